@@ -1,0 +1,232 @@
+//! Problem statements: all that a certificate assumes. The checker derives the rest from them.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::{One, Signed, Zero};
+
+use super::number::quoted;
+use super::{Integer, Ranges, record};
+
+/// A point `a:b` of the projective line: `a` and `b` coprime, and `a > 0` or the point is `0:1`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(with = "String"))]
+#[serde(try_from = "String", into = "String")]
+pub struct Direction([Integer; 2]);
+
+impl Direction {
+    /// The direction through `(a, b)`, unless both are zero.
+    pub fn through(a: &BigInt, b: &BigInt) -> Option<Self> {
+        let leading = if a.is_zero() { b } else { a };
+        let divisor = a.gcd(b) * leading.signum();
+        (!divisor.is_zero()).then(|| Self([a, b].map(|part| (&(part / &divisor)).into())))
+    }
+
+    pub fn parts(&self) -> &[Integer; 2] {
+        &self.0
+    }
+
+    pub fn value(&self) -> [BigInt; 2] {
+        self.0.each_ref().map(Integer::value)
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{}:{}", self.0[0], self.0[1]))
+    }
+}
+
+impl From<Direction> for String {
+    fn from(direction: Direction) -> Self {
+        direction.to_string()
+    }
+}
+
+impl TryFrom<String> for Direction {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let part = |text: &str| Integer::try_from(text.to_owned()).ok().map(|part| part.value());
+        text.split_once(':')
+            .and_then(|(a, b)| Self::through(&part(a)?, &part(b)?))
+            .filter(|direction| direction.to_string() == text)
+            .ok_or_else(|| {
+                let form = "\"a:b\" with a and b coprime and a > 0, or \"0:1\"";
+                format!("{} is not a canonical direction: {form}", quoted(&text))
+            })
+    }
+}
+
+/// A monic polynomial, as its coefficients from the leading 1 down.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(try_from = "Vec<Integer>")]
+pub struct Polynomial(Vec<Integer>);
+
+impl Polynomial {
+    /// From the leading 1 down.
+    pub fn coefficients(&self) -> &[Integer] {
+        &self.0
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.len() - 1
+    }
+}
+
+impl TryFrom<Vec<Integer>> for Polynomial {
+    type Error = &'static str;
+
+    fn try_from(coefficients: Vec<Integer>) -> Result<Self, Self::Error> {
+        match coefficients.first().map(Integer::as_str) {
+            Some("1") => Ok(Self(coefficients)),
+            _ => Err("the polynomial is not monic: its first coefficient must be \"1\""),
+        }
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (power, coefficient) in (0..self.0.len()).rev().zip(self.0.iter().map(Integer::value)) {
+            if coefficient.is_zero() {
+                continue;
+            }
+            if power < self.degree() {
+                f.write_str(if coefficient.is_negative() { " - " } else { " + " })?;
+            }
+            if power == 0 || !coefficient.abs().is_one() {
+                write!(f, "{}", coefficient.abs())?;
+            }
+            match power {
+                0 => {}
+                1 => f.write_str("x")?,
+                _ => write!(f, "x^{power}")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+record! {
+    /// The field of a root ω of `polynomial`, embedded in the `prime`-adic numbers by ω ≡ `root`.
+    pub struct QuadraticField {
+        pub polynomial: Polynomial,
+        pub prime: Integer,
+        pub root: Integer,
+    }
+
+    /// The field of θ, the real root of `polynomial` numbered `real_root`, counting upward from 1.
+    pub struct CubicField {
+        pub polynomial: Polynomial,
+        pub real_root: usize,
+    }
+
+    #[serde(rename_all = "lowercase")]
+    pub enum Field {
+        Quadratic(QuadraticField),
+        Cubic(CubicField),
+    }
+
+    /// Where the simultaneous (`Q`) and dual (`H`) constants are truncated.
+    #[derive(Copy)]
+    pub struct Screen {
+        #[serde(rename = "Q")]
+        pub q: u32,
+        #[serde(rename = "H")]
+        pub h: u32,
+    }
+
+    pub struct NestedProblem {
+        pub field: QuadraticField,
+        pub directions: Vec<Direction>,
+        /// The levels measured on the torus.
+        pub levels: Ranges,
+        /// The levels measured in the unit square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean: Option<Ranges>,
+        /// Every enclosure has relative width at most 10^−`digits`.
+        pub digits: u32,
+    }
+
+    pub struct KroneckerProblem {
+        pub field: CubicField,
+        pub directions: Vec<Direction>,
+        /// The sizes measured on the torus.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub sizes: Option<Ranges>,
+        /// The sizes measured in the unit square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean: Option<Ranges>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub screen: Option<Screen>,
+        pub digits: u32,
+    }
+
+    /// Rank-1 lattices with `base`^level points. A single modulus is its own base, at level 1.
+    pub struct LatticeProblem {
+        pub vector: Vec<Integer>,
+        pub base: Integer,
+        pub levels: Ranges,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean: Option<Ranges>,
+        pub digits: u32,
+    }
+
+    /// The cost of a pair of directions.
+    #[serde(rename_all = "kebab-case")]
+    pub enum Objective {
+        /// The worst periodic mesh ratio over these levels.
+        Levels(Ranges),
+        /// The periodic bound for every level.
+        AllLevels,
+        /// The worst periodic mesh ratio over these sizes.
+        Sizes(Ranges),
+        /// The Diophantine loss.
+        Screen(Screen),
+        /// D in a quadratic field, 1/κ in a cubic one.
+        Algebraic,
+        /// 1/sin of the angle between the directions.
+        Angle,
+    }
+
+    /// Choose `dimension` directions of height at most `height` so that the dearest pair is cheapest.
+    pub struct OptimumProblem {
+        pub field: Field,
+        pub dimension: usize,
+        pub height: u32,
+        pub objective: Objective,
+        pub digits: u32,
+    }
+}
+
+/// A problem of any kind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    Nested(NestedProblem),
+    Kronecker(KroneckerProblem),
+    Lattice(LatticeProblem),
+    Optimum(OptimumProblem),
+}
+
+/// The pairs `[i, j]` with 1 ≤ i < j ≤ `dimension`, in the order that certificates list them.
+pub fn pairs(dimension: usize) -> impl Iterator<Item = [usize; 2]> {
+    (1..=dimension).flat_map(move |i| (i + 1..=dimension).map(move |j| [i, j]))
+}
+
+impl LatticeProblem {
+    /// The number of pairs listed for a vector too long to list them all.
+    pub const WORST_PAIRS: usize = 32;
+
+    pub fn lists_every_pair(&self) -> bool {
+        self.vector.len() <= 32 || self.euclidean.is_some()
+    }
+
+    /// 2, 4, 8, … and the whole dimension.
+    pub fn prefixes(&self) -> Vec<usize> {
+        let dimension = self.vector.len();
+        let powers = std::iter::successors(Some(2), |power| Some(2 * power));
+        powers.take_while(|&power| power < dimension).chain([dimension]).collect()
+    }
+}

@@ -1,0 +1,1 @@
+//! What people type and publish: polynomials, directions, vector files and claims.

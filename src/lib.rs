@@ -1,0 +1,9 @@
+//! Proves how well a point design fills every two-dimensional projection, and checks such proofs.
+
+mod certificate;
+mod check;
+mod error;
+mod input;
+mod report;
+
+pub use error::{Error, ErrorKind};

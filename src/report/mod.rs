@@ -1,0 +1,1 @@
+//! What a verified certificate says: statements, tables, points and plots.
