@@ -2,6 +2,7 @@
 
 mod certificate;
 mod check;
+mod cli;
 mod error;
 mod input;
 mod report;

@@ -1,0 +1,3 @@
+//! Arguments, files, exit codes and progress.
+
+mod flags;

@@ -1,0 +1,149 @@
+//! Where the directions come from: a list, a family or a certificate.
+
+use std::path::Path;
+
+use num_bigint::BigInt;
+
+use super::catalogue::{self, Design};
+use super::directions::parse_directions;
+use super::field::{FieldFlags, golden, lower};
+use super::numbers::parse_within;
+use super::spec::{Construction, Spec, flag};
+use super::text::{located, name, read_certificate};
+use super::wording::{refuse, unknown};
+use crate::certificate::{Certificate, Direction, Field, Polynomial, Status, limits};
+use crate::error::{Error, Result};
+
+pub const FAMILIES: [&str; 4] = ["korobov", "linear", "cross", "best"];
+
+/// The distinct directions that `spec` asks for, and the flags of their field.
+pub fn configuration(
+    spec: &Spec,
+    folder: &Path,
+    notices: &mut Vec<String>,
+) -> Result<(FieldFlags, Vec<Direction>)> {
+    let flags = FieldFlags::of(spec)?;
+    let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, limits::DIMENSION))?;
+    let (flags, directions) = match (&spec.directions, &spec.family, &spec.from) {
+        (Some(text), None, None) => {
+            (flags, parse_directions(text, notices).map_err(|error| error.about("--directions"))?)
+        }
+        (None, Some(name), None) => family(name, spec.construction, flags, dimension)?,
+        (None, None, Some(path)) => {
+            let design = stored(&located(folder, path), spec.construction, &flags, notices)?;
+            (FieldFlags::naming(&design.field), design.directions)
+        }
+        (None, None, None) => refuse!(
+            "the directions are missing; give --directions \"1:0,0:1\", --family NAME -d D \
+             or --from CERT"
+        ),
+        _ => refuse!("give only one of --directions, --family and --from"),
+    };
+    if let Some(asked) = dimension.filter(|&asked| asked != directions.len()) {
+        refuse!("-d is {asked}, but there are {} directions; leave out -d", directions.len());
+    }
+    if let Some([i, j]) = repeat(&directions) {
+        refuse!(
+            "direction {} is repeated, at places {i} and {j} (multiples count as the same); \
+             directions must be distinct, so remove one",
+            directions[i - 1]
+        );
+    }
+    Ok((flags, directions))
+}
+
+fn repeat(directions: &[Direction]) -> Option<[usize; 2]> {
+    crate::certificate::pairs(directions.len())
+        .find(|[i, j]| directions[i - 1] == directions[j - 1])
+}
+
+pub fn direction(a: impl Into<BigInt>, b: impl Into<BigInt>) -> Direction {
+    Direction::through(&a.into(), &b.into()).expect("not both zero")
+}
+
+fn family(
+    name: &str,
+    construction: Construction,
+    flags: FieldFlags,
+    dimension: Option<usize>,
+) -> Result<(FieldFlags, Vec<Direction>)> {
+    let directions = match (name.trim().to_lowercase().as_str(), dimension) {
+        ("cross", None | Some(4)) => {
+            [(1, 0), (0, 1), (1, 1), (1, -1)].map(|(a, b)| direction(a, b)).to_vec()
+        }
+        ("cross", Some(other)) => {
+            refuse!("the cross family has 4 directions, not {other}; use -d 4 or another family")
+        }
+        ("linear", Some(dimension)) => (0..dimension).map(|b| direction(1, b)).collect(),
+        ("korobov", Some(dimension)) if construction == Construction::Nested => {
+            powers(&flags.quadratic_polynomial()?, dimension)?
+        }
+        ("korobov", Some(dimension)) => powers(&golden(), dimension)?,
+        ("best", Some(dimension)) => {
+            let design = catalogue::best(construction, &flags, dimension)?;
+            return Ok((FieldFlags::naming(&design.field), design.directions));
+        }
+        (known, None) if FAMILIES.contains(&known) => {
+            refuse!("--family {known} needs the number of directions; add -d D")
+        }
+        _ => return Err(unknown("family", name, &FAMILIES)),
+    };
+    Ok((flags, directions))
+}
+
+/// The directions of 1, ω, ω², …
+fn powers(polynomial: &Polynomial, dimension: usize) -> Result<Vec<Direction>> {
+    let [linear, constant] = lower(polynomial);
+    let mut directions = vec![direction(1, 0)];
+    while directions.len() < dimension {
+        let [a, b] = directions[directions.len() - 1].value();
+        let next = direction(-&b * &constant, a - b * &linear);
+        let count = directions.len();
+        if next == directions[0] {
+            refuse!(
+                "the korobov family of {polynomial} has only {count} distinct directions: \
+                 ω^{count} is rational, so 1:0 is repeated; use another --poly or --family linear"
+            );
+        }
+        directions.push(next);
+        limits::directions(&directions).map_err(|cause| {
+            Error::input(format!("{cause}; this korobov family ends at -d {count}"))
+        })?;
+    }
+    Ok(directions)
+}
+
+/// The design in the certificate at `path`. Nothing else is taken from it, so it is not verified.
+fn stored(
+    path: &Path,
+    construction: Construction,
+    flags: &FieldFlags,
+    notices: &mut Vec<String>,
+) -> Result<Design> {
+    let name = name(path);
+    let (field, directions) = match read_certificate(path)? {
+        Certificate::Nested(c) => (Field::Quadratic(c.problem.field), c.problem.directions),
+        Certificate::Kronecker(c) => (Field::Cubic(c.problem.field), c.problem.directions),
+        Certificate::Optimum(c) => {
+            if c.summary.status == Status::Bracket {
+                notices.push(format!("{name} holds a bracket: a better configuration may exist"));
+            }
+            (c.problem.field, c.best.directions)
+        }
+        Certificate::Lattice(_) => refuse!(
+            "{name} is a lattice certificate, which has no directions; \
+             --from takes an optimum, nested or kronecker certificate"
+        ),
+    };
+    let design = Design { field, directions };
+    if design.construction() != construction {
+        refuse!("{name} holds a {0} design; use `certify {0}`", design.construction());
+    }
+    if let Some(flag) = flags.conflict(&design.field) {
+        refuse!(
+            "{flag} conflicts with {name}, whose field is {}; leave out {flag}",
+            design.field_flags()
+        );
+    }
+    Ok(design)
+}

@@ -1,0 +1,186 @@
+//! Lists of directions, typed or pasted from LaTeX.
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::One;
+
+use super::numbers::{parse_integer, plain};
+use super::wording::refuse;
+use crate::certificate::{Direction, limits, quoted};
+use crate::error::{Error, Result};
+
+const FORM: &str = "write pairs of integers such as 1:0,0:1,3:-2 or (1,0),(0,1)";
+
+/// LaTeX commands that only space or size what follows.
+const LAYOUT: [&str; 14] = [
+    "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "quad", "qquad", "lbrace",
+    "rbrace", "nonumber", "notag",
+];
+
+enum Token {
+    Number(BigInt),
+    Colon,
+    Comma,
+    Open,
+    Close,
+}
+
+/// The canonical directions that `text` lists. One that is not primitive adds a notice.
+pub fn parse_directions(text: &str, notices: &mut Vec<String>) -> Result<Vec<Direction>> {
+    use Token::{Close, Colon, Comma, Number, Open};
+
+    let text = plain(text).replace("\\coloneqq", "=").replace("\\colon", ":");
+    let list = match text.split('=').collect::<Vec<_>>()[..] {
+        [list] => list,
+        [name, list] if !name.trim_end_matches(':').contains(':') => list,
+        _ => refuse!("the text holds more than one list; give one configuration"),
+    };
+    let tokens = tokens(list)?;
+    let mut rest = &tokens[..];
+    let mut directions = Vec::new();
+    let mut depth = 0;
+    loop {
+        rest = match rest {
+            [Number(a), Colon, Number(b), rest @ ..]
+            | [Open, Number(a), Comma, Number(b), Close, rest @ ..]
+            | [Open, Number(a), Number(b), Close, rest @ ..] => {
+                directions.push(canonical(a, b, notices)?);
+                rest
+            }
+            [Open, rest @ ..] => {
+                depth += 1;
+                rest
+            }
+            [Close, rest @ ..] if depth > 0 => {
+                depth -= 1;
+                rest
+            }
+            [Comma, rest @ ..] => rest,
+            [] if depth == 0 => break,
+            [] | [Close, ..] => refuse!("the brackets do not match; {FORM}"),
+            _ => refuse!("cannot read direction {}; {FORM}", directions.len() + 1),
+        };
+    }
+    limits::directions(&directions).map_err(Error::input)?;
+    Ok(directions)
+}
+
+fn canonical(a: &BigInt, b: &BigInt, notices: &mut Vec<String>) -> Result<Direction> {
+    let Some(direction) = Direction::through(a, b) else {
+        refuse!("0:0 is not a direction; a and b cannot both be zero");
+    };
+    if !a.gcd(b).is_one() {
+        notices.push(format!("{a}:{b} is not primitive, and was reduced to {direction}"));
+    }
+    Ok(direction)
+}
+
+fn tokens(text: &str) -> Result<Vec<Token>> {
+    let after = |text, belongs: fn(char) -> bool| str::trim_start_matches(text, belongs);
+    let mut tokens = Vec::new();
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let tail = &rest[first.len_utf8()..];
+        let unreadable = || Error::input(format!("cannot read {}; {FORM}", quoted(rest)));
+        let (token, next) = match first {
+            ':' => (Some(Token::Colon), tail),
+            ',' | ';' => (Some(Token::Comma), tail),
+            '(' | '[' => (Some(Token::Open), tail),
+            ')' | ']' => (Some(Token::Close), tail),
+            '+' | '-' | '0'..='9' => {
+                let digits = if first.is_ascii_digit() { tail } else { tail.trim_start() };
+                let next = after(digits, |c| c.is_ascii_digit());
+                if next.starts_with(['+', '-']) {
+                    return Err(unreadable());
+                }
+                let number = parse_integer(&rest[..rest.len() - next.len()])?;
+                (Some(Token::Number(number)), next)
+            }
+            '\\' => {
+                let next = after(tail, |c| c.is_ascii_alphabetic());
+                match &tail[..tail.len() - next.len()] {
+                    "" => (
+                        None,
+                        tail.strip_prefix([',', ';', ':', '!', '\\', '(', ')', '[', ']'])
+                            .unwrap_or(tail),
+                    ),
+                    "begin" | "end" => (None, next.split_once('}').ok_or_else(unreadable)?.1),
+                    command if LAYOUT.contains(&command) => (None, next),
+                    _ => return Err(unreadable()),
+                }
+            }
+            // A full stop may end the sentence that the list came from.
+            '.' if !tail.starts_with('.') && !tail.contains(|c: char| c.is_ascii_digit()) => {
+                (None, tail)
+            }
+            '{' | '}' | '&' | '$' | '~' | '"' | '\'' => (None, tail),
+            _ if first.is_whitespace() => (None, tail),
+            _ => return Err(unreadable()),
+        };
+        tokens.extend(token);
+        rest = next;
+    }
+    Ok(tokens)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<(String, Vec<String>)> {
+        let mut notices = Vec::new();
+        let directions = parse_directions(text, &mut notices)?;
+        Ok((directions.into_iter().map(String::from).collect::<Vec<_>>().join(","), notices))
+    }
+
+    #[test]
+    fn every_spelling_gives_the_same_list() {
+        for text in [
+            "1:0,0:1,3:-2",
+            "-1:0 0:-1 -3:2",
+            "[1:0], [0:1], [3:−2]",
+            "(1,0),(0,1),(3, -2)",
+            "[[1,0],[0,1],[3,-2]]",
+            "[\"1:0\", \"0:1\", \"3:-2\"]",
+            "+1 : 0; 0 : 1; 3 : - 2;",
+            "V_{L,8}^{\\rm opt}\n &=\\{[1:0],[0:1],\n      [3:-2]\\},\\\\",
+            "\\begin{align*} V &=\\{[1:0],\\\\ &\\quad[0:1],\\,[3:-2]\\}.\n\\end{align*}",
+            "V_4^{\\rm cross} \\coloneqq \\left([1:0],[0:1],[3\\colon -2]\\right).",
+            "V := {[1:0], [0:1], [3:-2]}",
+        ] {
+            assert_eq!(read(text).unwrap(), ("1:0,0:1,3:-2".to_owned(), vec![]), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_direction_that_is_not_primitive_is_reduced_with_a_notice() {
+        let (list, notices) = read("1:0,-6:4").unwrap();
+        assert_eq!(list, "1:0,3:-2");
+        assert_eq!(notices, ["-6:4 is not primitive, and was reduced to 3:-2"]);
+    }
+
+    #[test]
+    fn nothing_is_guessed() {
+        for text in [
+            "",
+            "1:0",
+            "1,0,0,1",
+            "1:0,0:0",
+            "1:0,0:1:2",
+            "1:0,1.5:2",
+            "1:0,1:2.5",
+            "1:0-1:2",
+            "1:0,0:1,3",
+            "1:0,0:1,3:",
+            "[1:0],[0:1",
+            "(1,0,2),(0,1)",
+            "1:0,1/2:1",
+            "1:0,0:1,…",
+            "[1:0],\\ldots,[1:7]",
+            "A=1:0,0:1 B=1:1,1:2",
+            "1:0,0:1=1:1,1:2",
+        ] {
+            assert!(read(text).is_err(), "{text}");
+        }
+    }
+}

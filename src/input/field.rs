@@ -1,0 +1,270 @@
+//! The number field that the flags describe, and what would work when they describe none.
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::{Signed, Zero};
+
+use super::numbers::parse_integer;
+use super::polynomial::{monic, parse_polynomial};
+use super::primes::{is_prime, primes_after, square_root};
+use super::spec::{Construction, Spec, flag};
+use super::wording::{listed, refuse};
+use crate::certificate::limits::PRIME_DIGITS;
+use crate::certificate::{CubicField, Direction, Field, Integer, Polynomial, QuadraticField};
+use crate::error::Result;
+
+pub const PAPER_PRIME: u8 = 11;
+const PAPER_ROOT: u8 = 4;
+
+pub fn golden() -> Polynomial {
+    monic([-1, -1].map(BigInt::from))
+}
+
+pub fn plastic() -> Polynomial {
+    monic([0, -1, -1].map(BigInt::from))
+}
+
+/// The coefficients after the leading 1.
+pub fn lower<const DEGREE: usize>(polynomial: &Polynomial) -> [BigInt; DEGREE] {
+    std::array::from_fn(|index| polynomial.coefficients()[index + 1].value())
+}
+
+/// The field flags that were given, before any default.
+#[derive(Default)]
+pub struct FieldFlags {
+    pub polynomial: Option<Polynomial>,
+    pub prime: Option<BigInt>,
+    pub root: Option<BigInt>,
+    pub real_root: Option<BigInt>,
+}
+
+impl FieldFlags {
+    pub fn of(spec: &Spec) -> Result<Self> {
+        let degree = if spec.construction == Construction::Nested { 2 } else { 3 };
+        Ok(Self {
+            polynomial: flag("--poly", &spec.poly, |text| parse_polynomial(text, degree))?,
+            prime: flag("--prime", &spec.prime, parse_integer)?,
+            root: flag("--root", &spec.root, parse_integer)?,
+            real_root: flag("--real-root", &spec.real_root, parse_integer)?,
+        })
+    }
+
+    /// The flags that name `field` in full.
+    pub fn naming(field: &Field) -> Self {
+        match field {
+            Field::Quadratic(field) => Self {
+                polynomial: Some(field.polynomial.clone()),
+                prime: Some(field.prime.value()),
+                root: Some(field.root.value()),
+                real_root: None,
+            },
+            Field::Cubic(field) => Self {
+                polynomial: Some(field.polynomial.clone()),
+                real_root: Some(field.real_root.into()),
+                ..Self::default()
+            },
+        }
+    }
+
+    /// The first of these flags that says something else than `field`.
+    pub fn conflict(&self, field: &Field) -> Option<&'static str> {
+        let other = Self::naming(field);
+        let modulus = other.prime.as_ref().filter(|prime| prime.is_positive());
+        let root = self.root.as_ref().map(|r| modulus.map_or(r.clone(), |p| r.mod_floor(p)));
+        [
+            ("--poly", self.polynomial.is_some() && self.polynomial != other.polynomial),
+            ("--prime", self.prime.is_some() && self.prime != other.prime),
+            ("--root", root.is_some() && root != other.root),
+            ("--real-root", self.real_root.is_some() && self.real_root != other.real_root),
+        ]
+        .into_iter()
+        .find_map(|(name, differs)| differs.then_some(name))
+    }
+
+    /// The polynomial of a real quadratic field.
+    pub fn quadratic_polynomial(&self) -> Result<Polynomial> {
+        let polynomial = self.polynomial.clone().unwrap_or_else(golden);
+        let [b, c] = lower(&polynomial);
+        let discriminant: BigInt = &b * &b - 4 * c;
+        let remedy = "use a quadratic whose discriminant is positive and not a square, \
+                      such as x^2 - x - 1 or x^2 - 2";
+        if discriminant.is_negative() {
+            refuse!("{polynomial} has no real roots: its discriminant is {discriminant}; {remedy}");
+        }
+        let root = discriminant.sqrt();
+        if &root * &root == discriminant {
+            refuse!("{polynomial} is reducible: it has the root {}; {remedy}", (root - b) / 2);
+        }
+        Ok(polynomial)
+    }
+
+    /// The quadratic field, with a root that admits every one of `directions`.
+    pub fn quadratic(&self, directions: &[Direction]) -> Result<QuadraticField> {
+        let polynomial = self.quadratic_polynomial()?;
+        let prime = self.prime.clone().unwrap_or(PAPER_PRIME.into());
+        let roots = split(&polynomial, &prime)?;
+        let candidates = match &self.root {
+            Some(root) if roots.contains(&root.mod_floor(&prime)) => vec![root.mod_floor(&prime)],
+            Some(root) => refuse!(
+                "{root} is not a root of {polynomial} modulo {prime}; the roots are {}",
+                listed(&roots, "and")
+            ),
+            None if polynomial == golden() && prime == PAPER_PRIME.into() => {
+                vec![PAPER_ROOT.into()]
+            }
+            None => roots,
+        };
+        if let Some(root) = admitting(&candidates, &prime, directions) {
+            return Ok(QuadraticField { polynomial, prime: (&prime).into(), root: root.into() });
+        }
+        let causes = candidates.iter().filter_map(|root| {
+            let index = directions.iter().position(|v| !admits(&prime, root, v))?;
+            Some(format!(
+                "direction {} ({}) is not admissible: a + b·{root} is divisible by {prime}",
+                index + 1,
+                directions[index]
+            ))
+        });
+        let remedy = admissible_choice(&polynomial, &prime, directions);
+        refuse!("{}; {remedy} makes every direction admissible", listed(causes, "and"))
+    }
+
+    pub fn cubic(&self) -> Result<CubicField> {
+        let polynomial = self.polynomial.clone().unwrap_or_else(plastic);
+        let [b, c, d] = lower(&polynomial);
+        if let Some(root) = integer_root([&b, &c, &d]) {
+            refuse!(
+                "{polynomial} is reducible: it has the root {root}; \
+                 use a cubic with no integer root, such as x^3 - x - 1 or x^3 - 2"
+            );
+        }
+        let discriminant: BigInt =
+            (&b * &c).pow(2) + 18 * &b * &c * &d - 4 * (c.pow(3) + b.pow(3) * &d) - 27 * d.pow(2);
+        let (count, choices) = match discriminant.is_positive() {
+            true => (3, "three real roots, numbered upward; use 1, 2 or 3"),
+            false => (1, "only one real root; use 1"),
+        };
+        let asked = self.real_root.clone().unwrap_or(count.into());
+        match usize::try_from(&asked) {
+            Ok(real_root) if (1..=count).contains(&real_root) => {
+                Ok(CubicField { polynomial, real_root })
+            }
+            _ => refuse!("--real-root {asked} does not exist: {polynomial} has {choices}"),
+        }
+    }
+}
+
+/// Whether a + bω is a unit modulo `prime` when ω ≡ `root`.
+pub fn admits(prime: &BigInt, root: &BigInt, direction: &Direction) -> bool {
+    let [a, b] = direction.value();
+    !((a + b * root) % prime).is_zero()
+}
+
+fn admitting<'a>(roots: &'a [BigInt], prime: &BigInt, all: &[Direction]) -> Option<&'a BigInt> {
+    roots.iter().find(|root| all.iter().all(|direction| admits(prime, root, direction)))
+}
+
+/// The flags of the first prime from `prime` on, and its root, that admit all `directions`.
+fn admissible_choice(polynomial: &Polynomial, prime: &BigInt, directions: &[Direction]) -> String {
+    let choice = primes_after(&(prime - 1)).find_map(|p| {
+        let roots = Some(roots(polynomial, &p)).filter(|roots| roots.len() == 2)?;
+        let root = admitting(&roots, &p, directions)?;
+        Some(if p == *prime {
+            format!("--root {root}")
+        } else {
+            format!("--prime {p} --root {root}")
+        })
+    });
+    choice.expect("infinitely many primes split, and finitely many divide a norm")
+}
+
+/// The distinct roots of a quadratic modulo `prime`, ascending.
+fn roots(polynomial: &Polynomial, prime: &BigInt) -> Vec<BigInt> {
+    let [b, c] = lower(polynomial);
+    if prime.is_even() {
+        let residues = [0, 1].map(BigInt::from).into_iter();
+        return residues.filter(|x| ((x + &b) * x + &c).is_even()).collect();
+    }
+    let Some(root) = square_root(&(&b * &b - 4 * c), prime) else { return Vec::new() };
+    let half: BigInt = (prime + 1) / 2;
+    let mut roots = [-&root, root].map(|root| ((root - &b) * &half).mod_floor(prime)).to_vec();
+    roots.sort();
+    roots.dedup();
+    roots
+}
+
+/// The two roots modulo `prime`, or why it has not got two.
+fn split(polynomial: &Polynomial, prime: &BigInt) -> Result<Vec<BigInt>> {
+    if Integer::from(prime).digits() > PRIME_DIGITS {
+        refuse!("the prime is past the limit of {PRIME_DIGITS} digits");
+    }
+    let cause = match is_prime(prime).then(|| roots(polynomial, prime)) {
+        Some(roots) if roots.len() == 2 => return Ok(roots),
+        Some(roots) if roots.is_empty() => {
+            format!("{prime} is inert: {polynomial} has no root modulo {prime}")
+        }
+        Some(roots) => format!(
+            "{prime} is ramified: {polynomial} has only the double root {} modulo {prime}",
+            roots[0]
+        ),
+        None if *prime < 2.into() => format!("{prime} is not prime"),
+        None => format!("{prime} is not prime: it is composite"),
+    };
+    let next = primes_after(prime.max(&BigInt::ZERO)).filter(|p| roots(polynomial, p).len() == 2);
+    let other_field = if *prime == 2.into() { ", and 2 splits for x^2 - x - 4" } else { "" };
+    refuse!("{cause}; the next primes that split are {}{other_field}", listed(next.take(3), "and"))
+}
+
+/// An integer root of x³ + bx² + cx + d, by bisection where the cubic is monotone.
+fn integer_root([b, c, d]: [&BigInt; 3]) -> Option<BigInt> {
+    let sign = |x: &BigInt| (((x + b) * x + c) * x + d).sign();
+    let bound: BigInt = b.abs() + c.abs() + d.abs() + 1;
+    let spread = (b * b - 3u8 * c).max(BigInt::ZERO).sqrt();
+    // Each turning point (−b ± √(b² − 3c))/3 lies within 2 of its estimate.
+    let turns = [-&spread, spread].map(|root| (root - b) / 3);
+    let near_turns = turns.iter().flat_map(|turn| (-2..=2).map(move |step| turn + step));
+    let mut cuts: Vec<BigInt> = near_turns.chain([-&bound, bound]).collect();
+    cuts.sort();
+    cuts.windows(2).find_map(|piece| {
+        let (mut low, mut high) = (piece[0].clone(), piece[1].clone());
+        while &high - &low > 1.into() {
+            let middle = (&low + &high) >> 1;
+            if sign(&middle) == sign(&low) { low = middle } else { high = middle }
+        }
+        [low, high].into_iter().find(|x| sign(x) == num_bigint::Sign::NoSign)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn roots_modulo_a_prime_agree_with_a_search() {
+        for p in [2, 3, 5, 11, 17] {
+            for (b, c) in (-6..6).flat_map(|b| (-6..6).map(move |c| (b, c))) {
+                let found = roots(&monic([b, c].map(BigInt::from)), &p.into());
+                let all = (0..p).filter(|x| (x * x + b * x + c) % p == 0).map(BigInt::from);
+                assert_eq!(found, all.collect::<Vec<_>>());
+            }
+        }
+    }
+
+    #[test]
+    fn integer_roots_agree_with_a_search() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for _ in 0..3000 {
+            let [b, c, d] = [(); 3].map(|()| random.i64(-30..=30));
+            let found = integer_root([b, c, d].map(BigInt::from).each_ref());
+            let exists = (-30..=30).any(|x| ((x + b) * x + c) * x + d == 0);
+            assert_eq!(found.is_some(), exists, "{b} {c} {d}");
+        }
+    }
+
+    #[test]
+    fn a_huge_integer_root_is_found() {
+        // (x − r)(x² − 2)
+        let root = BigInt::from(10).pow(38) + 7;
+        assert_eq!(integer_root([&-&root, &(-2).into(), &(2 * &root)]), Some(root));
+    }
+}

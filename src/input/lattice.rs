@@ -1,0 +1,162 @@
+//! The problem of any rank-1 lattice: its vector, and the moduli to measure it at.
+
+use std::path::Path;
+
+use num_bigint::BigInt;
+use num_integer::Integer as _;
+use num_traits::Signed;
+
+use super::numbers::{parse_integer, parse_list, parse_within};
+use super::primes::is_prime;
+use super::spec::{Spec, flag};
+use super::text::{located, name, read_text};
+use super::vector_file::{Published, parse_components, parse_vector_file};
+use super::wording::refuse;
+use crate::certificate::limits::{MODULUS_BITS, PRIME_DIGITS, VECTOR_LENGTH};
+use crate::certificate::{Integer, LatticeProblem, Ranges};
+use crate::error::Result;
+
+/// A modulus, as base^level.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Power {
+    pub base: BigInt,
+    pub level: u32,
+}
+
+impl Power {
+    /// With the smallest base, for a modulus from 2 up.
+    pub fn of(modulus: &BigInt) -> Self {
+        let mut power = Self { base: modulus.clone(), level: 1 };
+        let mut degree = 2;
+        while u64::from(degree) < power.base.bits() {
+            let root = power.base.nth_root(degree);
+            if root.pow(degree) == power.base {
+                power = Self { base: root, level: power.level * degree };
+            } else {
+                degree += 1;
+            }
+        }
+        power
+    }
+
+    pub fn value(&self) -> BigInt {
+        self.base.pow(self.level)
+    }
+
+    fn levels(&self) -> Ranges {
+        Ranges::union([self.level.into()..=self.level.into()]).expect("one level")
+    }
+}
+
+pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<LatticeProblem> {
+    let first = flag("-d", &spec.dimension, |text| parse_within(text, 2, VECTOR_LENGTH))?;
+    let digits = spec.digits()?;
+    let Published { mut vector, modulus: published } = source(spec, folder, notices)?;
+    if let Some(first) = first {
+        if first > vector.len() {
+            refuse!("-d is {first}, but the vector has only {} components", vector.len());
+        }
+        vector.truncate(first);
+    }
+    let (base, levels, euclidean) = moduli(spec, published.as_ref())?;
+    // Past this, the limits refuse the problem.
+    let top = levels.with(euclidean.as_ref()).last().saturating_mul((base.bits() - 1).into());
+    if top <= MODULUS_BITS.into() {
+        let level = u32::try_from(levels.with(euclidean.as_ref()).last()).expect("just checked");
+        let top = base.pow(level);
+        for component in vector.iter_mut().filter(|component| component.is_negative()) {
+            *component = component.mod_floor(&top);
+        }
+        if let Some(own) = published.map(|power| power.value())
+            && !own.is_multiple_of(&top)
+        {
+            notices.push(format!(
+                "the vector was published for {own} points, and {top} does not divide that"
+            ));
+        }
+    }
+    let vector = vector.iter().map(Integer::from).collect();
+    Ok(LatticeProblem { vector, base: (&base).into(), levels, euclidean, digits })
+}
+
+fn source(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<Published> {
+    match (&spec.file, flag("--vector", &spec.vector, parse_components)?) {
+        (None, Some(vector)) => Ok(Published { vector, modulus: None }),
+        (Some(path), None) => {
+            let path = located(folder, path);
+            parse_vector_file(&read_text(&path)?, notices).map_err(|error| error.about(name(&path)))
+        }
+        (None, None) => refuse!("the generating vector is missing; give a FILE or --vector 1,8"),
+        (Some(_), Some(_)) => refuse!("give a FILE or --vector, not both"),
+    }
+}
+
+fn parse_modulus(text: &str) -> Result<BigInt> {
+    let modulus = parse_integer(text)?;
+    if modulus < 2.into() {
+        refuse!("it must be at least 2, not {modulus}");
+    }
+    Ok(modulus)
+}
+
+/// The base, the levels on the torus and the levels in the square.
+fn moduli(spec: &Spec, published: Option<&Power>) -> Result<(BigInt, Ranges, Option<Ranges>)> {
+    let points = flag("--points", &spec.points, parse_modulus)?;
+    let base = flag("--base", &spec.base, parse_modulus)?;
+    let single = match (points, flag("--levels", &spec.levels, parse_list)?, published) {
+        (Some(_), Some(_), _) => refuse!("give --points or --levels, not both"),
+        (None, Some(levels), _) => {
+            let own = published.filter(|power| power.level > 1).map(|power| power.base.clone());
+            let square = spec.square(Some(&levels))?;
+            return Ok((base.or(own).unwrap_or(2.into()), levels, square));
+        }
+        _ if base.is_some() => refuse!("--base goes with --levels; add them, or leave it out"),
+        (Some(points), None, _) => {
+            let power = Power::of(&points);
+            let prime =
+                Integer::from(&power.base).digits() <= PRIME_DIGITS && is_prime(&power.base);
+            if prime { power } else { Power { base: points, level: 1 } }
+        }
+        (None, None, Some(power)) => power.clone(),
+        (None, None, None) => refuse!(
+            "{} holds no modulus; give the number of points with --points N, \
+             or --levels 10..20 for powers of 2",
+            spec.file.as_deref().map_or("--vector".to_owned(), name)
+        ),
+    };
+    let square = single_square(spec, &single)?;
+    Ok((single.base.clone(), single.levels(), square))
+}
+
+/// With one modulus, `--euclidean` names that size, or levels of a file's own modulus.
+fn single_square(spec: &Spec, single: &Power) -> Result<Option<Ranges>> {
+    let (modulus, own) = (single.value(), single.levels());
+    if spec.euclidean.as_deref().is_some_and(|text| parse_integer(text).is_ok_and(|n| n == modulus))
+    {
+        return Ok(Some(own));
+    }
+    let square = spec.square(Some(&own))?;
+    if let Some(list) = square.as_ref().filter(|&list| *list != own)
+        && (spec.points.is_some() || list.last() > own.last())
+    {
+        refuse!(
+            "--euclidean {list} does not name this lattice, which has {modulus} points; \
+             use a bare --euclidean, or --levels to measure several sizes"
+        );
+    }
+    Ok(square)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_power_has_the_smallest_base() {
+        for modulus in 2u32..1100 {
+            let powers = (2..=modulus).map(|base| (base, modulus.ilog(base)));
+            let (base, level) = powers.into_iter().find(|(b, l)| b.pow(*l) == modulus).unwrap();
+            assert_eq!(Power::of(&modulus.into()), Power { base: base.into(), level });
+        }
+    }
+}
