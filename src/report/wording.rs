@@ -1,0 +1,71 @@
+//! Phrases that the statement, the tables and the plots share.
+
+use std::fmt::Display;
+
+use super::Fact;
+use crate::certificate::{CubicField, Direction, LatticeProblem, QuadraticField, Ranges, Screen};
+
+/// The significant digits of a number that people read.
+pub const DIGITS: u32 = 8;
+
+pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> String {
+    format!(
+        "Field: ω is a root of {polynomial}, and ω ≡ {root} modulo the prime {prime}; \
+         level m has {prime}^m points"
+    )
+}
+
+pub fn cubic_field(CubicField { polynomial, real_root }: &CubicField) -> String {
+    format!("Field: θ is real root {real_root} of {polynomial}, counting upward")
+}
+
+pub fn directions(directions: &[Direction]) -> String {
+    format!("Directions: {}", capped(directions, usize::MAX, ", "))
+}
+
+pub fn screen(Screen { q, h }: Screen) -> String {
+    format!("the Diophantine loss at Q = {q}, H = {h}: a screening score, not a bound")
+}
+
+pub fn levels(list: &Ranges) -> String {
+    members("level", list)
+}
+
+pub fn sizes(list: &Ranges) -> String {
+    members("size", list)
+}
+
+fn members(noun: &str, list: &Ranges) -> String {
+    let plural = if list.first() == list.last() { "" } else { "s" };
+    let text = list.to_string();
+    format!("{noun}{plural} {}", capped(&text.split(',').collect::<Vec<_>>(), 8, ","))
+}
+
+pub fn pair([i, j]: [usize; 2]) -> String {
+    format!("({i}, {j})")
+}
+
+/// Such as `pair (2, 8), level 4`.
+pub fn place(fact: &Fact) -> String {
+    let parts = [
+        fact.pair.map(|indices| format!("pair {}", pair(indices))),
+        fact.level.map(|level| format!("level {level}")),
+        fact.size.map(|size| format!("N = {size}")),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// The first `most` items, and how many are left out.
+pub fn capped(items: &[impl Display], most: usize, separator: &str) -> String {
+    let shown =
+        items.iter().take(most).map(ToString::to_string).collect::<Vec<_>>().join(separator);
+    match items.len().saturating_sub(most) {
+        0 => shown,
+        rest => format!("{shown} and {rest} more"),
+    }
+}
+
+/// Whether the lattice was given by its number of points, so that a level would mean nothing.
+pub fn has_one_modulus(problem: &LatticeProblem) -> bool {
+    problem.levels.with(problem.euclidean.as_ref()).last() == 1
+}
