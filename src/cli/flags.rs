@@ -285,3 +285,6 @@ impl SearchKind {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
