@@ -32,6 +32,8 @@ pub const REFUTED_POOL: usize = 2048;
 pub const NEIGHBOURS: usize = 1 << 18;
 /// Points within twice the covering radius of the boundary of the square.
 pub const BOUNDARY_POINTS: usize = 1 << 23;
+/// Lines of the lattice that one search for nearby points may visit.
+pub const LINES: usize = 1 << 20;
 /// Pairs × levels of a long vector, each counted 100 times when the modulus passes 2^31.
 const REDUCTIONS: u128 = 4_000_000_000;
 

@@ -125,7 +125,8 @@ impl Certificate {
         Ok(certificate)
     }
 
-    fn check_limits(&self) -> Result<(), String> {
+    /// Says which limit the certificate is past, if any.
+    pub fn check_limits(&self) -> Result<(), String> {
         self.problem().check_limits()?;
         match self {
             Self::Kronecker(certificate) => limits::cutoff(certificate.cutoff),
@@ -155,6 +156,20 @@ impl Certificate {
             Self::Kronecker(_) => Kind::Kronecker,
             Self::Lattice(_) => Kind::Lattice,
             Self::Optimum(_) => Kind::Optimum,
+        }
+    }
+
+    /// The field and directions of the design, or of the best one that a search found.
+    pub fn configuration(&self) -> Option<(Field, &[Direction])> {
+        match self {
+            Self::Nested(c) => {
+                Some((Field::Quadratic(c.problem.field.clone()), &c.problem.directions))
+            }
+            Self::Kronecker(c) => {
+                Some((Field::Cubic(c.problem.field.clone()), &c.problem.directions))
+            }
+            Self::Optimum(c) => Some((c.problem.field.clone(), &c.best.directions)),
+            Self::Lattice(_) => None,
         }
     }
 

@@ -1,36 +1,81 @@
-//! The trusted core.
+//! The trusted core: exact integer and rational arithmetic, and nothing from the prover.
+//!
+//! Comments cite the lemmas of `docs/mathematics.md` by number.
 
-use crate::certificate::Certificate;
+#![forbid(unsafe_code)]
+#![deny(clippy::float_arithmetic, clippy::cast_precision_loss, clippy::cast_possible_truncation)]
+#![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+
+mod cell;
+mod costs;
+mod cubic;
+mod diophantine;
+mod fraction;
+mod interval;
+mod kronecker;
+mod lattice;
+mod nested;
+mod optimum;
+mod planar;
+mod points;
+mod quadratic;
+mod radii;
+mod refutation;
+mod rejection;
+mod roots;
+mod square;
+mod torus;
+mod tower;
+mod value;
+mod workers;
+
+use num_bigint::BigInt;
+
+use crate::certificate::{Certificate, Field};
+use cubic::Cubic;
+use quadratic::Quadratic;
+pub use rejection::{Rejection, Rule};
+use tower::Stage;
+pub use workers::Workers;
 
 /// A certificate that has passed every rule. Only `verify` makes one.
 #[derive(Debug)]
 pub struct Verified(Certificate);
 
+/// Accepts `certificate` only if it meets every obligation that its problem gives.
+pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Rejection> {
+    certificate.check_limits().map_err(|limit| Rule::Limit.broken(limit))?;
+    match &certificate {
+        Certificate::Nested(nested) => nested::check(nested, workers),
+        Certificate::Kronecker(kronecker) => kronecker::check(kronecker, workers),
+        Certificate::Lattice(lattice) => lattice::check(lattice, workers),
+        Certificate::Optimum(optimum) => optimum::check(optimum, workers),
+    }?;
+    Ok(Verified(certificate))
+}
+
 impl Verified {
     pub fn certificate(&self) -> &Certificate {
         &self.0
     }
-}
 
-/// How a check runs. Neither field can change its verdict.
-#[derive(Clone, Copy)]
-pub struct Workers<'a> {
-    pub threads: usize,
-    /// Told how many steps of a stage are done, and how many it has.
-    pub progress: &'a (dyn Fn(usize, usize) + Sync),
-}
+    /// For a Kronecker design, integers a with a ≤ α·2^`bits` < a + 2.
+    pub fn alphas(&self, bits: u64) -> Option<Vec<BigInt>> {
+        let (Field::Cubic(field), directions) = self.0.configuration()? else { return None };
+        let cubic = Cubic::new(&field, directions, 1, bits).ok()?;
+        Some(directions.iter().map(|direction| cubic.number(direction).scaled(bits)).collect())
+    }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    Limit,
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("the checker is not written yet")]
-pub struct Rejection {
-    pub rule: Rule,
-}
-
-pub fn verify(_: Certificate, _: Workers) -> Result<Verified, Rejection> {
-    Err(Rejection { rule: Rule::Limit })
+    /// For a design made of lattices, the modulus and the generating vector of `level`.
+    pub fn generating_vector(&self, level: u32) -> Option<(BigInt, Vec<BigInt>)> {
+        let stage = if let Certificate::Lattice(lattice) = &self.0 {
+            Stage::of_lattice(&lattice.problem, level)
+        } else {
+            let (Field::Quadratic(field), directions) = self.0.configuration()? else {
+                return None;
+            };
+            Quadratic::new(&field, directions, 1).ok()?.stage(directions, level)
+        };
+        Some((stage.modulus, stage.vector))
+    }
 }

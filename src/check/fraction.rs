@@ -1,0 +1,86 @@
+//! Exact rationals with +∞, compared by cross-multiplication.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use crate::certificate::{End, Rational};
+
+/// A rational with a positive denominator, or 1/0 for +∞.
+///
+/// It is never reduced, and it avoids `BigRational`'s own order, which recurses on close values.
+#[derive(Clone, Debug)]
+pub struct Fraction(BigRational);
+
+impl Fraction {
+    pub fn new(above: impl Into<BigInt>, below: impl Into<BigInt>) -> Self {
+        let below = below.into();
+        assert!(below.is_positive(), "denominators are positive");
+        Self(BigRational::new_raw(above.into(), below))
+    }
+
+    pub fn infinity() -> Self {
+        Self(BigRational::new_raw(1.into(), 0.into()))
+    }
+
+    pub fn above(&self) -> &BigInt {
+        self.0.numer()
+    }
+
+    pub fn below(&self) -> &BigInt {
+        self.0.denom()
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        self.below().is_zero()
+    }
+
+    /// x·|x|, which grows with x: comparing these compares square roots exactly.
+    pub fn signed_square(&self) -> Self {
+        Self(BigRational::new_raw(self.above() * self.above().abs(), self.below().pow(2)))
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self::new(self.above() * other.above(), self.below() * other.below())
+    }
+
+    pub fn floor(&self) -> BigInt {
+        self.above().div_floor(self.below())
+    }
+}
+
+impl From<&Rational> for Fraction {
+    fn from(number: &Rational) -> Self {
+        let (above, below) = number.fraction();
+        Self::new(above, below)
+    }
+}
+
+impl From<&End> for Fraction {
+    fn from(end: &End) -> Self {
+        end.fraction().map_or_else(Self::infinity, |(above, below)| Self::new(above, below))
+    }
+}
+
+impl Ord for Fraction {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.above() * other.below()).cmp(&(other.above() * self.below()))
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Fraction {}

@@ -1,0 +1,174 @@
+//! Interval arithmetic on rationals with a fixed power of two as denominator.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::fraction::Fraction;
+use super::rejection::{Checked, ensure};
+
+/// The reals from `lo`/2^`bits` to `hi`/2^`bits`. Every operation rounds outward.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    pub lo: BigInt,
+    pub hi: BigInt,
+    pub bits: u64,
+}
+
+/// The least integer whose square is at least `square`.
+pub fn ceil_sqrt(square: &BigInt) -> BigInt {
+    if square.is_positive() { (square - 1u8).sqrt() + 1u8 } else { BigInt::zero() }
+}
+
+impl Interval {
+    pub fn integer(value: impl Into<BigInt>, bits: u64) -> Self {
+        let scaled = value.into() << bits;
+        Self { lo: scaled.clone(), hi: scaled, bits }
+    }
+
+    /// The square root of a finite, nonnegative `square`.
+    pub fn root_of(square: &Fraction, bits: u64) -> Self {
+        let lo = ((square.above() << (2 * bits)) / square.below()).sqrt();
+        Self { hi: &lo + 1u8, lo, bits }
+    }
+
+    /// An integer, at the precision of `self`.
+    pub fn constant(&self, value: impl Into<BigInt>) -> Self {
+        Self::integer(value, self.bits)
+    }
+
+    pub fn ends(&self) -> [Fraction; 2] {
+        [&self.lo, &self.hi].map(|end| Fraction::new(end.clone(), BigInt::one() << self.bits))
+    }
+
+    fn with(&self, other: &Self, lo: BigInt, hi: BigInt) -> Self {
+        assert_eq!(self.bits, other.bits, "operands share their precision");
+        Self { lo, hi, bits: self.bits }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.with(other, &self.lo + &other.lo, &self.hi + &other.hi)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.with(other, &self.lo - &other.hi, &self.hi - &other.lo)
+    }
+
+    pub fn min(&self, other: &Self) -> Self {
+        self.with(other, (&self.lo).min(&other.lo).clone(), (&self.hi).min(&other.hi).clone())
+    }
+
+    pub fn max(&self, other: &Self) -> Self {
+        self.with(other, (&self.lo).max(&other.lo).clone(), (&self.hi).max(&other.hi).clone())
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut products = [
+            &self.lo * &other.lo,
+            &self.lo * &other.hi,
+            &self.hi * &other.lo,
+            &self.hi * &other.hi,
+        ];
+        products.sort();
+        let [least, .., most] = products;
+        // A shift rounds down, also below zero.
+        self.with(other, least >> self.bits, -(-most >> self.bits))
+    }
+
+    pub fn multiple(&self, factor: impl Into<BigInt>) -> Self {
+        self.times(&self.constant(factor))
+    }
+
+    /// The quotient by a positive integer.
+    pub fn part(&self, divisor: impl Into<BigInt>) -> Self {
+        let divisor = divisor.into();
+        self.with(self, self.lo.div_floor(&divisor), self.hi.div_ceil(&divisor))
+    }
+
+    pub fn reciprocal(&self) -> Checked<Self> {
+        ensure!(self.lo.is_positive(), Enclosure, "a divisor could not be proved positive");
+        let one = BigInt::one() << (2 * self.bits);
+        Ok(self.with(self, one.div_floor(&self.hi), one.div_ceil(&self.lo)))
+    }
+
+    pub fn abs(&self) -> Self {
+        self.max(&self.constant(0).minus(self)).max(&self.constant(0))
+    }
+
+    /// The square root of a number that is known to be nonnegative.
+    pub fn sqrt(&self) -> Self {
+        let size = self.abs();
+        self.with(self, (size.lo << self.bits).sqrt(), ceil_sqrt(&(size.hi << self.bits)))
+    }
+
+    /// √(self² + other²), with no rounding before the root, where it would cost half the bits.
+    pub fn hypot(&self, other: &Self) -> Self {
+        let (x, y) = (self.abs(), other.abs());
+        self.with(
+            other,
+            (x.lo.pow(2) + y.lo.pow(2)).sqrt(),
+            ceil_sqrt(&(x.hi.pow(2) + y.hi.pow(2))),
+        )
+    }
+
+    /// The distance to the nearest integer, which moves no faster than its argument.
+    pub fn distance_to_integer(&self) -> Self {
+        let one = BigInt::one() << self.bits;
+        let at_lo = self.lo.mod_floor(&one).min((-&self.lo).mod_floor(&one));
+        let width = &self.hi - &self.lo;
+        self.with(self, &at_lo - &width, at_lo + width)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+
+    use super::*;
+
+    /// A random interval and a random rational in it.
+    fn sample(random: &mut fastrand::Rng, bits: u64) -> (Interval, BigRational) {
+        let (lo, width) = (random.i64(-300..300), random.i64(0..20).pow(2) / 8);
+        let inside =
+            BigRational::new((7 * lo + random.i64(0..=7) * width).into(), BigInt::from(7) << bits);
+        (Interval { lo: lo.into(), hi: (lo + width).into(), bits }, inside)
+    }
+
+    fn ends(interval: &Interval) -> [BigRational; 2] {
+        interval.ends().map(|end| BigRational::new(end.above().clone(), end.below().clone()))
+    }
+
+    #[test]
+    fn every_operation_contains_the_exact_result() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let bits = random.u64(0..8);
+            let ((a, x), (b, y)) = (sample(&mut random, bits), sample(&mut random, bits));
+            let holds = |name: &str, interval: Interval, exact: BigRational| {
+                let [lo, hi] = ends(&interval);
+                assert!(lo <= exact && exact <= hi, "{name} of {a:?}, {b:?}");
+            };
+            holds("plus", a.plus(&b), &x + &y);
+            holds("minus", a.minus(&b), &x - &y);
+            holds("times", a.times(&b), &x * &y);
+            holds("min", a.min(&b), x.clone().min(y.clone()));
+            holds("max", a.max(&b), x.clone().max(y.clone()));
+            holds("abs", a.abs(), x.abs());
+            holds("multiple", a.multiple(-3), &x * BigInt::from(-3));
+            holds("part", a.part(3), &x / BigInt::from(3));
+            holds("distance", a.distance_to_integer(), (&x - x.round()).abs());
+            match a.reciprocal() {
+                Ok(reciprocal) => holds("reciprocal", reciprocal, x.recip()),
+                Err(_) => assert!(!a.lo.is_positive()),
+            }
+            let holds_root = |name: &str, interval: Interval, square: BigRational| {
+                let [lo, hi] = ends(&interval);
+                assert!(lo.pow(2) <= square && square <= hi.pow(2), "{name} of {a:?}, {b:?}");
+            };
+            holds_root("sqrt", a.sqrt(), x.abs());
+            holds_root("hypot", a.hypot(&b), x.pow(2) + y.pow(2));
+            let square = Fraction::new(x.numer().abs(), x.denom().clone());
+            holds_root("root_of", Interval::root_of(&square, bits), x.abs());
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! The rules, and how a broken one is reported.
+
+use std::fmt;
+
+use crate::certificate::{Integer, Worst};
+
+/// A rule of `docs/format.md`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Limit,
+    Obligations,
+    Enclosure,
+    ExactSquare,
+    Width,
+    Worst,
+    Irreducible,
+    RealRoot,
+    Isolation,
+    Prime,
+    SimpleRoot,
+    DistinctDirections,
+    Admissible,
+    Lift,
+    Nestedness,
+    GeneratingVector,
+    NormDivisibility,
+    Span,
+    Reduced,
+    Screen,
+    Tiling,
+    ClosestPair,
+    DeepestHole,
+    Coincident,
+    Pool,
+    Status,
+    Witness,
+    Tree,
+    Colouring,
+}
+
+impl Rule {
+    /// The name in lower case with hyphens, such as `simple-root`.
+    pub fn name(self) -> String {
+        let mut name = String::new();
+        for letter in format!("{self:?}").chars() {
+            if letter.is_ascii_uppercase() && !name.is_empty() {
+                name.push('-');
+            }
+            name.push(letter.to_ascii_lowercase());
+        }
+        name
+    }
+
+    pub(super) fn broken(self, cause: impl Into<String>) -> Rejection {
+        Rejection { rule: self, place: String::new(), cause: cause.into() }
+    }
+}
+
+/// The rule that a certificate breaks, where, and how.
+#[derive(Debug, thiserror::Error)]
+#[error("rule {}{place}: {cause}", rule.name())]
+pub struct Rejection {
+    pub rule: Rule,
+    place: String,
+    cause: String,
+}
+
+pub type Checked<T = ()> = Result<T, Rejection>;
+
+/// Returns a rejection under `Rule::$rule` unless `$holds`.
+macro_rules! ensure {
+    ($holds:expr, $rule:ident, $($cause:tt)+) => {
+        if !$holds {
+            return Err($crate::check::Rule::$rule.broken(format!($($cause)+)));
+        }
+    };
+}
+pub(super) use ensure;
+
+/// Lets a driver say where the rule that it called was applied.
+pub trait At {
+    fn at(self, place: impl fmt::Display) -> Self;
+}
+
+impl<T> At for Checked<T> {
+    fn at(self, place: impl fmt::Display) -> Self {
+        self.map_err(|broken| Rejection { place: format!(", {place}{}", broken.place), ..broken })
+    }
+}
+
+/// A pair of coordinates, with the level or size of a measurement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub pair: [usize; 2],
+    pub level: Option<u32>,
+    pub size: Option<Integer>,
+}
+
+impl Place {
+    pub fn pair(pair: [usize; 2]) -> Self {
+        Self { pair, level: None, size: None }
+    }
+
+    pub fn level(pair: [usize; 2], level: u32) -> Self {
+        Self { pair, level: Some(level), size: None }
+    }
+
+    pub fn size(pair: [usize; 2], size: u128) -> Self {
+        Self { pair, level: None, size: Some(size.into()) }
+    }
+
+    pub fn of(worst: &Worst) -> Self {
+        Self { pair: worst.pair, level: worst.level, size: worst.size.clone() }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "pair ({}, {})", self.pair[0], self.pair[1])?;
+        self.level.iter().try_for_each(|level| write!(f, ", level {level}"))?;
+        self.size.iter().try_for_each(|size| write!(f, ", size {size}"))
+    }
+}
+
+/// The certificate lists exactly the items that the problem asks for, in order.
+pub fn same_items<T: PartialEq + fmt::Debug>(
+    what: &str,
+    listed: impl IntoIterator<Item = T>,
+    required: impl IntoIterator<Item = T>,
+) -> Checked {
+    let (mut listed, mut required) = (listed.into_iter(), required.into_iter());
+    let cause = loop {
+        match (listed.next(), required.next()) {
+            (None, None) => return Ok(()),
+            (Some(found), Some(wanted)) if found == wanted => {}
+            (Some(found), Some(wanted)) => {
+                break format!("{what} {found:?} stands where {wanted:?} is due");
+            }
+            (Some(found), None) => break format!("{what} {found:?} is not asked for"),
+            (None, Some(wanted)) => break format!("{what} {wanted:?} is missing"),
+        }
+    };
+    Err(Rule::Obligations.broken(cause))
+}
+
+/// An optional part is there exactly when the problem asks for it.
+pub fn both<A, B>(what: &str, stored: Option<A>, required: Option<B>) -> Checked<Option<(A, B)>> {
+    ensure!(stored.is_some() || required.is_none(), Obligations, "{what} is missing");
+    ensure!(stored.is_none() || required.is_some(), Obligations, "{what} is not asked for");
+    Ok(stored.zip(required))
+}
