@@ -1,5 +1,6 @@
 //! Proves how well a point design fills every two-dimensional projection, and checks such proofs.
 
+mod audit;
 mod certificate;
 mod check;
 mod cli;

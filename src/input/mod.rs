@@ -1,6 +1,7 @@
 //! What people type and publish: polynomials, directions, vector files and claims.
 
 mod catalogue;
+pub mod claims;
 mod configuration;
 mod directions;
 mod field;
@@ -8,13 +9,17 @@ mod lattice;
 mod numbers;
 mod polynomial;
 mod primes;
+mod printed;
 mod search;
 mod spec;
+mod table;
 mod text;
 mod vector_file;
 mod wording;
 
 pub use configuration::FAMILIES;
 pub use numbers::{parse_list, parse_number};
+pub use printed::{Decimal, Printed};
 pub use spec::{Construction, Resolved, Spec};
-pub use text::{decode, read_certificate, read_text};
+pub use text::{decode, located, name, read_certificate, read_text};
+pub(crate) use wording::{listed, refuse};

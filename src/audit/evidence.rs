@@ -1,0 +1,185 @@
+//! The verified certificate of each design, or why there is none.
+
+use std::path::{Component, Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::certificate::{Certificate, Problem};
+use crate::check::Verified;
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::claims::Design;
+use crate::input::{Resolved, listed, located, read_certificate};
+
+/// How an audit verifies and, on request, writes certificates.
+pub trait Store {
+    fn verify(&self, design: &Design, certificate: Certificate) -> Result<Verified>;
+
+    /// Proves `problem` and saves its certificate at `path`. `None` unless asked to update.
+    fn update(&self, design: &Design, problem: &Problem, path: &Path) -> Option<Result<Verified>>;
+
+    fn notice(&self, design: &Design, text: &str);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Missing,
+    Unreadable,
+    /// It certifies another problem.
+    Stale,
+    Rejected,
+}
+
+impl Fault {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Missing => "missing",
+            Self::Unreadable => "unreadable",
+            Self::Stale => "stale",
+            Self::Rejected => "rejected",
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Failure {
+    pub fault: Fault,
+    pub message: String,
+}
+
+pub type Evidence = std::result::Result<Verified, Failure>;
+
+/// One for each design, in their order. A mistake in a design is an error.
+pub fn gather(designs: &[Design], folder: &Path, store: &dyn Store) -> Result<Vec<Evidence>> {
+    let resolve =
+        |design: &Design| design.spec.resolve(folder).map_err(|error| design.error(error));
+    let sources = sources(designs, folder);
+    // Mistakes surface before any long proof, except where a design waits for another's result.
+    for (design, _) in designs.iter().zip(&sources).filter(|(_, source)| source.is_none()) {
+        resolve(design)?;
+    }
+    let mut all: Vec<Option<Evidence>> = designs.iter().map(|_| None).collect();
+    for index in order(designs, &sources)? {
+        let design = &designs[index];
+        all[index] = Some(match sources[index].map(|source| (source, &all[source])) {
+            Some((source, Some(Err(Failure { fault, .. })))) => {
+                let name = designs[source].file_name();
+                let message = format!("its directions come from {name}, which is {}", fault.name());
+                Err(Failure { fault: *fault, message })
+            }
+            _ => {
+                let Resolved { problem, notices } = resolve(design)?;
+                notices.iter().for_each(|notice| store.notice(design, notice));
+                obtain(design, &problem, folder, store).map_err(|error| design.error(error))?
+            }
+        });
+    }
+    Ok(all.into_iter().flatten().collect())
+}
+
+/// For each design, the design whose certificate its `from` names.
+fn sources(designs: &[Design], folder: &Path) -> Vec<Option<usize>> {
+    let identity = |path: &Path| -> PathBuf {
+        let path = folder.join(path);
+        let lexical = || path.components().filter(|part| *part != Component::CurDir).collect();
+        path.canonicalize().unwrap_or_else(|_| lexical())
+    };
+    let files: Vec<_> =
+        designs.iter().map(|design| identity(design.file_name().as_ref())).collect();
+    let source = |design: &Design| {
+        let from = identity(design.spec.from.as_ref()?);
+        files.iter().position(|file| *file == from)
+    };
+    designs.iter().map(source).collect()
+}
+
+/// Each design after its source.
+fn order(designs: &[Design], sources: &[Option<usize>]) -> Result<Vec<usize>> {
+    let mut depths = Vec::new();
+    for (index, design) in designs.iter().enumerate() {
+        let chain = std::iter::successors(sources[index], |&source| sources[source]);
+        let depth = chain.take(designs.len()).count();
+        if depth == designs.len() {
+            let cause = "from leads back to the same certificate; give the directions themselves";
+            return Err(design.error(Error::input(cause)));
+        }
+        depths.push((depth, index));
+    }
+    depths.sort_unstable();
+    Ok(depths.into_iter().map(|(_, index)| index).collect())
+}
+
+/// An update replaces only a missing or stale certificate: any other file may be someone's work,
+/// or a forgery that should come to light.
+fn obtain(
+    design: &Design,
+    problem: &Problem,
+    folder: &Path,
+    store: &dyn Store,
+) -> Result<Evidence> {
+    let name = design.file_name();
+    let path = located(folder, name.as_ref());
+    let failed = |fault, error: Error| {
+        let message = format!("{error}; to prove it afresh, delete it and run with --update");
+        Ok(Err(Failure { fault, message }))
+    };
+    let (fault, cause) = if !path.exists() {
+        (Fault::Missing, format!("{name} does not exist"))
+    } else {
+        let certificate = match read_certificate(&path) {
+            Ok(certificate) => certificate,
+            Err(error) => return failed(Fault::Unreadable, error),
+        };
+        match mismatch(design, problem, certificate.problem()) {
+            Some(difference) => {
+                (Fault::Stale, format!("{name} is for another problem: {difference}"))
+            }
+            None => match store.verify(design, certificate) {
+                Ok(verified) => return Ok(Ok(verified)),
+                Err(error) if error.kind() == ErrorKind::Rejected => {
+                    return failed(Fault::Rejected, error.about(name));
+                }
+                Err(error) => return failed(Fault::Unreadable, error.about(name)),
+            },
+        }
+    };
+    match store.update(design, problem, &path) {
+        Some(written) => written.map(Ok),
+        None => Ok(Err(Failure { fault, message: format!("{cause}; --update writes it") })),
+    }
+}
+
+pub fn digits_of(problem: &mut Problem) -> &mut u32 {
+    match problem {
+        Problem::Nested(problem) => &mut problem.digits,
+        Problem::Kronecker(problem) => &mut problem.digits,
+        Problem::Lattice(problem) => &mut problem.digits,
+        Problem::Optimum(problem) => &mut problem.digits,
+    }
+}
+
+/// How the problem `found` differs from the `declared` one. A design that names no digits takes any.
+fn mismatch(design: &Design, declared: &Problem, mut found: Problem) -> Option<String> {
+    if design.spec.digits.is_none() {
+        *digits_of(&mut found) = *digits_of(&mut declared.clone());
+    }
+    if found == *declared {
+        return None;
+    }
+    if std::mem::discriminant(&found) != std::mem::discriminant(declared) {
+        return Some("it differs in kind".to_owned());
+    }
+    let [found, declared] = [&found, declared].map(|problem| {
+        let json = match problem {
+            Problem::Nested(problem) => serde_json::to_value(problem),
+            Problem::Kronecker(problem) => serde_json::to_value(problem),
+            Problem::Lattice(problem) => serde_json::to_value(problem),
+            Problem::Optimum(problem) => serde_json::to_value(problem),
+        };
+        json.unwrap_or(Value::Null)
+    });
+    let keys =
+        [&found, &declared].into_iter().filter_map(Value::as_object).flat_map(|map| map.keys());
+    let differing: std::collections::BTreeSet<_> =
+        keys.filter(|&key| found[key] != declared[key]).collect();
+    Some(format!("it differs in {}", listed(differing, "and")))
+}

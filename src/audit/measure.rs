@@ -1,0 +1,304 @@
+//! What a verified certificate proves about a quantity, and no more.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::quantity::{Metric, Quantity, Radius};
+use super::range::{Axis, Wanted};
+use super::value::{Square, Value, Worse};
+use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Status};
+use crate::check::Verified;
+use crate::error::{Error, Result};
+use crate::input::claims::Selection;
+use crate::input::refuse;
+use crate::report::{Fact, Scope, facts};
+
+pub type Pair = [usize; 2];
+
+/// A value, and what the certificate lacks to make it as narrow as its digits.
+#[derive(Clone, Debug)]
+pub struct Known {
+    pub value: Value,
+    pub gap: Option<String>,
+}
+
+impl From<Value> for Known {
+    fn from(value: Value) -> Self {
+        Self { value, gap: None }
+    }
+}
+
+impl Known {
+    fn lacking(value: Value, gap: String) -> Self {
+        Self { value, gap: Some(gap) }
+    }
+
+    pub fn worst(all: impl IntoIterator<Item = Self>, worse: Worse) -> Option<Self> {
+        all.into_iter()
+            .reduce(|a, b| Self { value: a.value.worst(b.value, worse), gap: a.gap.or(b.gap) })
+    }
+}
+
+/// The facts of one certificate, by pair.
+pub struct Proved<'a> {
+    pub certificate: &'a Certificate,
+    overall: Vec<Fact<'a>>,
+    listed: BTreeMap<Pair, Vec<Fact<'a>>>,
+}
+
+impl<'a> Proved<'a> {
+    pub fn new(verified: &'a Verified) -> Self {
+        let (mut overall, mut listed) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+        for fact in facts(verified) {
+            match (fact.scope, fact.pair) {
+                (Scope::Pair, Some(pair)) => listed.entry(pair).or_default().push(fact),
+                _ => overall.push(fact),
+            }
+        }
+        Self { certificate: verified.certificate(), overall, listed }
+    }
+
+    /// The quantity of one pair, or else its worst over all pairs.
+    pub fn measure(&self, quantity: Quantity, at: &Selection, pair: Option<Pair>) -> Result<Known> {
+        if let Some([i, j]) = pair.filter(|[_, j]| *j > self.dimension()) {
+            refuse!("there is no pair ({i}, {j}): the design has {} coordinates", self.dimension());
+        }
+        let name = quantity.name();
+        match (quantity, self.certificate) {
+            (Quantity::BenchmarkFactor, _) => {
+                let ratio = Quantity::Measured(Metric::Periodic, Radius::MeshRatio);
+                let known = self.measure(ratio, at, pair)?;
+                Ok(Known { value: known.value.over_root(Square::new(4, 3)), ..known })
+            }
+            (Quantity::Pairs | Quantity::Height | Quantity::Points, _) if pair.is_some() => {
+                refuse!("{name} belongs to no pair; leave out the pair")
+            }
+            (
+                Quantity::Pairs | Quantity::Height | Quantity::Constant(_) | Quantity::Bound(..),
+                _,
+            ) if !matches!(
+                (quantity, at),
+                (_, Selection::Declared) | (Quantity::Bound(..), Selection::All)
+            ) =>
+            {
+                refuse!("{name} is the same at every level and size; leave that key out")
+            }
+            (Quantity::Pairs, _) => {
+                Ok(Value::whole(self.dimension() * (self.dimension() - 1) / 2).into())
+            }
+            (Quantity::Height, _) => {
+                let parts = self.directions().iter().flat_map(Direction::value);
+                let height = parts.map(|part| part.abs()).max();
+                Ok(Value::whole(height.ok_or_else(|| self.absent(quantity))?).into())
+            }
+            (_, Certificate::Optimum(search)) => self.of_search(search, quantity, at, pair),
+            (Quantity::Points, _) => {
+                let axis = Axis::of(self.certificate, Metric::Periodic);
+                let points = axis.wanted(at)?.last().and_then(|last| axis.points(last));
+                let remedy = "points needs a level or a size, with fewer than 2^4096 points";
+                Ok(Value::whole(points.ok_or_else(|| Error::input(remedy))?).into())
+            }
+            (Quantity::Measured(metric, radius), _) => self.measured(metric, radius, at, pair),
+            (Quantity::Constant(fact) | Quantity::Bound(fact, _), _) => {
+                let each = self.pairs(pair).filter_map(|pair| self.constant(pair, fact));
+                Known::worst(each.map(Known::from), quantity.worse())
+                    .ok_or_else(|| self.absent(quantity))
+            }
+            (Quantity::Search(_) | Quantity::PoolSize, _) => Err(self.absent(quantity)),
+        }
+    }
+
+    fn absent(&self, quantity: Quantity) -> Error {
+        let remedy = match (quantity, self.certificate) {
+            (Quantity::Search(_) | Quantity::PoolSize, _) => "; it belongs to a search",
+            (Quantity::Constant("diophantine_loss"), Certificate::Kronecker(_)) => {
+                "; add screen = \"10000,40\" to the design"
+            }
+            _ => "",
+        };
+        let (kind, name) = (self.certificate.kind().name(), quantity.name());
+        Error::input(format!("this {kind} certificate has no {name}{remedy}"))
+    }
+
+    fn directions(&self) -> &[Direction] {
+        match self.certificate {
+            Certificate::Nested(certificate) => &certificate.problem.directions,
+            Certificate::Kronecker(certificate) => &certificate.problem.directions,
+            Certificate::Optimum(certificate) => &certificate.best.directions,
+            Certificate::Lattice(_) => &[],
+        }
+    }
+
+    fn dimension(&self) -> usize {
+        match self.certificate {
+            Certificate::Lattice(certificate) => certificate.problem.vector.len(),
+            _ => self.directions().len(),
+        }
+    }
+
+    pub fn digits(&self) -> u32 {
+        *super::evidence::digits_of(&mut self.certificate.problem())
+    }
+
+    pub fn lists_every_pair(&self) -> bool {
+        self.listed.len() == self.dimension() * (self.dimension() - 1) / 2
+    }
+
+    /// The listed pairs, or only `chosen`.
+    pub fn pairs(&self, chosen: Option<Pair>) -> impl Iterator<Item = Pair> {
+        chosen.into_iter().chain(self.listed.keys().copied().filter(move |_| chosen.is_none()))
+    }
+
+    fn named(&self, pair: Pair, name: &str) -> impl Iterator<Item = &Fact<'a>> {
+        self.listed.get(&pair).into_iter().flatten().filter(move |fact| fact.quantity == name)
+    }
+
+    fn constant(&self, pair: Pair, name: &str) -> Option<Value> {
+        self.named(pair, name).next().map(|fact| fact.value.into())
+    }
+
+    /// The name of a quantity that a search minimized means the cost of its configuration.
+    fn of_search(
+        &self,
+        search: &Optimum,
+        quantity: Quantity,
+        at: &Selection,
+        pair: Option<Pair>,
+    ) -> Result<Known> {
+        let ratio = Quantity::Measured(Metric::Periodic, Radius::MeshRatio);
+        let minimized = match (&search.problem.objective, &search.problem.field) {
+            (Objective::Levels(_) | Objective::Sizes(_), _) => Some(ratio),
+            (Objective::Screen(_), _) => Some(Quantity::Constant("diophantine_loss")),
+            (Objective::Algebraic, Field::Quadratic(_)) => Some(Quantity::Constant("D")),
+            (Objective::Algebraic, Field::Cubic(_)) => Some(Quantity::Constant("algebraic_cost")),
+            (Objective::AllLevels | Objective::Angle, _) => None,
+        };
+        let whole = match (at, &search.problem.objective) {
+            (Selection::Levels(list), Objective::Levels(own))
+            | (Selection::Sizes(list), Objective::Sizes(own)) => list == own,
+            (Selection::All, _) => matches!(quantity, Quantity::Bound(..)),
+            _ => *at == Selection::Declared,
+        };
+        let name = if Some(quantity) == minimized { "cost" } else { quantity.name() };
+        let value = match self.overall.iter().find(|fact| fact.quantity == name) {
+            _ if quantity == Quantity::PoolSize => Some(Value::whole(search.summary.pool_size)),
+            fact => fact.map(|fact| fact.value.into()),
+        };
+        let Some(value) = value.filter(|_| whole && pair.is_none()) else {
+            refuse!(
+                "a search holds only its optimum, its cost and its bounds, each over all pairs; \
+                 for more, declare a design with from = \"NAME.json\""
+            );
+        };
+        let open = name == "optimum" && search.summary.status == Status::Bracket;
+        Ok(Known { value, gap: open.then(|| BRACKET.to_owned()) })
+    }
+
+    fn measured(
+        &self,
+        metric: Metric,
+        radius: Radius,
+        at: &Selection,
+        pair: Option<Pair>,
+    ) -> Result<Known> {
+        let quantity = Quantity::Measured(metric, radius);
+        let axis = Axis::of(self.certificate, metric);
+        let wanted = axis.wanted(at)?;
+        let mut parts = Vec::new();
+        for pair in self.pairs(pair) {
+            let facts = self.named(pair, quantity.name());
+            parts.extend(facts.filter_map(|fact| within(fact, radius, &wanted)));
+            if let Some((first, gap)) = axis.first_unmeasured(&wanted) {
+                let bound = self.bound(pair, metric, radius, &axis, first, wanted.last());
+                parts.push(Known::lacking(bound.unwrap_or_else(Value::unknown), gap));
+            }
+        }
+        let omitted =
+            pair.map_or(!self.lists_every_pair(), |pair| !self.listed.contains_key(&pair));
+        if omitted {
+            parts.extend(self.omitted(quantity, &wanted, pair));
+        }
+        Ok(Known::worst(parts, quantity.worse()).unwrap_or_else(|| Value::unknown().into()))
+    }
+
+    /// What the bounds for every level or size give, from `first` to `last`.
+    fn bound(
+        &self,
+        pair: Pair,
+        metric: Metric,
+        radius: Radius,
+        axis: &Axis,
+        first: u128,
+        last: Option<u128>,
+    ) -> Option<Value> {
+        // q_per ≤ q and h_per ≤ h, so a bound on q_per or on h holds in both metrics.
+        let names = match (radius, metric) {
+            (Radius::Separation, _) => ["theorem_separation", "all_sizes_separation"],
+            (Radius::Covering, Metric::Periodic) => {
+                ["theorem_covering", "all_sizes_periodic_covering"]
+            }
+            (Radius::Covering, Metric::Euclidean) => {
+                ["theorem_covering", "all_sizes_euclidean_covering"]
+            }
+            (Radius::MeshRatio, Metric::Periodic) => {
+                ["all_levels_periodic_bound", "all_sizes_periodic_bound"]
+            }
+            (Radius::MeshRatio, Metric::Euclidean) => {
+                ["all_levels_euclidean_bound", "all_sizes_euclidean_bound"]
+            }
+        };
+        let constant = names.into_iter().find_map(|name| self.constant(pair, name))?;
+        let scaled = |points: BigInt| constant.over_root(Square::new(points, 1));
+        Some(match radius {
+            Radius::Separation => {
+                Value { lo: scaled(axis.points(last?)?).lo, hi: Square::infinite() }
+            }
+            Radius::Covering => Value::at_most(scaled(axis.points(first)?).hi),
+            Radius::MeshRatio => Value::at_most(constant.hi),
+        })
+    }
+
+    /// Of the pairs that a long vector's certificate leaves out, it has only the worst periodic
+    /// ratio of each level.
+    fn omitted(&self, quantity: Quantity, wanted: &Wanted, pair: Option<Pair>) -> Vec<Known> {
+        let gap = || {
+            "the certificate lists only the worst pairs of this long vector; \
+             declare a design of at most 32 components"
+                .to_owned()
+        };
+        if quantity != Quantity::Measured(Metric::Periodic, Radius::MeshRatio) {
+            return vec![Known::lacking(Value::unknown(), gap())];
+        }
+        let levels = self.overall.iter().filter(|fact| {
+            fact.scope == Scope::Level
+                && fact.level.is_some_and(|level| wanted.contains(level.into()))
+        });
+        let part = |fact: &Fact| match pair {
+            None => Value::from(fact.value).into(),
+            Some(_) if pair == fact.pair => Value::from(fact.value).into(),
+            Some(_) => Known::lacking(Value::at_most(Value::from(fact.value).hi), gap()),
+        };
+        levels.map(part).collect()
+    }
+}
+
+pub const BRACKET: &str =
+    "the search ended with a bracket; delete its certificate, and update with a longer time_limit";
+
+/// What `fact` says of the wanted levels or sizes, if it meets them.
+fn within(fact: &Fact, radius: Radius, wanted: &Wanted) -> Option<Known> {
+    let start = fact.size.or(fact.level.map(u128::from))?;
+    let first = wanted.first_from(start).filter(|&first| first <= fact.through.unwrap_or(start))?;
+    let value = Value::from(fact.value);
+    // Within a run the separation is constant and the covering radius never grows.
+    if first == start || radius == Radius::Separation {
+        return Some(value.into());
+    }
+    let gap = format!(
+        "inside a range the certificate has only an upper bound at size {first}; \
+         declare a design whose sizes start at {first}"
+    );
+    Some(Known::lacking(Value::at_most(value.hi), gap))
+}

@@ -1,0 +1,202 @@
+//! What is known of a quantity. All are nonnegative, and many have a rational square, so each is
+//! held as an interval around its square.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use crate::certificate::{Enclosure, End};
+use crate::input::Printed;
+use crate::report::{Bounds, Rounding, round};
+
+/// The square of a number from 0 to ∞, as a fraction. ∞ has the denominator 0.
+#[derive(Clone, Debug)]
+pub struct Square(BigInt, BigInt);
+
+impl Square {
+    pub fn new(above: impl Into<BigInt>, below: impl Into<BigInt>) -> Self {
+        Self(above.into(), below.into())
+    }
+
+    pub fn zero() -> Self {
+        Self::new(0, 1)
+    }
+
+    pub fn infinite() -> Self {
+        Self::new(1, 0)
+    }
+
+    /// Of a fraction with a positive denominator, or of 0 if it is negative.
+    fn of((above, below): (BigInt, BigInt)) -> Self {
+        if above.is_negative() { Self::zero() } else { Self(above.pow(2), below.pow(2)) }
+    }
+
+    /// Of a printed number, moved by `halves` halves of its last digit.
+    pub fn of_printed(printed: &Printed, halves: i8) -> Self {
+        printed.value.as_ref().map_or_else(Self::infinite, |decimal| {
+            let power = |exponent: i32| BigInt::from(10).pow(exponent.max(0).unsigned_abs());
+            let above = (&decimal.units * 2 + halves) * power(decimal.exponent);
+            Self::of((above, power(-decimal.exponent) * 2))
+        })
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        self.1.is_zero()
+    }
+
+    /// `None` for 0/0 and ∞/∞.
+    pub fn over(&self, other: &Self) -> Option<Self> {
+        let quotient = Self(&self.0 * &other.1, &self.1 * &other.0);
+        (!(quotient.0.is_zero() && quotient.1.is_zero())).then_some(quotient)
+    }
+
+    /// The number itself, to `digits` significant digits. `None` if it has no such spelling.
+    fn root(&self, digits: u32, rounding: Rounding) -> Option<End> {
+        if self.is_infinite() {
+            return End::try_from("inf".to_owned()).ok();
+        }
+        // √(a/b) = √(ab·s²)/(bs), and s leaves the integer root more digits than are asked for.
+        let scale = BigInt::from(10).pow(digits + 2);
+        let radicand = &self.0 * &self.1 * scale.pow(2);
+        let floor = radicand.sqrt();
+        let up = rounding == Rounding::Up && floor.pow(2) != radicand;
+        End::try_from(round(&(floor + u8::from(up), &self.1 * scale), digits, rounding)).ok()
+    }
+}
+
+impl Ord for Square {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.0 * &other.1).cmp(&(&other.0 * &self.1))
+    }
+}
+
+impl PartialOrd for Square {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Square {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Square {}
+
+/// Which end of a quantity is the bad one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Worse {
+    Larger,
+    Smaller,
+}
+
+/// A number whose square lies from `lo` to `hi`, both included.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Value {
+    pub lo: Square,
+    pub hi: Square,
+}
+
+impl From<Bounds<'_>> for Value {
+    fn from(bounds: Bounds) -> Self {
+        if let Some(square) = bounds.square {
+            let (above, below) = square.fraction();
+            return Self::exactly(Square(above, below));
+        }
+        let end = |end: &End| end.fraction().map_or_else(Square::infinite, Square::of);
+        Self { lo: end(bounds.lo), hi: end(bounds.hi) }
+    }
+}
+
+impl Value {
+    fn exactly(square: Square) -> Self {
+        Self { lo: square.clone(), hi: square }
+    }
+
+    pub fn whole(number: impl Into<BigInt>) -> Self {
+        Self::exactly(Square::of((number.into(), 1.into())))
+    }
+
+    pub fn at_most(hi: Square) -> Self {
+        Self { lo: Square::zero(), hi }
+    }
+
+    pub fn unknown() -> Self {
+        Self::at_most(Square::infinite())
+    }
+
+    /// The worse of two numbers.
+    pub fn worst(self, other: Self, worse: Worse) -> Self {
+        match worse {
+            Worse::Larger => Self { lo: self.lo.max(other.lo), hi: self.hi.max(other.hi) },
+            Worse::Smaller => Self { lo: self.lo.min(other.lo), hi: self.hi.min(other.hi) },
+        }
+    }
+
+    /// Whether this is at least as bad as `other`, if the intervals decide it.
+    pub fn as_bad_as(&self, other: &Self, worse: Worse) -> Option<bool> {
+        let (large, small) = if worse == Worse::Larger { (self, other) } else { (other, self) };
+        if large.lo >= small.hi { Some(true) } else { (large.hi < small.lo).then_some(false) }
+    }
+
+    /// The quotient, unless it is sure to be a division by 0 or ∞/∞.
+    pub fn over(&self, other: &Self) -> Option<Self> {
+        if other.hi == Square::zero() || (self.lo.is_infinite() && other.lo.is_infinite()) {
+            return None;
+        }
+        Some(Self {
+            lo: self.lo.over(&other.hi).unwrap_or_else(Square::zero),
+            hi: self.hi.over(&other.lo).unwrap_or_else(Square::infinite),
+        })
+    }
+
+    /// This number over √`square`, for a finite and positive `square`.
+    pub fn over_root(&self, square: Square) -> Self {
+        self.over(&Self::exactly(square)).expect("a finite and positive divisor")
+    }
+
+    /// Rounded outward to `digits` significant digits.
+    pub fn enclosure(&self, digits: u32) -> Enclosure {
+        let end = |square: &Square, rounding, widest: Square| {
+            let spelt = square.root(digits, rounding).or_else(|| widest.root(digits, rounding));
+            spelt.expect("0 and inf have a spelling")
+        };
+        Enclosure {
+            lo: end(&self.lo, Rounding::Down, Square::zero()),
+            hi: end(&self.hi, Rounding::Up, Square::infinite()),
+            square: None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_printed_enclosure_holds_the_value_tightly() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for _ in 0..500 {
+            let [above, below] =
+                [(); 2].map(|()| BigInt::from(random.u32(1..999)).pow(random.u32(1..9)));
+            let (value, digits) = (Value::exactly(Square(above, below)), random.u32(1..25));
+            let printed = Value::from(Bounds::from(&value.enclosure(digits)));
+            assert!(printed.lo <= value.lo && value.hi <= printed.hi);
+            let unit = BigInt::from(10).pow(digits - 1);
+            assert!(printed.hi.over(&printed.lo).unwrap() <= Square::of((&unit + 2, unit)));
+        }
+    }
+
+    #[test]
+    fn quotients_with_zero_and_infinity() {
+        let (zero, two) = (Value::whole(0), Value::whole(2));
+        let infinite = Value::exactly(Square::infinite());
+        assert_eq!(Value::whole(6).over(&two), Some(Value::whole(3)));
+        assert_eq!(two.over(&infinite), Some(zero.clone()));
+        assert_eq!(infinite.over(&two), Some(infinite.clone()));
+        assert_eq!(infinite.over(&Value::unknown()), Some(Value::unknown()));
+        assert_eq!((two.over(&zero), infinite.over(&infinite)), (None, None));
+    }
+}

@@ -1,0 +1,276 @@
+//! Deciding a claim, in exact arithmetic.
+
+use num_integer::Integer as _;
+
+use super::measure::{BRACKET, Known, Pair, Proved};
+use super::quantity::{Quantity, Radius};
+use super::value::{Square, Value};
+use crate::certificate::{Certificate, Status, limits};
+use crate::error::{Error, Result};
+use crate::input::claims::{Assertion, Claim, Selection};
+use crate::input::{Printed, refuse};
+use crate::report::Bounds;
+use crate::report::wording::{self, DIGITS};
+
+/// From best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Confirmed,
+    Undecided,
+    /// There is no verified certificate to decide it by.
+    Unchecked,
+    Refuted,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Confirmed => "confirmed",
+            Self::Undecided => "undecided",
+            Self::Unchecked => "unchecked",
+            Self::Refuted => "refuted",
+        }
+    }
+
+    fn of(confirmed: bool, refuted: bool) -> Self {
+        match (confirmed, refuted) {
+            (_, true) => Self::Refuted,
+            (true, false) => Self::Confirmed,
+            (false, false) => Self::Undecided,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Finding {
+    pub verdict: Verdict,
+    pub value: Option<Value>,
+    pub notes: Vec<String>,
+}
+
+type Decided = (Verdict, Option<String>);
+
+/// A claim, and the certificates of its design and of its divisor.
+pub struct Case<'a> {
+    pub claim: &'a Claim,
+    pub proved: &'a Proved<'a>,
+    pub divisor: Option<&'a Proved<'a>>,
+}
+
+/// The most significant digits in a number that `claim` prints.
+pub fn printed_digits(claim: &Claim) -> u32 {
+    let digits = claim.assertions.iter().map(|assertion| match assertion {
+        Assertion::RoundsTo(number) | Assertion::AtMost(number) | Assertion::AtLeast(number) => {
+            number.significant_digits()
+        }
+        Assertion::WorstPair(_) | Assertion::Optimal => 0,
+    });
+    digits.max().unwrap_or(0)
+}
+
+/// `value` correctly rounded, or as an interval if it is not known that well.
+pub fn shown(value: &Value, digits: u32) -> String {
+    Bounds::from(&value.enclosure(digits + 20)).nearest(digits)
+}
+
+impl Case<'_> {
+    pub fn decide(&self) -> Result<Finding> {
+        let known = self.known()?;
+        let mut verdict = Verdict::Confirmed;
+        let mut notes = Vec::new();
+        for assertion in &self.claim.assertions {
+            let (own, note) = self.assertion(assertion, &known)?;
+            verdict = verdict.max(own);
+            notes.extend(note.filter(|note| !notes.contains(note)));
+        }
+        Ok(Finding { verdict, value: Some(known.value), notes })
+    }
+
+    fn quantity(&self) -> Quantity {
+        Quantity::named(self.claim.quantity)
+    }
+
+    fn measure(&self, proved: &Proved, pair: Option<Pair>) -> Result<Known> {
+        proved.measure(self.quantity(), &self.claim.selection, pair)
+    }
+
+    fn known(&self) -> Result<Known> {
+        let above = self.measure(self.proved, self.claim.pair)?;
+        let Some(divisor) = self.divisor else { return Ok(above) };
+        let below = self.measure(divisor, self.claim.pair).map_err(|error| error.about("over"))?;
+        let value = above.value.over(&below.value).ok_or_else(|| {
+            Error::input(
+                "the quotient is undefined, because points of the divisor's design collide",
+            )
+        })?;
+        Ok(Known { value, gap: above.gap.or(below.gap) })
+    }
+
+    fn assertion(&self, assertion: &Assertion, known: &Known) -> Result<Decided> {
+        let verdict = match assertion {
+            Assertion::RoundsTo(number) => rounds_to(&known.value, number),
+            Assertion::AtLeast(number) => at_least(&known.value, number),
+            Assertion::AtMost(number) => match (at_most(&known.value, number), self.quantity()) {
+                (Verdict::Refuted, Quantity::Bound(_, metric)) if self.divisor.is_none() => {
+                    return Ok(
+                        self.below_bound(Quantity::Measured(metric, Radius::MeshRatio), number)
+                    );
+                }
+                (verdict, _) => verdict,
+            },
+            Assertion::WorstPair(pair) => return self.worst_pair(*pair, known),
+            Assertion::Optimal => return self.optimal(),
+        };
+        let remedy = || known.gap.clone().unwrap_or_else(|| self.more_digits());
+        Ok((verdict, (verdict == Verdict::Undecided).then(remedy)))
+    }
+
+    fn more_digits(&self) -> String {
+        let now = self.proved.digits().min(self.divisor.map_or(u32::MAX, Proved::digits));
+        if now >= limits::DIGITS {
+            return "the enclosure cannot separate them at any --digits; they may be equal"
+                .to_owned();
+        }
+        let more = (2 * now).max(printed_digits(self.claim) + 10).clamp(20, limits::DIGITS);
+        format!("inside the enclosure; try --digits {more} (digits = {more} in the design)")
+    }
+
+    /// A number below our bound may still bound the ratio. Only a measured ratio can refute it.
+    fn below_bound(&self, ratio: Quantity, number: &Printed) -> Decided {
+        match self.proved.measure(ratio, &Selection::Declared, self.claim.pair) {
+            Ok(Known { value, .. }) if at_most(&value, number) == Verdict::Refuted => {
+                let reached = Bounds::from(&value.enclosure(DIGITS)).lower(DIGITS);
+                (Verdict::Refuted, Some(format!("the mesh ratio itself reaches {reached}")))
+            }
+            _ => {
+                let note = "the proved bound is larger, but no measured ratio is; \
+                            measure more levels or sizes";
+                (Verdict::Undecided, Some(note.to_owned()))
+            }
+        }
+    }
+
+    /// A pair is a worst pair when no other is worse, so ties count.
+    fn worst_pair(&self, pair: Pair, overall: &Known) -> Result<Decided> {
+        let (own, worse) = (self.measure(self.proved, Some(pair))?, self.quantity().worse());
+        let mut rivals = Vec::new();
+        for other in self.proved.pairs(None).filter(|&other| other != pair) {
+            rivals.push((Some(other), self.measure(self.proved, Some(other))?));
+        }
+        if !self.proved.lists_every_pair() {
+            rivals.push((None, overall.clone()));
+        }
+        let name = |rival: Option<Pair>| rival.map_or("another pair".to_owned(), wording::pair);
+        let comparison = |rival: &Known| own.value.as_bad_as(&rival.value, worse);
+        let beating = rivals.iter().filter(|(_, rival)| comparison(rival) == Some(false));
+        let worst = beating.reduce(|worst, next| {
+            if worst.1.value.as_bad_as(&next.1.value, worse) == Some(false) { next } else { worst }
+        });
+        if let Some((rival, _)) = worst {
+            let own = format!("{}, which has {}", wording::pair(pair), shown(&own.value, DIGITS));
+            return Ok((Verdict::Refuted, Some(format!("{} is worse than {own}", name(*rival)))));
+        }
+        if let Some((rival, known)) = rivals.iter().find(|(_, rival)| comparison(rival).is_none()) {
+            let note = own.gap.clone().or(known.gap.clone()).unwrap_or_else(|| {
+                format!("{} may be tied with it: {}", name(*rival), self.more_digits())
+            });
+            return Ok((Verdict::Undecided, Some(note)));
+        }
+        let tied = rivals
+            .iter()
+            .filter(|(_, rival)| rival.value.as_bad_as(&own.value, worse) == Some(true));
+        let tied: Vec<_> = tied.filter_map(|(rival, _)| rival.map(wording::pair)).collect();
+        let note =
+            (!tied.is_empty()).then(|| format!("tied with {}", wording::capped(&tied, 4, ", ")));
+        Ok((Verdict::Confirmed, note))
+    }
+
+    fn optimal(&self) -> Result<Decided> {
+        let Certificate::Optimum(search) = self.proved.certificate else {
+            refuse!("optimal is said of a search: a design with an objective, d and height");
+        };
+        if !matches!(self.quantity(), Quantity::Search(_)) {
+            refuse!("optimal goes with quantity = \"optimum\"");
+        }
+        Ok(match search.summary.status {
+            Status::Optimal => (Verdict::Confirmed, None),
+            Status::Bracket => (Verdict::Undecided, Some(BRACKET.to_owned())),
+        })
+    }
+}
+
+fn at_most(value: &Value, number: &Printed) -> Verdict {
+    let limit = Square::of_printed(number, 0);
+    Verdict::of(value.hi <= limit, value.lo > limit)
+}
+
+fn at_least(value: &Value, number: &Printed) -> Verdict {
+    let limit = Square::of_printed(number, 0);
+    Verdict::of(value.lo >= limit, value.hi < limit)
+}
+
+/// An exact half may have been rounded up, or to the even digit.
+fn rounds_to(value: &Value, number: &Printed) -> Verdict {
+    let Some(decimal) = &number.value else { return at_least(value, number) };
+    let [lowest, highest] = [-1, 1].map(|halves| Square::of_printed(number, halves));
+    let above =
+        |end: &Square| if decimal.units.is_even() { *end > highest } else { *end >= highest };
+    Verdict::of(value.lo >= lowest && !above(&value.hi), value.hi < lowest || above(&value.lo))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Verdict::{Confirmed, Refuted, Undecided};
+    use super::*;
+
+    fn number(text: &str) -> Printed {
+        Printed::parse(text).unwrap()
+    }
+
+    fn between(lo: &str, hi: &str) -> Value {
+        let [lo, hi] = [lo, hi].map(|end| Square::of_printed(&number(end), 0));
+        Value { lo, hi }
+    }
+
+    #[test]
+    fn each_assertion_at_its_edges() {
+        for (lo, hi, printed, expected) in [
+            ("6.1231", "6.1232", "6.12", [Confirmed, Confirmed, Refuted]),
+            ("6.1231", "6.1232", "6.120", [Refuted, Confirmed, Refuted]),
+            ("6.1231", "6.1232", "6.13", [Refuted, Refuted, Confirmed]),
+            ("6.1231", "6.1232", "6.1232", [Undecided, Undecided, Confirmed]),
+            ("6.1231", "6.1232", "6.1231", [Undecided, Confirmed, Undecided]),
+            ("6.1249", "6.1251", "6.12", [Undecided, Confirmed, Refuted]),
+            ("1.5", "1.5", "1.5", [Confirmed, Confirmed, Confirmed]),
+            ("1.5", "1.5", "1", [Refuted, Confirmed, Refuted]),
+            ("2.5", "2.5", "2", [Confirmed, Confirmed, Refuted]),
+            ("2.5", "2.5", "3", [Confirmed, Refuted, Confirmed]),
+            ("1240", "1241", "1.2e3", [Confirmed, Confirmed, Refuted]),
+            ("1240", "1241", "1200", [Refuted, Confirmed, Refuted]),
+            ("0", "0", "0.00", [Confirmed, Confirmed, Confirmed]),
+            ("inf", "inf", "1e99", [Refuted, Confirmed, Refuted]),
+            ("inf", "inf", "inf", [Confirmed, Confirmed, Confirmed]),
+            ("2", "2", "inf", [Refuted, Refuted, Confirmed]),
+            ("0", "inf", "inf", [Undecided, Undecided, Confirmed]),
+        ] {
+            let verdicts =
+                [rounds_to, at_least, at_most].map(|test| test(&between(lo, hi), &number(printed)));
+            assert_eq!(verdicts, expected, "[{lo}, {hi}] against {printed}");
+        }
+    }
+
+    #[test]
+    fn rounding_agrees_with_that_of_doubles() {
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..2000 {
+            let (square, places) = (random.u32(1..100_000), random.usize(0..7));
+            let value = Value { lo: Square::new(square, 7), hi: Square::new(square, 7) };
+            let (root, unit) = ((f64::from(square) / 7.0).sqrt(), 0.1f64.powi(places as i32));
+            for (near, expected) in
+                [(root, Confirmed), (root + unit, Refuted), (root + 2.0 * unit, Refuted)]
+            {
+                assert_eq!(rounds_to(&value, &number(&format!("{near:.places$}"))), expected);
+            }
+        }
+    }
+}

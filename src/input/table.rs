@@ -1,0 +1,155 @@
+//! TOML tables that know their lines and refuse unknown keys.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::wording::{refuse, unknown};
+use crate::certificate::quoted;
+use crate::error::{Error, Result};
+
+/// A TOML text.
+pub struct Source<'a> {
+    text: &'a str,
+    line_ends: Vec<usize>,
+}
+
+/// A key and its value.
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    source: &'a Source<'a>,
+    pub key: &'a str,
+    pub line: usize,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+/// Entries under the known spelling of their keys.
+pub struct Record<'a>(Vec<Entry<'a>>);
+
+/// `error`, said of a line.
+pub fn at_line(line: usize, error: Error) -> Error {
+    error.about(format_args!("line {line}"))
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, line_ends: text.match_indices('\n').map(|(at, _)| at).collect() }
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        1 + self.line_ends.partition_point(|&end| end < offset)
+    }
+
+    pub fn parse(&self) -> Result<DeTable<'a>> {
+        DeTable::parse(self.text).map(Spanned::into_inner).map_err(|error| {
+            let line = self.line(error.span().map_or(0, |span| span.start));
+            let text = quoted(self.text.lines().nth(line - 1).unwrap_or("").trim());
+            at_line(line, Error::input(format!("not valid TOML: {}, in {text}", error.message())))
+        })
+    }
+
+    /// In the order of the file.
+    pub fn entries(&'a self, table: &'a DeTable<'a>) -> Vec<Entry<'a>> {
+        let mut pairs: Vec<_> = table.iter().collect();
+        pairs.sort_by_key(|(key, _)| key.span().start);
+        let entry = |(key, value): (&'a Spanned<toml::de::DeString<'a>>, _)| Entry {
+            source: self,
+            key: key.get_ref(),
+            line: self.line(key.span().start),
+            value,
+        };
+        pairs.into_iter().map(entry).collect()
+    }
+}
+
+impl<'a> Entry<'a> {
+    /// `result`, with its error said of this entry.
+    fn own<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| at_line(self.line, error.about(self.key)))
+    }
+
+    pub fn refuse<T>(&self, message: impl Into<String>) -> Result<T> {
+        self.own(Err(Error::input(message)))
+    }
+
+    /// The entries of a table, which is written as in `example`.
+    pub fn table(&self, example: &str) -> Result<Vec<Self>> {
+        match self.value.get_ref() {
+            DeValue::Table(table) => Ok(self.source.entries(table)),
+            _ => self.refuse(format!("expected a table under a heading such as {example}")),
+        }
+    }
+
+    /// The items of an array, each with its own line.
+    pub fn items(&self) -> Option<Vec<Self>> {
+        let DeValue::Array(items) = self.value.get_ref() else { return None };
+        let item = |value: &'a Spanned<_>| Self {
+            value,
+            line: self.source.line(value.span().start),
+            ..*self
+        };
+        Some(items.iter().map(item).collect())
+    }
+
+    pub fn boolean(&self) -> Option<bool> {
+        self.value.get_ref().as_bool()
+    }
+
+    /// The value as it would be typed after a flag. A number keeps the digits it was written with.
+    pub fn text(&self) -> Result<String> {
+        if let Some(items) = self.items().filter(|items| !items.is_empty()) {
+            let part = |item: &Self| match item.items() {
+                Some(_) => item.text().map(|inner| format!("({inner})")),
+                None => item.text(),
+            };
+            return Ok(items.iter().map(part).collect::<Result<Vec<_>>>()?.join(","));
+        }
+        match self.value.get_ref() {
+            DeValue::String(text) => Ok(text.trim().to_owned()),
+            DeValue::Integer(_) | DeValue::Float(_) => {
+                Ok(self.source.text[self.value.span()].to_owned())
+            }
+            _ => self.refuse("expected text in quotes, a number, or a list of them"),
+        }
+    }
+
+    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        self.own(parse(&self.text()?))
+    }
+}
+
+impl<'a> Record<'a> {
+    /// `-` and `_` are the same in a key.
+    pub fn new(mut entries: Vec<Entry<'a>>, known: &[&'static str]) -> Result<Self> {
+        for index in 0..entries.len() {
+            let Entry { key, line, .. } = entries[index];
+            let Some(name) = known.iter().find(|name| **name == key.replace('-', "_")) else {
+                return Err(at_line(line, unknown("key", key, known)));
+            };
+            if entries[..index].iter().any(|earlier| earlier.key == *name) {
+                refuse!("line {line}: {name} is given twice");
+            }
+            entries[index].key = name;
+        }
+        Ok(Self(entries))
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
+        self.0.iter().find(|entry| entry.key == key)
+    }
+
+    pub fn text(&self, key: &str) -> Result<Option<String>> {
+        self.get(key).map(Entry::text).transpose()
+    }
+
+    pub fn parse<T>(&self, key: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
+        self.get(key).map(|entry| entry.parse(parse)).transpose()
+    }
+
+    /// Refuses a record that has both keys.
+    pub fn exclusive(&self, key: &str, other: &str) -> Result<()> {
+        match (self.get(key), self.get(other)) {
+            (Some(_), Some(entry)) => entry.refuse(format!("it cannot be combined with {key}")),
+            _ => Ok(()),
+        }
+    }
+}
