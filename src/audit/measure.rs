@@ -123,12 +123,7 @@ impl<'a> Proved<'a> {
     }
 
     fn directions(&self) -> &[Direction] {
-        match self.certificate {
-            Certificate::Nested(certificate) => &certificate.problem.directions,
-            Certificate::Kronecker(certificate) => &certificate.problem.directions,
-            Certificate::Optimum(certificate) => &certificate.best.directions,
-            Certificate::Lattice(_) => &[],
-        }
+        self.certificate.configuration().map_or(&[], |(_, directions)| directions)
     }
 
     fn dimension(&self) -> usize {
@@ -260,8 +255,7 @@ impl<'a> Proved<'a> {
         })
     }
 
-    /// Of the pairs that a long vector's certificate leaves out, it has only the worst periodic
-    /// ratio of each level.
+    /// What a long vector's certificate proves of the pairs that it leaves out, or of one of them.
     fn omitted(&self, quantity: Quantity, wanted: &Wanted, pair: Option<Pair>) -> Vec<Known> {
         let gap = || {
             "the certificate lists only the worst pairs of this long vector; \
@@ -275,10 +269,33 @@ impl<'a> Proved<'a> {
             fact.scope == Scope::Level
                 && fact.level.is_some_and(|level| wanted.contains(level.into()))
         });
-        let part = |fact: &Fact| match pair {
-            None => Value::from(fact.value).into(),
-            Some(_) if pair == fact.pair => Value::from(fact.value).into(),
-            Some(_) => Known::lacking(Value::at_most(Value::from(fact.value).hi), gap()),
+        let Some([_, j]) = pair else {
+            return levels.map(|worst| Value::from(worst.value).into()).collect();
+        };
+        // The checker holds an omitted pair to the mildest listed one, and to its prefixes' worst.
+        let worst_of = |listed| {
+            self.named(listed, quantity.name()).map(|fact| Value::from(fact.value).hi).max()
+        };
+        let prefixes = self
+            .overall
+            .iter()
+            .filter(|fact| matches!(fact.scope, Scope::Prefix(first) if j <= first));
+        let caps = self
+            .pairs(None)
+            .filter_map(worst_of)
+            .chain(prefixes.map(|fact| Value::from(fact.value).hi));
+        let cap = caps.min().unwrap_or_else(Square::infinite);
+        let part = |worst: &Fact| {
+            let same_place = |fact: &&Fact| {
+                (fact.quantity, fact.pair, fact.level) == (quantity.name(), pair, worst.level)
+            };
+            match self.overall.iter().find(same_place) {
+                Some(named) => Value::from(named.value).into(),
+                None => Known::lacking(
+                    Value::at_most(Value::from(worst.value).hi.min(cap.clone())),
+                    gap(),
+                ),
+            }
         };
         levels.map(part).collect()
     }
