@@ -6,6 +6,9 @@ mod check;
 mod cli;
 mod error;
 mod input;
+#[cfg(feature = "prove")]
+mod prove;
 mod report;
 
+pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `meshcert` command.
+
+fn main() -> std::process::ExitCode {
+    meshcert::run_command_line()
+}

@@ -128,7 +128,7 @@ fn pair_count(dimension: usize) -> u128 {
 /// about numbers of `bits` bits on average.
 fn file_size(pairs: u128, entries: u128, bits: u64, digits: u32) -> Checked {
     let bytes = pairs * (entries + 3) * (300 + 5 * u128::from(bits) + 6 * u128::from(digits));
-    if bytes > FILE_BYTES.into() {
+    if bytes > u128::from(FILE_BYTES) {
         return Err(format!(
             "the certificate would take about {} MB, past the limit of {} MB",
             bytes >> 20,

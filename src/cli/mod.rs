@@ -1,3 +1,130 @@
 //! Arguments, files, exit codes and progress.
 
+#[cfg(feature = "prove")]
+mod certify;
+mod context;
+mod files;
 mod flags;
+mod verify;
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::report::escape;
+#[cfg(feature = "prove")]
+use certify::produce;
+use context::Context;
+
+/// The exit codes, which scripts rely on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    Done = 0,
+    Rejected = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+impl From<&Error> for Exit {
+    fn from(error: &Error) -> Self {
+        match error.kind() {
+            ErrorKind::Rejected => Self::Rejected,
+            ErrorKind::Input => Self::BadInput,
+        }
+    }
+}
+
+const EXIT_CODES: &str = "Exit codes:
+  0  done; everything verified or confirmed
+  1  a certificate is rejected, or a claim is refuted
+  2  bad usage, or input that is unreadable, malformed or past a limit
+  3  undecided: a claim lies inside an enclosure, or a search ran out of time";
+
+/// Proves how well a point design fills every two-dimensional projection, and checks such proofs.
+#[derive(Parser)]
+#[command(name = "meshcert", version = version(), after_help = EXIT_CODES)]
+struct Arguments {
+    /// Threads to use [default: RAYON_NUM_THREADS, or all cores]. No result depends on it
+    #[arg(long, global = true, value_name = "N", display_order = 900)]
+    threads: Option<NonZeroUsize>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Prove the bounds and mesh ratios of a design, and write the certificate
+    #[cfg(feature = "prove")]
+    Certify(certify::Args),
+    /// Not in this build, which has the checker only
+    #[cfg(not(feature = "prove"))]
+    #[command(alias = "search", hide = true, disable_help_flag = true)]
+    Certify {
+        #[arg(allow_hyphen_values = true)]
+        ignored: Vec<std::ffi::OsString>,
+    },
+    /// Check certificates in exact arithmetic, and print what they prove
+    Verify(verify::Args),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The version, and which of the three builds this is.
+fn version() -> &'static str {
+    macro_rules! build {
+        ($name:literal) => {
+            concat!(env!("CARGO_PKG_VERSION"), " (", $name, ")")
+        };
+    }
+    #[cfg(feature = "prove")]
+    match crate::prove::HAS_FAST_PASS {
+        true => build!("fast build: prover with inari and MPFR, and checker"),
+        false => build!("portable build: prover with MPFR alone, and checker"),
+    }
+    #[cfg(not(feature = "prove"))]
+    build!("checker-only build")
+}
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+fn tell(message: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+/// A message that may quote the user's input, made safe for a terminal.
+fn printable(message: &impl ToString) -> String {
+    message.to_string().lines().map(escape::terminal).collect::<Vec<_>>().join("\n")
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Exit> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "meshcert", &mut script);
+    files::write_output(None, |out| out.write_all(&script)).map(|()| Exit::Done)
+}
+
+/// Runs the `meshcert` command. It is here for the binary, and is no part of the library's interface.
+#[doc(hidden)]
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::parse();
+    let context = Context::new(arguments.threads);
+    let outcome = match arguments.command {
+        #[cfg(feature = "prove")]
+        Command::Certify(args) => args.run(&context),
+        #[cfg(not(feature = "prove"))]
+        Command::Certify { .. } => Err(Error::input(
+            "this build has the checker only; to certify or search, install meshcert without --no-default-features",
+        )),
+        Command::Verify(args) => args.run(&context),
+        Command::Completions { shell } => completions(shell),
+    };
+    let exit = outcome.unwrap_or_else(|error| {
+        tell(format_args!("error: {}", printable(&error)));
+        Exit::from(&error)
+    });
+    ExitCode::from(exit as u8)
+}

@@ -39,7 +39,7 @@ impl Design {
 }
 
 pub fn best(construction: Construction, flags: &FieldFlags, dimension: usize) -> Result<Design> {
-    let json = include_str!("../../certificates/catalogue/designs.json");
+    let json = include_str!("catalogue.json");
     let designs: Vec<Design> = serde_json::from_str(json).expect("a test reads the catalogue");
     look_up(&designs, construction, flags, dimension)
 }

@@ -61,7 +61,7 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
     let (base, levels, euclidean) = moduli(spec, published.as_ref())?;
     // Past this, the limits refuse the problem.
     let top = levels.with(euclidean.as_ref()).last().saturating_mul((base.bits() - 1).into());
-    if top <= MODULUS_BITS.into() {
+    if top <= u128::from(MODULUS_BITS) {
         let level = u32::try_from(levels.with(euclidean.as_ref()).last()).expect("just checked");
         let top = base.pow(level);
         for component in vector.iter_mut().filter(|component| component.is_negative()) {

@@ -40,7 +40,7 @@ impl Printed {
             );
         };
         let most = 2 * DIGITS;
-        if digits.len() > most as usize || exponent.unsigned_abs() > most.into() {
+        if digits.len() > most as usize || exponent.unsigned_abs() > u64::from(most) {
             refuse!("{} is past the limit of {most} digits", quoted(text));
         }
         let exponent = exponent as i32 - places.len() as i32;

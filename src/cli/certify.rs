@@ -1,0 +1,75 @@
+//! `meshcert certify`.
+
+use std::path::{Path, PathBuf};
+
+use super::files::{check_writable, write_output};
+use super::flags::CertifyKind;
+use super::{Context, Exit, printable, tell};
+use crate::certificate::{Certificate, Problem};
+use crate::error::Result;
+use crate::input::Spec;
+use crate::{prove, report};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(subcommand)]
+    kind: CertifyKind,
+    #[command(flatten)]
+    output: Output,
+}
+
+/// Where a new certificate goes.
+#[derive(clap::Args)]
+pub struct Output {
+    /// Write the certificate to this file, atomically [default: standard output]
+    #[arg(short, long, global = true, value_name = "FILE", display_order = 800)]
+    output: Option<PathBuf>,
+    /// Skip the checker. Nothing is proved until `meshcert verify` accepts the certificate
+    #[arg(long, global = true, display_order = 801)]
+    no_check: bool,
+}
+
+impl Args {
+    pub fn run(&self, context: &Context) -> Result<Exit> {
+        let problem = self.output.prepare(&self.kind.spec())?;
+        self.output.publish(produce(&problem, context)?, context)?;
+        Ok(Exit::Done)
+    }
+}
+
+/// The prover's certificate for `problem`, not yet checked.
+pub fn produce(problem: &Problem, context: &Context) -> Result<Certificate> {
+    context
+        .with_progress("proving", |progress| context.in_pool(|| prove::certify(problem, progress)))
+}
+
+impl Output {
+    /// The problem that `spec` states, once it is known that the result can be written.
+    pub fn prepare(&self, spec: &Spec) -> Result<Problem> {
+        let resolved = spec.resolve(Path::new(""))?;
+        for notice in &resolved.notices {
+            tell(format_args!("notice: {}", printable(notice)));
+        }
+        check_writable(self.output.as_deref())?;
+        Ok(resolved.problem)
+    }
+
+    /// Checks `certificate` unless told not to, writes it, and prints its summary.
+    pub fn publish(&self, certificate: Certificate, context: &Context) -> Result<()> {
+        let write = |certificate: &Certificate| {
+            write_output(self.output.as_deref(), |out| certificate.write_json(out))
+        };
+        let summary = if self.no_check {
+            write(&certificate)?;
+            report::unchecked_summary(&certificate)
+        } else {
+            let verified = context.verify(certificate).map_err(|error| {
+                error.about("the checker did not accept the new certificate, so it was not written")
+            })?;
+            write(verified.certificate())?;
+            report::statement(&verified)
+        };
+        tell(summary.trim_end());
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! Voronoi cells of the origin: roughly in doubles, and exactly in integers.
+
+use rug::{Integer, Rational};
+
+/// A convex polygon, as its corners in order.
+#[derive(Clone)]
+pub struct RoughCell(Vec<[f64; 2]>);
+
+impl RoughCell {
+    pub fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> Self {
+        let mut corners = Vec::with_capacity(12);
+        corners.extend([[left, bottom], [right, bottom], [right, top], [left, top]]);
+        Self(corners)
+    }
+
+    /// Positive where `corner` is nearer to `neighbour` than to the origin.
+    fn excess([x, y]: [f64; 2], [a, b]: [f64; 2]) -> f64 {
+        a * (2.0 * x - a) + b * (2.0 * y - b)
+    }
+
+    /// Keeps the points that are nearer to the origin than to `neighbour`.
+    pub fn clip(&mut self, neighbour: [f64; 2]) {
+        if self.0.iter().all(|&corner| Self::excess(corner, neighbour) <= 0.0) {
+            return;
+        }
+        let count = self.0.len();
+        for k in 0..count {
+            let (from, to) = (self.0[k], self.0[(k + 1) % count]);
+            let (before, after) = (Self::excess(from, neighbour), Self::excess(to, neighbour));
+            if before <= 0.0 {
+                self.0.push(from);
+            }
+            if (before <= 0.0) != (after <= 0.0) {
+                // Measured from the end that stays, which is the nearer to the origin.
+                let (kept, lost, share) = if before <= 0.0 {
+                    (from, to, before / (before - after))
+                } else {
+                    (to, from, after / (after - before))
+                };
+                self.0.push([0, 1].map(|axis| kept[axis] + share * (lost[axis] - kept[axis])));
+            }
+        }
+        self.0.drain(..count);
+    }
+
+    /// The greatest squared distance of a corner from the origin.
+    pub fn square_radius(&self) -> f64 {
+        self.0.iter().map(|[x, y]| x * x + y * y).fold(0.0, f64::max)
+    }
+
+    /// Whether the bisector of `neighbour` passes within `slack` of a corner, in squared distance.
+    pub fn touches(&self, neighbour: [f64; 2], slack: f64) -> bool {
+        self.0.iter().any(|&corner| Self::excess(corner, neighbour) >= -slack)
+    }
+}
+
+/// (a, b, c) for a·x + b·y + c ≤ 0, or (x, y, w) for the point (x/w, y/w).
+type Homogeneous = [Integer; 3];
+
+fn meet(u: &Homogeneous, v: &Homogeneous) -> Homogeneous {
+    let point = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| Integer::from(&u[i] * &v[j]) - &u[j] * &v[i]);
+    if point[2] < 0 { point.map(|part| -part) } else { point }
+}
+
+/// The farthest point of a rectangle that is no nearer to any of `neighbours` than to the origin,
+/// as (x, y, w), with its squared distance.
+pub fn farthest_corner(
+    [[left, right], [bottom, top]]: [[Integer; 2]; 2],
+    neighbours: impl IntoIterator<Item = [Integer; 2]>,
+) -> Option<(Homogeneous, Rational)> {
+    let side = |a: i8, b: i8, c: Integer| [a.into(), b.into(), c];
+    let mut lines =
+        vec![side(0, -1, bottom), side(1, 0, -right), side(0, 1, -top), side(-1, 0, left)];
+    // Each corner, with the line that leaves it.
+    let mut corners: Vec<_> = (0..4).map(|k| (meet(&lines[(k + 3) % 4], &lines[k]), k)).collect();
+    for [a, b] in neighbours {
+        let length = Integer::from(a.square_ref()) + b.square_ref();
+        let cut = [a << 1u32, b << 1u32, -length];
+        let outside =
+            |[x, y, w]: &Homogeneous| Integer::from(&cut[0] * x) + &cut[1] * y + &cut[2] * w > 0;
+        let lost: Vec<bool> = corners.iter().map(|(point, _)| outside(point)).collect();
+        for (k, (point, line)) in std::mem::take(&mut corners).into_iter().enumerate() {
+            if !lost[k] {
+                corners.push((point, line));
+            }
+            if lost[k] != lost[(k + 1) % lost.len()] {
+                corners.push((meet(&lines[line], &cut), if lost[k] { line } else { lines.len() }));
+            }
+        }
+        lines.push(cut);
+    }
+    let squares = corners.into_iter().map(|([x, y, w], _)| {
+        (Integer::from(x.square_ref()) + y.square_ref(), Integer::from(w.square_ref()), [x, y, w])
+    });
+    let (above, below, point) =
+        squares.max_by(|a, b| Integer::from(&a.0 * &b.1).cmp(&Integer::from(&b.0 * &a.1)))?;
+    Some((point, (above, below).into()))
+}

@@ -1,0 +1,45 @@
+//! Separation and covering radii of the points n·step/modulus, without the point set.
+//!
+//! Doubles find the few places that can be extreme, and integers then measure those exactly.
+//! Only correctly rounded operations are used, so every processor makes the same choices.
+
+mod cell;
+mod closest;
+mod model;
+mod square;
+mod torus;
+
+use rug::{Integer, Rational};
+
+use crate::error::Error;
+pub use closest::Closest;
+pub use model::Model;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Domain {
+    Torus,
+    Square,
+}
+
+/// A point of the unit square, and its squared distance from the design in units of 1/modulus.
+pub struct Hole {
+    pub position: [Rational; 2],
+    pub square: Rational,
+}
+
+impl Hole {
+    /// The hole at `site` + (x/w, y/w) on the torus, all in units of 1/`modulus`.
+    pub fn beside(site: &[Integer; 2], [x, y, w]: [Integer; 3], modulus: &Integer) -> Self {
+        let coordinate = |offset: &Integer, origin: &Integer| {
+            Rational::from((origin.clone() * &w + offset, w.clone() * modulus)).rem_floor()
+        };
+        let position = [coordinate(&x, &site[0]), coordinate(&y, &site[1])];
+        Self { position, square: (x.square() + y.square(), w.square()).into() }
+    }
+}
+
+fn too_flat(what: &str, limit: usize) -> Error {
+    Error::input(format!(
+        "the projection is too flat to measure: it has more {what} than the limit of {limit} allows; choose other directions or sizes"
+    ))
+}

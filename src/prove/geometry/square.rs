@@ -1,0 +1,212 @@
+//! The deepest hole in the unit square. It is the torus's, or lies within h_per of the boundary.
+
+use rug::{Integer, Rational};
+
+use super::cell::{RoughCell, farthest_corner};
+use super::model::ratio;
+use super::{Hole, Model, too_flat};
+use crate::certificate::limits;
+use crate::error::Result;
+
+/// Tiles have their ends at multiples of 2^−`GRID_BITS`, which doubles hold exactly.
+const GRID_BITS: u32 = 52;
+const GRID: f64 = (1u64 << GRID_BITS) as f64;
+
+/// A tile with this few points near it is cut into their cells.
+const FEW: usize = 6;
+
+/// Tiles whose squared depth is within this share of the greatest are measured exactly.
+const TOLERANCE: f64 = 1e-8;
+
+#[derive(Clone, Copy)]
+struct Site {
+    index: u64,
+    at: [f64; 2],
+}
+
+/// The least and greatest x and y.
+type Tile = [[f64; 2]; 2];
+
+fn length_square([x, y]: [f64; 2]) -> f64 {
+    x * x + y * y
+}
+
+impl Site {
+    fn farthest(&self, tile: &Tile) -> f64 {
+        length_square(
+            [0, 1].map(|axis| (self.at[axis] - tile[axis][0]).max(tile[axis][1] - self.at[axis])),
+        )
+    }
+
+    fn nearest(&self, tile: &Tile) -> f64 {
+        length_square([0, 1].map(|axis| {
+            (tile[axis][0] - self.at[axis]).max(self.at[axis] - tile[axis][1]).max(0.0)
+        }))
+    }
+
+    /// Whether this site is about as near as `rival` to some point of `tile`.
+    fn competes(&self, rival: &Self, tile: &Tile) -> bool {
+        let corner = [0, 1].map(|axis| tile[axis][usize::from(self.at[axis] > rival.at[axis])]);
+        let distance =
+            |site: &Self| length_square([corner[0] - site.at[0], corner[1] - site.at[1]]);
+        distance(self) <= distance(rival) * (1.0 + 1e-9)
+    }
+}
+
+/// The part of `tile` that is nearest to `site`, where `rivals` are all the points near the tile.
+struct Contender {
+    square: f64,
+    tile: Tile,
+    site: u64,
+    rivals: Vec<u64>,
+}
+
+/// A branch and bound over tiles.
+struct Search {
+    /// No point of the square is farther than the root of this from the design.
+    reach: f64,
+    greatest: f64,
+    contenders: Vec<Contender>,
+    /// The sites near each tile on the path to the present one, end to end.
+    stack: Vec<Site>,
+}
+
+impl Search {
+    fn floor(&self) -> f64 {
+        self.greatest * (1.0 - TOLERANCE)
+    }
+
+    /// Searches `tile`, whose nearest points are among `stack[from..]`.
+    fn visit(&mut self, tile: Tile, from: usize) {
+        let end = self.stack.len();
+        let closer =
+            |held: (f64, Site), next: (f64, Site)| if next.0 < held.0 { next } else { held };
+        let Some((depth, best)) =
+            self.stack[from..].iter().map(|site| (site.farthest(&tile), *site)).reduce(closer)
+        else {
+            return;
+        };
+        if depth < self.floor() {
+            return;
+        }
+        for k in from..end {
+            let site = self.stack[k];
+            if site.nearest(&tile) <= self.reach && site.competes(&best, &tile) {
+                self.stack.push(site);
+            }
+        }
+        let sides = tile.map(|[lo, hi]| hi - lo);
+        let axis = usize::from(sides[1] > sides[0]);
+        // Cocircular points never become few.
+        if self.stack.len() - end <= FEW || sides[axis] * sides[axis] < depth * 1e-16 {
+            self.cut(tile, end);
+        } else {
+            let middle = ((tile[axis][0] + tile[axis][1]) * GRID / 2.0).floor() / GRID;
+            for side in [1, 0] {
+                let mut half = tile;
+                half[axis][side] = middle;
+                self.visit(half, end);
+            }
+        }
+        self.stack.truncate(end);
+    }
+
+    fn cut(&mut self, tile: Tile, from: usize) {
+        let sites = &self.stack[from..];
+        for site in sites {
+            if site.farthest(&tile) < self.floor() {
+                continue;
+            }
+            let [x, y] = site.at;
+            let mut cell =
+                RoughCell::rectangle(tile[0].map(|end| end - x), tile[1].map(|end| end - y));
+            sites.iter().for_each(|rival| cell.clip([rival.at[0] - x, rival.at[1] - y]));
+            let square = cell.square_radius();
+            if square >= self.floor() {
+                self.greatest = self.greatest.max(square);
+                self.contenders.push(Contender {
+                    square,
+                    tile,
+                    site: site.index,
+                    rivals: sites.iter().map(|site| site.index).collect(),
+                });
+            }
+        }
+    }
+}
+
+impl Model {
+    /// The points within `depth` of the boundary.
+    fn boundary_sites(&mut self, size: u128, depth: f64) -> Result<Vec<Site>> {
+        // The checker's strips are as deep as twice the covering radius in the square, up to 1 + √2 times these.
+        let (most, count) = (limits::BOUNDARY_POINTS / 2, size as f64);
+        let mut indices: Vec<u64> = if count * (4.0 * depth).min(1.0) > most as f64 {
+            return Err(too_flat("points near the boundary", most));
+        } else if depth >= 0.2 {
+            (0..size as u64).collect()
+        } else {
+            let mut offsets =
+                self.around([count / 2.0, 0.0, 0.5], [count / 2.0, depth, 0.5], 3.0, most)?;
+            offsets.extend(self.around(
+                [count / 2.0, 0.5, 0.0],
+                [count / 2.0, 0.5, depth],
+                3.0,
+                most,
+            )?);
+            offsets
+                .iter()
+                .filter(|offset| (0..size as i128).contains(&offset.k))
+                .map(|offset| offset.k as u64)
+                .collect()
+        };
+        indices.sort_unstable();
+        indices.dedup();
+        let step = self.fixed_step();
+        let place = |index: u64| {
+            step.map(|part| {
+                (part.wrapping_mul(index.into()) >> 65) as i64 as f64 / (1u64 << 63) as f64
+            })
+        };
+        Ok(indices.into_iter().map(|index| Site { index, at: place(index) }).collect())
+    }
+
+    /// The deepest hole of the first `size` points, given theirs on the torus.
+    pub fn deepest_in_square(&mut self, size: u128, periodic: Hole) -> Result<Hole> {
+        let greatest = ratio(
+            periodic.square.numer(),
+            &(self.modulus.clone().square() * periodic.square.denom()),
+        );
+        let width = ((greatest.sqrt() * 1.001 * GRID).ceil() / GRID).min(0.5);
+        // The point nearest to a place in the frame is within 2·h_per of the boundary.
+        let stack = self.boundary_sites(size, 2.0 * width)?;
+        let mut search = Search { reach: 6.0 * greatest, greatest, contenders: Vec::new(), stack };
+        let [low, middle, high, all] =
+            [[0.0, width], [width, 1.0 - width], [1.0 - width, 1.0], [0.0, 1.0]];
+        [[high, all], [low, all], [middle, high], [middle, low]]
+            .into_iter()
+            .for_each(|strip| search.visit(strip, 0));
+
+        let near_greatest =
+            search.contenders.iter().filter(|contender| contender.square >= search.floor());
+        let in_frame = near_greatest
+            .filter_map(|contender| self.measure(contender))
+            .max_by(|a, b| a.square.cmp(&b.square));
+        // If the frame has nothing as deep, the torus's hole is outside it, and keeps its depth.
+        Ok(in_frame.filter(|hole| hole.square >= periodic.square).unwrap_or(periodic))
+    }
+
+    fn measure(&self, Contender { tile, site, rivals, .. }: &Contender) -> Option<Hole> {
+        let fine = |index: u64| self.point(index.into()).map(|part| part << GRID_BITS);
+        let origin = fine(*site);
+        let ends = [0, 1].map(|axis| {
+            tile[axis].map(|end| Integer::from(&self.modulus * (end * GRID) as u64) - &origin[axis])
+        });
+        let offsets =
+            rivals.iter().map(|&rival| fine(rival)).map(|[x, y]| [x - &origin[0], y - &origin[1]]);
+        let ([x, y, w], square) = farthest_corner(ends, offsets)?;
+        let below = Integer::from(&self.modulus * &w) << GRID_BITS;
+        let position = [(x, &origin[0]), (y, &origin[1])]
+            .map(|(offset, from)| Rational::from((offset + from * &w, below.clone())));
+        Some(Hole { position, square: square >> (2 * GRID_BITS) })
+    }
+}

@@ -1,0 +1,75 @@
+//! The prover: fast, and trusted with nothing. The checker judges all that it writes.
+
+mod cubic;
+mod diophantine;
+mod geometry;
+mod interval;
+mod kronecker;
+mod lattice;
+mod nested;
+mod planar;
+mod quadratic;
+mod roots;
+mod rounding;
+mod scan;
+mod tower;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::certificate::{self, Certificate, Direction, Problem};
+use crate::error::{Error, Result};
+pub use interval::HAS_FAST_PASS;
+
+/// Told how many steps of a stage are done, and how many it has.
+pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
+pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
+    Ok(match problem {
+        Problem::Nested(problem) => {
+            Certificate::Nested(Box::new(nested::certify(problem, progress)?))
+        }
+        Problem::Kronecker(problem) => {
+            Certificate::Kronecker(Box::new(kronecker::certify(problem, progress)?))
+        }
+        Problem::Lattice(problem) => {
+            Certificate::Lattice(Box::new(lattice::certify(problem, progress)?))
+        }
+        Problem::Optimum(_) => return Err(Error::input("an optimum is found by `search`")),
+    })
+}
+
+/// `work` for every pair, on all threads. A failure names its pair.
+fn each_pair<R: Send>(
+    pairs: &[[usize; 2]],
+    progress: Progress,
+    work: impl Fn([usize; 2]) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    let done = AtomicUsize::new(0);
+    let step = |&[i, j]: &[usize; 2]| {
+        let result = work([i, j]).map_err(|error| error.about(format!("pair ({i}, {j})")));
+        progress(done.fetch_add(1, Ordering::Relaxed) + 1, pairs.len());
+        result
+    };
+    pairs.par_iter().with_max_len(1).map(step).collect()
+}
+
+/// The items that a pair of coordinates, counted from 1, stands for.
+fn pick<T>(items: &[T], pair: [usize; 2]) -> [&T; 2] {
+    pair.map(|coordinate| &items[coordinate - 1])
+}
+
+fn read(number: &certificate::Integer) -> Integer {
+    number.as_str().parse().expect("validated as an integer")
+}
+
+fn read_direction(direction: &Direction) -> [Integer; 2] {
+    direction.parts().each_ref().map(read)
+}
+
+fn write(number: &Integer) -> certificate::Integer {
+    certificate::Integer::formatted(number.to_string_radix(10))
+}

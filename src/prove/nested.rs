@@ -1,0 +1,80 @@
+//! Certificates of the `nested` kind.
+
+use super::quadratic::{Constants, Quadratic};
+use super::rounding::{Located, Measured, worst};
+use super::tower::Tower;
+use super::{Progress, each_pair, pick, read_direction, write};
+use crate::certificate::{
+    Format, Kind, Lift, Nested, NestedPair, NestedProblem, NestedSummary, VERSION, pairs,
+};
+use crate::error::Result;
+
+pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
+    let (field, digits) = (Quadratic::new(&problem.field), problem.digits);
+    let directions: Vec<_> = problem.directions.iter().map(read_direction).collect();
+    let stages =
+        field.stages(&directions, &problem.levels.with(problem.euclidean.as_ref()).levels());
+    let lifts = stages.iter().map(|(root, stage)| Lift {
+        level: stage.level,
+        size: write(&stage.modulus),
+        root: write(root),
+        vector: stage.vector.iter().map(write).collect(),
+    });
+    let lifts = lifts.collect();
+    let stages = stages.into_iter().map(|(_, stage)| stage).collect();
+    let tower =
+        Tower { stages, torus: &problem.levels, square: problem.euclidean.as_ref(), digits };
+
+    let pairs: Vec<_> = pairs(directions.len()).collect();
+    let measured = each_pair(&pairs, progress, |pair| {
+        Ok((pair, field.constants(pick(&directions, pair), digits), tower.measure(pair)?))
+    })?;
+    let greatest = |constant: fn(&Constants) -> &Measured| {
+        let located = measured
+            .iter()
+            .map(|(pair, constants, _)| Located::new(constant(constants).clone(), *pair));
+        worst(located).expect("there is a pair")
+    };
+    let summary = NestedSummary {
+        d_max: greatest(|constants| &constants.d),
+        theorem_periodic_bound: greatest(|constants| &constants.theorem_periodic_bound),
+        theorem_euclidean_bound: greatest(|constants| &constants.theorem_euclidean_bound),
+        all_levels_periodic_bound: greatest(|constants| &constants.all_levels_periodic_bound),
+        all_levels_euclidean_bound: greatest(|constants| &constants.all_levels_euclidean_bound),
+        periodic_mesh_ratio: worst(
+            measured.iter().filter_map(|(.., levels)| levels.worst_periodic.clone()),
+        )
+        .expect("there is a level"),
+        euclidean_mesh_ratio: worst(
+            measured.iter().filter_map(|(.., levels)| levels.worst_euclidean.clone()),
+        ),
+    };
+    let entries = measured.into_iter().map(|([i, j], constants, levels)| NestedPair {
+        i,
+        j,
+        d: constants.d.enclosure,
+        theorem_separation: constants.theorem_separation.enclosure,
+        theorem_covering: constants.theorem_covering.enclosure,
+        theorem_periodic_bound: constants.theorem_periodic_bound.enclosure,
+        theorem_euclidean_bound: constants.theorem_euclidean_bound.enclosure,
+        lambda: constants.lambda.enclosure,
+        all_levels_periodic_bound: constants.all_levels_periodic_bound.enclosure,
+        all_levels_euclidean_bound: constants.all_levels_euclidean_bound.enclosure,
+        periodic: levels.periodic,
+        euclidean: levels.euclidean,
+    });
+    Ok(Nested {
+        format: Format::Meshcert,
+        version: VERSION,
+        kind: Kind::Nested,
+        problem: problem.clone(),
+        summary,
+        omega: field.embeddings(&[0.into(), 1.into()], digits),
+        embeddings: directions
+            .iter()
+            .map(|direction| field.embeddings(direction, digits))
+            .collect(),
+        lifts,
+        pairs: entries.collect(),
+    })
+}
