@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::{check_writable, write_output};
 use super::flags::CertifyKind;
-use super::{Context, Exit, printable, tell};
+use super::{Context, Exit, notify, tell};
 use crate::certificate::{Certificate, Problem};
 use crate::error::Result;
 use crate::input::Spec;
@@ -47,9 +47,7 @@ impl Output {
     /// The problem that `spec` states, once it is known that the result can be written.
     pub fn prepare(&self, spec: &Spec) -> Result<Problem> {
         let resolved = spec.resolve(Path::new(""))?;
-        for notice in &resolved.notices {
-            tell(format_args!("notice: {}", printable(notice)));
-        }
+        notify(&resolved.notices);
         check_writable(self.output.as_deref())?;
         Ok(resolved.problem)
     }

@@ -101,6 +101,16 @@ pub fn write_output(
     }
 }
 
+/// Refuses to write a result over the certificate that it is made from.
+pub fn keep_input(input: &Path, output: Option<&Path>) -> Result<()> {
+    match [Some(input), output].map(|path| fs::canonicalize(named(path)?).ok()) {
+        [Some(read), Some(written)] if read == written && read.is_file() => Err(Error::input(
+            format!("-o would replace the certificate {}; name another file", input.display()),
+        )),
+        _ => Ok(()),
+    }
+}
+
 /// Fails now where `write_output` would fail after a long computation.
 #[cfg(feature = "prove")]
 pub fn check_writable(path: Option<&Path>) -> Result<()> {

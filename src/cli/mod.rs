@@ -5,6 +5,9 @@ mod certify;
 mod context;
 mod files;
 mod flags;
+mod plot;
+mod points;
+mod show;
 mod verify;
 
 use std::io::Write;
@@ -68,6 +71,12 @@ enum Command {
     },
     /// Check certificates in exact arithmetic, and print what they prove
     Verify(verify::Args),
+    /// Print a verified certificate as tables
+    Show(show::Args),
+    /// Write the points of a verified design, or its generating vector
+    Points(points::Args),
+    /// Draw the mesh ratios or the projections of verified designs, as SVG
+    Plot(plot::Args),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read the script
@@ -96,6 +105,10 @@ fn tell(message: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
+fn notify<'a>(notices: impl IntoIterator<Item = &'a String>) {
+    notices.into_iter().for_each(|notice| tell(format_args!("notice: {}", printable(notice))));
+}
+
 /// A message that may quote the user's input, made safe for a terminal.
 fn printable(message: &impl ToString) -> String {
     message.to_string().lines().map(escape::terminal).collect::<Vec<_>>().join("\n")
@@ -120,6 +133,9 @@ pub fn run_command_line() -> ExitCode {
             "this build has the checker only; to certify or search, install meshcert without --no-default-features",
         )),
         Command::Verify(args) => args.run(&context),
+        Command::Show(args) => args.run(&context),
+        Command::Points(args) => args.run(&context),
+        Command::Plot(args) => args.run(&context),
         Command::Completions { shell } => completions(shell),
     };
     let exit = outcome.unwrap_or_else(|error| {

@@ -1,11 +1,13 @@
 //! The enclosures of a certificate as one flat list.
 
-use super::Bounds;
+use super::profile::Metric;
+use super::{Bounds, wording};
 use crate::certificate::{
     Certificate, Enclosure, Integer, Kronecker, Lattice, Nested, Optimum, Rational, Run,
     SquareLevel, TorusLevel, Worst,
 };
 use crate::check::Verified;
+use crate::error::{Error, Result};
 
 /// What a fact is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,9 +42,6 @@ pub struct Fact<'a> {
     pub basis: Option<&'a [[Integer; 2]; 2]>,
 }
 
-const PERIODIC: [&str; 3] = ["periodic_separation", "periodic_covering", "periodic_mesh_ratio"];
-const EUCLIDEAN: [&str; 3] = ["euclidean_separation", "euclidean_covering", "euclidean_mesh_ratio"];
-
 /// The summary first, then pair by pair, with levels and sizes ascending.
 pub fn facts(verified: &Verified) -> Vec<Fact<'_>> {
     let mut list = List(summary(verified.certificate()));
@@ -53,6 +52,28 @@ pub fn facts(verified: &Verified) -> Vec<Fact<'_>> {
         Certificate::Optimum(_) => {}
     }
     list.0
+}
+
+/// Keeps the facts about one pair, which the user named.
+pub(super) fn of_pair(
+    mut facts: Vec<Fact>,
+    pair: [usize; 2],
+    dimension: usize,
+) -> Result<Vec<Fact>> {
+    facts.retain(|fact| fact.scope == Scope::Pair && fact.pair == Some(pair));
+    let name = wording::pair(pair);
+    if pair[1] > dimension {
+        Err(Error::input(format!(
+            "there is no pair {name}: the design has {dimension} coordinates"
+        )))
+    } else if facts.is_empty() {
+        Err(Error::input(format!(
+            "the certificate does not list pair {name}: a search lists none, and a long vector \
+             only the worst; certify those two coordinates to get it"
+        )))
+    } else {
+        Ok(facts)
+    }
 }
 
 /// The facts of [`Scope::Summary`], which `--no-check` also prints before anything is verified.
@@ -144,6 +165,11 @@ impl<'a> Fact<'a> {
         }
     }
 
+    /// The level, or else the size.
+    pub fn start(&self) -> Option<u128> {
+        self.level.map(u128::from).or(self.size)
+    }
+
     /// The value to `digits` significant digits, rounded in the direction that keeps it true.
     pub fn rounded(&self, digits: u32) -> String {
         match self.bounds_from() {
@@ -151,6 +177,19 @@ impl<'a> Fact<'a> {
             Some(Side::Below) => self.value.lower(digits),
             None => self.value.nearest(digits),
         }
+    }
+
+    /// The rounded value after its relation to the true one, such as `≤ 22.25` or `≈ 6.123`.
+    pub fn related(&self, digits: u32) -> String {
+        let rounded = self.rounded(digits);
+        let relation = match self.bounds_from() {
+            Some(Side::Above) => '≤',
+            Some(Side::Below) => '≥',
+            None if rounded.starts_with('[') => '∈',
+            None if self.value.lower(digits) == self.value.upper(digits) => '=',
+            None => '≈',
+        };
+        format!("{relation} {rounded}")
     }
 
     /// The side from which this quantity bounds another, unless it is a value in its own right.
@@ -222,8 +261,8 @@ impl<'a> List<'a> {
                     ],
                 );
             }
-            self.runs(pair, PERIODIC, &entry.periodic);
-            self.runs(pair, EUCLIDEAN, &entry.euclidean);
+            self.runs(pair, Metric::Periodic, &entry.periodic);
+            self.runs(pair, Metric::Euclidean, &entry.euclidean);
         }
     }
 
@@ -248,20 +287,22 @@ impl<'a> List<'a> {
 
     fn levels(&mut self, pair: [usize; 2], torus: &'a [TorusLevel], square: &'a [SquareLevel]) {
         for at in torus {
-            let radii = radii(pair, PERIODIC, [&at.separation, &at.covering, &at.mesh_ratio]);
+            let radii =
+                radii(pair, Metric::Periodic, [&at.separation, &at.covering, &at.mesh_ratio]);
             let (level, basis) = (Some(at.level), Some(&at.basis));
             self.0.extend(radii.map(|fact| Fact { level, basis, ..fact }));
         }
         for at in square {
-            let radii = radii(pair, EUCLIDEAN, [&at.separation, &at.covering, &at.mesh_ratio]);
+            let radii =
+                radii(pair, Metric::Euclidean, [&at.separation, &at.covering, &at.mesh_ratio]);
             let (level, closest, hole) = (Some(at.level), Some(&at.closest), Some(&at.hole));
             self.0.extend(radii.map(|fact| Fact { level, closest, hole, ..fact }));
         }
     }
 
-    fn runs(&mut self, pair: [usize; 2], names: [&'static str; 3], runs: &'a [Run]) {
+    fn runs(&mut self, pair: [usize; 2], metric: Metric, runs: &'a [Run]) {
         for run in runs {
-            let radii = radii(pair, names, [&run.separation, &run.covering, &run.mesh_ratio]);
+            let radii = radii(pair, metric, [&run.separation, &run.covering, &run.mesh_ratio]);
             let (size, through) = (run.size.to_u128(), run.through.to_u128());
             let (closest, hole) = (Some(&run.closest), Some(&run.hole));
             self.0.extend(radii.map(|fact| Fact { size, through, closest, hole, ..fact }));
@@ -269,10 +310,6 @@ impl<'a> List<'a> {
     }
 }
 
-fn radii<'a>(
-    pair: [usize; 2],
-    names: [&'static str; 3],
-    values: [&'a Enclosure; 3],
-) -> [Fact<'a>; 3] {
-    std::array::from_fn(|index| Fact::of_pair(names[index], pair, values[index]))
+fn radii<'a>(pair: [usize; 2], metric: Metric, values: [&'a Enclosure; 3]) -> [Fact<'a>; 3] {
+    std::array::from_fn(|index| Fact::of_pair(metric.quantities()[index], pair, values[index]))
 }

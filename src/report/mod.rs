@@ -3,11 +3,17 @@
 mod document;
 pub mod escape;
 mod facts;
+pub mod plot;
+pub mod points;
+mod profile;
 mod rounding;
+mod show;
 mod statement;
 pub mod wording;
 
 pub use document::{Align, Document, Format, Table};
-pub use facts::{Fact, Scope, Side, facts};
+pub use facts::{Fact, Scope, facts};
+pub use points::{Points, points};
 pub use rounding::{Bounds, Rounding, round};
+pub use show::show;
 pub use statement::{statement, statement_json, unchecked_summary};

@@ -1,5 +1,7 @@
 //! Enclosures cut to a few digits, in exact arithmetic.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
@@ -76,6 +78,24 @@ impl Bounds<'_> {
     /// The upper end as a double, for drawing and ranking only.
     pub fn to_f64(self) -> f64 {
         self.hi.as_str().parse().expect("an end is a decimal or inf")
+    }
+
+    /// Orders two numbers that are not negative: by their exact squares, or else their upper ends.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let cross = |(a, b): Fraction, (c, d): Fraction| (a * d).cmp(&(c * b));
+        // Doubles settle nearly all: a number is no greater than its upper end, nor less than its lower.
+        let double = |end: &End| end.as_str().parse::<f64>().expect("a decimal or inf");
+        if self.to_f64() < double(other.lo) {
+            return Ordering::Less;
+        } else if double(self.lo) > other.to_f64() {
+            return Ordering::Greater;
+        } else if let (Some(own), Some(others)) = (self.square, other.square) {
+            return cross(own.fraction(), others.fraction());
+        }
+        match (self.hi.fraction(), other.hi.fraction()) {
+            (Some(own), Some(others)) => cross(own, others),
+            (own, others) => own.is_none().cmp(&others.is_none()),
+        }
     }
 
     fn end(&self, end: &End, digits: u32, rounding: Rounding) -> String {

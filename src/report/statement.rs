@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::facts::{self, Fact, Scope, Side};
+use super::facts::{self, Fact, Scope};
 use super::wording::{self, DIGITS};
 use super::{Align, Bounds, Document, Format, Table};
 use crate::certificate::{
@@ -95,7 +95,7 @@ fn lattice(certificate: &Lattice, summary: &[Fact]) -> Document {
         let scope = Scope::Prefix(prefix.dimension);
         let fact = Fact::worst("periodic_mesh_ratio", scope, &prefix.periodic_mesh_ratio);
         let label = format!("periodic mesh ratio, first {} coordinates", prefix.dimension);
-        table.row([label, value(&fact), place(&fact)]);
+        table.row([label, fact.related(DIGITS), place(&fact)]);
     }
     document.table(table);
     if let Some(collision) = summary.iter().find(|fact| fact.value.is_infinite()) {
@@ -183,7 +183,7 @@ fn worst(
     let columns = [(heading.as_str(), Align::Prose), ("value", Align::Left), ("at", Align::Left)];
     let mut table = Table::new(columns);
     for fact in summary {
-        table.row([label(fact), value(fact), place(fact)]);
+        table.row([label(fact), fact.related(DIGITS), place(fact)]);
     }
     table
 }
@@ -205,16 +205,4 @@ fn label(fact: &Fact, ranges: &[Option<String>; 2]) -> String {
         name => name,
     }
     .to_owned()
-}
-
-fn value(fact: &Fact) -> String {
-    let digits = fact.rounded(DIGITS);
-    let relation = match fact.bounds_from() {
-        Some(Side::Above) => '≤',
-        Some(Side::Below) => '≥',
-        None if digits.starts_with('[') => '∈',
-        None if fact.value.lower(DIGITS) == fact.value.upper(DIGITS) => '=',
-        None => '≈',
-    };
-    format!("{relation} {digits}")
 }

@@ -45,6 +45,12 @@ pub fn pair([i, j]: [usize; 2]) -> String {
     format!("({i}, {j})")
 }
 
+/// Such as `x₁₂`.
+pub fn coordinate(index: usize) -> String {
+    let lowered = |digit: char| "₀₁₂₃₄₅₆₇₈₉".chars().nth(digit.to_digit(10)? as usize);
+    "x".chars().chain(index.to_string().chars().filter_map(lowered)).collect()
+}
+
 /// Such as `pair (2, 8), level 4`.
 pub fn place(fact: &Fact) -> String {
     let parts = [

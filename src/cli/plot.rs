@@ -1,0 +1,127 @@
+//! `meshcert plot`.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+use super::points::Amount;
+use super::show::parse_pair;
+use super::{Context, Exit, files, notify};
+use crate::error::{Error, Result};
+use crate::report::plot::{self, Choice, Subject};
+use crate::report::points::Design;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Kind {
+    Ratios,
+    Matrix,
+    Worst,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(
+    override_usage = "meshcert plot <CERT> <ratios|matrix|worst> [CERT]... [OPTIONS] -o <FILE.svg>",
+    after_help = "Figures:
+  ratios  The worst mesh ratio against level or size, with the proved bounds
+  matrix  All projections; with two certificates, one in each triangle
+  worst   The worst projection, with its deepest hole and its closest pair"
+)]
+pub struct Args {
+    /// One or more certificates, and among them the figure: ratios, matrix or worst
+    #[arg(value_name = "CERT", required = true)]
+    words: Vec<PathBuf>,
+    /// A certificate's name in the figure, once for each [default: its file name]
+    #[arg(long, value_name = "TEXT")]
+    label: Vec<String>,
+    #[command(flatten)]
+    amount: Amount,
+    /// For matrix: draw only the first coordinates
+    #[arg(short, long, value_name = "FIRST")]
+    dimension: Option<usize>,
+    /// For worst: draw this pair of coordinates
+    #[arg(long, value_name = "I,J", value_parser = parse_pair)]
+    pair: Option<[usize; 2]>,
+    /// For worst: measure in the unit square, not on the torus
+    #[arg(long)]
+    euclidean: bool,
+    /// The file to write
+    #[arg(short, long, value_name = "FILE.svg")]
+    output: PathBuf,
+}
+
+impl Args {
+    pub fn run(&self, context: &Context) -> Result<Exit> {
+        let (kind, paths) = self.figure()?;
+        self.check_flags(kind, paths.len())?;
+        paths.iter().try_for_each(|path| files::keep_input(path, Some(&self.output)))?;
+        let verified = paths.iter().map(|path| files::read_verified(path, context));
+        let verified = verified.collect::<Result<Vec<_>>>()?;
+        let labels = if self.label.is_empty() { labels(&paths) } else { self.label.clone() };
+        let subjects = labels.into_iter().zip(&verified);
+        let subjects: Vec<_> = subjects
+            .map(|(label, verified)| Subject { label, design: Design::of(verified) })
+            .collect();
+        let extent = self.amount.extent();
+        let figure = match kind {
+            Kind::Ratios => plot::ratios(&subjects),
+            Kind::Matrix => plot::matrix(&subjects, extent.as_ref(), self.dimension),
+            Kind::Worst => plot::worst(
+                &subjects,
+                &Choice { extent, pair: self.pair, euclidean: self.euclidean },
+            ),
+        }?;
+        notify(&figure.notices);
+        files::write_output(Some(&self.output), |out| out.write_all(figure.svg.as_bytes()))?;
+        Ok(Exit::Done)
+    }
+
+    /// The figure that is named, and the certificates around its name.
+    fn figure(&self) -> Result<(Kind, Vec<&Path>)> {
+        let kind = |word: &Path| Kind::from_str(word.to_str()?, false).ok();
+        let (kinds, paths): (Vec<&Path>, Vec<_>) =
+            self.words.iter().map(PathBuf::as_path).partition(|word| kind(word).is_some());
+        match kinds[..] {
+            [word] if !paths.is_empty() => Ok((kind(word).expect("just read"), paths)),
+            _ => Err(Error::input(
+                "name a certificate and one figure, which is ratios, matrix or worst: \
+                 meshcert plot design.json ratios -o figure.svg",
+            )),
+        }
+    }
+
+    fn check_flags(&self, kind: Kind, certificates: usize) -> Result<()> {
+        let extension = self.output.extension().map(|extension| extension.to_ascii_lowercase());
+        let cause = if kind == Kind::Ratios && self.amount.extent().is_some() {
+            "`ratios` draws every level or size; leave out --level and --count".to_owned()
+        } else if kind != Kind::Matrix && self.dimension.is_some() {
+            "-d is for `matrix`".to_owned()
+        } else if kind != Kind::Worst && (self.pair.is_some() || self.euclidean) {
+            "--pair and --euclidean are for `worst`".to_owned()
+        } else if ![0, certificates].contains(&self.label.len()) {
+            format!(
+                "give --label once for each certificate: {certificates}, not {}",
+                self.label.len()
+            )
+        } else if extension.is_some_and(|given| {
+            ["pdf", "png", "eps", "jpg", "jpeg"].iter().any(|other| given == *other)
+        }) {
+            "figures are written as SVG; use -o FILE.svg, and convert that with a tool such as rsvg-convert".to_owned()
+        } else {
+            return Ok(());
+        };
+        Err(Error::input(cause))
+    }
+}
+
+/// File names without their endings, or whole paths where two would be alike.
+fn labels(paths: &[&Path]) -> Vec<String> {
+    let label = |path: &&Path| match path.file_stem() {
+        Some(stem)
+            if paths.iter().all(|other| other == path || other.file_stem() != Some(stem)) =>
+        {
+            stem.display().to_string()
+        }
+        _ => path.display().to_string(),
+    };
+    paths.iter().map(label).collect()
+}

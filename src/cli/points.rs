@@ -1,0 +1,181 @@
+//! `meshcert points`.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::{Context, Exit, files, notify};
+use crate::error::{Error, Result};
+use crate::input::parse_number;
+use crate::report::points::{self, Design, Extent, Order, Scale};
+
+/// The most points that are written without `--level` or `--count`.
+const UNASKED: u64 = 1 << 25;
+/// The most points for a file or an array. A pipe can be closed, so CSV may go on there.
+const STORED: u64 = 1_000_000_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// One point a line
+    Csv,
+    /// A NumPy array of doubles, one point a row
+    Npy,
+    /// A lattice's generating vector, as LDData and QMCPy have them
+    Lddata,
+}
+
+/// How many points: the flags that `plot` shares.
+#[derive(Debug, clap::Args)]
+pub(super) struct Amount {
+    /// The points of this level of a lattice
+    #[arg(long, value_name = "M", value_parser = parse_number::<u32>, allow_negative_numbers = true)]
+    level: Option<u32>,
+    /// This many points, such as 4096, 2^20 or 1e6
+    #[arg(long, value_name = "N", value_parser = parse_count, conflicts_with = "level", allow_negative_numbers = true)]
+    count: Option<BigInt>,
+}
+
+fn parse_count(text: &str) -> Result<BigInt> {
+    let count: BigInt = parse_number(text)?;
+    if count.is_zero() { Err(Error::input("it must be at least 1")) } else { Ok(count) }
+}
+
+impl Amount {
+    pub(super) fn extent(&self) -> Option<Extent> {
+        self.level.map(Extent::Level).or_else(|| self.count.clone().map(Extent::Count))
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// A certificate, or - for standard input
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    #[command(flatten)]
+    amount: Amount,
+    /// Leave out the first K points, to continue an earlier run
+    #[arg(long, value_name = "K", value_parser = parse_number::<BigInt>, allow_negative_numbers = true)]
+    skip: Option<BigInt>,
+    /// The order of a lattice's points [default: radical-inverse; index for a single modulus]
+    #[arg(long, value_enum)]
+    order: Option<Order>,
+    /// [default: npy for -o FILE.npy, otherwise csv]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Write a lattice's coordinates as fractions
+    #[arg(long, conflicts_with = "bounds")]
+    exact: bool,
+    /// Scale the columns to these ranges: one for each, or one for all
+    #[arg(long, value_name = "LOW:HIGH,…", value_delimiter = ',', allow_hyphen_values = true)]
+    bounds: Vec<Scale>,
+    /// Head the CSV columns with these names
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',', allow_hyphen_values = true)]
+    names: Vec<String>,
+    /// Write to this file in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(&self, context: &Context) -> Result<Exit> {
+        let (output, format) = (self.output.as_deref(), self.format());
+        self.check_flags(format)?;
+        files::keep_input(&self.certificate, output)?;
+        let verified = files::read_verified(&self.certificate, context)?;
+        let design = Design::of(&verified);
+        if design.base().is_none() && (self.exact || format == Format::Lddata) {
+            return Err(Error::input(
+                "a Kronecker sequence is irrational: --exact and --format lddata are for lattices",
+            ));
+        }
+        let names = self.columns(design.dimension)?;
+        let extent = self.amount.extent().map_or_else(|| default_extent(&design, format), Ok)?;
+        let selection = design.select(extent, self.skip.clone().unwrap_or_default(), self.order)?;
+        if format == Format::Lddata {
+            let (modulus, vector) = selection.whole_lattice().ok_or_else(|| {
+                Error::input(
+                    "an LDData file describes a whole lattice; use --level in place of --count",
+                )
+            })?;
+            notify(&selection.notice);
+            files::write_output(output, |out| points::write_lddata(out, modulus, vector))?;
+            return Ok(Exit::Done);
+        }
+        if selection.count > STORED.into() && (output.is_some() || format == Format::Npy) {
+            return Err(Error::input(format!(
+                "more than {STORED} points are past the limit for a file; use a smaller --level or --count"
+            )));
+        }
+        notify(&selection.notice);
+        let doubles = || selection.points(&design.columns());
+        files::write_output(output, |out| match format {
+            Format::Npy => points::write_npy(out, doubles(), &self.bounds),
+            _ if self.exact => points::write_fractions(out, &selection, &names),
+            _ => points::write_csv(out, doubles(), &names, &self.bounds),
+        })?;
+        Ok(Exit::Done)
+    }
+
+    fn format(&self) -> Format {
+        let extension = self.output.as_deref().and_then(Path::extension);
+        let is_npy = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("npy"));
+        self.format.unwrap_or(if is_npy { Format::Npy } else { Format::Csv })
+    }
+
+    /// Refuses flags that `format` would have to ignore.
+    fn check_flags(&self, format: Format) -> Result<()> {
+        let unfit = [
+            ("--exact is for CSV", self.exact && format != Format::Csv),
+            ("--names is for CSV", !self.names.is_empty() && format != Format::Csv),
+            (
+                "an LDData file holds a generating vector and no points; leave out --skip, --order and --bounds",
+                format == Format::Lddata
+                    && (self.skip.is_some() || self.order.is_some() || !self.bounds.is_empty()),
+            ),
+            (
+                "a .npy array is binary; use -o FILE or redirect the output",
+                format == Format::Npy && self.output.is_none() && io::stdout().is_terminal(),
+            ),
+        ];
+        unfit
+            .into_iter()
+            .find(|(_, applies)| *applies)
+            .map_or(Ok(()), |(cause, _)| Err(Error::input(cause)))
+    }
+
+    /// Checks `--bounds` and `--names` against the dimension, and returns the names.
+    fn columns(&self, dimension: usize) -> Result<Vec<String>> {
+        let names: Vec<_> = self.names.iter().map(|name| name.trim().to_owned()).collect();
+        let ranges = self.bounds.len();
+        let cause = if ranges > 1 && ranges != dimension {
+            format!(
+                "--bounds has {ranges} ranges; give one for each of the {dimension} columns, or one for all"
+            )
+        } else if !names.is_empty() && names.len() != dimension {
+            format!(
+                "--names needs one name for each of the {dimension} columns, not {}",
+                names.len()
+            )
+        } else if names.iter().any(String::is_empty) {
+            "--names has an empty name".to_owned()
+        } else {
+            return Ok(names);
+        };
+        Err(Error::input(cause))
+    }
+}
+
+/// The top level or size that the certificate measured.
+fn default_extent(design: &Design, format: Format) -> Result<Extent> {
+    let flags = if design.base().is_some() { "--level M or --count N" } else { "--count N" };
+    let cause = match design.measured.as_ref().map(|measured| measured.last()) {
+        Some(top) if format == Format::Lddata || design.size_at(top) <= UNASKED.into() => {
+            return Ok(design.extent_at(top));
+        }
+        Some(_) => format!("the certificate reaches past {UNASKED} points"),
+        None => "the certificate names no level or size".to_owned(),
+    };
+    Err(Error::input(format!("{cause}; say how many points with {flags}")))
+}

@@ -1,0 +1,135 @@
+//! All projections, of one design or of one in each triangle.
+
+use num_bigint::BigInt;
+
+use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen};
+use super::panel::{Panel, scatter};
+use super::{DIGITS, Figure, Subject, WIDTH, at_most};
+use crate::certificate::pairs;
+use crate::error::{Error, Result};
+use crate::report::points::{Extent, Family, Selection};
+use crate::report::profile::{Metric, profile};
+use crate::report::{Fact, facts, wording};
+
+const COORDINATES: usize = 32;
+const DOTS: usize = 2_000_000;
+/// The size of the paper's figure. Twice as many points still show their pattern.
+const POINTS: u32 = 1024;
+const MARGIN: f64 = 30.0;
+const GAP: f64 = 3.0;
+
+struct Triangle<'a> {
+    selection: Selection<'a>,
+    /// The worst periodic ratio of these points, if the certificate has it and its pair is drawn.
+    worst: Option<Fact<'a>>,
+    caption: String,
+}
+
+/// The projections on the `first` coordinates. The first subject goes below the diagonal.
+pub fn matrix(
+    subjects: &[Subject],
+    extent: Option<&Extent>,
+    first: Option<usize>,
+) -> Result<Figure> {
+    at_most(2, subjects, "matrix")?;
+    let dimension = dimension(subjects, first)?;
+    let triangles = subjects.iter().map(|subject| Triangle::new(subject, extent, dimension));
+    let triangles = triangles.collect::<Result<Vec<_>>>()?;
+    let pitch = ((WIDTH - MARGIN) / dimension as f64).max(30.0);
+    let (side, bottom) = (pitch - GAP, 5.0 + pitch * dimension as f64 - GAP);
+    let corner = |column: usize, row: usize| {
+        [MARGIN + pitch * (column - 1) as f64, 5.0 + pitch * (row - 1) as f64]
+    };
+    let mut canvas = Canvas::default();
+    for [i, j] in pairs(dimension) {
+        for (index, [column, row]) in [(0, [i, j]), (triangles.len() - 1, [j, i])] {
+            let mut panel = [Panel::whole(corner(column, row), side)];
+            scatter(&triangles[index].selection, [column, row], &mut panel);
+            let is_worst = triangles[index].worst.is_some_and(|worst| worst.pair == Some([i, j]));
+            let frame =
+                if is_worst { Pen::solid(canvas::BLACK, 1.8) } else { Pen::solid("#888888", 0.4) };
+            panel[0].draw(&mut canvas, [canvas::BLACK, canvas::VERMILION][index], frame);
+        }
+    }
+    for coordinate in 1..=dimension {
+        let [x, y] = corner(coordinate, coordinate);
+        let name = wording::coordinate(coordinate);
+        canvas.text([x + side / 2.0, y + side / 2.0], Anchor::Middle, &name);
+        canvas.text([x + side / 2.0, bottom + 9.0], Anchor::Middle, &name);
+        canvas.text([MARGIN - 6.0, y + side / 2.0], Anchor::End, &name);
+    }
+    let mut y = bottom + 26.0;
+    let places: &[&str] = if triangles.len() == 2 {
+        &["Below the diagonal: ", "Above the diagonal: "]
+    } else {
+        &[""]
+    };
+    let captions = triangles
+        .iter()
+        .zip(places)
+        .map(|(triangle, place)| format!("{place}{}", triangle.caption));
+    for line in captions.chain([
+        "Each panel is the unit square: its column's coordinate runs right, and its row's up."
+            .to_owned(),
+    ]) {
+        canvas.text([MARGIN, y], Anchor::Start, line);
+        y += LINE_HEIGHT;
+    }
+    let svg = canvas.finish(
+        "All two-dimensional projections",
+        MARGIN + pitch * dimension as f64,
+        y - 4.0,
+    );
+    let notices = subjects.iter().zip(triangles).filter_map(|(subject, triangle)| {
+        Some(format!("{}: {}", subject.label, triangle.selection.notice?))
+    });
+    Ok(Figure { svg, notices: notices.collect() })
+}
+
+fn dimension(subjects: &[Subject], first: Option<usize>) -> Result<usize> {
+    let [one, other] = [0, subjects.len() - 1].map(|index| subjects[index].design.dimension);
+    let most = one.min(other).min(COORDINATES);
+    let cause = match first {
+        Some(first) if (2..=most).contains(&first) => return Ok(first),
+        None if one == most && other == most => return Ok(most),
+        Some(first) => format!("-d {first} is out of range"),
+        None if one != other => format!("the designs have {one} and {other} coordinates"),
+        None => format!("{one} coordinates are past the limit of {COORDINATES}"),
+    };
+    Err(Error::input(format!("{cause}; draw the first 2 to {most} with -d")))
+}
+
+impl<'a> Triangle<'a> {
+    fn new(subject: &Subject<'a>, extent: Option<&Extent>, dimension: usize) -> Result<Self> {
+        let design = &subject.design;
+        let extent = extent.cloned().unwrap_or_else(|| match design.family {
+            Family::Kronecker => Extent::Count(POINTS.into()),
+            Family::Lattices { top, .. } => {
+                let legible =
+                    |level: &u32| design.size_at((*level).into()) <= BigInt::from(2 * POINTS);
+                Extent::Level((1..=top.unwrap_or(u32::MAX)).take_while(legible).last().unwrap_or(1))
+            }
+        });
+        let selection = design
+            .select(extent.clone(), BigInt::ZERO, None)
+            .map_err(|error| subject.about(error))?;
+        let (count, most) = (&selection.count, DOTS / (dimension * (dimension - 1)));
+        if *count > most.into() {
+            return subject.refuse(format!(
+                "{count} points are past the limit of {most} for a matrix of {dimension} \
+                 coordinates; use a smaller --level, --count or -d"
+            ));
+        }
+        let place = subject.place_of(&extent);
+        let peaks = profile(&facts(design.verified), Metric::Periodic);
+        let peak = peaks.iter().find(|step| step.is_peak() && Some(step.first) == place);
+        let worst = peak.map(|step| step.worst).filter(|_| dimension == design.dimension);
+        let place =
+            place.map_or_else(|| format!("first {count} points"), |place| subject.place(place));
+        let mut caption = format!("{}, {place}", subject.label);
+        if let Some(worst) = worst {
+            caption += &format!("; the worst periodic ρ, {}, is framed", worst.rounded(DIGITS));
+        }
+        Ok(Self { selection, worst, caption })
+    }
+}

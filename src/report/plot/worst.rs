@@ -1,0 +1,281 @@
+//! The worst projection, with its deepest hole and its closest pair.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::axis::Axis;
+use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen, Shape};
+use super::panel::{Panel, scatter};
+use super::{DIGITS, Figure, Subject, WIDTH, at_most};
+use crate::certificate::Integer;
+use crate::error::Result;
+use crate::report::points::{Extent, Order};
+use crate::report::profile::{Metric, greatest, profile};
+use crate::report::{Fact, Scope, facts, wording};
+
+/// The most points that are gone through.
+const POINTS: u32 = 100_000_000;
+/// About the most that one panel shows. Of more points it shows a window.
+const LEGIBLE: f64 = 40_000.0;
+const SIDE: f64 = 280.0;
+const DETAIL: f64 = 128.0;
+const LEFT: f64 = 46.0;
+const ROW: f64 = SIDE + 70.0;
+
+type Point = [f64; 2];
+
+/// Which projection to draw. What is left open is taken at its worst.
+pub struct Choice {
+    pub extent: Option<Extent>,
+    pub pair: Option<[usize; 2]>,
+    pub euclidean: bool,
+}
+
+/// One row for each subject.
+pub fn worst(subjects: &[Subject], choice: &Choice) -> Result<Figure> {
+    at_most(4, subjects, "worst")?;
+    let (mut canvas, mut notices) = (Canvas::default(), Vec::new());
+    let projections =
+        subjects.iter().map(|subject| Projection::choose(subject, choice, &mut notices));
+    for (row, projection) in projections.collect::<Result<Vec<_>>>()?.iter().enumerate() {
+        projection.draw(&mut canvas, ROW * row as f64)?;
+    }
+    let description = "A projection with its deepest hole and its closest pair";
+    Ok(Figure { svg: canvas.finish(description, WIDTH, ROW * subjects.len() as f64), notices })
+}
+
+struct Projection<'a> {
+    subject: &'a Subject<'a>,
+    metric: Metric,
+    pair: [usize; 2],
+    /// The level or the size.
+    place: u128,
+    /// The separation, the covering radius and the mesh ratio.
+    radii: [Fact<'a>; 3],
+}
+
+impl<'a> Projection<'a> {
+    fn choose(subject: &'a Subject, choice: &Choice, notices: &mut Vec<String>) -> Result<Self> {
+        let design = &subject.design;
+        let mut facts = facts(design.verified);
+        let has = |metric: Metric| {
+            facts
+                .iter()
+                .any(|fact| fact.scope == Scope::Pair && fact.quantity == metric.mesh_ratio())
+        };
+        let metric = match (Metric::BOTH.map(has), choice.euclidean) {
+            ([false, false], _) => return subject.unmeasured(),
+            ([_, false], true) => {
+                return subject
+                    .refuse("the certificate has no radii in the square; certify with --euclidean");
+            }
+            ([true, _], false) => Metric::Periodic,
+            _ => Metric::Euclidean,
+        };
+        if let Some(pair) = choice.pair {
+            facts = facts::of_pair(facts, pair, design.dimension)
+                .map_err(|error| subject.about(error))?;
+        }
+        let peaks: Vec<_> =
+            profile(&facts, metric).into_iter().filter(|step| step.is_peak()).collect();
+        let is_small = |place: u128| design.size_at(place) <= POINTS.into();
+        let wanted = choice.extent.as_ref().map(|extent| subject.place_of(extent));
+        let candidates = peaks.iter().filter(|peak| {
+            wanted.map_or_else(|| is_small(peak.first), |place| place == Some(peak.first))
+        });
+        let too_many = format!(
+            "more than {POINTS} points are past the limit of a drawing; certify or choose fewer"
+        );
+        let Some(ratio) = greatest(candidates.map(|peak| peak.worst)) else {
+            let places: Vec<_> = peaks.iter().map(|peak| peak.first).collect();
+            let (flag, places) = match design.base() {
+                _ if wanted.is_none() => return subject.refuse(too_many),
+                Some(base) if design.has_one_modulus() => ("--count", base.to_string()),
+                Some(_) => ("--level", wording::capped(&places, 12, ", ")),
+                None => ("--count", wording::capped(&places, 12, ", ")),
+            };
+            return subject.refuse(format!(
+                "the certificate has no {} hole and closest pair there; certify that level or size, \
+                 or use {flag} with one of {places}",
+                metric.name()
+            ));
+        };
+        let (pair, place) = ratio.pair.zip(ratio.start()).expect("a peak has a place");
+        if !is_small(place) {
+            return subject.refuse(too_many);
+        }
+        let overall = greatest(peaks.iter().map(|peak| peak.worst)).filter(|_| wanted.is_none());
+        if let Some(overall) = overall.filter(|overall| overall.start() != Some(place)) {
+            let (label, overall) = (&subject.label, wording::place(&overall));
+            notices.push(format!("{label}: the worst, at {overall}, has too many points to draw; this is the worst of at most {POINTS}"));
+        }
+        let find = |quantity| {
+            let is_it = |fact: &&Fact| {
+                (fact.scope, fact.quantity, fact.pair, fact.start())
+                    == (Scope::Pair, quantity, Some(pair), Some(place))
+            };
+            facts.iter().find(is_it).copied()
+        };
+        let [Some(separation), Some(covering), Some(ratio)] = metric.quantities().map(find) else {
+            return subject.refuse(format!(
+                "the certificate does not list pair {}, the worst at level {place}; certify that level alone",
+                wording::pair(pair)
+            ));
+        };
+        Ok(Self { subject, metric, pair, place, radii: [separation, covering, ratio] })
+    }
+
+    /// A deepest hole and a closest pair. On the torus, the second of the pair may be a copy
+    /// outside the square.
+    fn marks(&self) -> Result<(Point, [Point; 2])> {
+        let fact = &self.radii[2];
+        let (Some(hole), Some(closest)) = (fact.hole, fact.closest) else {
+            let (hole, [first, second]) =
+                lattice_marks(fact.basis.expect("a lattice on the torus has one"));
+            return Ok((hole, [first, if fact.value.is_infinite() { first } else { second }]));
+        };
+        let hole = hole
+            .each_ref()
+            .map(|part| BigRational::from(part.fraction()).to_f64().expect("in the square"));
+        let [first, second] = [self.point(&closest[0])?, self.point(&closest[1])?];
+        let wrap = |axis: usize| {
+            if self.metric == Metric::Periodic { (second[axis] - first[axis]).round() } else { 0.0 }
+        };
+        Ok((hole, [first, [0, 1].map(|axis| second[axis] - wrap(axis))]))
+    }
+
+    fn point(&self, index: &Integer) -> Result<Point> {
+        let design = &self.subject.design;
+        let selection = match design.extent_at(self.place) {
+            Extent::Count(_) => design.select(Extent::Count(1.into()), index.value(), None)?,
+            level => design.select(level, index.value(), Some(Order::Index))?,
+        };
+        let mut point = [0.0; 2];
+        selection.points(&self.pair.map(|coordinate| coordinate - 1)).fill(&mut point);
+        Ok(point)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, top: f64) -> Result<()> {
+        let design = &self.subject.design;
+        let selection =
+            design.select(design.extent_at(self.place), BigInt::ZERO, Some(Order::Index))?;
+        let count = selection.count.to_f64().expect("within the limit");
+        let (hole, closest) = self.marks()?;
+        let [separation, covering, _] = self.radii.map(|fact| fact.value.to_f64());
+        let (top, right, legible) = (top + 36.0, LEFT + SIDE + 12.0, (LEGIBLE / count).sqrt());
+        let middle = [0, 1].map(|axis| (closest[0][axis] + closest[1][axis]) / 2.0);
+        let around_pair = if separation > 0.0 { 24.0 * separation } else { 8.0 / count.sqrt() };
+        let mut panels = [
+            Panel::around([LEFT, top], SIDE, hole, legible.max(3.0 * covering)),
+            Panel::around([right, top], DETAIL, hole, 3.0 * covering),
+            Panel::around([right, top + SIDE - DETAIL], DETAIL, middle, around_pair),
+        ];
+        scatter(&selection, self.pair, &mut panels);
+        let copies: &[f64] =
+            if self.metric == Metric::Periodic { &[-1.0, 0.0, 1.0] } else { &[0.0] };
+        for panel in &panels {
+            panel.draw(canvas, "#444444", Pen::solid(canvas::BLACK, 0.6));
+            for shift in copies.iter().flat_map(|&x| copies.iter().map(move |&y| [x, y])) {
+                let shifted = |[x, y]: Point| [x + shift[0], y + shift[1]];
+                mark(canvas, panel, shifted(hole), covering, closest.map(shifted));
+            }
+        }
+        self.annotate(canvas, &panels);
+        Ok(())
+    }
+
+    fn annotate(&self, canvas: &mut Canvas, [main, around_hole, around_pair]: &[Panel; 3]) {
+        let [separation, covering, ratio] = self.radii.map(|fact| fact.related(DIGITS));
+        let [left, top] = main.corner;
+        let (label, pair, place) =
+            (&self.subject.label, wording::pair(self.pair), self.subject.place(self.place));
+        let window = if main.span < 1.0 { " (a window around the hole)" } else { "" };
+        canvas.text(
+            [left, top - 11.0 - LINE_HEIGHT],
+            Anchor::Start,
+            format!("{label}: pair {pair}, {place}"),
+        );
+        canvas.text(
+            [left, top - 11.0],
+            Anchor::Start,
+            format!("{} mesh ratio ρ {ratio}{window}", self.metric.name()),
+        );
+        let pair =
+            if self.radii[2].value.is_infinite() { "points collide" } else { "closest pair" };
+        for (panel, caption) in [
+            (around_hole, format!("deepest hole, h {covering}")),
+            (around_pair, format!("{pair}, q {separation}")),
+        ] {
+            canvas.text(
+                [panel.corner[0] + DETAIL / 2.0, panel.corner[1] - 9.0],
+                Anchor::Middle,
+                caption,
+            );
+        }
+        let ink = Pen::solid(canvas::BLACK, 0.6);
+        let [across, up] = main.origin.map(|low| Axis::linear(low, low + main.span, 5, 0.0));
+        for (tick, label) in across.ticks {
+            let [x, y] = main.position([tick, main.origin[1]]);
+            canvas.line(&[[x, y], [x, y + 3.0]], ink);
+            canvas.text([x, y + 10.0], Anchor::Middle, label);
+        }
+        for (tick, label) in up.ticks {
+            let [x, y] = main.position([main.origin[0], tick]);
+            canvas.line(&[[x, y], [x - 3.0, y]], ink);
+            canvas.text([x - 5.0, y], Anchor::End, label);
+        }
+        let [across, up] = self.pair.map(wording::coordinate);
+        canvas.text([left + SIDE / 2.0, top + SIDE + 23.0], Anchor::Middle, across);
+        canvas.text([8.0, top + SIDE / 2.0], Anchor::Upward, up);
+    }
+}
+
+/// The hole as a cross in its empty disc, and the pair as two linked diamonds.
+fn mark(canvas: &mut Canvas, panel: &Panel, hole: Point, radius: f64, closest: [Point; 2]) {
+    let (disc, link) = (Pen::solid(canvas::VERMILION, 1.2), Pen::solid(canvas::BLUE, 1.2));
+    let gap = |axis: usize| {
+        hole[axis] - hole[axis].clamp(panel.origin[axis], panel.origin[axis] + panel.span)
+    };
+    let (has_disc, ends) =
+        (gap(0).hypot(gap(1)) < radius, closest.map(|point| panel.position(point)));
+    if has_disc {
+        canvas.clipped(panel.corner, [panel.side; 2], |canvas| {
+            canvas.circle(panel.position(hole), panel.length(radius), "none", disc);
+        });
+    }
+    if panel.shows(hole) {
+        canvas.marker(panel.position(hole), Shape::Cross, 2.2, "none", disc);
+    }
+    if closest.iter().any(|point| panel.shows(*point)) {
+        canvas.clipped(panel.corner, [panel.side; 2], |canvas| canvas.line(&ends, link));
+    }
+    for (_, end) in closest.iter().zip(ends).filter(|(point, _)| panel.shows(**point)) {
+        canvas.marker(end, Shape::Polygon(4, 0.0), 3.0, "none", link);
+    }
+}
+
+/// The marks of a lattice on the torus, from a reduced basis of its dual.
+///
+/// Turned by a right angle and divided by its determinant, that is a reduced basis (u, v) of the
+/// points. So u is a shortest vector, and the circumcentre of the acute triangle 0, u, v is a hole.
+fn lattice_marks(basis: &[[Integer; 2]; 2]) -> (Point, [Point; 2]) {
+    let [first, second] = basis
+        .each_ref()
+        .map(|row| row.each_ref().map(|part| part.value().to_f64().expect("a number")));
+    let cross = |a: Point, b: Point| a[0] * b[1] - a[1] * b[0];
+    let [u, v] =
+        [first, second].map(|[x, y]| [-y, x].map(|part| part / cross(first, second).abs()));
+    let (area, [uu, vv]) = (cross(u, v), [u, v].map(|[x, y]| x * x + y * y));
+    let centre = [uu * v[1] - vv * u[1], vv * u[0] - uu * v[0]].map(|part| part / (2.0 * area));
+    // Every translate by a lattice point is as good, so take those that are easy to see.
+    let near = |target: Point, offset: Point| {
+        let aim = [target[0] - offset[0], target[1] - offset[1]];
+        let (along_u, along_v) = ((cross(aim, v) / area).round(), (cross(u, aim) / area).round());
+        [0, 1].map(|axis| (along_u * u[axis] + along_v * v[axis] + offset[axis]).rem_euclid(1.0))
+    };
+    let hole = near([0.5; 2], centre);
+    let aside = (4.0 * centre[0].hypot(centre[1])).min(0.25);
+    let start = near(hole.map(|part| part - aside), [0.0; 2]);
+    (hole, [start, [start[0] + u[0], start[1] + u[1]]])
+}

@@ -1,0 +1,267 @@
+//! Which points a request means, and what the certificate proves about them.
+
+use num_bigint::BigInt;
+use num_traits::{One, ToPrimitive};
+
+use super::kronecker::Sequence;
+use super::lattice::{Lattice, least_root};
+use super::{Order, Points};
+use crate::certificate::limits::MODULUS_BITS;
+use crate::certificate::{Certificate, Field, Integer, Objective, Ranges};
+use crate::check::Verified;
+use crate::error::{Error, Result};
+use crate::report::wording;
+
+/// The design that a certificate describes; for a search, its best.
+#[derive(Clone, Debug)]
+pub struct Design<'a> {
+    pub verified: &'a Verified,
+    pub dimension: usize,
+    pub family: Family,
+    /// The levels or sizes whose mesh ratios the certificate has.
+    pub measured: Option<Ranges>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Family {
+    Kronecker,
+    /// base^m points at level m. A given vector has a `top` level; the nested construction has none.
+    Lattices {
+        base: BigInt,
+        top: Option<u32>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum Extent {
+    /// Up to the end of this level.
+    Level(u32),
+    Count(BigInt),
+}
+
+/// Consecutive points of a design in one order.
+#[derive(Clone, Debug)]
+pub struct Selection<'a> {
+    pub(super) verified: &'a Verified,
+    pub(super) lattice: Option<Lattice>,
+    pub(super) start: BigInt,
+    pub count: BigInt,
+    /// What the user should know about the points up to the last selected.
+    pub notice: Option<String>,
+}
+
+impl<'a> Design<'a> {
+    pub fn of(verified: &'a Verified) -> Self {
+        let nested = |prime: &Integer| Family::Lattices { base: prime.value(), top: None };
+        let (dimension, family, measured) = match verified.certificate() {
+            Certificate::Nested(certificate) => {
+                let problem = &certificate.problem;
+                let levels = problem.levels.with(problem.euclidean.as_ref());
+                (problem.directions.len(), nested(&problem.field.prime), Some(levels))
+            }
+            Certificate::Kronecker(certificate) => {
+                let problem = &certificate.problem;
+                let sizes = problem.sizes.as_ref().or(problem.euclidean.as_ref());
+                let sizes = sizes.map(|sizes| sizes.with(problem.euclidean.as_ref()));
+                (problem.directions.len(), Family::Kronecker, sizes)
+            }
+            Certificate::Lattice(certificate) => {
+                let problem = &certificate.problem;
+                let levels = problem.levels.with(problem.euclidean.as_ref());
+                let family =
+                    Family::Lattices { base: problem.base.value(), top: levels.levels().pop() };
+                (problem.vector.len(), family, Some(levels))
+            }
+            Certificate::Optimum(certificate) => {
+                let problem = &certificate.problem;
+                let family = match &problem.field {
+                    Field::Quadratic(field) => nested(&field.prime),
+                    Field::Cubic(_) => Family::Kronecker,
+                };
+                let measured = match &problem.objective {
+                    Objective::Levels(list) | Objective::Sizes(list) => Some(list.clone()),
+                    _ => None,
+                };
+                (problem.dimension, family, measured)
+            }
+        };
+        Self { verified, dimension, family, measured }
+    }
+
+    /// All coordinates, counted from 0.
+    pub fn columns(&self) -> Vec<usize> {
+        (0..self.dimension).collect()
+    }
+
+    /// The base of the levels, unless this is a Kronecker sequence.
+    pub fn base(&self) -> Option<&BigInt> {
+        match &self.family {
+            Family::Kronecker => None,
+            Family::Lattices { base, .. } => Some(base),
+        }
+    }
+
+    /// Whether this is one lattice, given by its number of points.
+    pub fn has_one_modulus(&self) -> bool {
+        matches!(self.family, Family::Lattices { top: Some(1), .. })
+    }
+
+    /// The number of points at a level, or else the size itself, for one that was measured.
+    pub fn size_at(&self, place: u128) -> BigInt {
+        let level = || u32::try_from(place).expect("levels are limited");
+        self.base().map_or(place.into(), |base| base.pow(level()))
+    }
+
+    /// All the points at a level or size that was measured.
+    pub fn extent_at(&self, place: u128) -> Extent {
+        match u32::try_from(place) {
+            Ok(level) if self.base().is_some() => Extent::Level(level),
+            _ => Extent::Count(place.into()),
+        }
+    }
+
+    /// The points of `extent` after the first `skip`, by default in the order that nests.
+    pub fn select(
+        &self,
+        extent: Extent,
+        skip: BigInt,
+        order: Option<Order>,
+    ) -> Result<Selection<'a>> {
+        let end = match &extent {
+            Extent::Level(level) => self.generating_vector(*level)?.0,
+            Extent::Count(count) => &skip + count,
+        };
+        if matches!(extent, Extent::Level(_)) && skip >= end {
+            return Err(Error::input(format!(
+                "--skip {skip} leaves none of the {end} points; with --count it goes on from there"
+            )));
+        }
+        let (lattice, notice) = match self.base() {
+            Some(base) => {
+                let default =
+                    if self.has_one_modulus() { Order::Index } else { Order::RadicalInverse };
+                let order = order.unwrap_or(default);
+                let level = self.level_holding(base, &end)?;
+                let (modulus, vector) = self.generating_vector(level)?;
+                let notice = if modulus == end {
+                    self.unmeasured(level.into())
+                } else {
+                    Some(self.between_levels(&end, level, order))
+                };
+                let base = if self.has_one_modulus() { least_root(base) } else { base.clone() };
+                (Some(Lattice::new(base, modulus, vector, order)?), notice)
+            }
+            None if order.is_some_and(|order| order != Order::Index) => {
+                return Err(Error::input(
+                    "a Kronecker sequence has only the order `index`; leave out --order",
+                ));
+            }
+            None => (None, self.unmeasured(end.to_u128().unwrap_or(u128::MAX))),
+        };
+        Ok(Selection { verified: self.verified, lattice, count: end - &skip, start: skip, notice })
+    }
+
+    /// The modulus of a level and the components modulo it.
+    pub fn generating_vector(&self, level: u32) -> Result<(BigInt, Vec<BigInt>)> {
+        let refusal = match &self.family {
+            Family::Kronecker => "a Kronecker sequence has no levels; use --count".to_owned(),
+            _ if level == 0 => "levels count from 1".to_owned(),
+            Family::Lattices { base, top: Some(1) } if level > 1 => {
+                format!("this is one lattice of {base} points, with no levels; leave out --level")
+            }
+            Family::Lattices { top: Some(top), .. } if level > *top => {
+                format!("the certificate's top level is {top}; certify level {level} to get it")
+            }
+            Family::Lattices { base, .. }
+                if (base.bits() - 1) * u64::from(level) >= MODULUS_BITS
+                    || base.pow(level).bits() > MODULUS_BITS =>
+            {
+                format!("level {level} has 2^{MODULUS_BITS} points or more, past the limit")
+            }
+            Family::Lattices { .. } => {
+                return Ok(self.verified.generating_vector(level).expect("a lattice has one"));
+            }
+        };
+        Err(Error::input(refusal))
+    }
+
+    /// The first level with at least `size` points.
+    fn level_holding(&self, base: &BigInt, size: &BigInt) -> Result<u32> {
+        let sizes = std::iter::successors(Some(base.clone()), |size| Some(size * base));
+        let level = 1 + sizes.take_while(|smaller| smaller < size).count() as u32;
+        match self.family {
+            Family::Lattices { top: Some(top), .. } if level > top => Err(Error::input(format!(
+                "the lattice has {} points, and the request needs {size}; ask for fewer",
+                base.pow(top)
+            ))),
+            _ => Ok(level),
+        }
+    }
+
+    fn between_levels(&self, size: &BigInt, level: u32, order: Order) -> String {
+        let [below, above] = [level - 1, level].map(|level| self.size_at(level.into()));
+        let position = if self.has_one_modulus() {
+            format!("is only a part of the lattice's {above}")
+        } else if order == Order::Index || level == 1 {
+            format!("is only a part of level {level} ({above} points)")
+        } else {
+            format!("falls between levels {} and {level} ({below} and {above} points)", level - 1)
+        };
+        format!("a total of {size} {} {position}, where the bounds do not apply", noun(size))
+    }
+
+    /// Says so if the certificate has no mesh ratio at this level or size.
+    pub fn unmeasured(&self, place: u128) -> Option<String> {
+        if self.measured.as_ref().is_some_and(|measured| measured.contains(place)) {
+            return None;
+        }
+        let (subject, measured, rest) = match self.family {
+            Family::Kronecker if place < 2 => return None,
+            Family::Kronecker => (
+                "this size".to_owned(),
+                self.measured.as_ref().map(wording::sizes),
+                "the bound for every size still holds",
+            ),
+            Family::Lattices { top, .. } => (
+                format!("level {place}"),
+                self.measured.as_ref().map(wording::levels),
+                if top.is_some() {
+                    "nothing is proved about it"
+                } else {
+                    "the bound for every level still holds"
+                },
+            ),
+        };
+        // A certificate that measures nothing rests on its bound alone, as its author chose.
+        Some(format!("{subject} is outside what the certificate measured ({}); {rest}", measured?))
+    }
+}
+
+fn noun(count: &BigInt) -> &'static str {
+    if count.is_one() { "point" } else { "points" }
+}
+
+impl<'a> Selection<'a> {
+    /// The modulus and the generating vector, if the selection is all of a lattice.
+    pub fn whole_lattice(&self) -> Option<(&BigInt, &[BigInt])> {
+        let lattice = self.lattice.as_ref().filter(|lattice| lattice.modulus == self.count)?;
+        Some((&lattice.modulus, &lattice.vector))
+    }
+
+    /// The coordinates `columns`, counted from 0, of the selected points.
+    pub fn points(&self, columns: &[usize]) -> Points<'a> {
+        let source = match &self.lattice {
+            Some(lattice) => lattice.source(&self.start, columns),
+            None => {
+                let (verified, columns) = (self.verified, columns.to_vec());
+                let alphas = move |bits| {
+                    let all = verified.alphas(bits).expect("a Kronecker design has them");
+                    columns.iter().map(|&column| all[column].clone()).collect()
+                };
+                Box::new(Sequence::new(alphas, self.start.clone()))
+            }
+        };
+        let remaining = self.count.to_u64().unwrap_or(u64::MAX);
+        Points { source, dimension: columns.len(), remaining }
+    }
+}

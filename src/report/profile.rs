@@ -1,0 +1,117 @@
+//! The worst mesh ratio over all pairs, as a function of the level or the size.
+
+use std::cmp::Ordering;
+use std::collections::{BTreeSet, BinaryHeap};
+
+use super::{Fact, Scope};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Metric {
+    Periodic,
+    Euclidean,
+}
+
+impl Metric {
+    pub const BOTH: [Self; 2] = [Self::Periodic, Self::Euclidean];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Periodic => "periodic",
+            Self::Euclidean => "Euclidean",
+        }
+    }
+
+    /// The names of its separation, covering radius and mesh ratio.
+    pub fn quantities(self) -> [&'static str; 3] {
+        match self {
+            Self::Periodic => ["periodic_separation", "periodic_covering", "periodic_mesh_ratio"],
+            Self::Euclidean => {
+                ["euclidean_separation", "euclidean_covering", "euclidean_mesh_ratio"]
+            }
+        }
+    }
+
+    pub fn mesh_ratio(self) -> &'static str {
+        self.quantities()[2]
+    }
+}
+
+/// From level or size `first` to `last`, no pair has a ratio above that of `worst`.
+#[derive(Clone, Copy, Debug)]
+pub struct Step<'a> {
+    pub first: u128,
+    pub last: u128,
+    pub worst: Fact<'a>,
+}
+
+impl Step<'_> {
+    /// Whether `worst` is attained at `first`. If not, it bounds what follows an earlier peak.
+    pub fn is_peak(&self) -> bool {
+        self.worst.start() == Some(self.first)
+    }
+
+    /// Whether `worst` is only an upper bound at some of these sizes.
+    pub fn is_bound(&self) -> bool {
+        self.last > self.first || !self.is_peak()
+    }
+}
+
+/// The steps of the worst ratio among `facts`, ascending. Each level is a step and a peak.
+pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric) -> Vec<Step<'a>> {
+    // A long vector lists only some pairs, but has the worst of each level.
+    let ratios = facts.iter().filter(|fact| {
+        fact.quantity == metric.mesh_ratio() && matches!(fact.scope, Scope::Level | Scope::Pair)
+    });
+    let span = |&worst: &Fact<'a>| {
+        let first = worst.start()?;
+        Some(Step { first, last: worst.through.unwrap_or(first), worst })
+    };
+    let mut spans: Vec<_> = ratios.filter_map(span).collect();
+    spans.sort_by_key(|span| span.first);
+    let changes: BTreeSet<_> = spans.iter().flat_map(|span| [span.first, span.last + 1]).collect();
+    let mut spans = spans.into_iter().peekable();
+    let (mut open, mut steps) = (BinaryHeap::new(), Vec::<Step>::new());
+    for (&first, &next) in changes.iter().zip(changes.iter().skip(1)) {
+        open.extend(std::iter::from_fn(|| spans.next_if(|span| span.first == first)).map(ByRatio));
+        while open.peek().is_some_and(|top| top.0.last < first) {
+            open.pop();
+        }
+        let Some(&ByRatio(Step { worst, .. })) = open.peek() else { continue };
+        match steps.last_mut() {
+            Some(step) if (step.worst.pair, step.worst.start()) == (worst.pair, worst.start()) => {
+                step.last = next - 1;
+            }
+            _ => steps.push(Step { first, last: next - 1, worst }),
+        }
+    }
+    steps
+}
+
+/// Ties go to the later start, which is attained there, and then to the first pair.
+struct ByRatio<'a>(Step<'a>);
+
+impl Ord for ByRatio<'_> {
+    fn cmp(&self, Self(other): &Self) -> Ordering {
+        let ratios = self.0.worst.value.compare(&other.worst.value);
+        ratios.then(self.0.first.cmp(&other.first)).then(other.worst.pair.cmp(&self.0.worst.pair))
+    }
+}
+
+impl PartialOrd for ByRatio<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for ByRatio<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for ByRatio<'_> {}
+
+/// The first of the facts with the greatest value.
+pub fn greatest<'a>(facts: impl IntoIterator<Item = Fact<'a>>) -> Option<Fact<'a>> {
+    facts.into_iter().min_by(|a, b| b.value.compare(&a.value))
+}
