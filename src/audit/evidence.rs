@@ -12,7 +12,7 @@ use crate::input::{Resolved, listed, located, read_certificate};
 
 /// How an audit verifies and, on request, writes certificates.
 pub trait Store {
-    fn verify(&self, design: &Design, certificate: Certificate) -> Result<Verified>;
+    fn verify(&self, certificate: Certificate) -> Result<Verified>;
 
     /// Proves `problem` and saves its certificate at `path`. `None` unless asked to update.
     fn update(&self, design: &Design, problem: &Problem, path: &Path) -> Option<Result<Verified>>;
@@ -133,7 +133,7 @@ fn obtain(
             Some(difference) => {
                 (Fault::Stale, format!("{name} is for another problem: {difference}"))
             }
-            None => match store.verify(design, certificate) {
+            None => match store.verify(certificate) {
                 Ok(verified) => return Ok(Ok(verified)),
                 Err(error) if error.kind() == ErrorKind::Rejected => {
                     return failed(Fault::Rejected, error.about(name));

@@ -64,9 +64,9 @@ impl Audit {
             }
             if !notes.is_empty() {
                 document.paragraph(format!(
-                    "Line {} ({}): {}.",
-                    claim.line,
+                    "{} (line {}): {}.",
                     claim.label,
+                    claim.line,
                     notes.join("; ")
                 ));
             }
@@ -85,7 +85,7 @@ impl Audit {
             Selection::Declared => None,
             Selection::Levels(list) => Some(wording::levels(list)),
             Selection::Sizes(list) => Some(wording::sizes(list)),
-            Selection::All => Some("at every size".to_owned()),
+            Selection::All => Some("every level or size".to_owned()),
         };
         let pair = claim.pair.map(|pair| format!("pair {}", wording::pair(pair)));
         let assertions = claim.assertions.iter().map(|assertion| match assertion {

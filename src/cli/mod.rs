@@ -1,5 +1,6 @@
 //! Arguments, files, exit codes and progress.
 
+mod audit;
 #[cfg(feature = "prove")]
 mod certify;
 mod context;
@@ -77,6 +78,8 @@ enum Command {
     Points(points::Args),
     /// Draw the mesh ratios or the projections of verified designs, as SVG
     Plot(plot::Args),
+    /// Decide the claims in a file against verified certificates
+    Audit(audit::Args),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read the script
@@ -136,6 +139,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Show(args) => args.run(&context),
         Command::Points(args) => args.run(&context),
         Command::Plot(args) => args.run(&context),
+        Command::Audit(args) => args.run(&context),
         Command::Completions { shell } => completions(shell),
     };
     let exit = outcome.unwrap_or_else(|error| {

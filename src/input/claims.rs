@@ -152,7 +152,8 @@ impl Claims {
             );
         }
         let names: Vec<_> = designs.iter().map(|design| design.name.as_str()).collect();
-        let claims = items.iter().map(|item| claim(item, &names, quantities));
+        let claims =
+            items.iter().zip(1..).map(|(item, number)| claim(item, number, &names, quantities));
         Ok(Self { title: top.text("title")?, claims: claims.collect::<Result<_>>()?, designs })
     }
 }
@@ -228,7 +229,12 @@ fn path(text: &str) -> Result<PathBuf> {
     Ok(text.into())
 }
 
-fn claim(entry: &Entry, designs: &[&str], quantities: &[&'static str]) -> Result<Claim> {
+fn claim(
+    entry: &Entry,
+    number: usize,
+    designs: &[&str],
+    quantities: &[&'static str],
+) -> Result<Claim> {
     let record = Record::new(entry.table("[[claim]]")?, &CLAIM_KEYS)?;
     for [key, other] in
         [["level", "size"], ["pair", "worst_pair"], ["over", "worst_pair"], ["over", "optimal"]]
@@ -260,7 +266,7 @@ fn claim(entry: &Entry, designs: &[&str], quantities: &[&'static str]) -> Result
     let levels = record.parse("level", |text| selection(text, 1, Selection::Levels))?;
     let sizes = record.parse("size", |text| selection(text, 2, Selection::Sizes))?;
     Ok(Claim {
-        label: record.text("label")?.unwrap_or_else(|| format!("line {}", entry.line)),
+        label: record.text("label")?.unwrap_or_else(|| format!("Claim {number}")),
         line: entry.line,
         design: own,
         over: record.parse("over", design)?,

@@ -19,7 +19,7 @@ mod wording;
 
 pub use configuration::FAMILIES;
 pub use numbers::{parse_list, parse_number};
-pub use printed::{Decimal, Printed};
+pub use printed::Printed;
 pub use spec::{Construction, Resolved, Spec};
 pub use text::{decode, located, name, read_certificate, read_text};
 pub(crate) use wording::{listed, refuse};

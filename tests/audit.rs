@@ -1,0 +1,323 @@
+//! `meshcert audit` on small designs whose values are known independently.
+#![cfg(feature = "prove")]
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const DESIGNS: &str = r#"
+[design.l8]
+kind = "nested"
+directions = "1:0,0:1,2:1,1:3,3:-2,4:-3,5:-3,7:-4"
+euclidean = 3
+
+[design.k2]
+kind = "nested"
+family = "korobov"
+d = 2
+
+[design.k4]
+kind = "nested"
+family = "korobov"
+d = 4
+"#;
+
+const CROSS: &str = r#"
+[design.cross]
+kind = "kronecker"
+family = "cross"
+sizes = "2..4096"
+
+[design.two]
+kind = "kronecker"
+directions = [[1, 0], [0, 1]]
+sizes = [1e6, "1e18"]
+
+[design.bare]
+kind = "kronecker"
+family = "cross"
+digits = 4
+"#;
+
+struct Folder(TempDir);
+
+struct Run {
+    exit: i32,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn write(&self, name: &str, text: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn run(&self, line: &str) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_meshcert"));
+        let output = command.current_dir(&self.0).args(line.split_whitespace()).output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        Run { exit: output.status.code().unwrap(), out, err }
+    }
+
+    fn audit(&self, claims: impl AsRef<[u8]>, flags: &str) -> Run {
+        self.write("claims.toml", claims);
+        self.run(&format!("audit claims.toml {flags}"))
+    }
+
+    /// Each line of `cases` is a verdict and a [`claim`], and then perhaps `#` and part of its note.
+    fn expect(&self, designs: &str, cases: &str) {
+        let cases: Vec<_> = cases.lines().filter_map(|line| line.trim().split_once(' ')).collect();
+        let claims: String = cases.iter().map(|(_, case)| claim(case)).collect();
+        let run = self.audit(format!("{designs}{claims}"), "--update --format json");
+        let report: Value = serde_json::from_str(&run.out).expect(&run.err);
+        assert_eq!(report["claims"].as_array().unwrap().len(), cases.len());
+        for ((verdict, case), found) in cases.iter().zip(report["claims"].as_array().unwrap()) {
+            assert_eq!(found["verdict"], *verdict, "{case}: {found}");
+            let note = case.split_once("# ").map_or("", |(_, note)| note);
+            assert!(found["notes"].to_string().contains(note), "{case}: {found}");
+        }
+    }
+}
+
+/// From `DESIGN QUANTITY key=value…`.
+fn claim(case: &str) -> String {
+    let mut words = case.split('#').next().unwrap().split_whitespace();
+    let (design, quantity) = (words.next().unwrap(), words.next().unwrap());
+    let keys = words.collect::<Vec<_>>().join("\n");
+    format!("\n[[claim]]\ndesign = '{design}'\nquantity = '{quantity}'\n{keys}\n")
+}
+
+#[test]
+fn nested_claims() {
+    Folder::new().expect(
+        DESIGNS,
+        "confirmed l8 periodic_mesh_ratio rounds_to='6.1231894560' worst_pair=[8,2]
+         refuted   l8 periodic_mesh_ratio rounds_to=6.10
+         confirmed l8 periodic_mesh_ratio rounds_to=6.1 size=14641
+         refuted   l8 periodic_mesh_ratio rounds_to='6.12' worst_pair=[1,2] # (2, 8) is worse
+         refuted   l8 periodic_mesh_ratio at_least=6 at_most='6.12'
+         refuted   l8 periodic_mesh_ratio rounds_to='6.12' pair=[1,2]
+         refuted   l8 periodic_mesh_ratio rounds_to='6.12' level='1..3'
+         confirmed l8 euclidean_mesh_ratio rounds_to='9.729929745'
+         confirmed l8 D_max rounds_to='65.901699437494742'
+         undecided l8 D_max rounds_to='65.9016994374947424102293417183' # --digits 40
+         confirmed l8 D pair=[1,2] rounds_to='4.2360679775'
+         confirmed l8 periodic_mesh_ratio over='k4' rounds_to='2.390340'
+         confirmed k4 periodic_mesh_ratio over='k4' at_most=1 at_least=1
+         confirmed k4 periodic_mesh_ratio level=1 worst_pair=[2,4] # tied with (1, 3)
+         confirmed k4 benchmark_factor rounds_to='2.218445'
+         confirmed k2 periodic_separation level=1 rounds_to='0.14373989'
+         confirmed k2 periodic_separation at_most='0.001'
+         confirmed k2 periodic_covering at_least='0.1'
+         confirmed k2 points rounds_to=19_487_171
+         refuted   k2 pairs rounds_to=2
+         confirmed l8 height rounds_to=7",
+    );
+}
+
+#[test]
+fn a_bound_confirms_but_never_refutes() {
+    Folder::new().expect(
+        DESIGNS,
+        "confirmed l8 periodic_mesh_ratio level='all' at_most='22.25'
+         undecided l8 periodic_mesh_ratio level='all' at_most=20 # level 8 is not measured
+         refuted   l8 periodic_mesh_ratio level='all' at_most=6
+         confirmed l8 periodic_mesh_ratio level=1e30 at_most='22.25'
+         undecided l8 periodic_mesh_ratio level=12 at_most=7
+         undecided l8 periodic_mesh_ratio level=12 rounds_to='22.25'
+         undecided l8 periodic_mesh_ratio level=12 at_least=22
+         undecided l8 periodic_mesh_ratio level='1..12' rounds_to='6.12'
+         undecided l8 periodic_mesh_ratio level=12 worst_pair=[4,7]
+         undecided l8 euclidean_mesh_ratio level=5 at_most=23 # euclidean
+         confirmed l8 euclidean_mesh_ratio level=5 at_most=54
+         confirmed l8 all_levels_periodic_bound at_most='22.25'
+         undecided l8 all_levels_periodic_bound at_most=20
+         refuted   l8 all_levels_periodic_bound at_most=6 # itself reaches 6.123
+         refuted   l8 all_levels_periodic_bound rounds_to='22.24'
+         confirmed k2 all_levels_periodic_bound at_most='1.5'
+         confirmed k2 periodic_separation level=8 at_least='1.6e-5'
+         undecided k2 periodic_separation level='8..10' at_least='1.6e-5'
+         undecided k2 periodic_separation level='all' at_least='1e-99'
+         confirmed k2 euclidean_covering level=10 at_most='1e-4'
+         undecided k2 euclidean_covering level='8..10' at_most='1e-4'",
+    );
+}
+
+#[test]
+fn kronecker_claims() {
+    Folder::new().expect(
+        CROSS,
+        "confirmed cross periodic_mesh_ratio rounds_to='5.4637775'
+         confirmed cross periodic_mesh_ratio size=1000 at_most='5.47'
+         undecided cross periodic_mesh_ratio size=1000 at_least='1.1' # sizes start at 1000
+         undecided cross periodic_covering size=1000 at_most='0.001'
+         confirmed cross periodic_separation size=1000 at_least='0.001' at_most='0.02'
+         undecided cross periodic_mesh_ratio size='2..1e12' at_most='5.47' # size 4097
+         confirmed cross periodic_mesh_ratio size='all' at_most=283
+         confirmed two periodic_mesh_ratio size=1e6 rounds_to='3.5942820'
+         confirmed two periodic_mesh_ratio size='10^18' rounds_to='3.5073058'
+         confirmed two kappa rounds_to='0.03074298304817568'
+         confirmed cross kappa_min at_most='0.0307'
+         refuted   cross kappa_min worst_pair=[1,2]
+         confirmed bare algebraic_cost rounds_to='51.3'
+         undecided bare algebraic_cost rounds_to='51.254019310876' # --digits 24
+         confirmed bare periodic_mesh_ratio at_most=283
+         undecided bare periodic_mesh_ratio at_most=100
+         undecided bare all_sizes_periodic_bound at_most=100",
+    );
+}
+
+#[test]
+fn lattice_claims() {
+    let folder = Folder::new();
+    // Forty powers of 76 modulo the prime 1009, but for the last, which repeats the seventh.
+    let powers = std::iter::successors(Some(1), |z| Some(z * 76 % 1009));
+    let mut vector: Vec<_> = powers.take(40).map(|z| z.to_string()).collect();
+    vector[39] = vector[6].clone();
+    folder.write("long.txt", vector.join("\n"));
+    folder.expect(
+        "design.fibonacci = { kind = 'lattice', vector = [1, 8], points = 13, euclidean = true }
+         design.collision = { kind = 'lattice', vector = '2,4', points = 12 }
+         design.long = { kind = 'lattice', file = 'long.txt', points = 1009 }",
+        "confirmed fibonacci euclidean_mesh_ratio size=13 at_most=2 at_least=2
+         confirmed fibonacci periodic_mesh_ratio rounds_to='1.41421356237309504880168872420969808'
+         undecided fibonacci periodic_mesh_ratio level=2 at_most=1e9
+         confirmed collision periodic_mesh_ratio rounds_to=inf
+         refuted   collision periodic_mesh_ratio at_most=1e99
+         confirmed collision periodic_separation at_most=0
+         confirmed long periodic_mesh_ratio rounds_to='504.5' worst_pair=[7,40]
+         refuted   long periodic_mesh_ratio worst_pair=[2,3]
+         confirmed long periodic_mesh_ratio pair=[2,3] at_most=100
+         undecided long periodic_mesh_ratio pair=[20,21] at_least='1.1' # only the worst pairs
+         undecided long periodic_covering at_most='0.9' # only the worst pairs
+         refuted   long periodic_separation at_least='0.01'",
+    );
+}
+
+#[test]
+fn only_the_declared_and_verified_certificate_counts() {
+    let folder = Folder::new();
+    let claims = format!("{DESIGNS}{}", claim("k2 periodic_mesh_ratio at_most=3"));
+    let fails = |claims: &str, flags, exit, cause: &str| {
+        let run = folder.audit(claims, flags);
+        assert_eq!(run.exit, exit, "{}", run.out);
+        assert!(run.out.contains(cause) && !run.out.contains("confirmed"), "{}", run.out);
+    };
+    fails(&claims, "", 2, "k2.json does not exist; --update");
+    assert_eq!(folder.audit(&claims, "--update").exit, 0);
+    assert_eq!(folder.audit(&claims, "--update").err, "", "nothing is written twice");
+    let genuine = folder.read("k2.json");
+
+    fails(&claims.replace("d = 2", "d = 2\nlevels = '1..6'"), "", 1, "differs in levels");
+    fails(&claims.replace("d = 2", "d = 2\ndigits = 30"), "", 1, "differs in digits");
+    fails(&claims.replace("d = 2", "d = 2\nroot = 8"), "", 1, "differs in field");
+    folder.write("k2.json", folder.read("k4.json"));
+    fails(&claims, "", 1, "differs in directions");
+    assert_eq!(folder.audit(&claims, "--update").exit, 0);
+    assert_eq!(folder.read("k2.json"), genuine);
+
+    for (text, exit, cause) in [
+        (genuine.replace("1.396", "1.296"), 1, "rejected"),
+        ("{\"mine\": 1}".to_owned(), 2, "unreadable"),
+    ] {
+        folder.write("k2.json", &text);
+        fails(&claims, "--update", exit, cause);
+        assert_eq!(folder.read("k2.json"), text);
+    }
+
+    assert_eq!(folder.run("certify nested --family korobov -d 2 --digits 40 -o k2.json").exit, 0);
+    assert_eq!(folder.audit(&claims, "").exit, 0);
+    folder.write("l8.json", &genuine);
+    assert_eq!(folder.audit(&claims, "").exit, 1, "a design without claims is checked too");
+}
+
+#[test]
+fn mistakes_name_their_line() {
+    let folder = Folder::new();
+    let design = "[design.a]\nkind = 'nested'\nfamily = 'cross'\n";
+    let good = claim("a D at_most=99");
+    let with_claim = |case| format!("{design}{}", claim(case));
+    let with_design = |old, new| format!("{}{good}", design.replace(old, new));
+    let files = [
+        String::new(),
+        design.to_owned(),
+        format!("{design}{}", good.replace("claim", "claims")),
+        format!("{design}{}", good.replace("[[claim]]", "[claim]")),
+        with_design("family", "famliy"),
+        with_design("nested", "nseted"),
+        with_design("kind = 'nested'", ""),
+        with_design("'cross'", "cross"),
+        with_design("'cross'", "'kros'"),
+        with_design("'cross'", "'cross'\nsizes = 9"),
+        with_design("'cross'", "'cross'\nprime = 7"),
+        with_design("'cross'", "'cross'\nreal-root = 1\nreal_root = 1"),
+        with_design("'cross'", "'cross'\ntime_limit = 5"),
+        with_design("'cross'", "'cross'\n[design.A]\nkind = 'nested'"),
+        with_design("family = 'cross'", "from = './a.json'"),
+        with_design("design.a", "design.'../a'"),
+        with_claim("a D round_to='1'"),
+        with_claim("a D"),
+        with_claim("b D at_most=1"),
+        with_claim("a periodic_mesh_ration at_most=1"),
+        with_claim("a D rounds_to='6,12'"),
+        with_claim("a D at_most=1 at_most=2"),
+        with_claim("a D at_most=1 pair=[0,1]"),
+        with_claim("a D at_most=1 pair=[1,5]"),
+        with_claim("a D at_most=1 level=3"),
+        with_claim("a D pair=[1,2] worst_pair=[1,2]"),
+        with_claim("a D optimal=true"),
+        with_claim("a kappa at_most=1"),
+        with_claim("a optimum at_most=1"),
+        with_claim("a periodic_covering at_most=1 level=0"),
+        with_claim("a periodic_covering at_most=1 size=100"),
+    ];
+    let messages = files.map(|file| {
+        let run = folder.audit(&file, "--update");
+        assert_eq!((run.exit, run.out.as_str()), (2, ""), "{file}");
+        run.err.replace("wrote a.json\n", "")
+    });
+    insta::assert_snapshot!(messages.concat());
+}
+
+#[test]
+fn reports() {
+    let folder = Folder::new();
+    let claims = [
+        "k4 periodic_mesh_ratio rounds_to='2.56' label='50%_of_|ρ|_&_\\input{x}'",
+        "k4 periodic_mesh_ratio level=2 pair=[1,4] over='l8' rounds_to='2.57'",
+        "k2 periodic_mesh_ratio level='all' at_most='1.45'",
+    ];
+    let claims = format!("title = 'Notes & <b>'\n{DESIGNS}{}", claims.map(claim).concat());
+    let reports = ["text", "markdown", "latex", "json"].map(|format| {
+        let run = folder.audit(&claims, &format!("--update --format {format}"));
+        assert_eq!(run.exit, 1);
+        run.out
+    });
+    let untidy = format!("\u{feff}{}", claims.replace('\n', " \r\n"));
+    let utf16: Vec<u8> = untidy.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(folder.audit(utf16, "").out, reports[0]);
+    assert_eq!(
+        folder
+            .audit(DESIGNS.to_owned() + &claim("k2 points level=9 pair=[1,2] at_most=1"), "")
+            .exit,
+        2
+    );
+    assert_eq!(
+        folder
+            .audit(DESIGNS.to_owned() + &claim("k2 periodic_mesh_ratio level=9 at_most=1.45"), "")
+            .exit,
+        3
+    );
+    insta::assert_snapshot!(reports.join("=====\n"));
+}
