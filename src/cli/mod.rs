@@ -2,12 +2,16 @@
 
 mod audit;
 #[cfg(feature = "prove")]
+mod bench;
+#[cfg(feature = "prove")]
 mod certify;
 mod context;
 mod files;
 mod flags;
 mod plot;
 mod points;
+#[cfg(feature = "prove")]
+mod search;
 mod show;
 mod verify;
 
@@ -63,6 +67,13 @@ enum Command {
     /// Prove the bounds and mesh ratios of a design, and write the certificate
     #[cfg(feature = "prove")]
     Certify(certify::Args),
+    /// Find the best directions up to a height, and prove that none are better
+    #[cfg(feature = "prove")]
+    Search(search::Args),
+    /// Steps for the benchmarks. They may change in any release
+    #[cfg(feature = "prove")]
+    #[command(subcommand, hide = true)]
+    Bench(bench::Step),
     /// Not in this build, which has the checker only
     #[cfg(not(feature = "prove"))]
     #[command(alias = "search", hide = true, disable_help_flag = true)]
@@ -131,6 +142,10 @@ pub fn run_command_line() -> ExitCode {
     let outcome = match arguments.command {
         #[cfg(feature = "prove")]
         Command::Certify(args) => args.run(&context),
+        #[cfg(feature = "prove")]
+        Command::Search(args) => args.run(&context),
+        #[cfg(feature = "prove")]
+        Command::Bench(step) => step.run(&context),
         #[cfg(not(feature = "prove"))]
         Command::Certify { .. } => Err(Error::input(
             "this build has the checker only; to certify or search, install meshcert without --no-default-features",

@@ -12,6 +12,7 @@ mod quadratic;
 mod roots;
 mod rounding;
 mod scan;
+pub mod search;
 mod tower;
 
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -4,8 +4,7 @@ use rug::Integer;
 
 use super::cell::{RoughCell, farthest_corner};
 use super::model::{Offset, ratio};
-use super::{Domain, Hole, Model};
-use crate::certificate::Ranges;
+use super::{Closest, Hole, Model};
 use crate::error::Result;
 
 /// Cells whose squared radius is within this share of the greatest are measured exactly.
@@ -96,18 +95,9 @@ impl Model {
         Ok(Hole::beside(&self.point(index as u128), corner, &self.modulus))
     }
 
-    /// For each size at which the separation falls, that size and its periodic mesh ratio to some nine digits.
-    pub fn estimate_ratios(&mut self, sizes: &Ranges) -> Result<Vec<(u128, f64)>> {
-        let area = Integer::from(self.modulus.square_ref());
-        let spans = self.spans(sizes, Domain::Torus)?.into_iter();
-        spans
-            .map(|([size, _], closest)| {
-                Ok((
-                    size,
-                    2.0 * (self.search_cells(size)?.0.greatest / ratio(&closest.square, &area))
-                        .sqrt(),
-                ))
-            })
-            .collect()
+    /// The periodic mesh ratio of `size` points with this closest pair, to some nine digits.
+    pub fn estimate_ratio(&mut self, size: u128, closest: &Closest) -> Result<f64> {
+        let apart = ratio(&closest.square, &Integer::from(self.modulus.square_ref()));
+        Ok(2.0 * (self.search_cells(size)?.0.greatest / apart).sqrt())
     }
 }

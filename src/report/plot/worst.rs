@@ -67,8 +67,9 @@ impl<'a> Projection<'a> {
         let metric = match (Metric::BOTH.map(has), choice.euclidean) {
             ([false, false], _) => return subject.unmeasured(),
             ([_, false], true) => {
-                return subject
-                    .refuse("the certificate has no radii in the square; certify with --euclidean");
+                return subject.refuse(
+                    "the certificate has no radii in the square; certify with --euclidean",
+                );
             }
             ([true, _], false) => Metric::Periodic,
             _ => Metric::Euclidean,

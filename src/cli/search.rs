@@ -1,0 +1,125 @@
+//! `meshcert search`.
+
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::certify::Output;
+use super::flags::SearchKind;
+use super::{Context, Exit, tell};
+use crate::certificate::{Certificate, OptimumProblem, Problem, Status, limits};
+use crate::error::Result;
+use crate::prove::search::{self, Control, Stage, TREE_BYTES, Update};
+
+/// Programs such as `timeout` send one interrupt twice, so a second this soon does not count.
+const ECHO: Duration = Duration::from_millis(300);
+/// How often the progress line is drawn, and how often a log gets one.
+const TICK: Duration = Duration::from_millis(200);
+const LOG_EVERY: u64 = 5;
+
+static INTERRUPTED: OnceLock<Instant> = OnceLock::new();
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(subcommand)]
+    kind: SearchKind,
+    /// Stop searching after this long, as Ctrl-C does: write the best configuration so far with a
+    /// bracket on the optimum, and exit 3
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, display_order = 799)]
+    time_limit: Option<Duration>,
+    #[command(flatten)]
+    output: Output,
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let seconds = text.trim().parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
+    let seconds = seconds.ok_or("give a number of seconds, such as 30 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+impl Args {
+    pub fn run(&self, context: &Context) -> Result<Exit> {
+        let start = Instant::now();
+        catch_interrupts();
+        let Problem::Optimum(problem) = self.output.prepare(&self.kind.spec())? else {
+            unreachable!("the flags of a search have an objective")
+        };
+        let stopped = || {
+            INTERRUPTED.get().is_some()
+                || self.time_limit.is_some_and(|most| start.elapsed() >= most)
+        };
+        let certificate = produce(&problem, &stopped, context)?;
+        let Certificate::Optimum(optimum) = &certificate else { unreachable!("from a search") };
+        let shortfall = (optimum.summary.status == Status::Bracket)
+            .then(|| shortfall(optimum.summary.pool_size, stopped()));
+        self.output.publish(certificate, context)?;
+        shortfall.iter().for_each(|reason| tell(format_args!("undecided: {reason}")));
+        Ok(if shortfall.is_some() { Exit::Undecided } else { Exit::Done })
+    }
+}
+
+/// The certificate of a search that runs until `stopped`, not yet checked.
+pub fn produce(
+    problem: &OptimumProblem,
+    stopped: &(dyn Fn() -> bool + Sync),
+    context: &Context,
+) -> Result<Certificate> {
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}");
+    let line = ProgressBar::new_spinner().with_style(style.expect("a valid template"));
+    line.enable_steady_tick(TICK);
+    let report = |update: Update| {
+        let message = describe(&update);
+        // Where no line can be redrawn, the position holds the second of the last one logged.
+        let now = line.elapsed().as_secs();
+        if line.is_hidden() && now >= line.position() + LOG_EVERY {
+            line.set_position(now);
+            tell(format_args!("{now} s: {message}"));
+        }
+        line.set_message(message);
+    };
+    let result = context.in_pool(|| search::search(problem, &Control { stopped, report: &report }));
+    line.finish_and_clear();
+    result
+}
+
+fn describe(Update { stage, lower, upper }: &Update) -> String {
+    let doing = match stage {
+        Stage::Costs { done, total } => &format!("costing pairs, {done} of {total}"),
+        Stage::Improving => "looking for a better configuration",
+        Stage::Bounding => "raising the lower end",
+        Stage::Proving => "trying to prove the best optimal",
+        Stage::BreakingTies => "breaking ties",
+    };
+    format!("optimum within about [{lower:.6}, {upper:.6}]; {doing}")
+}
+
+/// The first Ctrl-C ends the search, and the second the program.
+fn catch_interrupts() {
+    let handler = || match INTERRUPTED.get() {
+        None => {
+            INTERRUPTED.get_or_init(Instant::now);
+            tell("\nfinishing with the best configuration so far; Ctrl-C again quits without it");
+        }
+        Some(first) if first.elapsed() > ECHO => std::process::exit(130),
+        Some(_) => {}
+    };
+    if let Err(error) = ctrlc::set_handler(handler) {
+        tell(format_args!("notice: Ctrl-C will quit without a result ({error}); use --time-limit"));
+    }
+}
+
+/// Why a search gave only a bracket, and what may close it.
+fn shortfall(pool: usize, stopped: bool) -> String {
+    if pool > limits::REFUTED_POOL {
+        let most = limits::REFUTED_POOL;
+        format!("a proof covers at most {most} directions, not {pool}; lower --height to get one")
+    } else if INTERRUPTED.get().is_some() {
+        "the search was interrupted".to_owned()
+    } else if stopped {
+        "the search reached its time limit; raise --time-limit, or lower --height".to_owned()
+    } else {
+        let most = TREE_BYTES / 1_000_000;
+        format!("no proof of optimality was found within {most} MB; lower --height to get one")
+    }
+}

@@ -1,0 +1,71 @@
+//! The best configuration in a pool of directions, and a proof that none is better.
+//!
+//! The configurations that cost less than a threshold are the cliques in the graph of the pairs
+//! that do. A clique lowers the upper end of a bracket, and a refutation raises the lower.
+
+mod bracket;
+pub mod clique;
+mod costs;
+mod exchange;
+mod pool;
+mod result;
+mod table;
+mod ties;
+
+use crate::certificate::{Certificate, OptimumProblem, limits};
+use crate::error::Result;
+use bracket::Bracket;
+use clique::{Graph, Stopped};
+use costs::Costs;
+use table::Table;
+
+/// The largest tree that a search writes. The checker holds a few times this in memory.
+pub const TREE_BYTES: u64 = 200_000_000;
+
+const _: () = assert!(limits::REFUTED_POOL <= clique::VERTICES && TREE_BYTES < limits::FILE_BYTES);
+
+/// How the caller follows a search and ends it early.
+pub struct Control<'a> {
+    /// Once true it stays true.
+    pub stopped: Stopped<'a>,
+    pub report: &'a (dyn Fn(Update) + Sync),
+}
+
+/// What a search is doing, and estimates of the ends of its bracket.
+pub struct Update {
+    pub stage: Stage,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+pub enum Stage {
+    Costs { done: usize, total: usize },
+    Improving,
+    Bounding,
+    Proving,
+    BreakingTies,
+}
+
+/// An optimum, or a bracket. `problem` has passed `input`'s diagnostics and the limits.
+pub fn search(problem: &OptimumProblem, control: &Control) -> Result<Certificate> {
+    search_within(problem, control, TREE_BYTES)
+}
+
+fn search_within(problem: &OptimumProblem, control: &Control, bytes: u64) -> Result<Certificate> {
+    let costs = Costs::new(problem, pool::pool(problem));
+    let mut bracket = Bracket::new(&costs, control);
+    bracket.narrow(bytes)?;
+    let best = bracket.best.iter().map(|&place| costs.pool[place].clone()).collect();
+    let optimum = result::certificate(&Costs::new(problem, best), costs.pool.len(), bracket.floor)?;
+    Ok(Certificate::Optimum(Box::new(optimum)))
+}
+
+/// The graph of the pairs whose estimated cost is below `threshold`, unless the pool is too large.
+pub fn threshold_graph(problem: &OptimumProblem, threshold: f64) -> Option<Graph> {
+    let costs = Costs::new(problem, pool::pool(problem));
+    let mut table = Table::default();
+    for _ in 0..Some(costs.pool.len()).filter(|&count| count <= clique::VERTICES)? {
+        table.grow(&costs, threshold, &|| false)?;
+    }
+    Some(table.below(threshold).graph)
+}
