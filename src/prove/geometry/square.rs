@@ -18,6 +18,9 @@ const FEW: usize = 6;
 /// Tiles whose squared depth is within this share of the greatest are measured exactly.
 const TOLERANCE: f64 = 1e-8;
 
+/// Each contender costs some exact arithmetic, here and in the checker.
+const MOST_CONTENDERS: usize = 1 << 19;
+
 #[derive(Clone, Copy)]
 struct Site {
     index: u64,
@@ -76,19 +79,28 @@ impl Search {
         self.greatest * (1.0 - TOLERANCE)
     }
 
-    /// Searches `tile`, whose nearest points are among `stack[from..]`.
-    fn visit(&mut self, tile: Tile, from: usize) {
-        let end = self.stack.len();
+    /// A bound on the squared depth of `tile`, and the site of `stack[from..]` that gives it.
+    fn bound(&self, tile: &Tile, from: usize) -> Option<(f64, Site)> {
         let closer =
             |held: (f64, Site), next: (f64, Site)| if next.0 < held.0 { next } else { held };
-        let Some((depth, best)) =
-            self.stack[from..].iter().map(|site| (site.farthest(&tile), *site)).reduce(closer)
-        else {
-            return;
-        };
-        if depth < self.floor() {
-            return;
+        self.stack[from..].iter().map(|site| (site.farthest(tile), *site)).reduce(closer)
+    }
+
+    /// Searches `tiles`, whose nearest points are among `stack[from..]`. The deepest goes first,
+    /// so that the search does not climb a slope in small steps.
+    fn visit_all<const COUNT: usize>(&mut self, tiles: [Tile; COUNT], from: usize) {
+        let mut bounded =
+            tiles.map(|tile| self.bound(&tile, from).map(|(depth, best)| (depth, best, tile)));
+        bounded.sort_by(|a, b| b.map_or(0.0, |b| b.0).total_cmp(&a.map_or(0.0, |a| a.0)));
+        for (depth, best, tile) in bounded.into_iter().flatten() {
+            if depth >= self.floor() && self.contenders.len() <= MOST_CONTENDERS {
+                self.visit(tile, (depth, best), from);
+            }
         }
+    }
+
+    fn visit(&mut self, tile: Tile, (depth, best): (f64, Site), from: usize) {
+        let end = self.stack.len();
         for k in from..end {
             let site = self.stack[k];
             if site.nearest(&tile) <= self.reach && site.competes(&best, &tile) {
@@ -101,12 +113,10 @@ impl Search {
         if self.stack.len() - end <= FEW || sides[axis] * sides[axis] < depth * 1e-16 {
             self.cut(tile, end);
         } else {
+            let mut halves = [tile; 2];
             let middle = ((tile[axis][0] + tile[axis][1]) * GRID / 2.0).floor() / GRID;
-            for side in [1, 0] {
-                let mut half = tile;
-                half[axis][side] = middle;
-                self.visit(half, end);
-            }
+            (halves[0][axis][1], halves[1][axis][0]) = (middle, middle);
+            self.visit_all(halves, end);
         }
         self.stack.truncate(end);
     }
@@ -120,9 +130,16 @@ impl Search {
             let [x, y] = site.at;
             let mut cell =
                 RoughCell::rectangle(tile[0].map(|end| end - x), tile[1].map(|end| end - y));
-            sites.iter().for_each(|rival| cell.clip([rival.at[0] - x, rival.at[1] - y]));
+            // Doubles cannot place the bisector of points that nearly coincide. Both then contend.
+            let offsets = sites.iter().map(|rival| [rival.at[0] - x, rival.at[1] - y]);
+            offsets
+                .filter(|&offset| length_square(offset) > 1e-20 * self.greatest)
+                .for_each(|offset| cell.clip(offset));
             let square = cell.square_radius();
             if square >= self.floor() {
+                if square * (1.0 - TOLERANCE) > self.greatest {
+                    self.contenders.clear();
+                }
                 self.greatest = self.greatest.max(square);
                 self.contenders.push(Contender {
                     square,
@@ -182,9 +199,10 @@ impl Model {
         let mut search = Search { reach: 6.0 * greatest, greatest, contenders: Vec::new(), stack };
         let [low, middle, high, all] =
             [[0.0, width], [width, 1.0 - width], [1.0 - width, 1.0], [0.0, 1.0]];
-        [[high, all], [low, all], [middle, high], [middle, low]]
-            .into_iter()
-            .for_each(|strip| search.visit(strip, 0));
+        search.visit_all([[high, all], [low, all], [middle, high], [middle, low]], 0);
+        if search.contenders.len() > MOST_CONTENDERS {
+            return Err(too_flat("holes of nearly the same depth", MOST_CONTENDERS));
+        }
 
         let near_greatest =
             search.contenders.iter().filter(|contender| contender.square >= search.floor());

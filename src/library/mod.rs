@@ -1,0 +1,72 @@
+//! The public interface: problem, certify, verify. It is small because it must last.
+
+#[cfg(feature = "prove")]
+pub mod problem;
+
+use std::fmt;
+
+use crate::check::{self, Workers};
+use crate::error::Error;
+use crate::{certificate, input, report};
+
+/// A well-formed certificate of any kind, which may yet be false.
+#[derive(Clone, Debug)]
+pub struct Certificate(certificate::Certificate);
+
+impl Certificate {
+    /// Reads the bytes of a certificate file, in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if they are malformed, of an unknown version or past a limit.
+    pub fn from_json(json: impl Into<Vec<u8>>) -> Result<Self, Error> {
+        Ok(Self(certificate::Certificate::from_json(&input::decode(json.into())?)?))
+    }
+
+    /// The text that `meshcert certify` writes.
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+}
+
+/// Checks `certificate` in exact arithmetic, on all cores.
+///
+/// # Errors
+///
+/// [`ErrorKind::Rejected`](crate::ErrorKind::Rejected) with the rule that it breaks, or
+/// [`ErrorKind::Input`](crate::ErrorKind::Input) if checking it would pass a limit.
+pub fn verify(certificate: Certificate) -> Result<Verified, Error> {
+    let threads = std::thread::available_parallelism().map_or(1, Into::into);
+    Ok(Verified(check::verify(certificate.0, Workers { threads, progress: &|_, _| {} })?))
+}
+
+/// A statement that the checker has proved. It displays as `meshcert verify` prints it.
+#[derive(Debug)]
+pub struct Verified(check::Verified);
+
+impl Verified {
+    /// The summary's entry of this name, such as `"periodic_mesh_ratio"`, if it has one.
+    pub fn summary(&self, name: &str) -> Option<Enclosure> {
+        let entry = &report::statement_json(&self.0)["summary"][name];
+        let text = |key: &str| entry[key].as_str().map(str::to_owned);
+        Some(Enclosure { lo: text("lo")?, hi: text("hi")?, square: text("square") })
+    }
+}
+
+impl fmt::Display for Verified {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&report::statement(&self.0))
+    }
+}
+
+/// A real number between two decimals, which are `"inf"` where points collide.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Enclosure {
+    /// The lower end.
+    pub lo: String,
+    /// The upper end.
+    pub hi: String,
+    /// The exact square, such as `"13/4"`, for a quantity that has a rational one.
+    pub square: Option<String>,
+}

@@ -1,0 +1,85 @@
+//! Stating a problem, and proving it.
+
+use std::fmt;
+use std::path::Path;
+
+use super::Certificate;
+use crate::error::Error;
+use crate::input::{Construction, Spec};
+
+/// A design and what to prove about it, stated as on the command line.
+///
+/// Each setter takes the value of the flag of the same name. [`certify`] reports any mistake.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Problem(Spec);
+
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+        $(#[$doc])*
+        pub fn $name(mut self, value: impl fmt::Display) -> Self {
+            self.0.$name = Some(value.to_string());
+            self
+        }
+    )*};
+}
+
+impl Problem {
+    /// Nested rank-1 lattices, by default in the golden field with the prime 11 at levels 1 to 7.
+    pub fn nested() -> Self {
+        Self(Spec { construction: Construction::Nested, ..Spec::default() })
+    }
+
+    /// A Kronecker sequence, by default in the field of the plastic number.
+    pub fn kronecker() -> Self {
+        Self(Spec { construction: Construction::Kronecker, ..Spec::default() })
+    }
+
+    /// Any rank-1 lattice.
+    pub fn lattice() -> Self {
+        Self(Spec { construction: Construction::Lattice, ..Spec::default() })
+    }
+
+    setters! {
+        /// The field's polynomial, such as `"x^3 - 2"`.
+        poly,
+        /// The prime of a nested design.
+        prime,
+        /// The root of the polynomial modulo the prime.
+        root,
+        /// Which real root of a cubic is θ, counting upward from 1.
+        real_root,
+        /// The directions, such as `"1:0, 0:1, 3:-2"`.
+        directions,
+        /// `"korobov"`, `"linear"`, `"cross"` or `"best"`, in place of directions.
+        family,
+        /// The dimension of a family, or how many components of a vector to use.
+        dimension,
+        /// The levels to measure on the torus, such as `"1..7"`.
+        levels,
+        /// The Kronecker sizes to measure on the torus, such as `"2..1e12"`.
+        sizes,
+        /// The levels or sizes to measure in the unit square. `""` means those of the torus.
+        euclidean,
+        /// The truncation of the screening score, such as `"10000,40"`.
+        screen,
+        /// The generating vector of a lattice, such as `"1,8"`.
+        vector,
+        /// The modulus of a lattice.
+        points,
+        /// The base of a lattice's levels.
+        base,
+        /// Enclosures get a relative width of at most 10^−digits. The default is 20.
+        digits,
+    }
+}
+
+/// Writes the certificate of `problem`. Nothing is proved until [`verify`](crate::verify) accepts it.
+///
+/// # Errors
+///
+/// [`ErrorKind::Input`](crate::ErrorKind::Input) if the problem is ill-posed or past a limit.
+pub fn certify(problem: &Problem) -> Result<Certificate, Error> {
+    let resolved = problem.0.resolve(Path::new(""))?;
+    crate::prove::certify(&resolved.problem, &|_, _| {}).map(Certificate)
+}

@@ -1,0 +1,72 @@
+//! What the tests of the prover and the checker share.
+#![allow(dead_code, reason = "each test crate uses its own part")]
+
+pub mod geometry;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+pub const L8: &str = "1:0,0:1,2:1,1:3,3:-2,4:-3,5:-3,7:-4";
+pub const K8: &str = "0:1,1:-1,2:-1,1:-3,2:-3,3:-2,6:5,6:-5";
+pub const K4: &str = "0:1,1:-1,1:8,6:-5";
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The files in a folder of the project that have this extension, in order of name.
+pub fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let entries = root().join(folder).read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> =
+        entries.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "{folder} has no .{extension} file");
+    paths
+}
+
+pub struct Outcome {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn outcome(command: &mut Command) -> Outcome {
+    let output = command.output().unwrap();
+    let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
+    Outcome {
+        code: output.status.code().expect("no signal"),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
+}
+
+/// The binary with these arguments, which are split at spaces, in the project's folder.
+pub fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_meshcert"));
+    command.args(arguments.split_whitespace()).current_dir(root());
+    command
+}
+
+pub fn run(arguments: &str) -> Outcome {
+    outcome(&mut command(arguments))
+}
+
+/// The certificate that `certify` writes, which the checker has accepted.
+pub fn certified(arguments: &str) -> Value {
+    let Outcome { code, stdout, stderr } = run(&format!("certify {arguments}"));
+    assert_eq!(code, 0, "certify {arguments}: {stderr}");
+    serde_json::from_str(&stdout).unwrap()
+}
+
+/// A decimal or a quotient of a certificate, roughly.
+pub fn number(text: &Value) -> f64 {
+    let text = text.as_str().unwrap();
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    above.parse::<f64>().unwrap() / below.parse::<f64>().unwrap()
+}
+
+pub fn items(list: &Value) -> &[Value] {
+    list.as_array().map_or(&[], Vec::as_slice)
+}
