@@ -321,3 +321,31 @@ fn reports() {
     );
     insta::assert_snapshot!(reports.join("=====\n"));
 }
+
+#[test]
+fn search_claims() {
+    let search = "kind = 'nested', height = 8, objective = 'levels'";
+    let designs = format!(
+        "design.found = {{ kind = 'nested', from = 'best.json', levels = '1..7' }}
+         design.best = {{ {search}, d = 4 }}
+         design.hurried = {{ {search}, d = 24, time_limit = 0 }}
+         design.k8 = {{ kind = 'nested', family = 'korobov', d = 8 }}"
+    );
+    let folder = Folder::new();
+    folder.expect(
+        &designs,
+        "confirmed best optimum rounds_to='2.56163948' optimal=true
+         refuted   best optimum at_most='2.56'
+         confirmed best pool_size rounds_to=79
+         confirmed found periodic_mesh_ratio over='best' at_least=1 at_most=1
+         confirmed k8 periodic_mesh_ratio over='best' rounds_to='5.524'
+         undecided hurried optimum optimal=true # bracket
+         undecided hurried optimum rounds_to='25.12' # bracket
+         confirmed hurried cost at_least='25.12'",
+    );
+    let claims = format!("{designs}{}", claim("best periodic_mesh_ratio level=3 at_most=9"));
+    assert!(folder.audit(claims, "").err.contains("declare a design with from"));
+    folder.write("best.json", folder.read("k8.json"));
+    let run = folder.audit(format!("{designs}{}", claim("found D at_least=1")), "");
+    assert!(run.exit == 1 && run.out.contains("from best.json, which is stale"), "{}", run.out);
+}

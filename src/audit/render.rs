@@ -50,7 +50,7 @@ impl Audit {
             ("Verdict", Align::Left),
             ("Label", Align::Prose),
             ("Claim", Align::Prose),
-            ("Proved value", Align::Prose),
+            ("Proved value", Align::Left),
         ]);
         for (claim, finding) in self.rows() {
             let verdict = finding.verdict.name().to_owned();

@@ -78,7 +78,13 @@ impl Files<'_> {
     #[cfg(feature = "prove")]
     fn write(&self, design: &Design, problem: &Problem, path: &Path) -> Result<Verified> {
         super::files::check_writable(Some(path))?;
-        let verified = self.context.verify(super::produce(problem, self.context)?)?;
+        let start = std::time::Instant::now();
+        let stopped = || design.time_limit.is_some_and(|most| start.elapsed() >= most);
+        let certificate = match problem {
+            Problem::Optimum(search) => super::search::produce(search, &stopped, self.context),
+            _ => super::produce(problem, self.context),
+        };
+        let verified = self.context.verify(certificate?)?;
         super::files::write_atomically(path, |out| verified.certificate().write_json(out))?;
         tell(printable(&format_args!("wrote {}", path.display())));
         Ok(verified)

@@ -66,6 +66,7 @@ pub struct Design {
     pub name: String,
     pub line: usize,
     pub spec: Spec,
+    #[cfg_attr(not(feature = "prove"), allow(dead_code))]
     pub time_limit: Option<Duration>,
 }
 

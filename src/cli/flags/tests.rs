@@ -270,3 +270,24 @@ fn published_files_are_read_as_they_are() {
         assert_eq!(vector[dimension - 1].as_str(), last, "{line}");
     }
 }
+
+#[test]
+fn a_certificate_gives_its_field_and_directions() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("certificates/goda-2026");
+    let problem = |flags: &str| resolve(&format!("certify {flags}"), &folder).map(|r| r.problem);
+    for (stored, typed) in [
+        ("nested --from korobov-4.json --root 15", "nested --family korobov -d 4"),
+        ("kronecker --from linear-4.json -d 4", "kronecker --family linear -d 4"),
+        ("kronecker --from kronecker-search-4.json", "kronecker --directions 0:1,1:-1,6:-5,1:8"),
+    ] {
+        assert_eq!(problem(stored).unwrap(), problem(typed).unwrap());
+    }
+    for (flags, cause) in [
+        ("nested --from korobov-4.json --root 8", "--root conflicts"),
+        ("nested --from nested-search-4.json --prime 19", "--prime conflicts"),
+        ("kronecker --from linear-4.json --poly x^3-2", "--poly conflicts"),
+        ("nested --from linear-4.json", "use `certify kronecker`"),
+    ] {
+        assert!(problem(flags).unwrap_err().to_string().contains(cause), "{flags}");
+    }
+}
