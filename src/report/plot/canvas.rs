@@ -7,6 +7,7 @@ use crate::report::escape;
 pub type Position = [f64; 2];
 
 pub const BLACK: &str = "#000000";
+pub const GREY: &str = "#888888";
 pub const GRID: &str = "#dddddd";
 /// From Okabe and Ito's palette, which colour-blind readers can tell apart.
 pub const BLUE: &str = "#0072b2";

@@ -46,15 +46,17 @@ pub fn matrix(
             let mut panel = [Panel::whole(corner(column, row), side)];
             scatter(&triangles[index].selection, [column, row], &mut panel);
             let is_worst = triangles[index].worst.is_some_and(|worst| worst.pair == Some([i, j]));
-            let frame =
-                if is_worst { Pen::solid(canvas::BLACK, 1.8) } else { Pen::solid("#888888", 0.4) };
-            panel[0].draw(&mut canvas, [canvas::BLACK, canvas::VERMILION][index], frame);
+            let frame = if is_worst {
+                Pen::solid(canvas::BLACK, 1.8)
+            } else {
+                Pen::solid(canvas::GREY, 0.4)
+            };
+            panel[0].draw(&mut canvas, [canvas::BLACK, canvas::BLUE][index], frame);
         }
     }
     for coordinate in 1..=dimension {
         let [x, y] = corner(coordinate, coordinate);
         let name = wording::coordinate(coordinate);
-        canvas.text([x + side / 2.0, y + side / 2.0], Anchor::Middle, &name);
         canvas.text([x + side / 2.0, bottom + 9.0], Anchor::Middle, &name);
         canvas.text([MARGIN - 6.0, y + side / 2.0], Anchor::End, &name);
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::convert::Infallible;
 
-use super::canvas::{Canvas, DOT_GRID, Pen, Position};
+use super::canvas::{Canvas, DOT_GRID, GREY, Pen, Position};
 use crate::report::points::Selection;
 
 pub struct Panel {
@@ -13,6 +13,8 @@ pub struct Panel {
     /// The bottom left corner, in the unit square.
     pub origin: [f64; 2],
     pub span: f64,
+    /// Whether the window goes on past the sides of the unit square, as on the torus.
+    wraps: bool,
     dots: BTreeSet<[i32; 2]>,
 }
 
@@ -21,7 +23,13 @@ impl Panel {
     pub fn around(corner: Position, side: f64, centre: [f64; 2], span: f64) -> Self {
         let span = span.min(1.0);
         let origin = centre.map(|middle| (middle - span / 2.0).clamp(0.0, 1.0 - span));
-        Self { corner, side, origin, span, dots: BTreeSet::new() }
+        Self { corner, side, origin, span, wraps: false, dots: BTreeSet::new() }
+    }
+
+    /// Shows a window of the torus, centred on `centre`.
+    pub fn on_torus(corner: Position, side: f64, centre: [f64; 2], span: f64) -> Self {
+        let panel = Self::around(corner, side, centre, span);
+        Self { origin: centre.map(|middle| middle - panel.span / 2.0), wraps: true, ..panel }
     }
 
     pub fn whole(corner: Position, side: f64) -> Self {
@@ -42,9 +50,30 @@ impl Panel {
         point.iter().zip(self.origin).all(|(value, low)| (low..=low + self.span).contains(value))
     }
 
-    /// Dots take about a tenth of the area, however many they are.
+    fn add(&mut self, mut point: [f64; 2]) {
+        if self.wraps {
+            point = [0, 1].map(|axis| point[axis] - (point[axis] - self.origin[axis]).floor());
+        }
+        if self.shows(point) {
+            self.dots.insert(self.position(point).map(|at| (at * DOT_GRID).round() as i32));
+        }
+    }
+
+    /// Whether a design point is drawn here. On the sides x = 1 and y = 1 there is none.
+    pub fn has_dot(&self, point: [f64; 2]) -> bool {
+        self.shows(point) && (self.wraps || point.iter().all(|value| *value < 1.0))
+    }
+
+    /// Dots take about a seventh of the area, however many they are.
     pub fn draw(&self, canvas: &mut Canvas, colour: &'static str, frame: Pen) {
-        let diameter = 0.36 * self.side / (self.dots.len() as f64).sqrt();
+        let diameter = 0.42 * self.side / (self.dots.len() as f64).sqrt();
+        for (axis, edge) in [(0, 0.0), (0, 1.0), (1, 0.0), (1, 1.0)] {
+            let mut ends = [self.origin, self.origin.map(|low| low + self.span)];
+            if (ends[0][axis]..ends[1][axis]).contains(&edge) && self.wraps {
+                ends.iter_mut().for_each(|end| end[axis] = edge);
+                canvas.line(&ends.map(|end| self.position(end)), Pen::solid(GREY, 0.4));
+            }
+        }
         canvas.dots(&self.dots, diameter.clamp(0.25, 3.0), colour);
         canvas.frame(self.corner, [self.side; 2], frame);
     }
@@ -55,13 +84,7 @@ pub fn scatter(selection: &Selection, pair: [usize; 2], panels: &mut [Panel]) {
     let points = selection.points(&pair.map(|coordinate| coordinate - 1));
     let Ok(()) = points.try_blocks(|block| {
         for panel in &mut *panels {
-            for point in block.as_chunks().0 {
-                if panel.shows(*point) {
-                    panel
-                        .dots
-                        .insert(panel.position(*point).map(|at| (at * DOT_GRID).round() as i32));
-                }
-            }
+            block.as_chunks().0.iter().for_each(|point| panel.add(*point));
         }
         Ok::<_, Infallible>(())
     });

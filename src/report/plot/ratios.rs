@@ -1,7 +1,7 @@
 //! The worst mesh ratio against level or size.
 
 use super::axis::Axis;
-use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen, Position, Shape, text_width};
+use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Label, Pen, Position, Shape, text_width};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
 use crate::error::Result;
 use crate::report::profile::{Metric, Step, profile};
@@ -108,7 +108,7 @@ impl Across {
 
 struct Chart {
     across: Across,
-    across_title: String,
+    across_title: Label,
     x: Axis,
     y: Axis,
     logarithmic: bool,
@@ -126,12 +126,12 @@ impl Chart {
         };
         let (across, across_title) = match (design.base(), Across::LogSize.span(all)) {
             (Some(base), _) if all.iter().all(alike) => {
-                (Across::Level, format!("level m, with {base}^m points"))
+                (Across::Level, Label(format!("level m, with N = {base}"), "m".to_owned()))
             }
             (_, [low, high]) if high - low < 1.0 && high < 7.0 => {
-                (Across::Size, "number of points N".to_owned())
+                (Across::Size, "number of points N".into())
             }
-            _ => (Across::LogSize, "number of points N".to_owned()),
+            _ => (Across::LogSize, "number of points N".into()),
         };
         let [low, high] = across.span(all);
         let margin = (high - low) / 40.0;
@@ -192,7 +192,11 @@ impl Chart {
             canvas.text([left - 4.0, top], Anchor::End, "∞");
         }
         canvas.frame(CORNER, SIZE, ink);
-        canvas.text([left + SIZE[0] / 2.0, bottom + 25.0], Anchor::Middle, &self.across_title);
+        canvas.text(
+            [left + SIZE[0] / 2.0, bottom + 25.0],
+            Anchor::Middle,
+            self.across_title.clone(),
+        );
         canvas.text(
             [8.0, top + SIZE[1] / 2.0],
             Anchor::Upward,
@@ -242,7 +246,9 @@ impl Chart {
             canvas.text([CORNER[0] + 29.0, y], Anchor::Start, name(series));
             if let Some(bound) = &series.bound {
                 let every = if series.subject.design.base().is_some() { "level" } else { "size" };
-                let mut text = format!("≤ {} at every {every}", bound.rounded(DIGITS));
+                // More digits read better than an exponent.
+                let digits = (log_ratio(bound) as u32 + 1).clamp(DIGITS, 2 * DIGITS);
+                let mut text = format!("{} at every {every}", bound.related(digits));
                 if self.fits(bound) {
                     canvas.line(&[[second, y], [second + 24.0, y]], series.bound_pen());
                 } else {

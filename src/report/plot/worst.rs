@@ -167,10 +167,11 @@ impl<'a> Projection<'a> {
         let (top, right, legible) = (top + 36.0, LEFT + SIDE + 12.0, (LEGIBLE / count).sqrt());
         let middle = [0, 1].map(|axis| (closest[0][axis] + closest[1][axis]) / 2.0);
         let around_pair = if separation > 0.0 { 24.0 * separation } else { 8.0 / count.sqrt() };
+        let detail = if self.metric == Metric::Periodic { Panel::on_torus } else { Panel::around };
         let mut panels = [
             Panel::around([LEFT, top], SIDE, hole, legible.max(3.0 * covering)),
-            Panel::around([right, top], DETAIL, hole, 3.0 * covering),
-            Panel::around([right, top + SIDE - DETAIL], DETAIL, middle, around_pair),
+            detail([right, top], DETAIL, hole, 3.0 * covering),
+            detail([right, top + SIDE - DETAIL], DETAIL, middle, around_pair),
         ];
         scatter(&selection, self.pair, &mut panels);
         let copies: &[f64] =
@@ -248,10 +249,10 @@ fn mark(canvas: &mut Canvas, panel: &Panel, hole: Point, radius: f64, closest: [
     if panel.shows(hole) {
         canvas.marker(panel.position(hole), Shape::Cross, 2.2, "none", disc);
     }
-    if closest.iter().any(|point| panel.shows(*point)) {
+    if closest.iter().any(|point| panel.has_dot(*point)) {
         canvas.clipped(panel.corner, [panel.side; 2], |canvas| canvas.line(&ends, link));
     }
-    for (_, end) in closest.iter().zip(ends).filter(|(point, _)| panel.shows(**point)) {
+    for (_, end) in closest.iter().zip(ends).filter(|(point, _)| panel.has_dot(**point)) {
         canvas.marker(end, Shape::Polygon(4, 0.0), 3.0, "none", link);
     }
 }
@@ -273,7 +274,9 @@ fn lattice_marks(basis: &[[Integer; 2]; 2]) -> (Point, [Point; 2]) {
     let near = |target: Point, offset: Point| {
         let aim = [target[0] - offset[0], target[1] - offset[1]];
         let (along_u, along_v) = ((cross(aim, v) / area).round(), (cross(u, aim) / area).round());
-        [0, 1].map(|axis| (along_u * u[axis] + along_v * v[axis] + offset[axis]).rem_euclid(1.0))
+        let point = [0, 1].map(|axis| along_u * u[axis] + along_v * v[axis] + offset[axis]);
+        // Rounding must not send a point on a side of the square to the opposite side.
+        point.map(|part| (part - (part + 1e-12).floor()).max(0.0))
     };
     let hole = near([0.5; 2], centre);
     let aside = (4.0 * centre[0].hypot(centre[1])).min(0.25);
