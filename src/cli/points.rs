@@ -58,7 +58,7 @@ pub struct Args {
     /// Leave out the first K points, to continue an earlier run
     #[arg(long, value_name = "K", value_parser = parse_number::<BigInt>, allow_negative_numbers = true)]
     skip: Option<BigInt>,
-    /// The order of a lattice's points [default: radical-inverse; index for a single modulus]
+    /// The order of a lattice's points [default: radical-inverse]
     #[arg(long, value_enum)]
     order: Option<Order>,
     /// [default: npy for -o FILE.npy, otherwise csv]

@@ -1,6 +1,6 @@
 //! The worst mesh ratio over all pairs, as a function of the level or the size.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeSet, BinaryHeap};
 
 use super::{Fact, Scope};
@@ -87,13 +87,15 @@ pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric) -> Vec<Step<'a>> {
     steps
 }
 
-/// Ties go to the later start, which is attained there, and then to the first pair.
+/// Ties go to the later start, which is attained there, then to the first pair listed.
 struct ByRatio<'a>(Step<'a>);
 
 impl Ord for ByRatio<'_> {
     fn cmp(&self, Self(other): &Self) -> Ordering {
         let ratios = self.0.worst.value.compare(&other.worst.value);
-        ratios.then(self.0.first.cmp(&other.first)).then(other.worst.pair.cmp(&self.0.worst.pair))
+        let rank =
+            |step: &Step| (step.first, step.worst.scope == Scope::Pair, Reverse(step.worst.pair));
+        ratios.then(rank(&self.0).cmp(&rank(other)))
     }
 }
 

@@ -77,15 +77,17 @@ fn kronecker(problem: &KroneckerProblem, summary: &[Fact]) -> Document {
 fn lattice(certificate: &Lattice, summary: &[Fact]) -> Document {
     let problem = &certificate.problem;
     let (dimension, base) = (problem.vector.len(), &problem.base);
-    let single = wording::has_one_modulus(problem);
+    let levels = problem.levels.with(problem.euclidean.as_ref()).levels();
+    let (single, size) = (levels.len() == 1, base.value().pow(levels[0]));
     let mut document = Document::new(if single {
-        format!("Rank-1 lattice in {dimension} dimensions, with {base} points")
+        let power = if levels == [1] { String::new() } else { format!("{base}^{} = ", levels[0]) };
+        format!("Rank-1 lattice in {dimension} dimensions, with {power}{size} points")
     } else {
         format!("Rank-1 lattices in {dimension} dimensions, with {base}^m points at level m")
     });
     document
         .paragraph(format!("Generating vector: {}", wording::capped(&problem.vector, 10, ", ")));
-    let range = |list: &Ranges| if single { format!("N = {base}") } else { wording::levels(list) };
+    let range = |list: &Ranges| if single { format!("N = {size}") } else { wording::levels(list) };
     let ranges = [Some(&problem.levels), problem.euclidean.as_ref()].map(|list| list.map(range));
     let place =
         |fact: &Fact| wording::place(&Fact { level: fact.level.filter(|_| !single), ..*fact });

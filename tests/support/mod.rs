@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each test crate uses its own part")]
 
 pub mod geometry;
+pub mod scratch;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -1,5 +1,7 @@
 //! The worst mesh ratio against level or size.
 
+use std::f64::consts::LOG10_2;
+
 use super::axis::Axis;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Label, Pen, Position, Shape, text_width};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
@@ -142,7 +144,7 @@ impl Chart {
 
         let ratios = all.iter().flat_map(|series| &series.steps).map(|step| log_ratio(&step.worst));
         let collides = ratios.clone().any(f64::is_infinite);
-        let highest = ratios.filter(|ratio| ratio.is_finite()).fold(0.0, f64::max);
+        let highest = ratios.filter(|ratio| ratio.is_finite()).fold(LOG10_2, f64::max);
         let bounds = all.iter().filter_map(|series| series.bound.as_ref().map(log_ratio));
         let ceiling =
             bounds.filter(|bound| *bound <= highest + HEADROOM.log10()).fold(highest, f64::max);

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
 use super::kronecker::Sequence;
-use super::lattice::{Lattice, least_root};
+use super::lattice::Lattice;
 use super::{Order, Points};
 use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::{Certificate, Field, Integer, Objective, Ranges};
@@ -138,9 +138,7 @@ impl<'a> Design<'a> {
         }
         let (lattice, notice) = match self.base() {
             Some(base) => {
-                let default =
-                    if self.has_one_modulus() { Order::Index } else { Order::RadicalInverse };
-                let order = order.unwrap_or(default);
+                let order = order.unwrap_or(Order::RadicalInverse);
                 let level = self.level_holding(base, &end)?;
                 let (modulus, vector) = self.generating_vector(level)?;
                 let notice = if modulus == end {
@@ -148,8 +146,7 @@ impl<'a> Design<'a> {
                 } else {
                     Some(self.between_levels(&end, level, order))
                 };
-                let base = if self.has_one_modulus() { least_root(base) } else { base.clone() };
-                (Some(Lattice::new(base, modulus, vector, order)?), notice)
+                (Some(Lattice::new(base.clone(), modulus, vector, order)?), notice)
             }
             None if order.is_some_and(|order| order != Order::Index) => {
                 return Err(Error::input(

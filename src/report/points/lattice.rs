@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use super::order::{self, Order};
 use super::{Source, farthest, nearest};
@@ -97,14 +97,6 @@ impl Lattice {
             }
         }
     }
-}
-
-/// The least number of which `modulus` is a power.
-pub fn least_root(modulus: &BigInt) -> BigInt {
-    let exponents = (1..=modulus.bits() as u32).rev();
-    let mut roots = exponents.map(|exponent| (modulus.nth_root(exponent), exponent));
-    let exact = roots.find(|(root, exponent)| !root.is_one() && root.pow(*exponent) == *modulus);
-    exact.expect("a modulus is its own first power").0
 }
 
 fn small(number: &BigInt) -> u64 {
@@ -245,15 +237,9 @@ mod tests {
     #[test]
     fn a_coordinate_next_to_one_stays_below_it() {
         for level in [53, 54, 200] {
-            let modulus: BigInt = BigInt::one() << level;
+            let modulus: BigInt = BigInt::from(1) << level;
             let lattice = Lattice::new(2.into(), modulus.clone(), vec![modulus - 1], Order::Index);
             assert_eq!(take(&lattice.unwrap(), &1.into(), 1), [[BELOW_ONE]]);
         }
-    }
-
-    #[test]
-    fn the_least_root_is_found() {
-        let roots = [2, 13, 12, 1024, 1296].map(|modulus| least_root(&modulus.into()));
-        assert_eq!(roots, [2, 13, 12, 2, 6].map(BigInt::from));
     }
 }

@@ -20,15 +20,7 @@ pub use write::{Scale, write_csv, write_fractions, write_lddata, write_npy};
 use crate::check::Verified;
 use crate::error::Error;
 
-/// The points of a verified design whose indices lie in `indices`, in constant memory.
-///
-/// Each coordinate is the double nearest its true value, and below 1. A Kronecker sequence starts
-/// at the origin. Lattices with levels come in radical-inverse order, so that `0..p^m` is exactly
-/// level m. A search gives the points of its best design.
-///
-/// # Errors
-///
-/// When `indices` goes past the last point of a lattice.
+/// The points whose indices lie in `indices`, in the order that nests.
 pub fn points(verified: &Verified, indices: Range<u64>) -> Result<Points<'_>, Error> {
     let design = Design::of(verified);
     let count = indices.end.saturating_sub(indices.start);
@@ -36,7 +28,7 @@ pub fn points(verified: &Verified, indices: Range<u64>) -> Result<Points<'_>, Er
     Ok(selection.points(&design.columns()))
 }
 
-/// A stream of points, made by [`points`].
+/// A stream of points, made by [`Verified::points`](crate::Verified::points).
 pub struct Points<'a> {
     source: Box<dyn Source + Send + 'a>,
     dimension: usize,

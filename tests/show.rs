@@ -1,0 +1,104 @@
+//! `meshcert show`, and the statement at its head.
+#![cfg(feature = "prove")]
+
+mod support;
+
+use support::scratch::Scratch;
+use support::{L8, number};
+
+fn shown(certify: &str, flags: &str) -> String {
+    Scratch::with(&[("design", certify)]).done(&format!("show design {flags}")).stdout
+}
+
+/// The cells of the text table under a heading.
+fn table<'a>(text: &'a str, heading: &str) -> Vec<Vec<&'a str>> {
+    let lines = text.lines().skip_while(|line| *line != heading);
+    let rows = lines.skip_while(|line| !line.starts_with(' ')).take_while(|line| !line.is_empty());
+    rows.skip(1)
+        .map(|row| row.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).collect())
+        .collect()
+}
+
+#[test]
+fn each_kind_and_format() {
+    let nested = "certify nested --family korobov -d 3 --levels 1..3,20 --euclidean 2";
+    let kronecker =
+        "certify kronecker --family linear -d 3 --sizes 2..1e4 --euclidean 100,200 --screen 100,10";
+    let colliding = "certify lattice --vector 1,2,4,11 --points 12 --euclidean";
+    insta::assert_snapshot!("nested", shown(nested, ""));
+    insta::assert_snapshot!("one_pair", shown(nested, "--pair 2,1 --format markdown"));
+    insta::assert_snapshot!("kronecker", shown(kronecker, ""));
+    insta::assert_snapshot!("colliding", shown(colliding, "--format latex"));
+    insta::assert_snapshot!(
+        "csv",
+        shown("certify lattice --vector 1,3,5 --levels 3", "--format csv")
+    );
+}
+
+#[test]
+fn bounds_are_rounded_outward_and_values_to_the_nearest() {
+    // The true values are 22.2462354942, 97.9417824165, 65.9016994375 and 6.1231894560.
+    let text = shown(&format!("certify nested --directions {L8}"), "");
+    for printed in ["≤ 22.246236", "≤ 97.941783", "≈ 65.901699", "≈ 6.1231895"] {
+        assert!(text.contains(printed), "{printed}");
+    }
+    let coarse = shown(&format!("certify nested --directions {L8} --digits 3"), "");
+    assert!(coarse.contains("∈ [6.12"), "{coarse}");
+}
+
+#[test]
+fn the_peaks_of_a_range_are_the_worst_at_their_sizes_and_hide_no_higher_ratio() {
+    let design = "certify kronecker --family linear -d 4 --sizes";
+    let text = shown(&format!("{design} 2..300"), "");
+    let peaks = table(&text, "The worst pair at each peak, periodic");
+    let peaks: Vec<(u32, f64)> =
+        peaks.iter().map(|row| (row[0].parse().unwrap(), row[4].parse().unwrap())).collect();
+    assert!(peaks.len() > 3);
+    // Sizes that do not touch are measured one by one.
+    for first in [2, 3] {
+        let sizes: Vec<_> = (first..=300).step_by(2).map(|size| size.to_string()).collect();
+        let certificate =
+            support::certified(&format!("{} {}", &design["certify ".len()..], sizes.join(",")));
+        for (index, size) in (first..=300).step_by(2).enumerate() {
+            let ratios = support::items(&certificate["pairs"]).iter();
+            let worst = ratios
+                .map(|pair| number(&pair["periodic"][index]["mesh_ratio"]["hi"]))
+                .fold(0.0, f64::max);
+            let before = peaks.iter().filter(|peak| peak.0 <= size);
+            assert!(worst <= before.map(|peak| peak.1).fold(0.0, f64::max) + 1e-6, "{size}");
+            assert!(
+                peaks.iter().all(|peak| peak.0 != size || (peak.1 - worst).abs() < 1e-6),
+                "{size}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_long_vector_has_the_worst_of_every_level() {
+    let vector: Vec<_> =
+        (0..40).map(|power| (0..power).fold(1, |z, _| z * 1571 % 4096).to_string()).collect();
+    let scratch = Scratch::with(&[(
+        "long",
+        &format!("certify lattice --vector {} --levels 4..12", vector.join(",")),
+    )]);
+    let certificate: serde_json::Value = serde_json::from_str(&scratch.read("long")).unwrap();
+    let text = scratch.done("show long").stdout;
+    let rows = table(&text, "The worst pair at each level, periodic");
+    assert_eq!(rows.len(), 9);
+    for (row, worst) in rows.iter().zip(support::items(&certificate["summary"]["by_level"])) {
+        let ratio: f64 = row.iter().rev().find_map(|cell| cell.parse().ok()).unwrap();
+        assert!((ratio / number(&worst["hi"]) - 1.0).abs() < 1e-7, "{row:?}");
+    }
+    assert!(text.contains("lists only its worst pairs") && text.contains("and 30 more"));
+    scratch.fails("show long --pair 1,41", 2, "has 40 coordinates");
+    scratch.fails("show long --pair 1,2", 2, "does not list pair (1, 2)");
+    scratch.fails("show long --pair 3,3", 2, "two different coordinates");
+}
+
+#[test]
+fn a_search_says_how_far_it_is_optimal() {
+    insta::assert_snapshot!("exact", shown("search nested -d 4 --height 3 --objective levels", ""));
+    let screened = "search kronecker -d 3 --height 2 --objective screen --screen 100,5";
+    insta::assert_snapshot!("screened", shown(screened, ""));
+}
