@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::Fact;
-use crate::certificate::{CubicField, Direction, LatticeProblem, QuadraticField, Ranges, Screen};
+use crate::certificate::{CubicField, Direction, QuadraticField, Ranges, Screen};
 
 /// The significant digits of a number that people read.
 pub const DIGITS: u32 = 8;
@@ -69,9 +69,4 @@ pub fn capped(items: &[impl Display], most: usize, separator: &str) -> String {
         0 => shown,
         rest => format!("{shown} and {rest} more"),
     }
-}
-
-/// Whether the lattice was given by its number of points, so that a level would mean nothing.
-pub fn has_one_modulus(problem: &LatticeProblem) -> bool {
-    problem.levels.with(problem.euclidean.as_ref()).last() == 1
 }
