@@ -78,7 +78,8 @@ pub fn produce(
         }
         line.set_message(message);
     };
-    let result = context.in_pool(|| search::search(problem, &Control { stopped, report: &report }));
+    let control = Control { stopped, report: &report, tree_bytes: TREE_BYTES };
+    let result = context.in_pool(|| search::search(problem, &control));
     line.finish_and_clear();
     result
 }
@@ -123,3 +124,6 @@ fn shortfall(pool: usize, stopped: bool) -> String {
         format!("no proof of optimality was found within {most} MB; lower --height to get one")
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -48,9 +48,9 @@ impl<'a> Bracket<'a> {
         Self { costs, control, stopped, table, best, upper, floor: Floor::Trivial }
     }
 
-    /// Goes on until the bracket closes, a tree would pass `tree_bytes`, or the search is stopped.
-    pub fn narrow(&mut self, tree_bytes: u64) -> Result<()> {
-        let pool = self.costs.pool.len();
+    /// Goes on until the bracket closes, a tree would be too large, or the search is stopped.
+    pub fn narrow(&mut self) -> Result<()> {
+        let (pool, tree_bytes) = (self.costs.pool.len(), self.control.tree_bytes);
         if pool > limits::REFUTED_POOL {
             self.improve_lazily();
             return Ok(());

@@ -29,6 +29,8 @@ pub struct Control<'a> {
     /// Once true it stays true.
     pub stopped: Stopped<'a>,
     pub report: &'a (dyn Fn(Update) + Sync),
+    /// A proof with a larger tree is given up for a bracket.
+    pub tree_bytes: u64,
 }
 
 /// What a search is doing, and estimates of the ends of its bracket.
@@ -48,13 +50,9 @@ pub enum Stage {
 
 /// An optimum, or a bracket. `problem` has passed `input`'s diagnostics and the limits.
 pub fn search(problem: &OptimumProblem, control: &Control) -> Result<Certificate> {
-    search_within(problem, control, TREE_BYTES)
-}
-
-fn search_within(problem: &OptimumProblem, control: &Control, bytes: u64) -> Result<Certificate> {
     let costs = Costs::new(problem, pool::pool(problem));
     let mut bracket = Bracket::new(&costs, control);
-    bracket.narrow(bytes)?;
+    bracket.narrow()?;
     let best = bracket.best.iter().map(|&place| costs.pool[place].clone()).collect();
     let optimum = result::certificate(&Costs::new(problem, best), costs.pool.len(), bracket.floor)?;
     Ok(Certificate::Optimum(Box::new(optimum)))
