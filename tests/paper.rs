@@ -20,7 +20,7 @@ fn audit(folder: &Path, flags: &[&str]) -> (i32, Vec<String>) {
     command.args(["audit", "--format", "json"]).args(flags).arg(folder.join("claims.toml"));
     let output = command.output().unwrap();
     let report: Value =
-        serde_json::from_slice(&output.stdout).expect(&String::from_utf8_lossy(&output.stderr));
+        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
     let verdict = |claim: &Value| claim["verdict"].as_str().unwrap().to_owned();
     (
         output.status.code().unwrap(),

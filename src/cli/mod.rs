@@ -7,6 +7,7 @@ mod bench;
 mod certify;
 mod context;
 mod files;
+#[cfg(feature = "prove")]
 mod flags;
 mod plot;
 mod points;

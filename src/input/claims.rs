@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::numbers::{parse_list, parse_number, unbracketed};
+use super::numbers::{parse_number, unbracketed};
 use super::printed::Printed;
-use super::spec::{Construction, Spec};
 use super::table::{Entry, Record, Source, at_line};
 use super::wording::{refuse, unknown};
+use super::{Construction, Spec, parse_list};
 use crate::certificate::{Ranges, quoted};
 use crate::error::{Error, Result};
 

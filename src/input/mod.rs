@@ -17,6 +17,7 @@ mod text;
 mod vector_file;
 mod wording;
 
+#[cfg(feature = "prove")]
 pub use configuration::FAMILIES;
 pub use numbers::{parse_list, parse_number};
 pub use printed::Printed;

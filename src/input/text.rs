@@ -144,7 +144,8 @@ mod tests {
     fn clean_text_is_not_copied() {
         let bytes = b"1\n2\n".to_vec();
         let address = bytes.as_ptr();
-        assert_eq!(decode(bytes).unwrap().as_ptr(), address);
+        let text = decode(bytes).unwrap();
+        assert_eq!(text.as_ptr(), address);
     }
 
     #[test]
