@@ -38,7 +38,9 @@ def main() -> None:
             certify = [binary, "certify", kind, "--family", family, "-d", "8", "-o", kind]
             subprocess.run(certify, check=True, capture_output=True)
             commands[kind] = [binary, "points", kind, "--count", "1e7", "-o", "points.npy"]
-        rounds = [{name: measure(command) for name, command in commands.items()} for _ in range(ROUNDS)]
+        rounds = [
+            {name: measure(command) for name, command in commands.items()} for _ in range(ROUNDS)
+        ]
     best = {name: min(results[name] for results in rounds) for name in commands}
     for name, (seconds, megabytes) in best.items():
         print(f"{name:10} {seconds:6.2f} s {megabytes:6.0f} MB {best['NumPy'][0] / seconds:5.1f}x")

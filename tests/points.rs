@@ -115,7 +115,8 @@ fn outputs_and_notices() {
 #[test]
 fn a_bad_request_writes_nothing() {
     let deep = ("deep", "certify nested --family korobov -d 2 --levels 30");
-    let scratch = Scratch::with(&[NESTED, ROOT_OF_TWO, LATTICE, deep]);
+    let wide = ("wide", "certify lattice --vector 1,3 --levels 18");
+    let scratch = Scratch::with(&[NESTED, ROOT_OF_TWO, LATTICE, deep, wide]);
     for (arguments, cause) in [
         ("kronecker", "--count N"),
         ("deep", "--level M or --count N"),
@@ -130,7 +131,8 @@ fn a_bad_request_writes_nothing() {
         ("nested --level 4000000000", "past the limit"),
         ("nested --count 2^4096-1 -o huge.csv", "2^4096 points or more"),
         ("nested --level 20 -o huge.csv", "past the limit"),
-        ("nested --level 9 --order farthest", "past its limit"),
+        ("nested --level 9 --order farthest", "limit of 2^24"),
+        ("wide --order farthest", "limit of 2^36"),
         ("nested --level 1 --skip 11", "leaves none"),
         ("nested --count 12 --format lddata", "whole lattice"),
         ("nested --skip 1 --format lddata", "no points"),

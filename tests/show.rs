@@ -102,3 +102,16 @@ fn a_search_says_how_far_it_is_optimal() {
     let screened = "search kronecker -d 3 --height 2 --objective screen --screen 100,5";
     insta::assert_snapshot!("screened", shown(screened, ""));
 }
+
+#[test]
+fn a_bracket_is_never_called_optimal() {
+    let scratch = Scratch::with(&[("best", "search nested -d 4 --height 3 --objective levels")]);
+    let mut certificate: serde_json::Value = serde_json::from_str(&scratch.read("best")).unwrap();
+    certificate.as_object_mut().unwrap().remove("refutation");
+    let summary = &mut certificate["summary"];
+    summary["status"] = "bracket".into();
+    summary["optimum"] = serde_json::json!({"lo": "1", "hi": summary["optimum"]["hi"]});
+    std::fs::write(scratch.path("bracket"), certificate.to_string()).unwrap();
+    let text = scratch.done("show bracket").stdout;
+    assert!(text.contains("lies in [1, 2.5616395]") && !text.contains("optim"), "{text}");
+}

@@ -67,7 +67,9 @@ def qmcpy_makes_our_points_from_our_vector() -> None:
         assert (shelf / name).is_file()
         lattice = qmcpy.Lattice(4, randomize="FALSE", generating_vector=name)
         for level in (5, 12):
-            assert np.array_equal(lattice.gen_samples(2**level, warn=False), points(f"--level {level}"))
+            assert np.array_equal(
+                lattice.gen_samples(2**level, warn=False), points(f"--level {level}")
+            )
 
 
 def mesh_ratio(plane: Array, *, periodic: bool) -> float:
@@ -77,7 +79,10 @@ def mesh_ratio(plane: Array, *, periodic: bool) -> float:
     else:
         mirrors = itertools.product(((1, 0), (-1, 0), (-1, 2)), repeat=2)
         # The mirrors stand a hair outside, so that no point is its own image.
-        copies = [plane * [a, c] + np.multiply([b, d], 1 + 1e-9) - np.less([a, c], 0) * 1e-9 for (a, b), (c, d) in mirrors]
+        copies = [
+            plane * [a, c] + np.multiply([b, d], 1 + 1e-9) - np.less([a, c], 0) * 1e-9
+            for (a, b), (c, d) in mirrors
+        ]
     vertices = Voronoi(np.vstack(copies)).vertices
     holes = vertices[np.all(np.abs(vertices - 0.5) <= 0.5 + 1e-8, axis=1)]
     tree = KDTree(plane, boxsize=1 if periodic else None)
@@ -95,9 +100,13 @@ def scipy_measures_the_certified_ratios() -> None:
         pairs = certify(f"{design} --euclidean")["pairs"]
         array = points(amount)
         for pair, metric in itertools.product(pairs, ("periodic", "euclidean")):
-            measured = mesh_ratio(array[:, [pair["i"] - 1, pair["j"] - 1]], periodic=metric == "periodic")
+            measured = mesh_ratio(
+                array[:, [pair["i"] - 1, pair["j"] - 1]], periodic=metric == "periodic"
+            )
             proved = pair[metric][0]["mesh_ratio"]
-            assert float(proved["lo"]) * (1 - 1e-6) <= measured <= float(proved["hi"]) * (1 + 1e-6), (design, metric, measured, proved)
+            assert (
+                float(proved["lo"]) * (1 - 1e-6) <= measured <= float(proved["hi"]) * (1 + 1e-6)
+            ), (design, metric, measured, proved)
 
 
 def far_points_are_the_nearest_doubles() -> None:
@@ -106,7 +115,9 @@ def far_points_are_the_nearest_doubles() -> None:
     theta = mpmath.findroot(lambda x: x**3 - x - 1, 1.3)
     alphas = (theta, theta**2, 6 * theta - 5 * theta**2)
     for skip in (0, 2**53, 10**18, 10**50):
-        digits = [[int(mpmath.frac((skip + n) * alpha) * 10**60) for alpha in alphas] for n in range(5000)]
+        digits = [
+            [int(mpmath.frac((skip + n) * alpha) * 10**60) for alpha in alphas] for n in range(5000)
+        ]
         exact = [[float(Fraction(value, 10**60)) for value in row] for row in digits]
         assert np.array_equal(points(f"--skip {skip} --count 5000"), exact)
 

@@ -104,11 +104,12 @@ fn dimension(subjects: &[Subject], first: Option<usize>) -> Result<usize> {
 impl<'a> Triangle<'a> {
     fn new(subject: &Subject<'a>, extent: Option<&Extent>, dimension: usize) -> Result<Self> {
         let design = &subject.design;
+        let points = if dimension <= 12 { POINTS } else { POINTS / 4 };
         let extent = extent.cloned().unwrap_or_else(|| match design.family {
-            Family::Kronecker => Extent::Count(POINTS.into()),
+            Family::Kronecker => Extent::Count(points.into()),
             Family::Lattices { top, .. } => {
                 let legible =
-                    |level: &u32| design.size_at((*level).into()) <= BigInt::from(2 * POINTS);
+                    |level: &u32| design.size_at((*level).into()) <= BigInt::from(2 * points);
                 Extent::Level((1..=top.unwrap_or(u32::MAX)).take_while(legible).last().unwrap_or(1))
             }
         });

@@ -5,7 +5,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::kronecker::Sequence;
 use super::lattice::Lattice;
-use super::{Order, Points};
+use super::{Order, Points, farthest};
 use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::{Certificate, Field, Integer, Objective, Ranges};
 use crate::check::Verified;
@@ -141,6 +141,10 @@ impl<'a> Design<'a> {
                 let order = order.unwrap_or(Order::RadicalInverse);
                 let level = self.level_holding(base, &end)?;
                 let (modulus, vector) = self.generating_vector(level)?;
+                if order == Order::Farthest {
+                    let is_nested = matches!(self.family, Family::Lattices { top: None, .. });
+                    farthest::check_limits(&modulus, self.dimension, is_nested)?;
+                }
                 let notice = if modulus == end {
                     self.unmeasured(level.into())
                 } else {

@@ -4,12 +4,31 @@
 
 use std::cmp::Reverse;
 
-/// The most coordinates (points × dimension) that are held in memory. It keeps sums in a `u64`.
-pub const COORDINATES: u64 = 1 << 24;
-/// The most points × points × dimension, since in many dimensions the tree can prune little.
-pub const WORK: u128 = 1 << 38;
+use num_bigint::BigInt;
 
+use crate::error::{Error, Result};
+
+/// The most coordinates (points × dimension) that are held in memory. It keeps sums in a `u64`.
+const COORDINATES: u64 = 1 << 24;
+/// The most points × points × dimension where the tree can prune little.
+const WORK: u64 = 1 << 36;
 const LEAF: usize = 32;
+
+/// The nested construction lies on a two-dimensional subtorus, where the tree prunes well.
+pub fn check_limits(size: &BigInt, dimension: usize, is_nested: bool) -> Result<()> {
+    let (measure, limit) = if size * dimension > COORDINATES.into() {
+        ("N·d", COORDINATES)
+    } else if !is_nested && size * size * dimension > WORK.into() {
+        ("N²·d", WORK)
+    } else {
+        return Ok(());
+    };
+    Err(Error::input(format!(
+        "farthest-point order of N = {size} points in d = {dimension} dimensions is past the \
+         limit of 2^{} for {measure}; take fewer points, or --order radical-inverse",
+        limit.ilog2()
+    )))
+}
 
 /// The indices of a lattice whose `modulus` is a power of `base`, in order.
 pub fn order(base: u64, modulus: u64, vector: Vec<u64>) -> impl Iterator<Item = u64> {

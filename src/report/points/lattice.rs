@@ -37,19 +37,6 @@ impl Lattice {
             })?;
             vector.iter_mut().for_each(|component| *component = &*component * &inverse % &modulus);
         }
-        let coordinates = &modulus * vector.len();
-        if order == Order::Farthest
-            && (coordinates > farthest::COORDINATES.into()
-                || &coordinates * &modulus > farthest::WORK.into())
-        {
-            return Err(Error::input(format!(
-                "farthest-point order is past its limit for N = {modulus} points in d = {} \
-                 dimensions: N·d may be 2^{} and N²·d 2^{}; take fewer points, or --order radical-inverse",
-                vector.len(),
-                farthest::COORDINATES.ilog2(),
-                farthest::WORK.ilog2(),
-            )));
-        }
         Ok(Self { base, modulus, vector, order })
     }
 
