@@ -115,7 +115,7 @@ fn outputs_and_notices() {
 #[test]
 fn a_bad_request_writes_nothing() {
     let deep = ("deep", "certify nested --family korobov -d 2 --levels 30");
-    let wide = ("wide", "certify lattice --vector 1,3 --levels 18");
+    let wide = ("wide", "certify lattice --vector 1,3,5,7,9,11,13,15,17 --levels 17");
     let scratch = Scratch::with(&[NESTED, ROOT_OF_TWO, LATTICE, deep, wide]);
     for (arguments, cause) in [
         ("kronecker", "--count N"),

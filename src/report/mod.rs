@@ -16,4 +16,6 @@ pub use facts::{Fact, Scope, facts};
 pub use points::{Points, points};
 pub use rounding::{Bounds, Rounding, round};
 pub use show::show;
-pub use statement::{statement, statement_json, unchecked_summary};
+#[cfg(feature = "prove")]
+pub use statement::unchecked_summary;
+pub use statement::{statement, statement_json};

@@ -18,6 +18,7 @@ pub fn statement(verified: &Verified) -> String {
 }
 
 /// The same text for a certificate that the checker has not seen.
+#[cfg(feature = "prove")]
 pub fn unchecked_summary(certificate: &Certificate) -> String {
     let warning = "NOT VERIFIED: nothing below is proved until `meshcert verify` accepts it.";
     format!("{warning}\n{}", document(certificate).render(Format::Text))

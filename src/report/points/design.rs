@@ -142,8 +142,7 @@ impl<'a> Design<'a> {
                 let level = self.level_holding(base, &end)?;
                 let (modulus, vector) = self.generating_vector(level)?;
                 if order == Order::Farthest {
-                    let is_nested = matches!(self.family, Family::Lattices { top: None, .. });
-                    farthest::check_limits(&modulus, self.dimension, is_nested)?;
+                    farthest::check_limits(&modulus, self.dimension)?;
                 }
                 let notice = if modulus == end {
                     self.unmeasured(level.into())

@@ -10,15 +10,16 @@ use crate::error::{Error, Result};
 
 /// The most coordinates (points × dimension) that are held in memory. It keeps sums in a `u64`.
 const COORDINATES: u64 = 1 << 24;
-/// The most points × points × dimension where the tree can prune little.
+/// Past this many dimensions the tree may prune little.
+const PRUNED: usize = 8;
+/// The most points × points × dimension there.
 const WORK: u64 = 1 << 36;
 const LEAF: usize = 32;
 
-/// The nested construction lies on a two-dimensional subtorus, where the tree prunes well.
-pub fn check_limits(size: &BigInt, dimension: usize, is_nested: bool) -> Result<()> {
+pub fn check_limits(size: &BigInt, dimension: usize) -> Result<()> {
     let (measure, limit) = if size * dimension > COORDINATES.into() {
         ("N·d", COORDINATES)
-    } else if !is_nested && size * size * dimension > WORK.into() {
+    } else if dimension > PRUNED && size * size * dimension > WORK.into() {
         ("N²·d", WORK)
     } else {
         return Ok(());
