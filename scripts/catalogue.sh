@@ -76,7 +76,7 @@ for d in "${dimensions[@]}"; do
   name=$(printf '%02d.json' "$d")
   quietly search nested -d "$d" --height 12 --objective all-levels -o "$new/golden-$name"
   quietly search nested --poly "$polynomial" --prime 2 --root "$root" -d "$d" \
-    --height $((d <= 20 ? 12 : 24)) --objective all-levels -o "$new/binary-$name"
+    --height $((d <= 16 ? 12 : 24)) --objective all-levels -o "$new/binary-$name"
   quietly search kronecker -d "$d" --height $((d <= 12 ? 12 : 10)) --objective sizes \
     --sizes "$sizes" -o "$new/kronecker-$name"
   row="| $d | $(upper optimum <"$new/golden-$name")"

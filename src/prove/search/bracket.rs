@@ -2,7 +2,7 @@
 //!
 //! A step that returns `None` was stopped. The bracket is valid between any two steps.
 
-use super::clique::{self, Outcome, Stopped};
+use super::clique::{self, Effort, Outcome, Stopped};
 use super::costs::{Costs, TOLERANCE};
 use super::exchange::Candidates;
 use super::table::Table;
@@ -161,7 +161,7 @@ impl<'a> Bracket<'a> {
             }
             let threshold = self.table.short_of(cost, self.upper, &ties);
             let solver = clique::solver(&threshold.graph, self.best.len(), budget);
-            if !solver.is_likely_within(bytes.min(2 * budget), self.stopped) {
+            if !solver.is_likely_within(bytes.min(2 * budget), Effort::PROVE, self.stopped) {
                 return Ok(false);
             }
             match solver.prove(bytes, self.stopped) {
@@ -187,8 +187,11 @@ impl<'a> Bracket<'a> {
         loop {
             let fitting = bisect(steps, |cost| {
                 !stopped()
-                    && clique::solver(&table.below(cost).graph, size, budget)
-                        .is_likely_within(budget, stopped)
+                    && clique::solver(&table.below(cost).graph, size, budget).is_likely_within(
+                        budget,
+                        Effort::PROVE,
+                        stopped,
+                    )
             });
             let Some(&cost) = steps[..fitting].last().filter(|_| !stopped()) else { return };
             let threshold = table.below(cost);

@@ -21,12 +21,22 @@ use super::{Outcome, Solver, Stopped};
 const SLICE: u64 = 8 << 10;
 /// The most branches in one round.
 const ROUND: usize = 1024;
-/// Recolouring moves for each uncoloured vertex: the first is quickest, and the second nearly
-/// halves the tree, which a proof has to store and check.
-const MOVES_TO_DECIDE: usize = 4;
-const MOVES_TO_PROVE: usize = 16;
-/// The nodes of each depth that a forecast samples.
-const SAMPLE: usize = 128;
+
+/// How much care the nodes get.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Recolouring moves for each uncoloured vertex.
+    moves: usize,
+    /// The nodes of each depth that a forecast samples.
+    sample: usize,
+}
+
+impl Effort {
+    /// The quickest way to an answer.
+    pub const DECIDE: Self = Self { moves: 3, sample: 16 };
+    /// Nearly halves the tree, which a proof has to store and check.
+    pub const PROVE: Self = Self { moves: 16, sample: 128 };
+}
 
 pub struct Exact<const WORDS: usize> {
     order: Vec<usize>,
@@ -69,12 +79,12 @@ impl<const WORDS: usize> Exact<WORDS> {
         Self { order, neighbours, size, root }
     }
 
-    fn colour(&self, branch: &Branch<WORDS>, moves: usize) -> Colouring<WORDS> {
+    fn colour(&self, branch: &Branch<WORDS>, effort: Effort) -> Colouring<WORDS> {
         let Branch { path, candidates, classes } = branch;
         let colours = self.size - path.len() - 1;
         let mut colouring = Colouring::inherit(classes, colours, *candidates, &self.neighbours);
         let mut random = Random(path.iter().sum::<usize>() as u64);
-        let moves = moves * colouring.uncoloured.len();
+        let moves = effort.moves * colouring.uncoloured.len();
         colouring.improve(moves, *candidates, &self.neighbours, &mut random);
         colouring
     }
@@ -106,8 +116,7 @@ impl<const WORDS: usize> Exact<WORDS> {
                 slice.clique = Some(node.path);
                 break;
             }
-            let colouring =
-                self.colour(&node, if record { MOVES_TO_PROVE } else { MOVES_TO_DECIDE });
+            let colouring = self.colour(&node, if record { Effort::PROVE } else { Effort::DECIDE });
             slice.work += node.work();
             if record {
                 let marks = node.marks(&colouring);
@@ -183,7 +192,7 @@ impl<const WORDS: usize> Solver for Exact<WORDS> {
     }
 
     /// Knuth's estimate of the size of a tree, with a sample of each depth in place of one path.
-    fn is_likely_within(&self, budget: u64, stopped: Stopped) -> bool {
+    fn is_likely_within(&self, budget: u64, effort: Effort, stopped: Stopped) -> bool {
         let (mut sample, mut random) = (vec![self.root.clone()], Random(0));
         let (mut weight, mut work) = (1.0, 0.0);
         for _ in 0..self.size {
@@ -194,13 +203,13 @@ impl<const WORDS: usize> Solver for Exact<WORDS> {
             let children = |node| {
                 let mut children = Vec::new();
                 if !stopped() {
-                    self.branch(node, self.colour(node, MOVES_TO_PROVE), &mut children);
+                    self.branch(node, self.colour(node, effort), &mut children);
                 }
                 children
             };
             sample = sample.par_iter().flat_map_iter(children).collect();
-            weight *= (sample.len() as f64 / SAMPLE as f64).max(1.0);
-            while sample.len() > SAMPLE {
+            weight *= (sample.len() as f64 / effort.sample as f64).max(1.0);
+            while sample.len() > effort.sample {
                 sample.swap_remove(random.below(sample.len()));
             }
         }

@@ -11,6 +11,7 @@ mod set;
 mod tabu;
 mod tree;
 
+pub use exact::Effort;
 use exact::Exact;
 pub use graph::Graph;
 pub use tabu::find;
@@ -46,8 +47,8 @@ pub trait Solver {
     fn decide(&self, budget: u64, stopped: Stopped) -> Outcome<()>;
     /// Also records the tree, which takes at most `budget` bytes.
     fn prove(&self, budget: u64, stopped: Stopped) -> Outcome<Tree>;
-    /// A cheap forecast of whether the whole tree of `prove` takes at most `budget` bytes.
-    fn is_likely_within(&self, budget: u64, stopped: Stopped) -> bool;
+    /// A cheap forecast of whether the whole tree takes at most `budget` bytes.
+    fn is_likely_within(&self, budget: u64, effort: Effort, stopped: Stopped) -> bool;
 }
 
 /// Prepares the exact search, with care in proportion to `budget`.
@@ -70,8 +71,8 @@ pub fn decide(graph: &Graph, size: usize, budget: u64, stopped: Stopped) -> Outc
         let solver = solver(graph, size, share);
         // Past this share the preparations no longer grow, so a new start would gain nothing.
         let allowed = if share >= 1 << 23 { budget } else { share };
-        if allowed == budget || solver.is_likely_within(4 * share, stopped) {
-            match solver.decide(allowed.saturating_mul(8).min(budget), stopped) {
+        if allowed == budget || solver.is_likely_within(16 * share, Effort::DECIDE, stopped) {
+            match solver.decide(allowed.saturating_mul(32).min(budget), stopped) {
                 Outcome::Undecided if allowed < budget && !stopped() => {}
                 outcome => return outcome,
             }

@@ -83,9 +83,8 @@ fn a_tree_keeps_to_its_budget_and_near_its_forecast() {
     let bytes = tree.nodes.iter().map(|node| node.len() as u64 + NODE_BYTES).sum();
     assert_eq!(solver.prove(bytes, NEVER), Outcome::Refuted(tree));
     assert_eq!(solver.prove(bytes - 1, NEVER), Outcome::Undecided);
-    assert!(
-        solver.is_likely_within(2 * bytes, NEVER) && !solver.is_likely_within(bytes / 2, NEVER)
-    );
+    let fits = |budget| solver.is_likely_within(budget, Effort::PROVE, NEVER);
+    assert!(fits(2 * bytes) && !fits(bytes / 2));
 }
 
 #[test]
