@@ -1,4 +1,27 @@
 //! Proves how well a point design fills every two-dimensional projection, and checks such proofs.
+//!
+//! It implements Takashi Goda's "Algebraic constructions of point sequences with quasi-uniform
+//! two-dimensional projections". A fast prover writes a [`Certificate`], and a small checker in
+//! exact arithmetic turns it into a [`Verified`] statement. Without the default feature `prove`,
+//! the crate is pure Rust and has the checker alone.
+//!
+//! ```
+//! # #[cfg(feature = "prove")] {
+//! use meshcert::{Problem, certify, verify};
+//!
+//! let problem = Problem::nested().family("korobov").dimension(2).levels("1..7");
+//! let verified = verify(certify(&problem)?)?;
+//!
+//! let bound = verified.summary("all_levels_periodic_bound").unwrap();
+//! assert_eq!(bound.hi, "1.5");
+//!
+//! let level_two: Vec<Vec<f64>> = verified.points(0..121)?.collect();
+//! assert_eq!(level_two[1], [1.0 / 11.0, 4.0 / 11.0]);
+//! # }
+//! # Ok::<(), meshcert::Error>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod audit;
 mod certificate;
@@ -16,3 +39,4 @@ pub use error::{Error, ErrorKind};
 #[cfg(feature = "prove")]
 pub use library::problem::{Problem, certify};
 pub use library::{Certificate, Enclosure, Verified, verify};
+pub use report::Points;

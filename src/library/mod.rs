@@ -4,6 +4,7 @@
 pub mod problem;
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::check::{self, Workers};
 use crate::error::Error;
@@ -50,6 +51,19 @@ impl Verified {
         let entry = &report::statement_json(&self.0)["summary"][name];
         let text = |key: &str| entry[key].as_str().map(str::to_owned);
         Some(Enclosure { lo: text("lo")?, hi: text("hi")?, square: text("square") })
+    }
+
+    /// Streams the points whose indices lie in `indices`, in constant memory.
+    ///
+    /// Each coordinate is the double nearest its true value, and below 1. A Kronecker sequence
+    /// starts at the origin. Lattices come in radical-inverse order, so that `0..p^m` is exactly
+    /// level m. A search gives the points of its best design.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if `indices` goes past the last point of a lattice.
+    pub fn points(&self, indices: Range<u64>) -> Result<report::Points<'_>, Error> {
+        report::points(&self.0, indices)
     }
 }
 
