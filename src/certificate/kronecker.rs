@@ -5,7 +5,9 @@ use super::{Enclosure, Format, Kind, KroneckerProblem, Run, Worst, record};
 record! {
     pub struct Kronecker {
         pub format: Format,
+        #[cfg_attr(test, schemars(extend("const" = super::VERSION)))]
         pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "kronecker")))]
         pub kind: Kind,
         pub problem: KroneckerProblem,
         pub summary: KroneckerSummary,

@@ -5,7 +5,9 @@ use super::{Format, Kind, LatticeProblem, SquareLevel, TorusLevel, Worst, record
 record! {
     pub struct Lattice {
         pub format: Format,
+        #[cfg_attr(test, schemars(extend("const" = super::VERSION)))]
         pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "lattice")))]
         pub kind: Kind,
         pub problem: LatticeProblem,
         pub summary: LatticeSummary,

@@ -31,9 +31,9 @@ pub const REFUTED_POOL: usize = 2048;
 /// Neighbours of one point within twice the covering radius.
 pub const NEIGHBOURS: usize = 1 << 18;
 /// Points within twice the covering radius of the boundary of the square.
-pub const BOUNDARY_POINTS: usize = 1 << 23;
+pub const BOUNDARY_POINTS: usize = 1 << 22;
 /// Lines of the lattice that one search for nearby points may visit.
-pub const LINES: usize = 1 << 20;
+pub const LINES: usize = 1 << 19;
 /// Pairs × levels of a long vector, each counted 100 times when the modulus passes 2^31.
 const REDUCTIONS: u128 = 4_000_000_000;
 

@@ -182,3 +182,17 @@ impl Certificate {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    /// `INSTA_UPDATE=always` rewrites the file, as it does the snapshots.
+    #[test]
+    fn the_published_schema_is_that_of_the_types() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/certificate.schema.json");
+        let schema = format!("{:#}\n", schemars::schema_for!(super::Certificate).to_value());
+        if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+            std::fs::write(path, &schema).unwrap();
+        }
+        assert!(std::fs::read_to_string(path).unwrap() == schema, "{path} is out of date");
+    }
+}

@@ -7,7 +7,9 @@ use super::{
 record! {
     pub struct Nested {
         pub format: Format,
+        #[cfg_attr(test, schemars(extend("const" = super::VERSION)))]
         pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "nested")))]
         pub kind: Kind,
         pub problem: NestedProblem,
         pub summary: NestedSummary,

@@ -11,10 +11,10 @@ use super::limits::{EXPONENT_DIGITS, NUMBER_LENGTH};
 
 /// Declares a string type that only `$valid` text can inhabit.
 macro_rules! text_type {
-    ($(#[$doc:meta])* $name:ident, $valid:expr, $expected:literal) => {
+    ($(#[$doc:meta])* $name:ident, $valid:expr, $expected:literal, $pattern:literal) => {
         $(#[$doc])*
         #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-        #[cfg_attr(test, derive(schemars::JsonSchema))]
+        #[cfg_attr(test, derive(schemars::JsonSchema), schemars(extend("pattern" = $pattern)))]
         #[serde(try_from = "String")]
         pub struct $name(String);
 
@@ -57,19 +57,22 @@ text_type!(
     /// An integer in base ten, with no plus sign and no leading zero.
     Integer,
     is_integer,
-    "an integer such as \"-12\""
+    "an integer such as \"-12\"",
+    r"^(0|-?[1-9][0-9]*)$"
 );
 text_type!(
     /// An end of an enclosure: a decimal such as `1.25` or `1.25e-30`, or `inf`.
     End,
     |text: &str| text == "inf" || is_decimal(text),
-    "a decimal such as \"1.25\" or \"1.25e-30\", or \"inf\""
+    "a decimal such as \"1.25\" or \"1.25e-30\", or \"inf\"",
+    r"^(inf|-?(0|[1-9][0-9]*)(\.[0-9]+)?(e(0|-?[1-9][0-9]{0,3}))?)$"
 );
 text_type!(
     /// An exact rational: a decimal, or a quotient such as `5/4`.
     Rational,
     |text: &str| is_decimal(text) || is_quotient(text),
-    "a decimal, or a quotient with a positive denominator such as \"5/4\""
+    "a decimal, or a quotient with a positive denominator such as \"5/4\"",
+    r"^(-?(0|[1-9][0-9]*)(\.[0-9]+)?(e(0|-?[1-9][0-9]{0,3}))?|(0|-?[1-9][0-9]*)/[1-9][0-9]*)$"
 );
 
 impl Integer {

@@ -8,7 +8,9 @@ use super::{Direction, Enclosure, Format, Kind, OptimumProblem, Worst, record};
 record! {
     pub struct Optimum {
         pub format: Format,
+        #[cfg_attr(test, schemars(extend("const" = super::VERSION)))]
         pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "optimum")))]
         pub kind: Kind,
         pub problem: OptimumProblem,
         pub summary: OptimumSummary,

@@ -16,7 +16,7 @@ use super::{planar, torus};
 use crate::certificate::{Direction, Field, Objective, OptimumProblem, Ranges, Witness};
 
 enum Algebra {
-    Quadratic(Quadratic, Vec<Stage>),
+    Quadratic(Box<Quadratic>, Vec<Stage>),
     Cubic(Box<Cubic>, Vec<Number>),
 }
 
@@ -40,7 +40,7 @@ impl<'a> Costs<'a> {
                 };
                 let stages =
                     levels.into_iter().map(|level| field.stage(directions, level)).collect();
-                Algebra::Quadratic(field, stages)
+                Algebra::Quadratic(Box::new(field), stages)
             }
             Field::Cubic(field) => {
                 let largest = if let Objective::Sizes(list) = objective { list.last() } else { 0 };

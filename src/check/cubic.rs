@@ -58,7 +58,7 @@ impl Cubic {
         ensure!(
             (1..=real).contains(&rank),
             RealRoot,
-            "{polynomial} has {real} real roots, so none is number {rank}"
+            "the real roots of {polynomial} number {real}, so none is root {rank}"
         );
         let theta = roots.remove(rank - 1);
         let [first, second] = match &roots[..] {

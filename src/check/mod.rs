@@ -24,8 +24,11 @@ mod refutation;
 mod rejection;
 mod roots;
 mod square;
+#[cfg(test)]
+mod tests;
 mod torus;
 mod tower;
+mod triples;
 mod value;
 mod workers;
 

@@ -21,7 +21,7 @@ pub struct Quadratic {
 }
 
 /// Miller–Rabin with the first thirteen primes, a proof below 3.3·10^24 (Lemma 2).
-fn is_prime(n: &BigInt) -> bool {
+pub fn is_prime(n: &BigInt) -> bool {
     let bases = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41].map(BigInt::from);
     if *n <= bases[12] {
         return bases.contains(n);
@@ -155,24 +155,4 @@ pub fn spectral_norm([a, b, c]: [Interval; 3]) -> Interval {
 /// Carries a bound on h or ρ from the torus to the square (Lemma 4).
 pub fn in_square(periodic: &Interval) -> Interval {
     periodic.plus(&periodic.times(&periodic.constant(2).sqrt()))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn primality_agrees_with_trial_division() {
-        for n in -3..3000 {
-            assert_eq!(is_prime(&n.into()), n > 1 && (2..n).all(|divisor| n % divisor != 0), "{n}");
-        }
-    }
-
-    #[test]
-    fn the_least_strong_pseudoprimes_are_composite() {
-        for n in [3_215_031_751u128, 3_825_123_056_546_413_051, 318_665_857_834_031_151_167_461] {
-            assert!(!is_prime(&n.into()), "{n}");
-        }
-        assert!(is_prime(&((1u64 << 61) - 1).into()));
-    }
 }

@@ -5,11 +5,11 @@ use num_traits::{One, Signed};
 
 use super::fraction::Fraction;
 use super::interval::Interval;
-use super::points::{Domain, Points, Triple};
+use super::points::{Domain, Points};
 use super::rejection::{Checked, ensure};
 use super::value::{Digits, Value};
 use super::{square, torus};
-use crate::certificate::{Enclosure, Integer, Rational, limits};
+use crate::certificate::{Enclosure, Integer, Rational};
 
 /// The stored q, h and ρ enclose `values`. Returns ρ.
 pub fn stored_radii(
@@ -165,11 +165,6 @@ impl Witnesses<'_> {
         ensure!(short, Limit, "a denominator of the hole has more than {most_bits} bits");
         let centre =
             hole.map(|part| part.times(&Fraction::new(points.modulus.clone(), BigInt::one())));
-        let most =
-            if domain == Domain::Torus { limits::NEIGHBOURS } else { limits::BOUNDARY_POINTS };
-        let counts = |points: &Points, [_, x, y]: &Triple| {
-            domain == Domain::Torus || points.is_in_square(x) && points.is_in_square(y)
-        };
-        Ok(points.nearest([0, size - 1], &centre, (points.spacing(size), most), counts)?.0)
+        points.depth(&centre, size, domain)
     }
 }

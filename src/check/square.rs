@@ -88,7 +88,7 @@ fn boundary_sites(points: &mut Points, size: u128, depth: BigInt) -> Checked<Vec
     let mut sites = Vec::new();
     for (x, y) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
         let block = [span(&0.into(), &size.into()), x.clone(), y.clone()];
-        sites.extend(points.within(&block, limits::BOUNDARY_POINTS - sites.len())?.map(
+        sites.extend(points.triples.within(&block, limits::BOUNDARY_POINTS - sites.len())?.map(
             |[k, x, y]| Site {
                 index: k.try_into().expect("within the limits"),
                 grid: [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE")),

@@ -28,6 +28,7 @@ pub fn covers(points: &mut Points, size: u128, square: &Fraction) -> Checked<boo
         reach = reach.min(decisive.clone());
         let around = || [-&reach, reach.clone()];
         let triples = points
+            .triples
             .within(&[[(-last).into(), last.into()], around(), around()], limits::NEIGHBOURS)?;
         let mut offsets: Vec<_> = triples.map(|[k, x, y]| (&x * &x + &y * &y, k, x, y)).collect();
         offsets.sort();

@@ -49,7 +49,7 @@ impl From<Interval> for Value {
     }
 }
 
-/// For messages only: some 25 digits of the lower end.
+/// For messages only: the lower end, to 24 digits or the precision asked for.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let square = self.least_square();
@@ -57,7 +57,8 @@ impl fmt::Display for Value {
             return f.write_str("inf");
         }
         let zeros = square.below().bits().saturating_sub(square.above().bits()) * 3 / 20;
-        let places = u16::try_from(zeros + 24).unwrap_or(u16::MAX - 1);
+        let places =
+            u16::try_from(zeros + f.precision().unwrap_or(24) as u64).unwrap_or(u16::MAX - 1);
         let scaled = square.above().abs() * BigInt::from(100).pow(places.into()) / square.below();
         let digits = format!("{:0width$}", scaled.sqrt(), width = usize::from(places) + 1);
         let (units, decimals) = digits.split_at(digits.len() - usize::from(places));
@@ -79,12 +80,13 @@ impl Digits {
     ) -> Checked<Value> {
         let value = value.into();
         let (lo, hi) = (Fraction::from(&stored.lo), Fraction::from(&stored.hi));
+        let shown = self.0 as usize + 4;
         let inside = lo.signed_square() <= *value.least_square()
             && *value.greatest_square() <= hi.signed_square();
         ensure!(
             inside,
             Enclosure,
-            "{name} is {value}, not proved to lie in [{}, {}]",
+            "{name} is {value:.shown$}, not proved to lie in [{}, {}]",
             stored.lo,
             stored.hi
         );

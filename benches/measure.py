@@ -1,0 +1,54 @@
+"""Times whole commands, and prints the results as Markdown tables."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+Command = Sequence[str | Path]
+MOST_RUNS = 5
+PATIENCE_SECONDS = 3.0
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s | {self.megabytes:.0f} MB"
+
+
+def run_once(command: Command) -> Measurement:
+    # A child of this process would inherit its peak memory. One of GNU time does not.
+    with tempfile.NamedTemporaryFile("r") as peak:
+        start = time.perf_counter()
+        done = subprocess.run(
+            ["time", "--format=%M", f"--output={peak.name}", *map(os.fspath, command)],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        seconds = time.perf_counter() - start
+        if done.returncode != 0:
+            sys.exit(f"{command} failed:\n{done.stderr}")
+        return Measurement(seconds, int(peak.read()) / 1024, done.stdout)
+
+
+def measure(command: Command) -> Measurement:
+    """The fastest of five runs, or of as many as start within three seconds."""
+    runs: list[Measurement] = []
+    while len(runs) < MOST_RUNS and sum(run.seconds for run in runs) < PATIENCE_SECONDS:
+        runs.append(run_once(command))
+    return min(runs)
+
+
+def print_table(title: str, columns: str, rows: Iterable[str]) -> None:
+    print(f"\n## {title}\n\n| {columns} |\n|---{'|--:' * columns.count('|')}|")
+    for row in rows:
+        print(f"| {row} |", flush=True)

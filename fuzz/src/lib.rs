@@ -1,0 +1,121 @@
+//! The fuzz targets. The parsers are private to meshcert, so their sources are compiled in here.
+#![allow(dead_code, unused_imports, reason = "the rest of meshcert uses what is unused here")]
+
+#[path = "../../src/certificate/mod.rs"]
+mod certificate;
+#[path = "../../src/check/mod.rs"]
+mod check;
+#[path = "../../src/error.rs"]
+mod error;
+#[path = "../../src/input/mod.rs"]
+mod input;
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use certificate::Certificate;
+use input::{Construction, Spec};
+use serde_json::Value;
+
+/// Any bytes as a certificate. One that is read must survive being written and read again.
+pub fn verify(bytes: &[u8]) {
+    let Ok(text) = input::decode(bytes.to_vec()) else { return };
+    let Ok(certificate) = Certificate::from_json(&text) else { return };
+    assert_eq!(Certificate::from_json(&certificate.to_json()).unwrap(), certificate);
+    let _ = check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {} });
+}
+
+fn leaves<'a>(value: &'a mut Value, all: &mut Vec<&'a mut Value>) {
+    match value {
+        Value::Array(list) => list.iter_mut().for_each(|item| leaves(item, all)),
+        Value::Object(map) => map.values_mut().for_each(|item| leaves(item, all)),
+        leaf => all.push(leaf),
+    }
+}
+
+/// A true certificate with some values replaced, which gets deeper into the checker than raw bytes.
+/// The first byte picks the certificate, and each line has two bytes for a place and then a value.
+pub fn edits(bytes: &[u8]) {
+    static FROZEN: LazyLock<Vec<Value>> = LazyLock::new(|| {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures/version-1");
+        let mut paths: Vec<_> =
+            folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+        paths.sort();
+        paths
+            .iter()
+            .map(|path| serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap())
+            .collect()
+    });
+    let Some((&choice, edits)) = bytes.split_first() else { return };
+    let (mut certificate, mut all) =
+        (FROZEN[usize::from(choice) % FROZEN.len()].clone(), Vec::new());
+    leaves(&mut certificate, &mut all);
+    for edit in edits.split(|&byte| byte == b'\n') {
+        let [low, high, value @ ..] = edit else { continue };
+        let text: String = value
+            .iter()
+            .map(|byte| char::from(b"0123456789-./e:,"[usize::from(byte % 16)]))
+            .collect();
+        let place = usize::from(u16::from_le_bytes([*low, *high])) % all.len();
+        *all[place] = if all[place].is_number() {
+            text.parse::<i64>().unwrap_or(1).into()
+        } else {
+            text.into()
+        };
+    }
+    verify(certificate.to_string().as_bytes());
+}
+
+/// A letter for the construction, and then a line for each flag: its letter and its value.
+pub fn flags(bytes: &[u8]) {
+    let Ok(text) = std::str::from_utf8(bytes) else { return };
+    let mut letters = text.chars();
+    let construction = match letters.next() {
+        Some('K') => Construction::Kronecker,
+        Some('L') => Construction::Lattice,
+        _ => Construction::Nested,
+    };
+    let flag = |letter: char| {
+        letters.as_str().lines().find_map(|line| line.strip_prefix(letter)).map(str::to_owned)
+    };
+    let spec = Spec {
+        construction,
+        poly: flag('p'),
+        prime: flag('P'),
+        root: flag('r'),
+        real_root: flag('R'),
+        directions: flag('D'),
+        family: flag('f'),
+        dimension: flag('d'),
+        levels: flag('l'),
+        sizes: flag('s'),
+        euclidean: flag('e'),
+        screen: flag('S'),
+        vector: flag('v'),
+        points: flag('n'),
+        base: flag('b'),
+        height: flag('h'),
+        objective: flag('o'),
+        digits: flag('g'),
+        ..Spec::default()
+    };
+    let _ = spec.resolve(Path::new(""));
+}
+
+pub fn vector(bytes: &[u8]) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    let spec = Spec {
+        construction: Construction::Lattice,
+        file: Some(file.path().into()),
+        ..Spec::default()
+    };
+    let _ = spec.resolve(Path::new(""));
+}
+
+pub fn claims(bytes: &[u8]) {
+    if let Ok(text) = input::decode(bytes.to_vec()) {
+        let _ =
+            input::claims::Claims::parse(&text, &["periodic_mesh_ratio", "diophantine_loss", "D"]);
+    }
+}

@@ -1,0 +1,142 @@
+//! Intervals, primes, roots and minima against exact or exhaustive computation.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use crate::certificate::{CubicField, Direction, Integer, Polynomial, Screen};
+use crate::check::cubic::Cubic;
+use crate::check::diophantine::Approximations;
+use crate::check::fraction::Fraction;
+use crate::check::interval::Interval;
+use crate::check::quadratic::is_prime;
+use crate::check::roots::real_roots;
+
+/// A random interval and a random rational in it.
+fn sample(random: &mut fastrand::Rng, bits: u64) -> (Interval, BigRational) {
+    let (lo, width) = (random.i64(-300..300), random.i64(0..20).pow(2) / 8);
+    let inside =
+        BigRational::new((7 * lo + random.i64(0..=7) * width).into(), BigInt::from(7) << bits);
+    (Interval { lo: lo.into(), hi: (lo + width).into(), bits }, inside)
+}
+
+fn ends(interval: &Interval) -> [BigRational; 2] {
+    interval.ends().map(|end| BigRational::new(end.above().clone(), end.below().clone()))
+}
+
+#[test]
+fn every_operation_contains_the_exact_result() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..5000 {
+        let bits = random.u64(0..8);
+        let ((a, x), (b, y)) = (sample(&mut random, bits), sample(&mut random, bits));
+        let holds = |name: &str, interval: Interval, exact: BigRational| {
+            let [lo, hi] = ends(&interval);
+            assert!(lo <= exact && exact <= hi, "{name} of {a:?}, {b:?}");
+        };
+        holds("plus", a.plus(&b), &x + &y);
+        holds("minus", a.minus(&b), &x - &y);
+        holds("times", a.times(&b), &x * &y);
+        holds("min", a.min(&b), x.clone().min(y.clone()));
+        holds("max", a.max(&b), x.clone().max(y.clone()));
+        holds("abs", a.abs(), x.abs());
+        holds("multiple", a.multiple(-3), &x * BigInt::from(-3));
+        holds("part", a.part(3), &x / BigInt::from(3));
+        holds("distance", a.distance_to_integer(), (&x - x.round()).abs());
+        match a.reciprocal() {
+            Ok(reciprocal) => holds("reciprocal", reciprocal, x.recip()),
+            Err(_) => assert!(!a.lo.is_positive()),
+        }
+        let holds_root = |name: &str, interval: Interval, square: BigRational| {
+            let [lo, hi] = ends(&interval);
+            assert!(lo.pow(2) <= square && square <= hi.pow(2), "{name} of {a:?}, {b:?}");
+        };
+        holds_root("sqrt", a.sqrt(), x.abs());
+        holds_root("hypot", a.hypot(&b), x.pow(2) + y.pow(2));
+        let square = Fraction::new(x.numer().abs(), x.denom().clone());
+        holds_root("root_of", Interval::root_of(&square, bits), x.abs());
+    }
+}
+
+#[test]
+fn primality_agrees_with_trial_division() {
+    for n in -3..3000 {
+        assert_eq!(is_prime(&n.into()), n > 1 && (2..n).all(|divisor| n % divisor != 0), "{n}");
+    }
+}
+
+#[test]
+fn the_least_strong_pseudoprimes_are_composite() {
+    for n in [3_215_031_751u128, 3_825_123_056_546_413_051, 318_665_857_834_031_151_167_461] {
+        assert!(!is_prime(&n.into()), "{n}");
+    }
+    assert!(is_prime(&((1u64 << 61) - 1).into()));
+}
+
+fn monic(lower: &[i64]) -> Polynomial {
+    [&[1], lower]
+        .concat()
+        .into_iter()
+        .map(|c| Integer::from(&BigInt::from(c)))
+        .collect::<Vec<_>>()
+        .try_into()
+        .unwrap()
+}
+
+#[test]
+fn roots_are_where_a_fine_scan_sees_the_sign_change() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..400 {
+        let lower: Vec<i64> = (0..random.usize(2..4)).map(|_| random.i64(-7..8)).collect();
+        // 64^degree·f(x/64).
+        let at = |x: i64| {
+            lower.iter().zip(1..).fold(1, |sum, (c, power)| sum * x + c * 64i64.pow(power))
+        };
+        let crossings: Vec<BigInt> =
+            (-600..600).filter(|&x| at(x) * at(x + 1) < 0).map(BigInt::from).collect();
+        let found = real_roots(&monic(&lower), 6)
+            .ok()
+            .map(|roots| roots.into_iter().map(|root| root.lo).collect());
+        assert_eq!(found, (-8..=8).all(|x| at(64 * x) != 0).then_some(crossings), "{lower:?}");
+    }
+}
+
+/// The second field's numbers are so near integers that the filter's margin decides.
+#[test]
+fn filtered_minima_are_those_of_every_candidate() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for constant in [-1, -2, -5, -8_000_000_000_000_000_001] {
+        let direction = |b: i32| Direction::through(&random.i32(1..9).into(), &b.into()).unwrap();
+        let directions = [1, -1].map(direction);
+        let polynomial =
+            if constant < -9 { monic(&[constant, 0, -1]) } else { monic(&[0, -1, constant]) };
+        let field =
+            Cubic::new(&CubicField { polynomial, real_root: 1 }, &directions, 5, 0).unwrap();
+        let numbers = directions.each_ref().map(|direction| field.number(direction));
+        let approximations = Approximations::new(numbers.each_ref());
+        for (q, reach) in [(1, 1), (3, 2), (12, 3), (60, 5)] {
+            let screen = Screen { q, h: reach.try_into().unwrap() };
+            let vectors = || (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| [x, y]));
+            let is_least = |found: Interval, values: Vec<Interval>| {
+                let least = values.into_iter().map(|value| value.hi).min().unwrap();
+                assert!((found.hi - &least).abs() < least >> 40u8, "{directions:?} at {screen:?}");
+            };
+            let [simultaneous, dual, _] = approximations.screen(screen).unwrap();
+            is_least(
+                simultaneous,
+                (0..99).filter_map(|q| approximations.simultaneous_at(q, screen)).collect(),
+            );
+            is_least(dual, vectors().filter_map(|h| approximations.dual_at(h, screen)).collect());
+            let weighted = |[x, y]: [i32; 2]| {
+                let sum = numbers[0].value().multiple(x).plus(&numbers[1].value().multiple(y));
+                (1..=reach * reach)
+                    .contains(&(x * x + y * y))
+                    .then(|| sum.distance_to_integer().multiple(x * x + y * y))
+            };
+            is_least(
+                approximations.least_in_disc(screen.h),
+                vectors().filter_map(weighted).collect(),
+            );
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The geometry of small models against exact brute force, with thresholds on and just below the truth.
+
+use num_bigint::BigInt;
+
+use crate::check::fraction::Fraction;
+use crate::check::points::{Domain, Points};
+use crate::check::triples::Triples;
+use crate::check::{square, torus};
+
+#[test]
+fn a_block_yields_exactly_its_triples() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..400 {
+        let modulus = random.i64(1..14);
+        let step = [random.i64(-9..20), random.i64(-9..20)];
+        let ends = [(); 3].map(|()| {
+            let lo = random.i64(-15..15);
+            [lo, lo + random.i64(0..20)]
+        });
+        let mut expected = Vec::new();
+        for k in ends[0][0]..=ends[0][1] {
+            let fitting = |axis: usize| {
+                (ends[axis][0]..=ends[axis][1])
+                    .filter(move |x| (x - k * step[axis - 1]) % modulus == 0)
+            };
+            expected.extend(
+                fitting(1).flat_map(|x| fitting(2).map(move |y| [k, x, y].map(BigInt::from))),
+            );
+        }
+        let mut triples = Triples::new(step.map(BigInt::from), &modulus.into());
+        let block = ends.map(|range| range.map(BigInt::from));
+        let mut found: Vec<_> = triples.within(&block, expected.len()).unwrap().collect();
+        found.sort();
+        assert_eq!(found, expected, "{step:?} modulo {modulus} in {ends:?}");
+        assert!(expected.is_empty() || triples.within(&block, expected.len() - 1).is_err());
+    }
+}
+
+/// Distinct points, all listed.
+#[derive(Debug)]
+struct Model {
+    step: [i64; 2],
+    modulus: i64,
+    size: i64,
+}
+
+impl Model {
+    fn random(random: &mut fastrand::Rng, most: i64) -> Self {
+        loop {
+            let modulus = random.i64(2..3 * most);
+            let model = Self {
+                step: [(); 2].map(|()| random.i64(0..modulus)),
+                modulus,
+                size: random.i64(2..=modulus.min(most)),
+            };
+            if !model.sites(Domain::Square)[1..].contains(&[0, 0]) {
+                return model;
+            }
+        }
+    }
+
+    fn points(&self) -> (Points, u128) {
+        (
+            Points::new(self.step.map(BigInt::from), self.modulus.into()),
+            self.size.try_into().unwrap(),
+        )
+    }
+
+    /// The points, and on the torus their copies within half a side of the square.
+    fn sites(&self, domain: Domain) -> Vec<[i64; 2]> {
+        let side = self.modulus;
+        let shifts = if domain == Domain::Torus { vec![0, -side, side] } else { vec![0] };
+        let copies = shifts.iter().flat_map(|&x| shifts.iter().map(move |&y| [x, y]));
+        let all = copies.flat_map(|shift| {
+            (0..self.size).map(move |n| [0, 1].map(|axis| n * self.step[axis] % side + shift[axis]))
+        });
+        all.filter(|site| site.iter().all(|part| (2 * part - side).abs() <= 2 * side)).collect()
+    }
+
+    /// The deepest of the corners and of all points where two of the bisectors and sides meet, as (x, y, w).
+    fn deepest(&self, domain: Domain) -> ([i64; 3], Fraction) {
+        let (sites, side) = (self.sites(domain), self.modulus);
+        let mut best = ([0, 0, 1i64], 0);
+        let mut offer = |[x, y, w]: [i64; 3]| {
+            let square = |&[a, b]: &[i64; 2]| (x - a * w).pow(2) + (y - b * w).pow(2);
+            let deeper = |site: &[i64; 2]| {
+                i128::from(square(site)) * i128::from(best.0[2].pow(2))
+                    > i128::from(best.1) * i128::from(w * w)
+            };
+            if w > 0
+                && [x, y].iter().all(|part| (0..=side * w).contains(part))
+                && sites.iter().all(deeper)
+            {
+                best = ([x, y, w], sites.iter().map(square).min().unwrap());
+            }
+        };
+        [[0, side, 1], [side, 0, 1], [side, side, 1]].into_iter().for_each(&mut offer);
+        let bisector = |[a, b]: [i64; 2], [c, d]: [i64; 2]| {
+            [2 * (c - a), 2 * (d - b), c * c + d * d - a * a - b * b]
+        };
+        for (n, m) in (0..sites.len()).flat_map(|n| (0..n).map(move |m| (n, m))) {
+            let [a, b, c] = bisector(sites[n], sites[m]);
+            let others = sites[..m].iter().map(|&third| bisector(sites[n], third));
+            for [d, e, f] in others.chain([[1, 0, 0], [1, 0, side], [0, 1, 0], [0, 1, side]]) {
+                offer(
+                    [c * e - b * f, a * f - c * d, a * e - b * d]
+                        .map(|part| part * (a * e - b * d).signum()),
+                );
+            }
+        }
+        (best.0, Fraction::new(best.1, best.0[2].pow(2)))
+    }
+}
+
+/// Less by far less than the grid of `square` resolves.
+fn just_below(square: &Fraction) -> Fraction {
+    square.times(&Fraction::new(10u128.pow(30) - 1, 10u128.pow(30)))
+}
+
+#[test]
+fn closest_pairs_and_depths_are_those_of_the_listed_points() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..150 {
+        let model = Model::random(&mut random, 40);
+        let (mut points, size) = model.points();
+        for domain in [Domain::Torus, Domain::Square] {
+            let sites = model.sites(domain);
+            let (own, hole) = (
+                &sites[..size.try_into().unwrap()],
+                [3, 5].map(|w| random.i64(0..=w * model.modulus)),
+            );
+            let is_copy = |a: &[i64; 2], b: &[i64; 2]| {
+                (0..2).all(|axis| (a[axis] - b[axis]) % model.modulus == 0)
+            };
+            let gaps = own.iter().flat_map(|a| {
+                sites
+                    .iter()
+                    .filter(|b| !is_copy(a, b))
+                    .map(|b| (a[0] - b[0]).pow(2) + (a[1] - b[1]).pow(2))
+            });
+            assert_eq!(
+                points.closest(size, domain).unwrap().0,
+                Fraction::new(gaps.min().unwrap(), 1),
+                "{model:?}"
+            );
+            let depth = sites
+                .iter()
+                .map(|[x, y]| (15 * x - 5 * hole[0]).pow(2) + (15 * y - 3 * hole[1]).pow(2))
+                .min()
+                .unwrap();
+            let centre = [Fraction::new(hole[0], 3), Fraction::new(hole[1], 5)];
+            assert_eq!(
+                points.depth(&centre, size, domain).unwrap(),
+                Fraction::new(depth, 225),
+                "{model:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_torus_is_covered_at_the_covering_radius_and_not_below() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for round in 0..60 {
+        let model = if round == 0 {
+            Model { step: [1, 1], modulus: 90, size: 24 }
+        } else {
+            Model::random(&mut random, 12)
+        };
+        let ((mut points, size), (_, radius)) = (model.points(), model.deepest(Domain::Torus));
+        assert!(torus::covers(&mut points, size, &radius).unwrap(), "{model:?}");
+        assert!(!torus::covers(&mut points, size, &just_below(&radius)).unwrap(), "{model:?}");
+    }
+}
+
+#[test]
+fn the_frame_is_covered_at_the_covering_radius_and_not_below() {
+    let (mut random, mut in_the_frame) = (fastrand::Rng::with_seed(8), 0);
+    for _ in 0..50 {
+        let model = Model::random(&mut random, 70);
+        let ((mut points, size), ([x, y, w], radius)) =
+            (model.points(), model.deepest(Domain::Square));
+        assert!(square::covers_frame(&mut points, size, &radius).unwrap(), "{model:?}");
+        let margin = x.min(y).min(model.modulus * w - x.max(y));
+        if Fraction::new(margin * margin, w * w) < radius {
+            in_the_frame += 1;
+            assert!(
+                !square::covers_frame(&mut points, size, &just_below(&radius)).unwrap(),
+                "{model:?}"
+            );
+        }
+    }
+    assert!(in_the_frame > 40);
+}

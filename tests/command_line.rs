@@ -1,0 +1,173 @@
+//! `certify` and `verify` as a user meets them.
+#![cfg(feature = "prove")]
+
+mod support;
+
+use std::fs;
+use std::io::Write;
+use std::process::Stdio;
+
+use serde_json::Value;
+use support::{Outcome, command, outcome, root, run};
+
+/// Runs in a scratch folder.
+fn run_in(folder: &tempfile::TempDir, arguments: &str) -> Outcome {
+    outcome(command(arguments).current_dir(folder))
+}
+
+fn transcript(Outcome { code, stdout, stderr }: Outcome) -> String {
+    format!("exit {code}\n--- standard output\n{stdout}--- standard error\n{stderr}")
+}
+
+#[test]
+fn the_stored_certificates_are_regenerated_byte_for_byte_on_one_thread_and_on_two() {
+    let list = fs::read_to_string(root().join("certificates/designs.txt")).unwrap();
+    let designs: Vec<_> = list
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split_once(' ').unwrap())
+        .collect();
+    assert_eq!(designs.len(), support::files("certificates", "json").len());
+    for (name, flags) in designs {
+        let stored = fs::read_to_string(root().join(format!("certificates/{name}.json"))).unwrap();
+        for options in ["--threads 1 --no-check", "--threads 2"] {
+            let Outcome { code, stdout, stderr } = run(&format!("certify {flags} {options}"));
+            assert!(code == 0 && stdout == stored, "{name} differs with {options}: {stderr}");
+        }
+    }
+}
+
+#[test]
+fn a_nested_certificate_and_its_summary() {
+    insta::assert_snapshot!(transcript(run(
+        "certify nested --directions 1:0,0:-3 --levels 1,200 --euclidean 1 --digits 6"
+    )));
+}
+
+#[test]
+fn a_kronecker_certificate_that_is_not_checked() {
+    insta::assert_snapshot!(transcript(run(
+        "certify kronecker --directions 1:0,0:1 --sizes 2..10 --euclidean 2 --screen 10,3 --digits 6 --no-check"
+    )));
+}
+
+#[test]
+fn one_bad_file_does_not_hide_the_other_verdicts() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("all")).unwrap();
+    for (from, to) in [
+        ("malformed/truncated", "a"),
+        ("forged/span-sublattice", "b"),
+        ("version-1/kronecker", "c"),
+    ] {
+        fs::copy(
+            root().join(format!("fixtures/{from}.json")),
+            folder.path().join(format!("all/{to}.json")),
+        )
+        .unwrap();
+    }
+    fs::write(folder.path().join("all/notes.txt"), "not a certificate").unwrap();
+    insta::assert_snapshot!(transcript(run_in(&folder, "verify all missing.json")));
+
+    let Outcome { code, stdout, .. } = run_in(&folder, "verify --json all");
+    let report: Value = serde_json::from_str(&stdout).unwrap();
+    let verdicts: Vec<_> =
+        support::items(&report["results"]).iter().map(|result| &result["verdict"]).collect();
+    assert_eq!((code, &report["ok"]), (1, &Value::Bool(false)));
+    assert_eq!(verdicts, ["error", "rejected", "verified"]);
+    assert_eq!(report["results"][2]["statement"]["kind"], "kronecker");
+    assert_eq!(run_in(&folder, "verify all/a.json all/c.json").code, 2);
+}
+
+#[test]
+fn nothing_to_verify_is_no_success() {
+    let Outcome { code, stderr, .. } = run_in(&tempfile::tempdir().unwrap(), "verify .");
+    assert!(code == 2 && stderr.contains("nothing to verify"), "{stderr}");
+}
+
+#[test]
+fn a_certificate_saved_on_windows_verifies_from_standard_input() {
+    let text = fs::read_to_string(root().join("fixtures/version-1/nested.json")).unwrap();
+    let saved: Vec<u8> = format!("\u{feff}\r\n{}", text.replace('\n', "  \r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let mut child =
+        command("verify -").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(&saved).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stdout.starts_with(b"-: verified"));
+}
+
+#[test]
+fn problems_past_a_limit_are_refused_and_the_old_file_stays() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("old.json"), "old").unwrap();
+    let refusal = |flags: &str| {
+        let Outcome { code, stdout, stderr } =
+            run_in(&folder, &format!("certify {flags} -o old.json"));
+        assert!(code == 2 && stdout.is_empty(), "{flags}");
+        format!("{flags}\n{stderr}")
+    };
+    let refusals = [
+        "nested --family cross --euclidean 12",
+        "nested --family korobov -d 256 --levels 1..1000",
+        "kronecker --family cross --sizes 1e37",
+        "kronecker --family cross --sizes 2..1e12 --euclidean",
+        "kronecker --poly x^3-1000000000000000000000000001 --directions 1:0,0:1 --sizes 1e8",
+        "lattice --vector 1,2 --points 2^32 --euclidean",
+    ];
+    insta::assert_snapshot!(refusals.map(refusal).join("\n"));
+    assert_eq!(fs::read_to_string(folder.path().join("old.json")).unwrap(), "old");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+/// A limit on the size of files stands in for a full disk, and without the trap for a kill in mid-write.
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_or_is_killed_leaves_the_old_file() {
+    for (trap, code) in [("trap '' XFSZ;", Some(2)), ("", None)] {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("old.json"), "old").unwrap();
+        let script = format!(
+            "ulimit -c 0; ulimit -f 4; {trap} exec \"$0\" certify nested --family korobov -d 8 -o old.json"
+        );
+        let mut shell = std::process::Command::new("sh");
+        let output = shell
+            .args(["-c", &script, env!("CARGO_BIN_EXE_meshcert")])
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), code);
+        assert_eq!(fs::read_to_string(folder.path().join("old.json")).unwrap(), "old");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn output_goes_through_a_link_and_keeps_the_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let (real, link) = (folder.path().join("real.json"), folder.path().join("link.json"));
+    fs::write(&real, "old").unwrap();
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&real, &link).unwrap();
+    assert_eq!(run_in(&folder, "certify kronecker --family cross -o link.json").code, 0);
+    assert_eq!(run_in(&folder, "verify real.json").code, 0);
+    assert!(link.is_symlink());
+    assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
+    let Outcome { code, stderr, .. } =
+        run_in(&folder, "certify kronecker --family cross -o no/such.json");
+    assert!(code == 2 && stderr.contains("create its folder first"), "{stderr}");
+}
+
+#[test]
+fn the_version_names_the_build_and_completions_name_the_flags() {
+    let fast =
+        cfg!(any(target_arch = "aarch64", all(target_feature = "avx", target_feature = "fma")));
+    assert!(run("--version").stdout.contains(if fast { "fast build" } else { "portable build" }));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(run(&format!("completions {shell}")).stdout.contains("real-root"), "{shell}");
+    }
+}

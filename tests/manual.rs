@@ -1,0 +1,111 @@
+//! The manual is true: its commands run, its outputs are real, and its links and names exist.
+#![cfg(all(feature = "prove", unix))]
+
+mod support;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use support::{Outcome, files, outcome, root};
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let paths = files("docs", "md").into_iter().chain([root().join("README.md")]);
+    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+/// Runs shell lines in `folder`, with the binary under test on the path.
+fn shell(lines: &str, folder: &Path) -> Outcome {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_meshcert")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    outcome(
+        Command::new("bash")
+            .args(["-e", "-o", "pipefail", "-c", lines])
+            .env("PATH", path)
+            .current_dir(folder),
+    )
+}
+
+/// Runs each `sh` block of `meshcert` commands. A `text` block right after one is what it prints.
+#[test]
+fn the_commands_run_and_print_what_is_shown() {
+    let mut blocks_run = 0;
+    for (path, text) in pages() {
+        let folder = tempfile::tempdir().unwrap();
+        let copy = Command::new("cp")
+            .arg("-R")
+            .args(["certificates", "fixtures"])
+            .arg(folder.path())
+            .current_dir(root())
+            .status();
+        assert!(copy.unwrap().success());
+        let parts: Vec<_> = text.split("```").collect();
+        for (k, block) in parts.iter().enumerate().skip(1).step_by(2) {
+            let Some(lines) =
+                block.strip_prefix("sh\n").filter(|lines| lines.starts_with("meshcert "))
+            else {
+                continue;
+            };
+            let Outcome { code, stdout, stderr } = shell(lines, folder.path());
+            assert_eq!(code, 0, "{}: {lines}{stderr}", path.display());
+            if let Some(shown) = parts
+                .get(k + 2)
+                .and_then(|next| next.strip_prefix("text\n"))
+                .filter(|_| parts[k + 1].trim().is_empty())
+            {
+                assert!(
+                    stdout.contains(shown) || stderr.contains(shown),
+                    "{}: {lines} prints\n{stdout}{stderr}",
+                    path.display()
+                );
+            }
+            blocks_run += 1;
+        }
+    }
+    assert!(blocks_run > 5);
+}
+
+#[test]
+fn links_lead_to_files_and_the_readme_lists_every_page() {
+    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    for (path, text) in pages() {
+        for link in text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
+            assert!(
+                link.starts_with("http") || path.with_file_name(link).exists() || link.is_empty(),
+                "{}: {link}",
+                path.display()
+            );
+        }
+        let name = path.strip_prefix(root()).unwrap().to_str().unwrap();
+        assert!(name == "README.md" || readme.contains(&format!("({name})")), "{name}");
+    }
+}
+
+/// The table of `docs/trust.md` has a row for every lemma, and names functions and tests that exist.
+#[test]
+fn the_table_of_lemmas_names_real_code() {
+    let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
+    let trust = read("docs/trust.md");
+    let rows: Vec<_> = trust
+        .lines()
+        .filter(|line| line.starts_with("| ") && line.as_bytes()[2].is_ascii_digit())
+        .collect();
+    assert_eq!(rows.len(), read("docs/mathematics.md").matches("\n**Lemma ").count());
+    let sources: String = [files("src/check/tests", "rs"), files("tests", "rs")]
+        .concat()
+        .iter()
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect();
+    for name in rows.iter().flat_map(|row| row.split('`').skip(1).step_by(2)) {
+        let exists = match name.split_once("::") {
+            Some((file, function)) => {
+                read(&format!("src/check/{file}.rs")).contains(&format!("fn {function}"))
+            }
+            None => {
+                sources.contains(&format!("fn {name}("))
+                    || root().join(format!("fixtures/forged/{name}.json")).exists()
+            }
+        };
+        assert!(exists, "{name}");
+    }
+}

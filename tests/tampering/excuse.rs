@@ -1,0 +1,243 @@
+//! Shows without the checker that a changed certificate is still true: from the true original, by
+//! brute force, or by giving the prover the changed problem afresh.
+
+use num_bigint::BigInt;
+use serde_json::{Value, json};
+
+use crate::support::geometry::{self, Design};
+use crate::support::{self, items, number};
+
+/// A decimal in units of 10^−60.
+fn exact(end: &Value) -> BigInt {
+    let text = end.as_str().unwrap();
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let shift = 60 + exponent.parse::<i32>().unwrap() - places.len() as i32;
+    format!("{units}{places}").parse::<BigInt>().unwrap() * BigInt::from(10).pow(shift as u32)
+}
+
+/// The point set that a measurement is about, unless it is too large to list.
+fn design(certificate: &Value, pointer: &str) -> Option<Design> {
+    let parts: Vec<_> = pointer.split('/').collect();
+    let (pair, problem) =
+        (&certificate["pairs"][parts[2].parse::<usize>().unwrap()], &certificate["problem"]);
+    let entry = &pair[parts[3]][parts[4].parse::<usize>().unwrap()];
+    let columns = ["i", "j"].map(|key| pair[key].as_u64().unwrap() as usize - 1);
+    let points = if let Some(level) = entry["level"].as_u64() {
+        let lift = items(&certificate["lifts"]).iter().find(|lift| lift["level"] == level);
+        let size = lift.map_or_else(
+            || number(&problem["base"]).powi(level as i32),
+            |lift| number(&lift["size"]),
+        );
+        geometry::lattice(
+            columns.map(|k| number(&lift.unwrap_or(problem)["vector"][k]) as u64),
+            size as u64,
+        )
+    } else {
+        let size = Some(number(&entry["size"])).filter(|size| *size < 1e4)?;
+        geometry::kronecker(
+            columns.map(|k| number(&certificate["embeddings"][k][0]["re"]["lo"])),
+            size as usize,
+        )
+    };
+    Some(Design { points, periodic: parts[3] == "periodic" })
+}
+
+/// The part of `certificate` that holds the field `name` of `pointer`.
+fn holder<'a>(certificate: &'a Value, pointer: &str, name: &str) -> &'a Value {
+    certificate.pointer(&pointer[..pointer.rfind(&format!("/{name}")).unwrap()]).unwrap()
+}
+
+/// Why `changed`, which differs from the true `original` at `pointer`, is still true.
+pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'static str> {
+    let keys: Vec<_> = pointer.split('/').skip(1).collect();
+    let field = *keys.iter().rfind(|key| key.parse::<usize>().is_err())?;
+    let [old, new] = [original, changed].map(|certificate| holder(certificate, pointer, field));
+    let (holds, reason) = match field {
+        _ if keys[0] == "refutation" || field == "cutoff" => {
+            (true, "another proof of the same statement")
+        }
+        "lo" | "hi" if contains(new, old) => (true, "a wider enclosure"),
+        "lo" | "hi" => {
+            (contains(new, &finer(original, &keys)?), "an enclosure of the value at 40 digits")
+        }
+        "hole" => (is_as_deep(old, new, design(changed, pointer)), "as deep a hole"),
+        "closest" => (is_closest(new, &design(changed, pointer)?), "as close a pair"),
+        "basis" => (is_equivalent(&old["basis"], &new["basis"]), "another reduced basis"),
+        "h" => (
+            (0..2).all(|k| new["h"][k].as_i64() == old["h"][k].as_i64().map(|part| -part)),
+            "the opposite vector",
+        ),
+        "pair" | "level" | "size" if new["pair"].is_array() => {
+            (attains(changed, pointer, new), "another place with the same value")
+        }
+        "digits" => (is_narrow(changed), "a width that the enclosures keep"),
+        _ => (
+            has_the_same_answer(changed)? && matches!(keys[0], "problem" | "best"),
+            "another problem with the same answer",
+        ),
+    };
+    holds.then_some(reason)
+}
+
+fn contains(outer: &Value, inner: &Value) -> bool {
+    exact(&outer["lo"]) <= exact(&inner["lo"]) && exact(&inner["hi"]) <= exact(&outer["hi"])
+}
+
+fn has_equal_ends(a: &Value, b: &Value) -> bool {
+    a["lo"] == b["lo"] && a["hi"] == b["hi"]
+}
+
+/// The problem of the design that a certificate is about: for a search, of its best configuration.
+fn design_problem(certificate: &Value) -> Value {
+    let mut problem = certificate["problem"].clone();
+    if certificate["kind"] == "optimum" {
+        problem["directions"] = certificate["best"]["directions"].clone();
+    }
+    problem
+}
+
+/// The enclosure that `keys` leads to an end of, at 40 digits.
+fn finer(original: &Value, keys: &[&str]) -> Option<Value> {
+    let is_guarantee = keys[1].starts_with("all_");
+    let problem = if is_guarantee { design_problem(original) } else { original["problem"].clone() };
+    proved(&problem, 40)?.pointer(&format!("/{}", keys[..keys.len() - 1].join("/"))).cloned()
+}
+
+fn is_as_deep(old: &Value, new: &Value, design: Option<Design>) -> bool {
+    let radius = &new["covering"]["lo"];
+    let moved =
+        |axis: usize| (exact(&new["hole"][axis]) - exact(&old["hole"][axis])).into_parts().1;
+    match design {
+        Some(design) => {
+            (design.depth([0, 1].map(|axis| number(&new["hole"][axis]))) - number(radius)).abs()
+                < 1e-12
+        }
+        None => moved(0) + moved(1) < exact(radius).magnitude() / 10u128.pow(23),
+    }
+}
+
+fn is_closest(entry: &Value, design: &Design) -> bool {
+    let [a, b] = [0, 1].map(|k| design.points[number(&entry["closest"][k]) as usize]);
+    (design.apart(a, b) - 2.0 * design.separation()).abs() < 1e-12
+}
+
+/// Whether `new` lies in the lattice of `old`, and has its inner products.
+fn is_equivalent(old: &Value, new: &Value) -> bool {
+    let [[u, v], [a, b]] =
+        [old, new].map(|basis| [0, 1].map(|row| [0, 1].map(|k| number(&basis[row][k]))));
+    let cross = |p: [f64; 2], q: [f64; 2]| p[0] * q[1] - p[1] * q[0];
+    let dot = |p: [f64; 2], q: [f64; 2]| p[0] * q[0] + p[1] * q[1];
+    let is_member =
+        |w: [f64; 2]| cross(w, u) % cross(u, v) == 0.0 && cross(w, v) % cross(u, v) == 0.0;
+    is_member(a)
+        && is_member(b)
+        && [dot(a, a), dot(a, b), dot(b, b)] == [dot(u, u), dot(u, v), dot(v, v)]
+}
+
+fn is_narrow(certificate: &Value) -> bool {
+    let scale = BigInt::from(10).pow(certificate["problem"]["digits"].as_u64().unwrap() as u32);
+    let all = crate::changes::pointers(certificate);
+    // A bracket promises no width, and an optimum repeats the cost.
+    let places = all
+        .iter()
+        .filter_map(|pointer| pointer.strip_suffix("/lo"))
+        .filter(|place| *place != "/summary/optimum");
+    let mut finite =
+        places.map(|place| certificate.pointer(place).unwrap()).filter(|ends| ends["lo"] != "inf");
+    finite.all(|ends| {
+        ((exact(&ends["hi"]) - exact(&ends["lo"])) * &scale).magnitude()
+            <= exact(&ends["lo"]).magnitude()
+    })
+}
+
+/// Whether the prover gives the changed problem the stored values.
+fn has_the_same_answer(changed: &Value) -> Option<bool> {
+    let again = proved(&design_problem(changed), 20)?;
+    if changed["kind"] != "optimum" {
+        return Some(again["pairs"] == changed["pairs"] && again["summary"] == changed["summary"]);
+    }
+    let (search, cost) = (proved(&changed["problem"], 20)?, &changed["best"]["cost"]);
+    let optimum = &search["summary"]["optimum"];
+    let is_attained = changed["problem"]["objective"] == "angle"
+        || again["summary"].as_object()?.values().any(|own| has_equal_ends(own, cost));
+    Some(is_attained && contains(&changed["summary"]["optimum"], optimum))
+}
+
+/// Whether the prover finds the value of `worst` when it is given that place alone.
+fn attains(certificate: &Value, pointer: &str, worst: &Value) -> bool {
+    let mut alone = design_problem(certificate);
+    let list = if certificate["kind"] == "lattice" { "vector" } else { "directions" };
+    alone[list] = items(&worst["pair"])
+        .iter()
+        .map(|k| alone[list][k.as_u64().unwrap() as usize - 1].clone())
+        .collect();
+    for (key, flag) in [("level", "levels"), ("size", "sizes")]
+        .into_iter()
+        .filter(|(key, _)| !worst[key].is_null())
+    {
+        alone[if pointer.contains("euclidean") { "euclidean" } else { flag }] = worst[key].clone();
+    }
+    if alone["objective"] == "angle" && pointer.contains("cost") {
+        let [v, w] = [0, 1].map(|k| {
+            alone[list][k]
+                .as_str()
+                .unwrap()
+                .split(':')
+                .map(|part| number(&json!(part)))
+                .collect::<Vec<_>>()
+        });
+        return ((v[1].atan2(v[0]) - w[1].atan2(w[0])).sin().abs() * number(&worst["lo"]) - 1.0)
+            .abs()
+            < 1e-12;
+    }
+    proved(&alone, 20).is_some_and(|again| {
+        again["summary"].as_object().unwrap().values().any(|own| has_equal_ends(own, worst))
+    })
+}
+
+/// The prover's unchecked certificate for a `problem` of any kind.
+fn proved(problem: &Value, digits: u32) -> Option<Value> {
+    let spelt = |value: &Value| match value {
+        Value::Array(list) => {
+            list.iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>().join(",")
+        }
+        Value::Object(screen) => format!("{},{}", screen["Q"], screen["H"]),
+        _ => value.to_string().replace('"', ""),
+    };
+    let field = [&problem["field"]["quadratic"], &problem["field"]["cubic"], &problem["field"]]
+        .into_iter()
+        .find(|field| field.is_object());
+    let searching = problem["objective"] != Value::Null && problem["directions"].is_null();
+    let kind = field
+        .map_or("lattice", |field| if field["prime"].is_null() { "kronecker" } else { "nested" });
+    let mut line = format!(
+        "{} {kind} --no-check --digits {digits}",
+        if searching { "search" } else { "certify" }
+    );
+    let (name, parameter) =
+        problem["objective"].as_object().and_then(|map| map.iter().next()).unzip();
+    let stated =
+        problem.as_object()?.iter().chain(field.and_then(Value::as_object).into_iter().flatten());
+    for (key, value) in
+        name.zip(parameter).filter(|(name, _)| problem[name].is_null()).into_iter().chain(stated)
+    {
+        line += &match key.as_str() {
+            "polynomial" => items(value)
+                .iter()
+                .rev()
+                .enumerate()
+                .fold(" --poly=".to_owned(), |sum, (power, c)| {
+                    format!("{sum}{:+}x^{power}", number(c))
+                }),
+            "objective" if searching => {
+                format!(" --objective {}", name.cloned().unwrap_or_else(|| spelt(value)))
+            }
+            "dimension" if searching => format!(" -d {value}"),
+            "height" if searching => format!(" --height {value}"),
+            "field" | "digits" | "objective" | "dimension" | "height" => String::new(),
+            _ => format!(" --{}={}", key.replace('_', "-"), spelt(value)),
+        };
+    }
+    serde_json::from_str(&support::run(&line).stdout).ok()
+}
