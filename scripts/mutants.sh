@@ -16,7 +16,16 @@ rm -rf "$crate/src" "$crate/fixtures" "$crate/docs"
 mkdir -p "$crate/src"
 cp -R src/certificate src/check "$crate/src"
 cp -R fixtures docs Cargo.lock "$crate"
-printf '#![allow(warnings)]\npub mod certificate;\npub mod check;\n' >"$crate/src/lib.rs"
+cat >"$crate/src/lib.rs" <<'SOURCE'
+#![allow(warnings)]
+pub mod certificate;
+pub mod check;
+
+#[test]
+fn abort_at_the_first_failure() {
+    std::panic::set_hook(Box::new(|_| std::process::exit(101)));
+}
+SOURCE
 {
   printf '[workspace]\n[package]\nname = "checker"\nedition = "2024"\n[lib]\ndoctest = false\n[dependencies]\n'
   grep -E '^(num-[a-z]+|serde|serde_json|thiserror|fastrand|schemars) =' Cargo.toml
@@ -24,6 +33,8 @@ printf '#![allow(warnings)]\npub mod certificate;\npub mod check;\n' >"$crate/sr
 } >"$crate/Cargo.toml"
 
 cd "$crate"
-# A mutant may allocate without end.
-ulimit -v 4000000
-RUST_BACKTRACE=0 cargo mutants --in-place --file 'src/check/*.rs' "$@" -- --lib check::
+# A mutant may loop or allocate without end. A cap on processor time, unlike one on the clock,
+# does not mistake a busy machine for that.
+mkdir -p .cargo
+printf '[target."cfg(unix)"]\nrunner = "prlimit --cpu=5 --as=2000000000 --core=0"\n' >.cargo/config.toml
+cargo mutants --in-place --timeout 3600 --file 'src/check/*.rs' "$@" -- --lib -- --test-threads=1 abort check::
