@@ -26,7 +26,8 @@ PROBLEMS = [
     *(("kronecker", "sizes", 8, d) for d in (12, 32)),
     *(("nested", "levels", 16, d) for d in (4, 8, 12, 16, 20, 24)),
     *(("nested", "all-levels", 16, d) for d in (12, 32)),
-    *(("kronecker", "sizes", 16, d) for d in (8, 12)),
+    *(("kronecker", "screen", 16, d) for d in (12, 16)),
+    *(("kronecker", "sizes", 16, d) for d in (8, 12, 16)),
 ]
 
 
