@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes each target of fuzz/ for SECONDS (default 60), from the fixtures. It installs cargo-fuzz and
+# Fuzzes each target of .fuzz/ for SECONDS (default 60), from the fixtures. It installs cargo-fuzz and
 # a C++ compiler. The fuzzed code is safe Rust, so no sanitizer and no nightly toolchain is needed.
 # Usage: scripts/fuzz.sh [SECONDS [TARGET...]]
 set -euo pipefail
@@ -14,17 +14,17 @@ seconds=${1:-60}
 targets=("${@:2}")
 if [ "${#targets[@]}" = 0 ]; then targets=(verify edits flags vector claims); fi
 
-mkdir -p fuzz/corpus/{verify,edits,flags,vector,claims}
-cp fixtures/{version-1,forged,malformed}/*.json fuzz/corpus/verify
-cp fixtures/vectors/* fuzz/corpus/vector
-head -c 3000 certificates/goda-2026/claims.toml >fuzz/corpus/claims/start
-tail -c 1000 certificates/goda-2026/claims.toml | cat fuzz/corpus/claims/start - >fuzz/corpus/claims/both
-printf 'Npx^2-x-1\nP11\nr4\nD[1:0],(3,-2)\nl1..2^3\ne2' >fuzz/corpus/flags/nested
-printf 'Kpx³−x−1\nflinear\nd4\ns2..1.5e6,4096\nS100,4\ng30' >fuzz/corpus/flags/kronecker
-printf 'Lv1,8\nn2^20\ne' >fuzz/corpus/flags/lattice
-printf 'Ooall-levels\nd8\nh8' >fuzz/corpus/flags/search
+mkdir -p .fuzz/corpus/{verify,edits,flags,vector,claims}
+cp fixtures/{version-1,forged,malformed}/*.json .fuzz/corpus/verify
+cp fixtures/vectors/* .fuzz/corpus/vector
+head -c 3000 certificates/goda-2026/claims.toml >.fuzz/corpus/claims/start
+tail -c 1000 certificates/goda-2026/claims.toml | cat .fuzz/corpus/claims/start - >.fuzz/corpus/claims/both
+printf 'Npx^2-x-1\nP11\nr4\nD[1:0],(3,-2)\nl1..2^3\ne2' >.fuzz/corpus/flags/nested
+printf 'Kpx³−x−1\nflinear\nd4\ns2..1.5e6,4096\nS100,4\ng30' >.fuzz/corpus/flags/kronecker
+printf 'Lv1,8\nn2^20\ne' >.fuzz/corpus/flags/lattice
+printf 'Ooall-levels\nd8\nh8' >.fuzz/corpus/flags/search
 
 for target in "${targets[@]}"; do
-  cargo fuzz run --sanitizer none --debug-assertions "$target" -- \
+  cargo fuzz run --fuzz-dir .fuzz --sanitizer none --debug-assertions "$target" -- \
     -max_total_time="$seconds" -timeout=10 -rss_limit_mb=1024 -max_len=20000 -print_final_stats=1
 done

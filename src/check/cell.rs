@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use num_bigint::BigInt;
-use num_traits::Signed;
 
 use super::fraction::Fraction;
 
@@ -23,15 +22,13 @@ struct Corner {
     edge: Rc<HalfPlane>,
 }
 
-/// Where the line of `arriving` meets that of `edge`.
+/// Where the line of `arriving` meets that of `edge`. The boundary turns left there, so w > 0.
 fn corner(arriving: &HalfPlane, edge: &Rc<HalfPlane>) -> Rc<Corner> {
     let ([a, b, c], [d, e, f]) = (&arriving.0, &edge.0);
-    let point = [c * e - b * f, a * f - c * d, a * e - b * d];
-    let point = if point[2].is_negative() { point.map(|part| -part) } else { point };
-    Rc::new(Corner { point, edge: Rc::clone(edge) })
+    Rc::new(Corner { point: [c * e - b * f, a * f - c * d, a * e - b * d], edge: Rc::clone(edge) })
 }
 
-/// A convex polygon, perhaps degenerate or empty, as its corners in order.
+/// A convex polygon, perhaps degenerate or empty, as its corners counterclockwise.
 #[derive(Clone)]
 pub struct Cell(Vec<Rc<Corner>>);
 
@@ -52,7 +49,7 @@ impl Cell {
             .collect();
         let mut corners = Vec::new();
         for (k, this) in self.0.iter().enumerate() {
-            // An edge with one end on each side is not parallel to the cut.
+            // An edge with one end on each side crosses the cut outward or inward: a left turn either way.
             match (inside[k], inside[(k + 1) % inside.len()]) {
                 (true, true) => corners.push(Rc::clone(this)),
                 (true, false) => corners.extend([Rc::clone(this), corner(&this.edge, cut)]),

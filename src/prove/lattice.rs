@@ -6,7 +6,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::planar::DualLattice;
-use super::rounding::{Located, worst};
+use super::rounding::{Located, Speller, worst};
 use super::scan::{Spot, extremes};
 use super::tower::{Stage, Tower};
 use super::{Progress, each_pair, pick, read};
@@ -22,6 +22,7 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> 
         Stage {
             level,
             base: base.clone(),
+            speller: Speller::default(),
             vector: vector.iter().map(|z| z.clone().modulo(&modulus)).collect(),
             modulus,
         }
@@ -45,8 +46,9 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> 
     };
     let measured = each_pair(&listed, progress, |pair| tower.measure(pair))?;
     let ratio_at = |&(pair, stage): &Spot| {
-        let Stage { level, base, modulus, vector } = torus[stage];
-        let [.., ratio] = DualLattice::of(pick(vector, pair), modulus).radii(base, problem.digits);
+        let Stage { level, base, modulus, vector, speller } = torus[stage];
+        let [.., ratio] =
+            DualLattice::of(pick(vector, pair), modulus).radii(base, problem.digits, speller);
         Located { level: Some(*level), ..Located::new(ratio, pair) }.worst()
     };
     let prefix = |(dimension, spot)| Prefix { dimension, periodic_mesh_ratio: ratio_at(spot) };

@@ -3,7 +3,7 @@
 use rug::ops::{NegAssign, RemRounding};
 use rug::{Assign, Integer};
 
-use super::rounding::Measured;
+use super::rounding::{Measured, Speller};
 
 /// A reduced basis of {h : h·z ≡ 0 mod `modulus`}, with its inner products.
 pub struct DualLattice {
@@ -97,13 +97,12 @@ impl DualLattice {
     }
 
     /// The periodic q, h and ρ. The modulus is a power of `base`.
-    pub fn radii(&self, base: &Integer, digits: u32) -> [Measured; 3] {
+    pub fn radii(&self, base: &Integer, digits: u32, speller: &Speller) -> [Measured; 3] {
         let (distinct, long_sides) = (self.determinant(), self.long_sides());
         let collides = distinct != self.modulus;
         let (area, primes) = (distinct.square(), Integer::from(base * 2u8));
         let root = |above: Integer, below: Integer| {
-            let [above, below] = lowest_terms(above, below, &primes);
-            Measured::reduced_root(above, below, digits)
+            Measured::reduced_root(lowest_terms(above, below, &primes), digits, speller)
         };
         let covering = root(
             Integer::from(&long_sides * &self.norms[0]),

@@ -29,7 +29,10 @@ pub fn extremes(stages: &[&Stage], prefixes: &[usize], progress: Progress) -> Ex
         let ratios = |i: usize, j: usize, out: &mut Vec<u128>| {
             out.extend(small.iter().map(|stage| stage.key(i - 1, j - 1)))
         };
-        return scan(stages.len(), prefixes, ratios, progress);
+        let is_mild = |i: usize, j: usize, floors: &[u128]| {
+            small.iter().zip(floors).all(|(stage, &floor)| stage.is_below(i - 1, j - 1, floor))
+        };
+        return scan(stages.len(), prefixes, ratios, is_mild, progress);
     }
     let scales: Vec<_> =
         stages.iter().map(|stage| Integer::from(top / &stage.modulus).square()).collect();
@@ -41,7 +44,7 @@ pub fn extremes(stages: &[&Stage], prefixes: &[usize], progress: Progress) -> Ex
             (ratio.is_none(), ratio)
         }));
     };
-    scan(stages.len(), prefixes, ratios, progress)
+    scan(stages.len(), prefixes, ratios, |_, _, _| false, progress)
 }
 
 /// A key that orders ratios, at a spot.
@@ -71,6 +74,16 @@ impl<K: Ord + Clone> Records<K> {
         }
     }
 
+    /// For each stage, a key below which a pair of the prefix in `slot` sets no record.
+    fn floors(&self, stages: usize, slot: usize) -> Option<Vec<K>> {
+        let (mildest, of_prefix) =
+            (self.top.get(LatticeProblem::WORST_PAIRS - 1)?, self.best[slot].as_ref()?);
+        self.best[..stages]
+            .iter()
+            .map(|best| Some(best.as_ref()?.min(mildest).min(of_prefix).0.clone()))
+            .collect()
+    }
+
     fn merged(mut self, other: Self) -> Self {
         self.best =
             self.best.into_iter().zip(other.best).map(|(own, others)| own.max(others)).collect();
@@ -79,11 +92,13 @@ impl<K: Ord + Clone> Records<K> {
     }
 }
 
-/// `ratios` appends the key of a pair at each stage.
+/// `ratios` appends the key of a pair at each stage. `is_mild` may say, more cheaply, that each is
+/// below the floor of its stage.
 fn scan<K: Ord + Clone + Send>(
     stages: usize,
     prefixes: &[usize],
     ratios: impl Fn(usize, usize, &mut Vec<K>) + Sync,
+    is_mild: impl Fn(usize, usize, &[K]) -> bool + Sync,
     progress: Progress,
 ) -> Extremes {
     let dimension = prefixes[prefixes.len() - 1];
@@ -91,7 +106,8 @@ fn scan<K: Ord + Clone + Send>(
     let done = AtomicUsize::new(0);
     let column = |mut records: Records<K>, j: usize| {
         let (prefix, mut keys) = (prefixes.partition_point(|&length| length < j), Vec::new());
-        for i in 1..j {
+        let floors = records.floors(stages, stages + prefix);
+        for i in (1..j).filter(|&i| !floors.as_ref().is_some_and(|floors| is_mild(i, j, floors))) {
             ratios(i, j, &mut keys);
             let mut worst = 0;
             for (stage, key) in keys.iter().enumerate() {
@@ -128,8 +144,9 @@ struct SmallStage {
     bezout: Vec<(u64, u64)>,
     /// (top modulus / modulus)², which makes the keys of all stages comparable.
     scale: u128,
-    /// The key of (1, a) for a up to N/2. Filled when there are more pairs than slopes.
-    by_slope: Vec<u128>,
+    /// ⌊log₂⌋ of the key of (1, a) for a up to N/2, when there are more pairs than slopes.
+    /// One byte each keeps the table in the cache.
+    by_slope: Vec<u8>,
 }
 
 impl SmallStage {
@@ -145,22 +162,27 @@ impl SmallStage {
         let scale = u128::from(small(top) / modulus).pow(2);
         let mut this =
             Self { modulus, bezout: bezout.collect(), scale, by_slope: Vec::new(), vector };
-        if modulus <= (this.vector.len() as u64).pow(2).min(1 << 21) {
+        if modulus <= (this.vector.len() as u64).pow(2).min(1 << 24) {
             this.by_slope = (0..=modulus / 2)
                 .into_par_iter()
-                .map(|slope| this.reduced_key(modulus, slope, 1))
+                .map(|slope| this.reduced_key(modulus, slope, 1).ilog2() as u8)
                 .collect();
         }
         this
+    }
+
+    fn is_below(&self, i: usize, j: usize, floor: u128) -> bool {
+        let (divisor, cofactor) = self.bezout[i];
+        let slope = cofactor * self.vector[j] % self.modulus;
+        let magnitude = self.by_slope.get(slope.min(self.modulus - slope) as usize);
+        divisor == 1 && magnitude.is_some_and(|&magnitude| u32::from(magnitude) < floor.ilog2())
     }
 
     /// The scaled (N·ρ)² of two components, and the greatest key for a collision.
     fn key(&self, i: usize, j: usize) -> u128 {
         let (divisor, cofactor) = self.bezout[i];
         let slope = cofactor * self.vector[j] % self.modulus;
-        if divisor == 1 && !self.by_slope.is_empty() {
-            return self.by_slope[slope.min(self.modulus - slope) as usize];
-        }
+
         if divisor != 1 && Integer::from(divisor).gcd_u(self.bezout[j].0 as u32) != 1 {
             return u128::MAX;
         }

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::geometry::{Domain, Hole, Model};
 use super::planar::DualLattice;
-use super::rounding::{Located, Measured, quotient};
+use super::rounding::{Located, Measured, Speller};
 use super::{pick, write};
 use crate::certificate::{Ranges, SquareLevel, TorusLevel};
 use crate::error::Result;
@@ -16,6 +16,7 @@ pub struct Stage {
     pub modulus: Integer,
     /// Least residues.
     pub vector: Vec<Integer>,
+    pub speller: Speller,
 }
 
 /// The entries of one pair, with the worst ratio of each list.
@@ -46,7 +47,8 @@ impl Tower<'_> {
             };
             dual.refine(pick(&stage.vector, pair), &stage.modulus);
             if self.torus.contains(level.into()) {
-                let [separation, covering, ratio] = dual.radii(&stage.base, self.digits);
+                let [separation, covering, ratio] =
+                    dual.radii(&stage.base, self.digits, &stage.speller);
                 levels.periodic.push(TorusLevel {
                     level,
                     basis: dual.basis.each_ref().map(|row| row.each_ref().map(write)),
@@ -100,7 +102,7 @@ fn in_square(
         covering: Measured::root(above, below * area, digits).enclosure,
         mesh_ratio: ratio.enclosure.clone(),
         closest: closest.map(Into::into),
-        hole: position.map(|part| quotient(part.numer(), part.denom())),
+        hole: position.map(|part| stage.speller.quotient(part.numer(), part.denom())),
     };
     Ok((entry, ratio))
 }

@@ -15,7 +15,7 @@ use crate::prove::pick;
 use crate::prove::planar::DualLattice;
 use crate::prove::quadratic::{Pair, Quadratic, Vector};
 use crate::prove::roots::Formula;
-use crate::prove::rounding::{Located, Measured};
+use crate::prove::rounding::{Located, Measured, Speller};
 
 /// Estimates that differ by this share are in the order of the true costs.
 pub const TOLERANCE: f64 = 1e-7;
@@ -116,7 +116,7 @@ impl<'a> Costs<'a> {
                 let mut dual = DualLattice::whole();
                 let ratios = levels.iter().map(|(level, modulus)| {
                     dual.refine(pick(vector, pair), modulus);
-                    let [.., ratio] = dual.radii(&field.prime, digits);
+                    let [.., ratio] = dual.radii(&field.prime, digits, &Speller::default());
                     Located { level: Some(*level), ..Located::new(ratio, pair) }
                 });
                 let worst = Located::greatest(ratios).expect("there is a level");
