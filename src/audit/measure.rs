@@ -8,7 +8,7 @@ use num_traits::Signed;
 use super::quantity::{Metric, Quantity, Radius};
 use super::range::{Axis, Wanted};
 use super::value::{Square, Value, Worse};
-use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Status};
+use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Ranges, Status};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
@@ -95,8 +95,10 @@ impl<'a> Proved<'a> {
             }
             (_, Certificate::Optimum(search)) => self.of_search(search, quantity, at, pair),
             (Quantity::Points, _) => {
-                let axis = Axis::of(self.certificate, Metric::Periodic);
-                let points = axis.wanted(at)?.last().and_then(|last| axis.points(last));
+                let [torus, square] = [Metric::Periodic, Metric::Euclidean]
+                    .map(|metric| Axis::of(self.certificate, metric));
+                let last = torus.wanted(at)?.last().max(square.wanted(at)?.last());
+                let points = last.and_then(|last| torus.points(last));
                 let remedy = "points needs a level or a size, with fewer than 2^4096 points";
                 Ok(Value::whole(points.ok_or_else(|| Error::input(remedy))?).into())
             }
@@ -107,6 +109,19 @@ impl<'a> Proved<'a> {
                     .ok_or_else(|| self.absent(quantity))
             }
             (Quantity::Search(_) | Quantity::PoolSize, _) => Err(self.absent(quantity)),
+        }
+    }
+
+    /// The levels or sizes of the design that `quantity` ranges over, when a claim names none.
+    pub fn declared(&self, quantity: Quantity) -> Option<Ranges> {
+        let Quantity::Measured(metric, _) = quantity else { return None };
+        match (self.certificate, Axis::of(self.certificate, metric).wanted(&Selection::Declared)) {
+            (Certificate::Optimum(search), _) => match &search.problem.objective {
+                Objective::Levels(list) | Objective::Sizes(list) => Some(list.clone()),
+                _ => None,
+            },
+            (_, Ok(Wanted::Listed(list))) => Some(list),
+            _ => None,
         }
     }
 

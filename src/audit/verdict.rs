@@ -97,6 +97,15 @@ impl Case<'_> {
     fn known(&self) -> Result<Known> {
         let above = self.measure(self.proved, self.claim.pair)?;
         let Some(divisor) = self.divisor else { return Ok(above) };
+        if let [Some(own), Some(other)] =
+            [self.proved, divisor].map(|design| design.declared(self.quantity()))
+            && self.claim.selection == Selection::Declared
+            && own != other
+        {
+            return Err(Error::input(format!(
+                "the two designs measure {own} and {other}; name the level or size to compare, or give them one list"
+            )));
+        }
         let below = self.measure(divisor, self.claim.pair).map_err(|error| error.about("over"))?;
         let value = above.value.over(&below.value).ok_or_else(|| {
             Error::input(

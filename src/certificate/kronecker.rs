@@ -16,8 +16,6 @@ record! {
         /// σ₀(α), σ₁(α) and σ₂(α) for each direction. σ₀ fixes θ. σ₁(θ) is the smaller of the
         /// other real roots, or the complex root with positive imaginary part.
         pub embeddings: Vec<[Embedding; 3]>,
-        /// H₀: `dual_constant` treats the vectors up to this length one by one.
-        pub cutoff: u32,
         pub pairs: Vec<KroneckerPair>,
     }
 

@@ -24,7 +24,8 @@ pub const SIZE: u128 = 10u128.pow(36);
 pub const SQUARE_SIZE: u128 = 10u128.pow(10);
 pub const SIZE_RANGES: usize = 4096;
 pub const SCREEN: Screen = Screen { q: 10_000_000, h: 1000 };
-pub const CUTOFF: u32 = 1000;
+/// Candidates for a minimum of one pair that 64 bits cannot rule out.
+pub const FULL_EVALUATIONS: usize = 1 << 17;
 pub const HEIGHT: u32 = 128;
 /// The largest pool that a refutation may cover.
 pub const REFUTED_POOL: usize = 2048;
@@ -36,6 +37,8 @@ pub const BOUNDARY_POINTS: usize = 1 << 22;
 pub const LINES: usize = 1 << 19;
 /// Pairs × levels of a long vector, each counted 100 times when the modulus passes 2^31.
 const REDUCTIONS: u128 = 4_000_000_000;
+/// Pairs × the multipliers and vectors of a screen.
+const SCREENED: u128 = 2_000_000_000;
 
 type Checked = Result<(), String>;
 
@@ -110,14 +113,12 @@ fn sizes(what: &str, list: Option<&Ranges>, most: u128) -> Checked {
     within("the number of separate sizes and ranges", list.ranges().len(), 1, SIZE_RANGES)
 }
 
-fn screen(screen: Option<&Screen>) -> Checked {
+fn screen(screen: Option<&Screen>, pairs: u128) -> Checked {
     let Some(screen) = screen else { return Ok(()) };
     within("the screen's Q", screen.q, 1, SCREEN.q)?;
-    within("the screen's H", screen.h, 1, SCREEN.h)
-}
-
-pub fn cutoff(cutoff: u32) -> Checked {
-    within("the cutoff", cutoff, 1, CUTOFF)
+    within("the screen's H", screen.h, 1, SCREEN.h)?;
+    let candidates = u128::from(screen.q + 2 * screen.h * screen.h);
+    within("the work (pairs × the candidates of the screen)", pairs * candidates, 1, SCREENED)
 }
 
 fn pair_count(dimension: usize) -> u128 {
@@ -169,12 +170,15 @@ fn kronecker(problem: &KroneckerProblem) -> Checked {
     within("the number of digits", problem.digits, 1, DIGITS)?;
     sizes("a size", problem.sizes.as_ref(), SIZE)?;
     sizes("a size for radii in the square", problem.euclidean.as_ref(), SQUARE_SIZE)?;
-    screen(problem.screen.as_ref())?;
-    // The separation falls about once each time the size doubles.
-    let lists = problem.sizes.iter().chain(&problem.euclidean);
-    let runs =
-        lists.flat_map(Ranges::ranges).map(|range| 1 + (range.end() / range.start()).ilog2());
-    file_size(pair_count(problem.directions.len()), runs.sum::<u32>().into(), 64, problem.digits)
+    let pairs = pair_count(problem.directions.len());
+    screen(problem.screen.as_ref(), pairs)?;
+    let runs = problem.sizes.iter().chain(&problem.euclidean).map(runs).sum();
+    file_size(pairs, runs, 64, problem.digits)
+}
+
+/// The separation falls about once each time the size doubles.
+fn runs(sizes: &Ranges) -> u128 {
+    sizes.ranges().iter().map(|range| u128::from(1 + (range.end() / range.start()).ilog2())).sum()
 }
 
 fn lattice(problem: &LatticeProblem) -> Checked {
@@ -205,10 +209,17 @@ fn optimum(problem: &OptimumProblem) -> Checked {
         Field::Quadratic(field) => quadratic(field)?,
         Field::Cubic(field) => cubic(field)?,
     }
+    // Checking the best configuration costs what checking its own certificate would.
+    let (pairs, digits) = (pair_count(problem.dimension), problem.digits);
     match (&problem.field, &problem.objective) {
-        (Field::Quadratic(field), Objective::Levels(list)) => levels(&field.prime, list).map(drop),
-        (Field::Cubic(_), Objective::Sizes(list)) => sizes("a size", Some(list), SIZE),
-        (Field::Cubic(_), Objective::Screen(truncation)) => screen(Some(truncation)),
+        (Field::Quadratic(field), Objective::Levels(list)) => {
+            tower(&field.prime, list, None, pairs, digits).map(drop)
+        }
+        (Field::Cubic(_), Objective::Sizes(list)) => {
+            sizes("a size", Some(list), SIZE)?;
+            file_size(pairs, runs(list), 64, digits)
+        }
+        (Field::Cubic(_), Objective::Screen(truncation)) => screen(Some(truncation), pairs),
         (Field::Quadratic(_), Objective::AllLevels)
         | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
         _ => Err("the objective belongs to the other construction".to_owned()),

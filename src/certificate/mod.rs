@@ -129,12 +129,8 @@ impl Certificate {
     pub fn check_limits(&self) -> Result<(), String> {
         self.problem().check_limits()?;
         match self {
-            Self::Kronecker(certificate) => limits::cutoff(certificate.cutoff),
-            Self::Optimum(certificate) => {
-                limits::directions(&certificate.best.directions)?;
-                certificate.best.cutoff.map_or(Ok(()), limits::cutoff)
-            }
-            Self::Nested(_) | Self::Lattice(_) => Ok(()),
+            Self::Optimum(certificate) => limits::directions(&certificate.best.directions),
+            _ => Ok(()),
         }
     }
 

@@ -50,9 +50,6 @@ record! {
         pub directions: Vec<Direction>,
         /// The cost of the dearest pair.
         pub cost: Worst,
-        /// H₀ for the guarantees in a cubic field.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub cutoff: Option<u32>,
     }
 
     /// A proof that every configuration has a pair that costs at least the optimum's lower end.
@@ -119,7 +116,7 @@ impl TryFrom<String> for WitnessRow {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let witnesses = text.splitn(super::limits::REFUTED_POOL, ' ').map(|item| {
+        let witnesses = text.splitn(super::limits::REFUTED_POOL - 1, ' ').map(|item| {
             Witness::parse(item).ok_or_else(|| {
                 format!("{} is not a witness: \".\", \"x\", \"12\" or \"3:-2\"", quoted(item))
             })

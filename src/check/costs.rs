@@ -2,14 +2,14 @@
 
 use num_bigint::BigInt;
 
-use super::cubic::{AllSizes, Cubic, Number, archimedean_factors, dual_constant};
+use super::cubic::{Cubic, Number, all_sizes, archimedean_factors, dual_constant};
 use super::diophantine::Approximations;
 use super::fraction::Fraction;
 use super::interval::Interval;
 use super::points::{Domain, Points};
 use super::quadratic::Quadratic;
-use super::radii::true_length;
-use super::rejection::{Checked, Place, both};
+use super::radii::{drift, true_length};
+use super::rejection::{Checked, Place};
 use super::tower::{Stage, dual_bases};
 use super::value::{Findings, Value};
 use super::{planar, torus};
@@ -38,8 +38,7 @@ impl<'a> Costs<'a> {
                 } else {
                     Vec::new()
                 };
-                let stages =
-                    levels.into_iter().map(|level| field.stage(directions, level)).collect();
+                let stages = field.stages(directions, &levels);
                 Algebra::Quadratic(Box::new(field), stages)
             }
             Field::Cubic(field) => {
@@ -128,14 +127,13 @@ impl<'a> Costs<'a> {
     }
 
     /// The guarantees of `pair` and, unless the objective is `sizes`, its costs.
-    pub fn findings(&self, pair: [usize; 2], cutoff: Option<u32>) -> Checked<Findings> {
+    pub fn findings(&self, pair: [usize; 2]) -> Checked<Findings> {
         let (mut findings, place) = (Findings::default(), Place::pair(pair));
         if let Some(cost) = self.formula(pair) {
             findings.add("cost", place.clone(), cost);
         }
         match &self.algebra {
             Algebra::Quadratic(field, stages) => {
-                both("the cutoff", cutoff, None::<()>)?;
                 let [_, periodic, euclidean] = field.all_levels(pick(self.directions, pair));
                 findings.add("all_levels_periodic_bound", place.clone(), periodic);
                 findings.add("all_levels_euclidean_bound", place, euclidean);
@@ -145,9 +143,7 @@ impl<'a> Costs<'a> {
                 }
             }
             Algebra::Cubic(_, numbers) => {
-                let (cutoff, ()) = both("the cutoff", cutoff, Some(()))?.expect("both are there");
-                let [periodic, euclidean] =
-                    AllSizes::new(&dual_constant(pick(numbers, pair), cutoff)?)?.ratio;
+                let [periodic, euclidean] = all_sizes(&dual_constant(pick(numbers, pair))?)?.ratio;
                 findings.add("all_sizes_periodic_bound", place.clone(), periodic.into());
                 findings.add("all_sizes_euclidean_bound", place.clone(), euclidean.into());
                 if let Objective::Screen(screen) = self.objective {
@@ -175,8 +171,6 @@ fn radii_at_ratio(
     let (least, gap) = points.closest(size, Domain::Torus)?;
     let separation = true_length(points, size, &least, &least).part(2);
     let radius = separation.times(&Interval::root_of(square, separation.bits));
-    let [least, greatest] =
-        [radius.lo.max(BigInt::ZERO), radius.hi].map(|end| Fraction::new(end.pow(2), 1));
-    let Interval { lo, hi, .. } = true_length(points, size, &least, &greatest);
-    Ok(([lo.max(BigInt::ZERO), hi].map(|end| Fraction::new(end.pow(2), 1)), gap))
+    let ends = [radius.lo - drift(size), radius.hi + drift(size)];
+    Ok((ends.map(|end| Fraction::new(end.max(BigInt::ZERO).pow(2), 1)), gap))
 }

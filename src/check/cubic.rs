@@ -117,8 +117,8 @@ pub fn archimedean_factors([first, second]: [&Number; 2]) -> [Interval; 2] {
     [1, 2].map(|l| first.value().constant(1).plus(&sum(0)).plus(&sum(l)))
 }
 
-/// c with |h|²·‖h·α‖ ≥ c for all h ≠ 0: one by one up to `cutoff`, and by the norm beyond (Lemma 9).
-pub fn dual_constant(pair: [&Number; 2], cutoff: u32) -> Checked<Interval> {
+/// c with |h|²·‖h·α‖ ≥ c for all h ≠ 0: one by one up to a cutoff, and by the norm beyond (Lemma 9).
+pub fn dual_constant(pair: [&Number; 2]) -> Checked<Interval> {
     let gap = |number: &Number, l: usize| Complex {
         re: number.0[l].re.minus(number.value()),
         im: number.0[l].im.clone(),
@@ -127,10 +127,12 @@ pub fn dual_constant(pair: [&Number; 2], cutoff: u32) -> Checked<Interval> {
     let product = |i: usize, j: usize| u[i].times(&v[j]).re;
     let lambda = spectral_norm([product(0, 0), product(0, 1).plus(&product(1, 0)), product(1, 1)]);
     let length = |vector: &[Complex; 2]| vector[0].abs().hypot(&vector[1].abs());
-    let (cube, one) = (BigInt::from(cutoff).pow(3), lambda.constant(1));
-    let tail = length(&u).plus(&length(&v)).plus(&one.part(cube.clone())).part(cube);
+    let (total, one) = (length(&u).plus(&length(&v)), lambda.constant(1));
+    let is_enough = |cutoff: &u32| &total.hi * 10_000u32 <= &lambda.lo * cutoff.pow(3);
+    let cutoff = [128, 256, 512].into_iter().find(is_enough).unwrap_or(1024);
+    let tail = total.plus(&one.part(cutoff.pow(3))).part(cutoff.pow(3));
     let beyond = lambda.plus(&tail).max(&one).reciprocal()?;
-    Ok(beyond.min(&Approximations::new(pair).least_in_disc(cutoff)))
+    Ok(beyond.min(&Approximations::new(pair).least_in_disc(cutoff)?))
 }
 
 /// What a dual constant proves of every size N (Lemma 10).
@@ -143,17 +145,15 @@ pub struct AllSizes {
     pub ratio: [Interval; 2],
 }
 
-impl AllSizes {
-    pub fn new(c: &Interval) -> Checked<Self> {
-        let gamma = c.constant(27).part(64).sqrt().sqrt();
-        let inverse = c.reciprocal()?;
-        let covering = gamma.multiple(2).times(&inverse.sqrt());
-        let ratio = inverse.multiple(4).times(&inverse.sqrt());
-        let in_both = |periodic: Interval| [periodic.clone(), in_square(&periodic)];
-        Ok(Self {
-            separation: c.times(&gamma).part(2),
-            covering: in_both(covering),
-            ratio: in_both(ratio),
-        })
-    }
+pub fn all_sizes(c: &Interval) -> Checked<AllSizes> {
+    let gamma = c.constant(27).part(64).sqrt().sqrt();
+    let inverse = c.reciprocal()?;
+    let covering = gamma.multiple(2).times(&inverse.sqrt());
+    let ratio = inverse.multiple(4).times(&inverse.sqrt());
+    let in_both = |periodic: Interval| [periodic.clone(), in_square(&periodic)];
+    Ok(AllSizes {
+        separation: c.times(&gamma).part(2),
+        covering: in_both(covering),
+        ratio: in_both(ratio),
+    })
 }

@@ -5,8 +5,8 @@ use num_integer::Integer;
 
 use super::cubic::Number;
 use super::interval::Interval;
-use super::rejection::Checked;
-use crate::certificate::Screen;
+use super::rejection::{Checked, ensure};
+use crate::certificate::{Screen, limits};
 
 pub struct Approximations<'a> {
     alpha: [&'a Interval; 2],
@@ -33,17 +33,18 @@ fn least<T: Copy>(
     mut candidates: impl Iterator<Item = T>,
     rough: impl Fn(T) -> u128,
     exact: impl Fn(T) -> Interval,
-) -> Interval {
+) -> Checked<Interval> {
     let bar = |best: &Interval| u128::try_from(&best.hi >> (best.bits - 64)).unwrap_or(u128::MAX);
     let mut best = exact(candidates.next().expect("the limits leave a candidate"));
-    let mut to_beat = bar(&best);
-    candidates.for_each(|candidate| {
+    let (mut to_beat, mut left) = (bar(&best), limits::FULL_EVALUATIONS);
+    for candidate in candidates {
         if rough(candidate) <= to_beat {
+            ensure!(left > 0, Limit, "too many multiples of α are within 2^-64 of an integer");
             best = best.min(&exact(candidate));
-            to_beat = bar(&best);
+            (to_beat, left) = (bar(&best), left - 1);
         }
-    });
-    best
+    }
+    Ok(best)
 }
 
 impl<'a> Approximations<'a> {
@@ -72,7 +73,7 @@ impl<'a> Approximations<'a> {
         &self,
         vectors: impl Iterator<Item = [i64; 2]>,
         weight: impl Fn([i64; 2]) -> u64,
-    ) -> Interval {
+    ) -> Checked<Interval> {
         least(
             vectors,
             |h| u128::from(weight(h)) * self.rough_distance(h),
@@ -81,7 +82,7 @@ impl<'a> Approximations<'a> {
     }
 
     /// The least |h|²·‖h·α‖ with 0 < |h| ≤ `radius`.
-    pub fn least_in_disc(&self, radius: u32) -> Interval {
+    pub fn least_in_disc(&self, radius: u32) -> Checked<Interval> {
         let disc = half_square(radius).filter(|&h| norm_square(h) <= u64::from(radius).pow(2));
         self.least_weighted(disc, norm_square)
     }
@@ -109,8 +110,8 @@ impl<'a> Approximations<'a> {
         };
         let simultaneous = least(1..=screen.q, rough, |q| {
             self.simultaneous_at(q.into(), screen).expect("in the screen")
-        });
-        let dual = self.least_weighted(half_square(screen.h), max_norm_square);
+        })?;
+        let dual = self.least_weighted(half_square(screen.h), max_norm_square)?;
         let loss = simultaneous.min(&dual).reciprocal()?;
         Ok([simultaneous, dual, loss])
     }

@@ -1,10 +1,10 @@
 //! Certificates of the `kronecker` kind.
 
-use super::cubic::{AllSizes, Cubic, Number, archimedean_factors, dual_constant};
+use super::cubic::{AllSizes, Cubic, Number, all_sizes, archimedean_factors, dual_constant};
 use super::diophantine::Approximations;
 use super::fraction::Fraction;
 use super::points::Domain;
-use super::radii::{Witnesses, stored_radii};
+use super::radii::Measurement;
 use super::rejection::{At, Checked, Place, Rule, both, ensure, same_items};
 use super::roots::distinct;
 use super::value::{Digits, Findings, Value};
@@ -14,7 +14,7 @@ use crate::certificate::{
 };
 
 pub fn check(certificate: &Kronecker, workers: Workers) -> Checked {
-    let Kronecker { problem, summary, theta, embeddings, cutoff, pairs: entries, .. } = certificate;
+    let Kronecker { problem, summary, theta, embeddings, pairs: entries, .. } = certificate;
     let (directions, digits) = (&problem.directions, Digits(problem.digits));
     let largest = problem.sizes.iter().chain(&problem.euclidean).map(Ranges::last).max();
     let field = Cubic::new(
@@ -45,7 +45,7 @@ pub fn check(certificate: &Kronecker, workers: Workers) -> Checked {
         let coordinates = [entry.i, entry.j];
         let (pair, whole) =
             (coordinates.map(|coordinate| &numbers[coordinate - 1]), Place::pair(coordinates));
-        let mut findings = check_constants(entry, pair, *cutoff, digits).at(&whole)?;
+        let mut findings = check_constants(entry, pair, digits).at(&whole)?;
         if let Some((score, screen)) =
             both("the screen", entry.screen.as_ref(), problem.screen).at(&whole)?
         {
@@ -62,32 +62,28 @@ pub fn check(certificate: &Kronecker, workers: Workers) -> Checked {
             let mut points = field.model(pair, sizes.as_ref().map_or(0, Ranges::last));
             for (run, span) in runs.iter().zip(tiling(runs, sizes.as_ref()).at(&whole)?) {
                 let place = Place::size(coordinates, span[0]);
-                let witnesses = Witnesses { closest: &run.closest, hole: &run.hole };
-                let values =
-                    witnesses.kronecker_radii(&mut points, span, domain, digits).at(&place)?;
-                let ratio = stored_radii(
-                    [&run.separation, &run.covering, &run.mesh_ratio],
-                    values,
-                    domain,
-                    digits,
-                )
-                .at(&place)?;
+                let radii = [&run.separation, &run.covering, &run.mesh_ratio];
+                let measurement =
+                    Measurement { radii, closest: &run.closest, hole: &run.hole, domain, digits };
+                let side = if domain == Domain::Square { ", in the square" } else { "" };
+                let ratio =
+                    measurement.of_run(&mut points, span).at(format_args!("{place}{side}"))?;
                 findings.add(name, place, ratio);
             }
         }
         Ok(findings)
     })?);
-    findings.worst("kappa_min", Some(&summary.kappa_min), digits)?;
-    findings.worst("algebraic_cost", Some(&summary.algebraic_cost), digits)?;
-    findings.worst("all_sizes_periodic_bound", Some(&summary.all_sizes_periodic_bound), digits)?;
-    findings.worst(
-        "all_sizes_euclidean_bound",
-        Some(&summary.all_sizes_euclidean_bound),
-        digits,
-    )?;
-    findings.worst("diophantine_loss", summary.diophantine_loss.as_ref(), digits)?;
-    findings.worst("periodic_mesh_ratio", summary.periodic_mesh_ratio.as_ref(), digits)?;
-    findings.worst("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref(), digits)
+    let is_below = |value: &Value, claim: &Value| value.least_square() < claim.least_square();
+    findings.extreme("kappa_min", Some(&summary.kappa_min), digits, is_below)?;
+    let entries = [
+        ("algebraic_cost", Some(&summary.algebraic_cost)),
+        ("all_sizes_periodic_bound", Some(&summary.all_sizes_periodic_bound)),
+        ("all_sizes_euclidean_bound", Some(&summary.all_sizes_euclidean_bound)),
+        ("diophantine_loss", summary.diophantine_loss.as_ref()),
+        ("periodic_mesh_ratio", summary.periodic_mesh_ratio.as_ref()),
+        ("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref()),
+    ];
+    findings.greatest(&entries, digits)
 }
 
 /// `stored` holds θ and no other real root.
@@ -140,12 +136,7 @@ fn tiling(runs: &[Run], sizes: Option<&Ranges>) -> Checked<Vec<[u128; 2]>> {
 }
 
 /// κ and the dual constant (Lemma 9), and the bounds for every size (Lemma 10).
-fn check_constants(
-    entry: &KroneckerPair,
-    pair: [&Number; 2],
-    cutoff: u32,
-    digits: Digits,
-) -> Checked<Findings> {
+fn check_constants(entry: &KroneckerPair, pair: [&Number; 2], digits: Digits) -> Checked<Findings> {
     let [first, second] = archimedean_factors(pair);
     let cost = first.times(&second);
     digits.encloses("B₁", &entry.b[0], first)?;
@@ -157,9 +148,9 @@ fn check_constants(
         digits.encloses("kappa", &entry.kappa, cost.reciprocal()?)?,
     );
 
-    let c = dual_constant(pair, cutoff)?;
+    let c = dual_constant(pair)?;
     let AllSizes { separation, covering: [on_torus, in_square], ratio: [periodic, euclidean] } =
-        AllSizes::new(&c)?;
+        all_sizes(&c)?;
     for (name, stored, value) in [
         ("algebraic_cost", &entry.algebraic_cost, cost),
         ("dual_constant", &entry.dual_constant, c),

@@ -53,11 +53,8 @@ pub fn check(certificate: &Lattice, workers: Workers) -> Checked {
     let worst_of =
         |pair: &Findings| pair.values(RATIO).map(|(_, ratio)| ratio.least_square().clone()).max();
     let mildest_listed = findings.iter().filter_map(worst_of).min().expect("a pair is listed");
-    Findings::joined(findings).worst(
-        "euclidean_mesh_ratio",
-        summary.euclidean_mesh_ratio.as_ref(),
-        digits,
-    )?;
+    let in_square = ("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref());
+    Findings::joined(findings).greatest(&[in_square], digits)?;
 
     // Each stated worst ratio is attained. It caps a block of pairs and levels, and the scan tests every cap.
     let attained = |stored: &Worst, dimension: usize| attained(stored, dimension, &tower);
@@ -69,8 +66,8 @@ pub fn check(certificate: &Lattice, workers: Workers) -> Checked {
             .iter_mut()
             .for_each(|own| *own = cap.clone().min(own.clone()));
     }
-    for (stage, worst) in tower.torus.iter().zip(&summary.by_level) {
-        let of_level = attained(worst, dimension)?;
+    let by_level = summary.by_level.iter().map(|worst| attained(worst, dimension));
+    for (stage, of_level) in tower.torus.iter().zip(by_level.collect::<Checked<Vec<_>>>()?) {
         let caps = by_coordinate
             .iter()
             .map(|cap| cap.min(&of_level))
@@ -153,7 +150,7 @@ where
     let rows: Vec<usize> = (1..vector.len()).collect();
     let scan_row = |&i: &usize| {
         let congruence = Congruence::<T>::new(&vector[i - 1], &modulus);
-        for j in i + 1..=vector.len() {
+        for j in (i + 1..=vector.len()).filter(|j| scaled[j - 1][1].is_some()) {
             let basis = reduce::<T>(congruence.solutions(&vector[j - 1]));
             let within =
                 |cap: &T| determinant::<T>(&basis) == modulus && scaled_ratio::<T>(&basis) <= *cap;

@@ -77,7 +77,7 @@ impl Verified {
             let (Field::Quadratic(field), directions) = self.0.configuration()? else {
                 return None;
             };
-            Quadratic::new(&field, directions, 1).ok()?.stage(directions, level)
+            Quadratic::new(&field, directions, 1).ok()?.stages(directions, &[level]).pop()?
         };
         Some((stage.modulus, stage.vector))
     }

@@ -70,21 +70,16 @@ pub fn check(certificate: &Nested, workers: Workers) -> Checked {
             tower.check_pair(coordinates, (&entry.periodic, &entry.euclidean), divisible)?;
         Ok(Findings::joined(vec![constants, ratios]))
     })?);
-    findings.worst("D_max", Some(&summary.d_max), digits)?;
-    findings.worst("theorem_periodic_bound", Some(&summary.theorem_periodic_bound), digits)?;
-    findings.worst("theorem_euclidean_bound", Some(&summary.theorem_euclidean_bound), digits)?;
-    findings.worst(
-        "all_levels_periodic_bound",
-        Some(&summary.all_levels_periodic_bound),
-        digits,
-    )?;
-    findings.worst(
-        "all_levels_euclidean_bound",
-        Some(&summary.all_levels_euclidean_bound),
-        digits,
-    )?;
-    findings.worst("periodic_mesh_ratio", Some(&summary.periodic_mesh_ratio), digits)?;
-    findings.worst("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref(), digits)
+    let entries = [
+        ("D_max", Some(&summary.d_max)),
+        ("theorem_periodic_bound", Some(&summary.theorem_periodic_bound)),
+        ("theorem_euclidean_bound", Some(&summary.theorem_euclidean_bound)),
+        ("all_levels_periodic_bound", Some(&summary.all_levels_periodic_bound)),
+        ("all_levels_euclidean_bound", Some(&summary.all_levels_euclidean_bound)),
+        ("periodic_mesh_ratio", Some(&summary.periodic_mesh_ratio)),
+        ("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref()),
+    ];
+    findings.greatest(&entries, digits)
 }
 
 /// A root that agrees with the one `below` is the Hensel lift, and its lattice is nested (Lemma 3).

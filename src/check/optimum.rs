@@ -38,47 +38,41 @@ pub fn check(certificate: &Optimum, workers: Workers) -> Checked {
         ensure!(pool.contains(direction), Pool, "{direction} is not in the pool");
     }
 
-    let costs = Costs::new(problem, &best.directions)?;
-    let pairs: Vec<_> = pairs(problem.dimension).collect();
-    let findings =
-        Findings::joined(workers.map(&pairs, |&pair| costs.findings(pair, best.cutoff))?);
-    findings.worst(
-        "all_levels_periodic_bound",
-        summary.all_levels_periodic_bound.as_ref(),
-        digits,
-    )?;
-    findings.worst(
-        "all_levels_euclidean_bound",
-        summary.all_levels_euclidean_bound.as_ref(),
-        digits,
-    )?;
-    findings.worst(
-        "all_sizes_periodic_bound",
-        summary.all_sizes_periodic_bound.as_ref(),
-        digits,
-    )?;
-    findings.worst(
-        "all_sizes_euclidean_bound",
-        summary.all_sizes_euclidean_bound.as_ref(),
-        digits,
-    )?;
-    match &problem.objective {
-        Objective::Sizes(sizes) => worst_size(&best.cost, &costs, sizes, problem, workers)?,
-        _ => findings.worst("cost", Some(&best.cost), digits)?,
-    }
-
     // The configuration proves the upper end of the optimum, and the refutation the lower.
     let floor = lower_end(summary.status, &summary.optimum, &best.cost.enclosure())?;
-    if let Some(refutation) = refutation {
-        return refutation::check(refutation, problem, &pool, &floor, workers);
-    }
+    let is_trivial = floor <= Fraction::new(1, 1);
     ensure!(
-        floor <= Fraction::new(1, 1),
+        refutation.is_some() || is_trivial,
         Obligations,
-        "the lower end {} is above 1 and has no refutation",
-        summary.optimum.lo
+        "a lower end above 1 needs a refutation"
     );
-    Ok(())
+
+    let mut entries = vec![
+        ("all_levels_periodic_bound", summary.all_levels_periodic_bound.as_ref()),
+        ("all_levels_euclidean_bound", summary.all_levels_euclidean_bound.as_ref()),
+        ("all_sizes_periodic_bound", summary.all_sizes_periodic_bound.as_ref()),
+        ("all_sizes_euclidean_bound", summary.all_sizes_euclidean_bound.as_ref()),
+        ("cost", Some(&best.cost)),
+    ];
+    let (costs, all) =
+        (Costs::new(problem, &best.directions)?, pairs(problem.dimension).collect::<Vec<_>>());
+    let is_named = |pair: &[usize; 2]| {
+        entries.iter().flat_map(|entry| entry.1).any(|worst| worst.pair == *pair)
+    };
+    let named: Vec<_> =
+        all.iter().copied().filter(|pair| is_named(pair) || *pair == [1, 2]).collect();
+    if let Objective::Sizes(sizes) = &problem.objective {
+        entries.pop();
+        worst_size(&best.cost, &costs, sizes, problem, workers)?;
+    }
+    // The pairs that the entries name go first, so that a false value is refused at once.
+    for pairs in [named, all] {
+        let findings = Findings::joined(workers.map(&pairs, |&pair| costs.findings(pair))?);
+        findings.greatest(&entries, digits)?;
+    }
+    refutation
+        .iter()
+        .try_for_each(|proof| refutation::check(proof, problem, &pool, &floor, workers))
 }
 
 /// Every direction of height at most `problem.height` that the field admits.
@@ -145,15 +139,11 @@ fn worst_size(
         )
         .at(place);
     }
-    let cheap = |&pair: &[usize; 2]| match costs
-        .size_above(pair, sizes, claim.greatest_square())
-        .at(Place::pair(pair))?
-    {
-        Some(size) => {
-            Err(Rule::Worst.broken(format!("the ratio is not proved at most {}", stored.hi)))
-                .at(Place::size(pair, size))
-        }
-        None => Ok(()),
+    let cheap = |&pair: &[usize; 2]| {
+        let above = costs.size_above(pair, sizes, claim.greatest_square()).at(Place::pair(pair))?;
+        let rejection =
+            Rule::Worst.broken(format!("the ratio is not proved at most {}", stored.hi));
+        above.map_or(Ok(()), |size| Err(rejection).at(Place::size(pair, size)))
     };
     workers.map(&pairs(problem.dimension).collect::<Vec<_>>(), cheap).map(drop)
 }

@@ -77,12 +77,15 @@ impl Quadratic {
         root
     }
 
-    pub fn stage(&self, directions: &[Direction], level: u32) -> Stage {
-        let modulus = self.prime.pow(level);
-        let root = self.lift(&modulus);
-        let vector =
-            directions.iter().map(|direction| component(direction, &root, &modulus)).collect();
-        Stage { level, modulus, vector }
+    /// The lattices of ascending `levels`.
+    pub fn stages(&self, directions: &[Direction], levels: &[u32]) -> Vec<Stage> {
+        let root = self.lift(&self.prime.pow(levels.last().copied().unwrap_or(1)));
+        let stage = |&level: &u32| {
+            let modulus = self.prime.pow(level);
+            let vector = directions.iter().map(|direction| component(direction, &root, &modulus));
+            Stage { level, vector: vector.collect(), modulus }
+        };
+        levels.iter().map(stage).collect()
     }
 
     /// σ₁(β) and σ₂(β) for β = a + bω.

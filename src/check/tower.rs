@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::planar::{self, Basis, Congruence, determinant, dot, reduce};
 use super::points::{Domain, Points};
-use super::radii::{Witnesses, stored_radii};
+use super::radii::{Measurement, stored_radii};
 use super::rejection::{At, Checked, Place, same_items};
 use super::value::{Digits, Findings};
 use crate::certificate::{LatticeProblem, SquareLevel, TorusLevel};
@@ -87,26 +87,23 @@ impl Tower {
             planar::spans(&stored, &own, &stage.projection(pair), &stage.modulus).at(&place)?;
             planar::agrees(&stored, &own).at(&place)?;
             let enclosures = [&entry.separation, &entry.covering, &entry.mesh_ratio];
-            let ratio = stored_radii(
-                enclosures,
-                planar::radii(&own, &stage.modulus),
-                Domain::Torus,
-                self.digits,
-            )
-            .at(&place)?;
+            let ratio = stored_radii(enclosures, planar::radii(&own, &stage.modulus), self.digits)
+                .at(&place)?;
             findings.add("periodic_mesh_ratio", place, ratio);
         }
         for ((stage, own), entry) in dual_bases(&self.square, pair).zip(euclidean) {
             let place = Place::level(pair, stage.level);
             let count = |number: &BigInt| u128::try_from(number).expect("within the limits");
             let mut points = Points::new(stage.projection(pair), stage.modulus.clone());
-            let witnesses = Witnesses { closest: &entry.closest, hole: &entry.hole };
+            let radii = [&entry.separation, &entry.covering, &entry.mesh_ratio];
+            let (domain, digits) = (Domain::Square, self.digits);
+            let measurement =
+                Measurement { radii, closest: &entry.closest, hole: &entry.hole, domain, digits };
             let [_, periodic_covering, _] = planar::radii(&own, &stage.modulus);
             let sizes = (count(&stage.modulus), count(&determinant::<BigInt>(&own)));
-            let values =
-                witnesses.lattice_radii(&mut points, sizes, &periodic_covering).at(&place)?;
-            let enclosures = [&entry.separation, &entry.covering, &entry.mesh_ratio];
-            let ratio = stored_radii(enclosures, values, Domain::Square, self.digits).at(&place)?;
+            let ratio = measurement
+                .of_lattice(&mut points, sizes, &periodic_covering)
+                .at(format_args!("{place}, in the square"))?;
             findings.add("euclidean_mesh_ratio", place, ratio);
         }
         Ok(findings)

@@ -158,9 +158,22 @@ impl Findings {
         self.0.iter().filter(move |found| found.0 == name).map(|(_, place, value)| (place, value))
     }
 
+    /// Applies `extreme` to entries of which greater is worse.
+    pub fn greatest(&self, entries: &[(&str, Option<&Worst>)], digits: Digits) -> Checked {
+        let is_above =
+            |value: &Value, claim: &Value| value.greatest_square() > claim.greatest_square();
+        entries.iter().try_for_each(|&(name, stored)| self.extreme(name, stored, digits, is_above))
+    }
+
     /// The summary has `name` exactly when it has values. The entry holds the value at its own
-    /// place, and no value is worse: greater, or for κ smaller.
-    pub fn worst(&self, name: &str, stored: Option<&Worst>, digits: Digits) -> Checked {
+    /// place, and no value is worse.
+    pub fn extreme(
+        &self,
+        name: &str,
+        stored: Option<&Worst>,
+        digits: Digits,
+        is_worse: fn(&Value, &Value) -> bool,
+    ) -> Checked {
         let Some((stored, _)) = both(name, stored, self.values(name).next())? else {
             return Ok(());
         };
@@ -173,11 +186,7 @@ impl Findings {
             .encloses(&format!("the summary's {name}"), &enclosure, attained.clone())
             .at(named)?;
         let claim = Value::claimed(&enclosure);
-        let is_worse = |value: &Value| match name {
-            "kappa_min" => value.least_square() < claim.least_square(),
-            _ => value.greatest_square() > claim.greatest_square(),
-        };
-        match self.values(name).find(|(_, value)| is_worse(value)) {
+        match self.values(name).find(|(_, value)| is_worse(value, &claim)) {
             Some((place, value)) => Err(worse(name, value, &claim)).at(place),
             None => Ok(()),
         }

@@ -9,10 +9,7 @@ use super::pick;
 use super::quadratic::{Vector, in_square, spectral_norm};
 use super::roots::{Formula, Roots};
 use super::rounding::{Measured, signed};
-use crate::certificate::{CubicField, Embedding, Enclosure, Screen, ScreeningScore, limits};
-
-/// How near the dual constant comes to its limit for a large cutoff, relatively.
-const CUTOFF_LOSS: f64 = 1e-6;
+use crate::certificate::{CubicField, Embedding, Enclosure, Screen, ScreeningScore};
 
 /// A field with a list of directions, in which pairs count from 1.
 pub struct Cubic {
@@ -182,23 +179,20 @@ impl Cubic {
         })
     }
 
-    /// The least H₀ whose tail U/H₀³ + 1/H₀⁶ is negligible beside Λ, or cannot matter because c ≤ ½.
-    pub fn cutoff(&self, pair: [usize; 2]) -> u32 {
+    /// H₀, the length up to which the dual constant treats vectors one by one.
+    fn cutoff(&self, pair: [usize; 2]) -> u32 {
         let field = self;
-        let [lambda, u] = decide!(field.decide_precisely(3), (pair: [usize; 2]) -> [f64; 2], |roots| {
-            let estimate = |term: &I| term.ends().filter(|[lo, hi]| lo.to_f64() * 1.001 >= hi.to_f64()).map(|[lo, _]| lo.to_f64());
+        let [lambda, u] = decide!(field.decide_precisely(15), (pair: [usize; 2]) -> [f64; 2], |roots| {
+            let estimate = |term: &I| term.ends().filter(|[lo, hi]| lo.to_f64() * (1.0 + 1e-15) >= hi.to_f64()).map(|[lo, _]| lo.to_f64());
             let [lambda, u] = field.norm_terms(pair, roots);
             Some([estimate(&lambda)?, estimate(&u)?])
         });
-        let negligible = |&cutoff: &u32| {
-            let cube = f64::from(cutoff.pow(3));
-            (u + 1.0 / cube) / cube <= (lambda * CUTOFF_LOSS).max(2.0 - lambda)
-        };
-        (1..limits::CUTOFF).find(negligible).unwrap_or(limits::CUTOFF)
+        let is_enough = |cutoff: &u32| 1e4 * u <= f64::from(cutoff.pow(3)) * lambda;
+        [128, 256, 512].into_iter().find(is_enough).unwrap_or(1024)
     }
 
-    pub fn constants(&self, pair: [usize; 2], cutoff: u32) -> Constants {
-        let field = self;
+    pub fn constants(&self, pair: [usize; 2]) -> Constants {
+        let (field, cutoff) = (self, self.cutoff(pair));
         let short = &Multiples::new(pick(&self.scaled, pair), self.bits)
             .least_weighted(cutoff, norm_square);
         decide!(field.decide(field.digits), (pair: [usize; 2], cutoff: u32, short: &'a Combination) -> Constants, |roots| {

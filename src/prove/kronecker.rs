@@ -1,7 +1,5 @@
 //! Certificates of the `kronecker` kind.
 
-use rayon::prelude::*;
-
 use super::cubic::{Constants, Cubic};
 use super::geometry::{Closest, Domain, Hole, Model};
 use super::rounding::{Located, Measured, truncated, worst};
@@ -29,7 +27,6 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
         largest,
     );
     let pairs: Vec<_> = pairs(problem.directions.len()).collect();
-    let cutoff = pairs.par_iter().map(|&pair| field.cutoff(pair)).max().expect("there is a pair");
     let measured = each_pair(&pairs, progress, |pair| {
         let measure = |sizes: &Option<Ranges>, domain| {
             sizes.as_ref().map_or(Ok(Runs::default()), |sizes| {
@@ -40,7 +37,7 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
             [measure(&problem.sizes, Domain::Torus)?, measure(&problem.euclidean, Domain::Square)?];
         let screen =
             problem.screen.map(|screen| field.screen(pair, &field.screen_witnesses(pair, screen)));
-        Ok((pair, field.constants(pair, cutoff), screen, runs))
+        Ok((pair, field.constants(pair), screen, runs))
     })?;
 
     let located = |constant: fn(&Constants) -> &Measured| {
@@ -93,7 +90,6 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
         embeddings: (1..=problem.directions.len())
             .map(|coordinate| field.embeddings(coordinate))
             .collect(),
-        cutoff,
         pairs: entries.collect(),
     })
 }

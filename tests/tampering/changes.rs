@@ -87,12 +87,7 @@ pub fn variations(value: &Value, random: &mut fastrand::Rng) -> Vec<Value> {
                     .map(|(own, item)| (own.clone(), item.clone()))
                     .collect()
             };
-            let extras = [
-                ("square", json!("2")),
-                ("level", json!(1)),
-                ("size", json!("2")),
-                ("cutoff", json!(1)),
-            ];
+            let extras = [("square", json!("2")), ("level", json!(1)), ("size", json!("2"))];
             let with =
                 extras.into_iter().filter(|(key, _)| !map.contains_key(*key)).map(|(key, item)| {
                     map.clone().into_iter().chain([(key.to_owned(), item)]).collect()

@@ -54,9 +54,7 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
     let field = *keys.iter().rfind(|key| key.parse::<usize>().is_err())?;
     let [old, new] = [original, changed].map(|certificate| holder(certificate, pointer, field));
     let (holds, reason) = match field {
-        _ if keys[0] == "refutation" || field == "cutoff" => {
-            (true, "another proof of the same statement")
-        }
+        _ if keys[0] == "refutation" => (true, "another proof of the same statement"),
         "lo" | "hi" if contains(new, old) => (true, "a wider enclosure"),
         "lo" | "hi" => {
             (contains(new, &finer(original, &keys)?), "an enclosure of the value at 40 digits")

@@ -134,7 +134,7 @@ fn filtered_minima_are_those_of_every_candidate() {
                     .then(|| sum.distance_to_integer().multiple(x * x + y * y))
             };
             is_least(
-                approximations.least_in_disc(screen.h),
+                approximations.least_in_disc(screen.h).unwrap(),
                 vectors().filter_map(weighted).collect(),
             );
         }

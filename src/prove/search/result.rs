@@ -31,7 +31,7 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
             (Status::Bracket, from(truncated(&above, &below, PLACES).as_str()), Some(refutation))
         }
     };
-    let (mut all_levels, mut all_sizes, mut cutoff) = ([None, None], [None, None], None);
+    let (mut all_levels, mut all_sizes) = ([None, None], [None, None]);
     match &best.algebra {
         Algebra::Quadratic { field, .. } => {
             all_levels = guarantees(&pairs, |pair| {
@@ -40,9 +40,8 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
             });
         }
         Algebra::Cubic(field) => {
-            cutoff = pairs.par_iter().map(|&pair| field.cutoff(pair)).max();
             all_sizes = guarantees(&pairs, |pair| {
-                let constants = field.constants(pair, cutoff.expect("there is a pair"));
+                let constants = field.constants(pair);
                 [constants.all_sizes_periodic_bound, constants.all_sizes_euclidean_bound]
             });
         }
@@ -63,7 +62,7 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
             all_sizes_periodic_bound,
             all_sizes_euclidean_bound,
         },
-        best: Best { directions: best.pool.iter().map(direction).collect(), cost, cutoff },
+        best: Best { directions: best.pool.iter().map(direction).collect(), cost },
         refutation,
     })
 }
