@@ -3,20 +3,19 @@
 Each problem gives the two graphs that settle it: that of the pairs cheaper than the optimum, which
 has no clique of d vertices, and that of the pairs at most as dear, which has one. Times include
 starting the program and reading the graph.
-
-Usage: python benches/clique.py PATH/TO/meshcert [SECONDS_FOR_CLIQUER]
 """
 
 import itertools
 import json
-import subprocess
 import sys
-import tempfile
-import time
+from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
+from measure import Command, measure, run_once
+
+COLUMNS = "Objective | Height | d | Clique | meshcert | One thread | cliquer | Ratio"
 CAP_SECONDS = 10.0
+NOTICEABLE_SECONDS = 0.05
 # Far above the error of an estimated cost, and below the gaps between distinct costs.
 MARGIN = 1e-8
 PROBLEMS = [
@@ -31,33 +30,12 @@ PROBLEMS = [
 ]
 
 
-class Row(NamedTuple):
-    problem: str
-    height: int
-    d: int
-    has_clique: bool
-    meshcert_seconds: float
-    meshcert_one_thread_seconds: float
-    cliquer_seconds: float | None
-    """None when cliquer passed its cap."""
+def output(command: Command) -> str:
+    return run_once(command).output
 
 
-def output(command: list[str], cap: float | None = None) -> str:
-    return subprocess.run(command, check=True, capture_output=True, text=True, timeout=cap).stdout
-
-
-def timed(command: list[str], cap: float | None = None) -> tuple[float, str]:
-    """The least time of up to five runs, fewer once a second has gone, and the output."""
-    times: list[float] = []
-    while len(times) < 5 and sum(times) < 1:
-        start = time.perf_counter()
-        text = output(command, cap)
-        times.append(time.perf_counter() - start)
-    return min(times), text
-
-
-def time_meshcert(meshcert: list[str], graph: Path, d: int, has_clique: bool) -> float:
-    seconds, answer = timed([*meshcert, "bench", "clique", str(d), str(graph)])
+def time_meshcert(meshcert: Command, graph: Path, d: int, has_clique: bool) -> float:
+    seconds, _, answer = measure([*meshcert, "bench", "clique", str(d), graph])
     edges = set(graph.read_text().splitlines())
     members = answer.split()
     is_clique = len(members) == d and all(
@@ -68,50 +46,36 @@ def time_meshcert(meshcert: list[str], graph: Path, d: int, has_clique: bool) ->
     return seconds
 
 
-def time_cliquer(graph: Path, d: int, has_clique: bool, cap: float) -> float | None:
-    command = ["cliquer", "-q", "-q", "--unweighted", "--min", str(d), "--max", str(d), str(graph)]
-    try:
-        seconds, answer = timed(command, cap)
-    except subprocess.TimeoutExpired:
-        return None
-    if (f"size={d}," in answer) != has_clique:
+def time_cliquer(graph: Path, d: int, has_clique: bool) -> float:
+    """At least `CAP_SECONDS` if it was stopped."""
+    flags = ["-q", "-q", "--unweighted", "--min", str(d), "--max", str(d)]
+    seconds, _, answer = measure(["cliquer", *flags, graph], CAP_SECONDS)
+    if seconds < CAP_SECONDS and (f"size={d}," in answer) != has_clique:
         sys.exit(f"cliquer disagrees about {graph.name}: {answer}")
     return seconds
 
 
-def run(meshcert: Path, cap: float = CAP_SECONDS) -> list[Row]:
-    """Two rows for each problem. Exits if either program gives a wrong answer."""
-    binary, rows = str(meshcert.resolve()), []
-    with tempfile.TemporaryDirectory() as folder:
-        for kind, objective, height, d in PROBLEMS:
-            flags = [kind, "--objective", objective, "--height", str(height), "-d", str(d)]
-            certificate = json.loads(output([binary, "search", *flags, "--no-check"]))
-            optimum = float(certificate["summary"]["optimum"]["hi"])
-            for has_clique in (False, True):
-                threshold = optimum * (1 + MARGIN if has_clique else 1 - MARGIN)
-                graph = Path(folder, f"{kind}-{objective}-{height}-{d}-{threshold}.dimacs")
-                graph.write_text(output([binary, "bench", "graph", str(threshold), *flags]))
-                all_cores = time_meshcert([binary], graph, d, has_clique)
-                one_thread = time_meshcert([binary, "--threads", "1"], graph, d, has_clique)
-                cliquer = time_cliquer(graph, d, has_clique, cap)
-                name = f"{kind} {objective}"
-                rows.append(Row(name, height, d, has_clique, all_cores, one_thread, cliquer))
-    return rows
-
-
-def main() -> None:
-    if len(sys.argv) not in (2, 3):
-        sys.exit(__doc__)
-    cap = float(sys.argv[2]) if len(sys.argv) == 3 else CAP_SECONDS
-    print("| Objective | Height | d | Clique | meshcert, s | one thread, s | cliquer, s |")
-    print("|---|--:|--:|---|--:|--:|--:|")
-    for row in run(Path(sys.argv[1]), cap):
-        cliquer = f"> {cap:g}" if row.cliquer_seconds is None else f"{row.cliquer_seconds:.3f}"
-        print(
-            f"| {row.problem} | {row.height} | {row.d} | {'yes' if row.has_clique else 'no'} "
-            f"| {row.meshcert_seconds:.3f} | {row.meshcert_one_thread_seconds:.3f} | {cliquer} |"
-        )
-
-
-if __name__ == "__main__":
-    main()
+def rows(meshcert: Path) -> Iterator[str]:
+    """A row for each graph that takes either program a noticeable time, and one for the rest."""
+    quick = 0
+    for kind, objective, height, d in PROBLEMS:
+        flags = [kind, "--objective", objective, "--height", str(height), "-d", str(d)]
+        certificate = json.loads(output([meshcert, "search", *flags, "--no-check"]))
+        optimum = float(certificate["summary"]["optimum"]["hi"])
+        for has_clique in (False, True):
+            threshold = optimum * (1 + MARGIN if has_clique else 1 - MARGIN)
+            graph = Path(f"{kind}-{objective}-{height}-{d}-{threshold}.dimacs")
+            graph.write_text(output([meshcert, "bench", "graph", str(threshold), *flags]))
+            ours = time_meshcert([meshcert], graph, d, has_clique)
+            theirs = time_cliquer(graph, d, has_clique)
+            if max(ours, theirs) < NOTICEABLE_SECONDS:
+                quick += 1
+                continue
+            alone = time_meshcert([meshcert, "--threads", "1"], graph, d, has_clique)
+            over = "> " if theirs >= CAP_SECONDS else ""
+            yield (
+                f"{kind} {objective} | {height} | {d} | {'yes' if has_clique else 'no'} "
+                f"| {ours:.3f} s | {alone:.3f} s | {over}{theirs:.3f} s | {over}{theirs / ours:.3g}"
+            )
+    brief = f"< {NOTICEABLE_SECONDS} s"
+    yield f"{quick} other graphs | 8 and 16 | | | {brief} | | {brief} |"

@@ -1,6 +1,5 @@
 """Times whole commands, and prints the results as Markdown tables."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -23,28 +22,31 @@ class Measurement(NamedTuple):
         return f"{self.seconds:.3g} s | {self.megabytes:.0f} MB"
 
 
-def run_once(command: Command) -> Measurement:
+def run_once(command: Command, cap: float | None = None) -> Measurement:
+    """A run that passes `cap` seconds is stopped there."""
+    if cap is not None:
+        command = ["timeout", str(cap), *command]
     # A child of this process would inherit its peak memory. One of GNU time does not.
     with tempfile.NamedTemporaryFile("r") as peak:
         start = time.perf_counter()
         done = subprocess.run(
-            ["time", "--format=%M", f"--output={peak.name}", *map(os.fspath, command)],
+            ["time", "--format=%M", f"--output={peak.name}", *command],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
             check=False,
         )
         seconds = time.perf_counter() - start
-        if done.returncode != 0:
+        if done.returncode != 0 and (cap is None or seconds < cap):
             sys.exit(f"{command} failed:\n{done.stderr}")
-        return Measurement(seconds, int(peak.read()) / 1024, done.stdout)
+        return Measurement(seconds, int(peak.read().split()[-1]) / 1024, done.stdout)
 
 
-def measure(command: Command) -> Measurement:
+def measure(command: Command, cap: float | None = None) -> Measurement:
     """The fastest of five runs, or of as many as start within three seconds."""
     runs: list[Measurement] = []
     while len(runs) < MOST_RUNS and sum(run.seconds for run in runs) < PATIENCE_SECONDS:
-        runs.append(run_once(command))
+        runs.append(run_once(command, cap))
     return min(runs)
 
 

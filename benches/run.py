@@ -24,7 +24,9 @@ PUBLISHED_VECTOR = HERE.parent.parent / "shared/lattices/lattice-39102-1024-1048
 COMPARISON = "Program | Time | Memory | Peer's time ÷ this"
 
 # The squared ratio of the lattice (1, a) modulo N, times N^2, from the reduced form of its dual.
-GP_RATIO = "ratio(N, a) = my([A, B, C] = Vec(qfbred(Qfb(N^2, -2*N*a, a^2 + 1)))); C*(A + C - abs(B));"
+GP_RATIO = (
+    "ratio(N, a) = my([A, B, C] = Vec(qfbred(Qfb(N^2, -2*N*a, a^2 + 1)))); C*(A + C - abs(B));"
+)
 GP_VECTOR = """N = 2^20; worst = 0;
 for(i = 1, #z, u = lift(1/Mod(z[i], N)); for(j = i + 1, #z, worst = max(worst, ratio(N, u*z[j] % N))));
 print(sqrt(worst)/N)"""
@@ -71,7 +73,9 @@ class Benchmarks:
             name, vector = "A random vector", list(map(str, odd))
         Path("vector.txt").write_text("\n".join(vector))
         peer = gp(f"z = [{','.join(vector)}];\n{GP_VECTOR}")
-        self.beside(f"{name} of 3,600 components", "lattice vector.txt --points 2^20", "PARI/GP", peer)
+        self.beside(
+            f"{name} of 3,600 components", "lattice vector.txt --points 2^20", "PARI/GP", peer
+        )
 
     def levels(self) -> None:
         flags = "nested --family korobov -d 32 --levels 1..200"
@@ -94,14 +98,23 @@ class Benchmarks:
         runs = {"NumPy": measure([sys.executable, "-c", NUMPY_POINTS])}
         for kind, family in (("kronecker", "linear"), ("nested", "korobov")):
             self.certify_and_verify(f"{kind} --family {family} -d 8")
-            export: Command = [self.fast, "points", "design.json", "--count", "1e7", "-o", "points.npy"]
+            export: Command = [
+                self.fast,
+                "points",
+                "design.json",
+                "--count",
+                "1e7",
+                "-o",
+                "points.npy",
+            ]
             runs[f"`points`, {kind}"] = measure(export)
         print_table("Ten million points in 8 dimensions", COMPARISON, compared(runs, runs["NumPy"]))
 
     def inari(self) -> None:
         def row(line: str) -> str:
             fast, portable = (
-                measure([build, *line.split(), "--no-check"]) for build in (self.fast, self.portable)
+                measure([build, *line.split(), "--no-check"])
+                for build in (self.fast, self.portable)
             )
             if fast.output != portable.output:
                 sys.exit(f"the two builds differ on: {line}")

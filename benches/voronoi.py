@@ -21,8 +21,9 @@ def covering_radius(points: Points, copies: Points) -> float:
     return float(np.max(KDTree(np.vstack([points, copies])).query(inside)[0]))
 
 
-def separation(points: Points, period: float | None) -> float:
-    distances = np.asarray(KDTree(points, boxsize=period).query(points, k=2)[0])
+def separation(points: Points, period: float) -> float:
+    """On a torus of this period. One of 2 or more wraps no distance."""
+    distances = np.asarray(KDTree(points, boxsize=[period, period]).query(points, k=2)[0])
     return float(distances[:, 1].min()) / 2
 
 
@@ -36,7 +37,7 @@ def mesh_ratios(points: Points) -> tuple[float, float]:
     mirrored = np.vstack([inner * signs + shift for signs, shift in flips])
     return (
         covering_radius(points, translates) / separation(points, 1.0),
-        covering_radius(inner, mirrored) / separation(points, None),
+        covering_radius(inner, mirrored) / separation(points, 4.0),
     )
 
 

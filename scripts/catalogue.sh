@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Regenerates, byte for byte, certificates/catalogue/, the designs behind `--family best`, and the
-# table in docs/catalogue.md. Needs jq.
+# table in docs/catalogue.md. It installs jq.
 #
 # Usage: scripts/catalogue.sh [PATH/TO/meshcert]
 set -euo pipefail
@@ -9,10 +9,8 @@ export LC_ALL=C
 
 meshcert=${1:+$(realpath "$1")}
 cd "$(dirname "$0")/.."
-if [[ -z $meshcert ]]; then
-  cargo build --release --locked
-  meshcert=${CARGO_TARGET_DIR:-target}/release/meshcert
-fi
+scripts/setup.sh jq:jq
+meshcert=${meshcert:-$(scripts/build.sh)}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 new=$work/catalogue

@@ -349,3 +349,24 @@ fn search_claims() {
     let run = folder.audit(format!("{designs}{}", claim("found D at_least=1")), "");
     assert!(run.exit == 1 && run.out.contains("from best.json, which is stale"), "{}", run.out);
 }
+
+#[test]
+fn a_quotient_compares_like_with_like_and_points_counts_both_lists() {
+    let designs = format!(
+        "{DESIGNS}\n[design.low]\nkind = 'nested'\nfamily = 'cross'\nlevels = 1\neuclidean = 3\n"
+    );
+    let folder = Folder::new();
+    folder.expect(
+        &designs,
+        "confirmed low points rounds_to=1331
+         confirmed low periodic_mesh_ratio over='k4' level=1 rounds_to='1.000'",
+    );
+    let unlike =
+        folder.audit(&(designs + &claim("low periodic_mesh_ratio over='k4' at_most=1")), "");
+    assert!(
+        unlike.exit == 2 && unlike.err.contains("measure 1 and 1..7"),
+        "{}{}",
+        unlike.out,
+        unlike.err
+    );
+}

@@ -50,7 +50,7 @@ const EXIT_CODES: &str = "Exit codes:
   0  done; everything verified or confirmed
   1  a certificate is rejected, or a claim is refuted
   2  bad usage, or input that is unreadable, malformed or past a limit
-  3  undecided: a claim lies inside an enclosure, or a search ran out of time";
+  3  undecided: a claim lies inside an enclosure, or a search gave only a bracket";
 
 /// Proves how well a point design fills every two-dimensional projection, and checks such proofs.
 #[derive(Parser)]

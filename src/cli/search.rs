@@ -10,6 +10,7 @@ use super::flags::SearchKind;
 use super::{Context, Exit, tell};
 use crate::certificate::{Certificate, OptimumProblem, Problem, Status, limits};
 use crate::error::Result;
+use crate::input::parse_seconds;
 use crate::prove::search::{self, Control, Stage, TREE_BYTES, Update};
 
 /// Programs such as `timeout` send one interrupt twice, so a second this soon does not count.
@@ -26,16 +27,10 @@ pub struct Args {
     kind: SearchKind,
     /// Stop searching after this long, as Ctrl-C does: write the best configuration so far with a
     /// bracket on the optimum, and exit 3
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, display_order = 799)]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = parse_seconds, display_order = 799)]
     time_limit: Option<Duration>,
     #[command(flatten)]
     output: Output,
-}
-
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    let seconds = text.trim().parse().ok().filter(|seconds: &f64| *seconds >= 0.0);
-    let seconds = seconds.ok_or("give a number of seconds, such as 30 or 0.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 impl Args {

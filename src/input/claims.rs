@@ -209,8 +209,7 @@ fn design(entry: &Entry) -> Result<Design> {
         if spec.objective.is_none() {
             refuse!("it belongs to a search; add an objective, or leave it out");
         }
-        let seconds = text.parse().ok().and_then(|value| Duration::try_from_secs_f64(value).ok());
-        seconds.ok_or_else(|| Error::input(format!("{} is not a number of seconds", quoted(text))))
+        super::numbers::parse_seconds(text)
     })?;
     Ok(Design { name: name.to_owned(), line: entry.line, spec, time_limit })
 }

@@ -19,6 +19,8 @@ mod wording;
 
 #[cfg(feature = "prove")]
 pub use configuration::FAMILIES;
+#[cfg(feature = "prove")]
+pub use numbers::parse_seconds;
 pub use numbers::{parse_list, parse_number};
 pub use printed::Printed;
 pub use spec::{Construction, Resolved, Spec};

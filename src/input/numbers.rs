@@ -1,5 +1,7 @@
 //! Whole numbers and lists of them, as people type them.
 
+use std::time::Duration;
+
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
@@ -33,6 +35,14 @@ pub fn plain(text: &str) -> String {
 
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A time limit. One too long to hold is no limit.
+pub fn parse_seconds(text: &str) -> Result<Duration> {
+    let Some(seconds) = text.trim().parse().ok().filter(|seconds: &f64| *seconds >= 0.0) else {
+        refuse!("{} is not a number of seconds, such as 30 or 0.5", quoted(text));
+    };
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 /// Why a text has no value.

@@ -8,7 +8,7 @@ use crate::certificate::{CubicField, Direction, Integer, Polynomial, Screen};
 use crate::check::cubic::Cubic;
 use crate::check::diophantine::Approximations;
 use crate::check::fraction::Fraction;
-use crate::check::interval::Interval;
+use crate::check::interval::{Interval, ceil_sqrt};
 use crate::check::quadratic::is_prime;
 use crate::check::roots::real_roots;
 
@@ -138,5 +138,15 @@ fn filtered_minima_are_those_of_every_candidate() {
                 vectors().filter_map(weighted).collect(),
             );
         }
+    }
+}
+
+#[test]
+fn a_ceiling_root_is_the_least_that_will_do() {
+    for square in 0..50 {
+        assert_eq!(
+            ceil_sqrt(&square.into()),
+            (0..).find(|root| root * root >= square).unwrap().into()
+        );
     }
 }

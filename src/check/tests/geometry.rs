@@ -120,8 +120,9 @@ fn just_below(square: &Fraction) -> Fraction {
 #[test]
 fn closest_pairs_and_depths_are_those_of_the_listed_points() {
     let mut random = fastrand::Rng::with_seed(6);
-    for _ in 0..150 {
-        let model = Model::random(&mut random, 40);
+    // Tiny models have offsets that end exactly on the boundary.
+    for most in [3, 5, 40].repeat(80) {
+        let model = Model::random(&mut random, most);
         let (mut points, size) = model.points();
         for domain in [Domain::Torus, Domain::Square] {
             let sites = model.sites(domain);
