@@ -23,7 +23,7 @@ def covering_radius(points: Points, copies: Points) -> float:
 
 def separation(points: Points, period: float) -> float:
     """On a torus of this period. One of 2 or more wraps no distance."""
-    distances = np.asarray(KDTree(points, boxsize=[period, period]).query(points, k=2)[0])
+    distances = np.asarray(KDTree(points, boxsize=np.full(2, period)).query(points, k=2)[0])
     return float(distances[:, 1].min()) / 2
 
 

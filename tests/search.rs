@@ -234,7 +234,7 @@ fn a_suboptimal_configuration_is_not_passed_off_as_optimal() {
         adopt_worse(forged);
         forged["summary"]["optimum"] = genuine["summary"]["optimum"].clone();
     });
-    assert_rejected(&genuine, "has no refutation", |forged| {
+    assert_rejected(&genuine, "needs a refutation", |forged| {
         adopt_worse(forged);
         forged.as_object_mut().unwrap().remove("refutation");
     });
