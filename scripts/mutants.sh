@@ -44,5 +44,5 @@ cd "$crate"
 # A mutant may loop or allocate without end. A cap on processor time, unlike one on the clock,
 # does not mistake a busy machine for that.
 mkdir -p .cargo
-printf '[target."cfg(unix)"]\nrunner = "prlimit --cpu=5 --as=2000000000 --core=0"\n' >.cargo/config.toml
+printf '[target."cfg(unix)"]\nrunner = "prlimit --cpu=8 --as=2000000000 --core=0"\n' >.cargo/config.toml
 cargo mutants --in-place --timeout 3600 --file 'src/check/*.rs' --cargo-arg=--lib "$@" -- -- --test-threads=1 abort check::

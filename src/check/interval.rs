@@ -76,7 +76,9 @@ impl Interval {
     }
 
     pub fn multiple(&self, factor: impl Into<BigInt>) -> Self {
-        self.times(&self.constant(factor))
+        let factor = factor.into();
+        let (a, b) = (&self.lo * &factor, &self.hi * &factor);
+        if factor.is_negative() { self.with(self, b, a) } else { self.with(self, a, b) }
     }
 
     /// The quotient by a positive integer.

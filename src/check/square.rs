@@ -68,9 +68,14 @@ struct Frame<'a> {
 pub fn covers_frame(points: &mut Points, size: u128, square: &Fraction) -> Checked<bool> {
     let sites = boundary_sites(points, size, (square.floor().sqrt() + 1u8) << 1u8)?;
     let exact = square.times(&Fraction::new(length_square([SIDE, 0]), 1));
-    let rough = i128::try_from(exact.floor() / points.modulus.pow(2)).expect("at most 2·SIDE²");
-    let width = i64::try_from(rough.isqrt() + 1).expect("at most 2·SIDE");
+    let (rough, width) = on_grid(&exact, &points.modulus);
     Ok(Frame { points, exact, rough, width }.covers([[0, SIDE]; 2], &sites))
+}
+
+/// A frame's `rough` and `width`, from its `exact`.
+pub fn on_grid(exact: &Fraction, modulus: &BigInt) -> (i128, i64) {
+    let rough = i128::try_from(exact.floor() / modulus.pow(2)).expect("at most 2·SIDE²");
+    (rough, i64::try_from(rough.isqrt() + 1).expect("at most 2·SIDE"))
 }
 
 /// The points within `depth` of the boundary, from four blocks that do not overlap.

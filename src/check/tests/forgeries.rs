@@ -70,7 +70,7 @@ fn every_rule_rejects_the_forgeries_named_after_it() {
 }
 
 #[test]
-fn malformed_and_oversized_certificates_are_refused() {
+fn unreadable_and_oversized_certificates_are_refused() {
     assert!(
         fail_as_expected("fixtures/malformed")
             .iter()

@@ -193,3 +193,20 @@ fn the_frame_is_covered_at_the_covering_radius_and_not_below() {
     }
     assert!(in_the_frame > 40);
 }
+
+#[test]
+fn the_grid_radius_is_rounded_down_for_discs_and_up_for_the_frame() {
+    for (exact, expected) in [(899, (99, 10)), (900, (100, 11)), (908, (100, 11))] {
+        assert_eq!(square::on_grid(&Fraction::new(exact, 1), &3.into()), expected);
+    }
+}
+
+/// No two of these vectors shorten each other, yet they are nearly coplanar.
+#[test]
+fn reduction_finds_a_short_sum_of_all_three_vectors() {
+    let basis = [[1000, -1000, 0], [0, 1000, -1000], [-1000, 0, 1000]];
+    let mut triples =
+        Triples { basis: basis.map(|vector| vector.map(|part| BigInt::from(part + 1))) };
+    triples.adapt(&[(); 3].map(|()| [0.into(), 1.into()]));
+    assert_eq!(triples.basis[0].each_ref().map(|part| part.magnitude().to_string()), ["3"; 3]);
+}
