@@ -25,7 +25,7 @@ pub const SQUARE_SIZE: u128 = 10u128.pow(10);
 pub const SIZE_RANGES: usize = 4096;
 pub const SCREEN: Screen = Screen { q: 10_000_000, h: 1000 };
 /// Candidates for a minimum of one pair that 64 bits cannot rule out.
-pub const FULL_EVALUATIONS: usize = 1 << 17;
+pub const FULL_EVALUATIONS: usize = 1 << 15;
 pub const HEIGHT: u32 = 128;
 /// The largest pool that a refutation may cover.
 pub const REFUTED_POOL: usize = 2048;
