@@ -163,7 +163,7 @@ fn pick<T>(items: &[T], pair: [usize; 2]) -> [&T; 2] {
 /// Two squared radii in the model, and the difference of indices of a closest pair of `size` points.
 /// A covering radius up to the first proves a squared ratio at most `square`, and one past the
 /// second proves it greater (Lemma 11).
-fn radii_at_ratio(
+pub fn radii_at_ratio(
     points: &mut Points,
     size: u128,
     square: &Fraction,

@@ -62,7 +62,7 @@ impl<'a> Approximations<'a> {
     }
 
     /// At most 2^64·‖h·α‖. Wrapping is reduction modulo 1.
-    fn rough_distance(&self, [x, y]: [i64; 2]) -> u128 {
+    pub fn rough_distance(&self, [x, y]: [i64; 2]) -> u128 {
         let product =
             |axis: usize, factor: i64| self.rough[axis].wrapping_mul(factor.cast_unsigned());
         let distance = product(0, x).wrapping_add(product(1, y)).cast_signed().unsigned_abs();
@@ -94,6 +94,12 @@ impl<'a> Approximations<'a> {
         Some(farther.times(&farther.constant(q).sqrt()))
     }
 
+    /// At most 2^64 times `simultaneous_at`.
+    pub fn rough_simultaneous(&self, q: u32) -> u128 {
+        let farther = self.rough_distance([q.into(), 0]).max(self.rough_distance([0, q.into()]));
+        u128::from(q.isqrt()) * farther
+    }
+
     /// |h|∞²·‖h·α‖, if h is in the screen.
     pub fn dual_at(&self, h: [i32; 2], screen: Screen) -> Option<Interval> {
         let h = h.map(i64::from);
@@ -104,10 +110,7 @@ impl<'a> Approximations<'a> {
 
     /// The truncated simultaneous and dual constants, and the loss.
     pub fn screen(&self, screen: Screen) -> Checked<[Interval; 3]> {
-        let rough = |q: u32| {
-            u128::from(q.isqrt())
-                * self.rough_distance([q.into(), 0]).max(self.rough_distance([0, q.into()]))
-        };
+        let rough = |q: u32| self.rough_simultaneous(q);
         let simultaneous = least(1..=screen.q, rough, |q| {
             self.simultaneous_at(q.into(), screen).expect("in the screen")
         })?;

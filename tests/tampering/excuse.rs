@@ -60,6 +60,7 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
             (contains(new, &finer(original, &keys)?), "an enclosure of the value at 40 digits")
         }
         "hole" => (is_as_deep(old, new, design(changed, pointer)), "as deep a hole"),
+        "square" => (old["square"] == "0" && new["square"] == "-0", "the same number"),
         "closest" => (is_closest(new, &design(changed, pointer)?), "as close a pair"),
         "basis" => (is_equivalent(&old["basis"], &new["basis"]), "another reduced basis"),
         "h" => (

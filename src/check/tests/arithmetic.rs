@@ -73,11 +73,11 @@ fn the_least_strong_pseudoprimes_are_composite() {
     assert!(is_prime(&((1u64 << 61) - 1).into()));
 }
 
-fn monic(lower: &[i64]) -> Polynomial {
-    [&[1], lower]
+fn monic<T: Copy + From<i8> + Into<BigInt>>(lower: &[T]) -> Polynomial {
+    [&[T::from(1)], lower]
         .concat()
         .into_iter()
-        .map(|c| Integer::from(&BigInt::from(c)))
+        .map(|c| Integer::from(&c.into()))
         .collect::<Vec<_>>()
         .try_into()
         .unwrap()
@@ -105,7 +105,7 @@ fn roots_are_where_a_fine_scan_sees_the_sign_change() {
 #[test]
 fn filtered_minima_are_those_of_every_candidate() {
     let mut random = fastrand::Rng::with_seed(5);
-    for constant in [-1, -2, -5, -8_000_000_000_000_000_001] {
+    for constant in [-1, -2, -5, -800_000_000_000_000_000_001i128] {
         let direction = |b: i32| Direction::through(&random.i32(1..9).into(), &b.into()).unwrap();
         let directions = [1, -1].map(direction);
         let polynomial =
@@ -114,6 +114,19 @@ fn filtered_minima_are_those_of_every_candidate() {
             Cubic::new(&CubicField { polynomial, real_root: 1 }, &directions, 5, 0).unwrap();
         let numbers = directions.each_ref().map(|direction| field.number(direction));
         let approximations = Approximations::new(numbers.each_ref());
+        let on_scale = |value: Interval| u128::try_from(value.hi >> (value.bits - 64)).unwrap();
+        for q in 1..60 {
+            let screen = Screen { q, h: 1 };
+            assert!(
+                approximations.rough_simultaneous(q)
+                    <= on_scale(approximations.simultaneous_at(q.into(), screen).unwrap())
+            );
+            for (axis, h) in [[q.into(), 0], [0, q.into()]].into_iter().enumerate() {
+                let distance = on_scale(numbers[axis].value().multiple(q).distance_to_integer());
+                let shortfall = distance.checked_sub(approximations.rough_distance(h));
+                assert!(shortfall.is_some_and(|shortfall| shortfall <= 4 * u128::from(q)));
+            }
+        }
         for (q, reach) in [(1, 1), (3, 2), (12, 3), (60, 5)] {
             let screen = Screen { q, h: reach.try_into().unwrap() };
             let vectors = || (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| [x, y]));

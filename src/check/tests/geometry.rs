@@ -2,8 +2,10 @@
 
 use num_bigint::BigInt;
 
+use crate::check::costs::radii_at_ratio;
 use crate::check::fraction::Fraction;
 use crate::check::points::{Domain, Points};
+use crate::check::radii::true_length;
 use crate::check::triples::Triples;
 use crate::check::{square, torus};
 
@@ -209,4 +211,15 @@ fn reduction_finds_a_short_sum_of_all_three_vectors() {
         Triples { basis: basis.map(|vector| vector.map(|part| BigInt::from(part + 1))) };
     triples.adapt(&[(); 3].map(|()| [0.into(), 1.into()]));
     assert_eq!(triples.basis[0].each_ref().map(|part| part.magnitude().to_string()), ["3"; 3]);
+}
+
+/// Two points of a coarse model are 500 apart, and each length may be off by 6.
+#[test]
+fn the_drift_of_the_model_widens_every_length() {
+    let mut points = Points::new([300, 400].map(BigInt::from), 4096.into());
+    let length = true_length(&points, 2, &Fraction::new(250_000, 1), &Fraction::new(250_000, 1));
+    assert_eq!(length.ends(), [494, 507].map(|end| Fraction::new(end, 4096)));
+    // So 247 ≤ q ≤ 254, and 2q is rounded up by one unit.
+    let (radii, _) = radii_at_ratio(&mut points, 2, &Fraction::new(4, 1)).unwrap();
+    assert_eq!(radii, [494 - 6, 509 + 6].map(|radius| Fraction::new(radius * radius, 1)));
 }
