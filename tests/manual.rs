@@ -86,7 +86,8 @@ fn links_lead_to_files_and_the_readme_lists_every_page() {
 fn the_table_of_lemmas_names_real_code() {
     let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
     let trust = read("docs/trust.md");
-    let rows: Vec<_> = trust
+    let table = trust.split("\n## ").find(|section| section.starts_with("From lemma")).unwrap();
+    let rows: Vec<_> = table
         .lines()
         .filter(|line| line.starts_with("| ") && line.as_bytes()[2].is_ascii_digit())
         .collect();
