@@ -248,7 +248,7 @@ fn a_pruned_or_miscoloured_tree_is_rejected() {
     assert_rejected(&genuine, open, |forged| list(forged, "tree").truncate(1));
     assert_rejected(&genuine, open, |forged| list(forged, "tree").clear());
     assert_rejected(&genuine, "past its end", |forged| list(forged, "tree").push(json!("")));
-    assert_rejected(&genuine, "rule colouring: node 1 gives the adjacent vertices", |forged| {
+    assert_rejected(&genuine, "rule colouring: node 1 gives the edge", |forged| {
         list(forged, "tree").truncate(1);
         rewrite(forged, "tree", |node| node.replace('*', "0"));
     });
@@ -266,7 +266,7 @@ fn a_shrunken_pool_is_rejected() {
     });
     let lower = searched("nested -d 8 --height 3 --objective levels", 0);
     let raise = |forged: &mut Value| forged["problem"]["height"] = json!(8);
-    assert_rejected(&lower, "rule pool: the pool has 79 directions", raise);
+    assert_rejected(&lower, "rule pool: the size of the pool must be 79", raise);
     assert_rejected(&lower, "rule pool: the refutation leaves out", |forged| {
         raise(forged);
         forged["summary"]["pool_size"] = json!(79);

@@ -1,22 +1,21 @@
 //! What is known of a quantity. All are nonnegative, and many have a rational square, so each is
 //! held as an interval around its square.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use crate::certificate::{Enclosure, End};
+use crate::check::Fraction;
 use crate::input::Printed;
 use crate::report::{Bounds, Rounding, round};
 
-/// The square of a number from 0 to ∞, as a fraction. ∞ has the denominator 0.
-#[derive(Clone, Debug)]
-pub struct Square(BigInt, BigInt);
+/// The square of a number from 0 to ∞.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Square(Fraction);
 
 impl Square {
     pub fn new(above: impl Into<BigInt>, below: impl Into<BigInt>) -> Self {
-        Self(above.into(), below.into())
+        Self(Fraction::new(above, below))
     }
 
     pub fn zero() -> Self {
@@ -24,12 +23,12 @@ impl Square {
     }
 
     pub fn infinite() -> Self {
-        Self::new(1, 0)
+        Self(Fraction::infinity())
     }
 
     /// Of a fraction with a positive denominator, or of 0 if it is negative.
     fn of((above, below): (BigInt, BigInt)) -> Self {
-        if above.is_negative() { Self::zero() } else { Self(above.pow(2), below.pow(2)) }
+        if above.is_negative() { Self::zero() } else { Self::new(above.pow(2), below.pow(2)) }
     }
 
     /// Of a printed number, moved by `halves` halves of its last digit.
@@ -42,13 +41,13 @@ impl Square {
     }
 
     pub fn is_infinite(&self) -> bool {
-        self.1.is_zero()
+        self.0.is_infinite()
     }
 
     /// `None` for 0/0 and ∞/∞.
     pub fn over(&self, other: &Self) -> Option<Self> {
-        let quotient = Self(&self.0 * &other.1, &self.1 * &other.0);
-        (!(quotient.0.is_zero() && quotient.1.is_zero())).then_some(quotient)
+        let is_undefined = self == other && (self.is_infinite() || self.0.above().is_zero());
+        (!is_undefined).then(|| Self(self.0.over(&other.0)))
     }
 
     /// The number itself, to `digits` significant digits. `None` if it has no such spelling.
@@ -58,32 +57,12 @@ impl Square {
         }
         // √(a/b) = √(ab·s²)/(bs), and s leaves the integer root more digits than are asked for.
         let scale = BigInt::from(10).pow(digits + 2);
-        let radicand = &self.0 * &self.1 * scale.pow(2);
+        let radicand = self.0.above() * self.0.below() * scale.pow(2);
         let floor = radicand.sqrt();
         let up = rounding == Rounding::Up && floor.pow(2) != radicand;
-        End::try_from(round(&(floor + u8::from(up), &self.1 * scale), digits, rounding)).ok()
+        End::try_from(round(&(floor + u8::from(up), self.0.below() * scale), digits, rounding)).ok()
     }
 }
-
-impl Ord for Square {
-    fn cmp(&self, other: &Self) -> Ordering {
-        (&self.0 * &other.1).cmp(&(&other.0 * &self.1))
-    }
-}
-
-impl PartialOrd for Square {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Square {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Square {}
 
 /// Which end of a quantity is the bad one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,8 +81,7 @@ pub struct Value {
 impl From<Bounds<'_>> for Value {
     fn from(bounds: Bounds) -> Self {
         if let Some(square) = bounds.square {
-            let (above, below) = square.fraction();
-            return Self::exactly(Square(above, below));
+            return Self::exactly(Square(square.into()));
         }
         let end = |end: &End| end.fraction().map_or_else(Square::infinite, Square::of);
         Self { lo: end(bounds.lo), hi: end(bounds.hi) }
@@ -181,7 +159,7 @@ mod tests {
         for _ in 0..500 {
             let [above, below] =
                 [(); 2].map(|()| BigInt::from(random.u32(1..999)).pow(random.u32(1..9)));
-            let (value, digits) = (Value::exactly(Square(above, below)), random.u32(1..25));
+            let (value, digits) = (Value::exactly(Square::new(above, below)), random.u32(1..25));
             let printed = Value::from(Bounds::from(&value.enclosure(digits)));
             assert!(printed.lo <= value.lo && value.hi <= printed.hi);
             let unit = BigInt::from(10).pow(digits - 1);

@@ -1,5 +1,7 @@
 //! Enclosures of real numbers, and the radii that they describe.
 
+use std::fmt;
+
 use super::{End, Integer, Rational, record};
 
 record! {
@@ -68,5 +70,32 @@ record! {
 impl Worst {
     pub fn enclosure(&self) -> Enclosure {
         Enclosure { lo: self.lo.clone(), hi: self.hi.clone(), square: self.square.clone() }
+    }
+}
+
+impl fmt::Display for Enclosure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}, {}]", self.lo, self.hi)
+    }
+}
+
+/// What a [`SquareLevel`] and a [`Run`] share: q, h and ρ, and their witnesses.
+pub struct Witnessed<'a> {
+    pub radii: [&'a Enclosure; 3],
+    pub closest: &'a [Integer; 2],
+    pub hole: &'a [Rational; 2],
+}
+
+impl<'a> From<&'a SquareLevel> for Witnessed<'a> {
+    fn from(level: &'a SquareLevel) -> Self {
+        let SquareLevel { level: _, separation, covering, mesh_ratio, closest, hole } = level;
+        Self { radii: [separation, covering, mesh_ratio], closest, hole }
+    }
+}
+
+impl<'a> From<&'a Run> for Witnessed<'a> {
+    fn from(run: &'a Run) -> Self {
+        let Run { size: _, through: _, separation, covering, mesh_ratio, closest, hole } = run;
+        Self { radii: [separation, covering, mesh_ratio], closest, hole }
     }
 }

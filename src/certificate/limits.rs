@@ -35,10 +35,20 @@ pub const NEIGHBOURS: usize = 1 << 18;
 pub const BOUNDARY_POINTS: usize = 1 << 22;
 /// Lines of the lattice that one search for nearby points may visit.
 pub const LINES: usize = 1 << 19;
-/// Pairs × levels of a long vector, each counted 100 times when the modulus passes 2^31.
+/// Steps in the proof of one covering. A step compares one point with one tile, in machine integers.
+pub const STEPS: usize = 1 << 29;
+pub const STEPS_OF_A_TILE: usize = 16;
+/// A Voronoi cell is cut by a bisector in long integers.
+pub const STEPS_OF_A_CUT: usize = 512;
+/// Pairs × levels of a long vector, weighted by the length of the modulus.
 const REDUCTIONS: u128 = 4_000_000_000;
 /// Pairs × the multipliers and vectors of a screen.
 const SCREENED: u128 = 2_000_000_000;
+
+/// What is left of a limit on work when the numbers have `bits` bits, and their products cost more.
+pub fn at_length(limit: usize, bits: u64) -> usize {
+    limit / usize::try_from((1 + bits / 1024).pow(2)).unwrap_or(usize::MAX)
+}
 
 type Checked = Result<(), String>;
 
@@ -85,7 +95,7 @@ pub fn directions(directions: &[Direction]) -> Checked {
 fn levels(base: &Integer, levels: &Ranges) -> Result<u64, String> {
     within("the lowest level", levels.first(), 1, MODULUS_BITS.into())?;
     within("the top level", levels.last(), 1, MODULUS_BITS.into())?;
-    let top = u32::try_from(levels.last()).expect("just checked");
+    let top = levels.top();
     let at_least = base.value().bits().saturating_sub(1) * u64::from(top);
     let bits = if at_least > MODULUS_BITS { at_least } else { base.value().pow(top).bits() };
     if bits > MODULUS_BITS {
@@ -97,7 +107,7 @@ fn levels(base: &Integer, levels: &Ranges) -> Result<u64, String> {
 fn square_levels(base: &Integer, list: Option<&Ranges>) -> Checked {
     let Some(list) = list else { return Ok(()) };
     levels(base, list)?;
-    let top = u32::try_from(list.last()).expect("just checked");
+    let top = list.top();
     if base.value().pow(top) > SQUARE_SIZE.into() {
         return Err(format!(
             "{base}^{top} points are past the limit of {SQUARE_SIZE} for radii in the square"
@@ -196,7 +206,11 @@ fn lattice(problem: &LatticeProblem) -> Checked {
         if problem.lists_every_pair() { pairs } else { LatticeProblem::WORST_PAIRS as u128 };
     let square = problem.euclidean.as_ref();
     let bits = tower(&problem.base, &problem.levels, square, listed, problem.digits)?;
-    let weight = if bits <= 31 { 1 } else { 100 * u128::from(bits.div_ceil(64)) };
+    let weight = match bits {
+        ..=30 => 1,
+        31..=62 => 10,
+        _ => 100 * u128::from(bits.div_ceil(64)),
+    };
     let reductions = pairs * problem.levels.members().count() as u128 * weight;
     within("the work (pairs × levels, weighted by the modulus)", reductions, 1, REDUCTIONS)
 }

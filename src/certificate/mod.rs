@@ -10,6 +10,7 @@ mod number;
 mod optimum;
 mod problem;
 mod ranges;
+mod summary;
 
 use std::io::{self, Write};
 

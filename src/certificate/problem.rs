@@ -215,6 +215,11 @@ pub fn pairs(dimension: usize) -> impl Iterator<Item = [usize; 2]> {
     (1..=dimension).flat_map(move |i| (i + 1..=dimension).map(move |j| [i, j]))
 }
 
+/// Whether `pairs(dimension)` has this one.
+pub fn is_pair([i, j]: [usize; 2], dimension: usize) -> bool {
+    1 <= i && i < j && j <= dimension
+}
+
 impl LatticeProblem {
     /// The number of pairs listed for a vector too long to list them all.
     pub const WORST_PAIRS: usize = 32;

@@ -49,6 +49,11 @@ impl Ranges {
         self.members().map(|level| u32::try_from(level).expect("within the limits")).collect()
     }
 
+    /// The last of a set of levels.
+    pub fn top(&self) -> u32 {
+        u32::try_from(self.last()).expect("within the limits")
+    }
+
     pub fn contains(&self, member: u128) -> bool {
         self.0.iter().any(|range| range.contains(&member))
     }

@@ -5,6 +5,9 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use super::fraction::Fraction;
+use super::rejection::Checked;
+use super::work::Work;
+use crate::certificate::limits;
 
 /// The half-plane a·x + b·y ≤ c.
 pub struct HalfPlane([BigInt; 3]);
@@ -39,14 +42,10 @@ impl Cell {
         Self((0..4).map(|k| corner(&sides[k], &sides[(k + 1) % 4])).collect())
     }
 
-    pub fn clip(&mut self, cut: &Rc<HalfPlane>) {
+    pub fn clip(&mut self, cut: &Rc<HalfPlane>, work: &mut Work) -> Checked {
+        work.spend(limits::STEPS_OF_A_CUT)?;
         let [a, b, c] = &cut.0;
-        let inside: Vec<bool> = self
-            .0
-            .iter()
-            .map(|corner| &corner.point)
-            .map(|[x, y, w]| a * x + b * y <= c * w)
-            .collect();
+        let inside: Vec<bool> = self.corners().map(|[x, y, w]| a * x + b * y <= c * w).collect();
         let mut corners = Vec::new();
         for (k, this) in self.0.iter().enumerate() {
             // An edge with one end on each side crosses the cut outward or inward: a left turn either way.
@@ -58,13 +57,15 @@ impl Cell {
             }
         }
         self.0 = corners;
+        Ok(())
     }
 
     /// Whether the cell lies in the disc about the origin with this finite squared radius.
     pub fn fits(&self, square: &Fraction) -> bool {
-        self.0
-            .iter()
-            .map(|corner| &corner.point)
-            .all(|[x, y, w]| Fraction::new(x * x + y * y, w * w) <= *square)
+        self.corners().all(|[x, y, w]| Fraction::new(x * x + y * y, w * w) <= *square)
+    }
+
+    fn corners(&self) -> impl Iterator<Item = &[BigInt; 3]> {
+        self.0.iter().map(|corner| &corner.point)
     }
 }

@@ -55,10 +55,11 @@ impl Cubic {
         let polynomial = &field.polynomial;
         let mut roots = real_roots(polynomial, precision(polynomial, directions, digits) + extra)?;
         let (real, rank) = (roots.len(), field.real_root);
+        let exists = (1..=real).contains(&rank);
         ensure!(
-            (1..=real).contains(&rank),
+            exists,
             RealRoot,
-            "the real roots of {polynomial} number {real}, so none is root {rank}"
+            "{polynomial} has no real root {rank}; they run from 1 to {real}"
         );
         let theta = roots.remove(rank - 1);
         let [first, second] = match &roots[..] {
@@ -150,10 +151,6 @@ pub fn all_sizes(c: &Interval) -> Checked<AllSizes> {
     let inverse = c.reciprocal()?;
     let covering = gamma.multiple(2).times(&inverse.sqrt());
     let ratio = inverse.multiple(4).times(&inverse.sqrt());
-    let in_both = |periodic: Interval| [periodic.clone(), in_square(&periodic)];
-    Ok(AllSizes {
-        separation: c.times(&gamma).part(2),
-        covering: in_both(covering),
-        ratio: in_both(ratio),
-    })
+    let [covering, ratio] = [covering, ratio].map(|bound| [bound.clone(), in_square(&bound)]);
+    Ok(AllSizes { separation: c.times(&gamma).part(2), covering, ratio })
 }

@@ -50,10 +50,8 @@ fn least<T: Copy>(
 impl<'a> Approximations<'a> {
     pub fn new(pair: [&'a Number; 2]) -> Self {
         let low_bits = |number: &Number| number.scaled(64).mod_floor(&(BigInt::from(1) << 64u8));
-        Self {
-            alpha: pair.map(Number::value),
-            rough: pair.map(|number| low_bits(number).try_into().expect("64 bits")),
-        }
+        let rough = pair.map(|number| low_bits(number).try_into().expect("64 bits"));
+        Self { alpha: pair.map(Number::value), rough }
     }
 
     /// ‖h·α‖.
@@ -74,11 +72,8 @@ impl<'a> Approximations<'a> {
         vectors: impl Iterator<Item = [i64; 2]>,
         weight: impl Fn([i64; 2]) -> u64,
     ) -> Checked<Interval> {
-        least(
-            vectors,
-            |h| u128::from(weight(h)) * self.rough_distance(h),
-            |h| self.distance(h).multiple(weight(h)),
-        )
+        let rough = |h| u128::from(weight(h)) * self.rough_distance(h);
+        least(vectors, rough, |h| self.distance(h).multiple(weight(h)))
     }
 
     /// The least |h|²·‖h·α‖ with 0 < |h| ≤ `radius`.
@@ -103,17 +98,14 @@ impl<'a> Approximations<'a> {
     /// |h|∞²·‖h·α‖, if h is in the screen.
     pub fn dual_at(&self, h: [i32; 2], screen: Screen) -> Option<Interval> {
         let h = h.map(i64::from);
-        (1..=u64::from(screen.h).pow(2))
-            .contains(&max_norm_square(h))
-            .then(|| self.distance(h).multiple(max_norm_square(h)))
+        let is_in_screen = (1..=u64::from(screen.h).pow(2)).contains(&max_norm_square(h));
+        is_in_screen.then(|| self.distance(h).multiple(max_norm_square(h)))
     }
 
     /// The truncated simultaneous and dual constants, and the loss.
     pub fn screen(&self, screen: Screen) -> Checked<[Interval; 3]> {
-        let rough = |q: u32| self.rough_simultaneous(q);
-        let simultaneous = least(1..=screen.q, rough, |q| {
-            self.simultaneous_at(q.into(), screen).expect("in the screen")
-        })?;
+        let exact = |q: u32| self.simultaneous_at(q.into(), screen).expect("in the screen");
+        let simultaneous = least(1..=screen.q, |q| self.rough_simultaneous(q), exact)?;
         let dual = self.least_weighted(half_square(screen.h), max_norm_square)?;
         let loss = simultaneous.min(&dual).reciprocal()?;
         Ok([simultaneous, dual, loss])

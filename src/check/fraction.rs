@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 
 use crate::certificate::{End, Rational};
 
-/// A rational with a positive denominator, or 1/0 for +∞.
+/// A rational with a positive denominator, or a positive number over 0 for +∞.
 ///
 /// It is never reduced, and it avoids `BigRational`'s own order, which recurses on close values.
 #[derive(Clone, Debug)]
@@ -45,6 +45,11 @@ impl Fraction {
 
     pub fn times(&self, other: &Self) -> Self {
         Self::new(self.above() * other.above(), self.below() * other.below())
+    }
+
+    /// The quotient of two numbers from 0 to ∞, which are not both 0 or both ∞.
+    pub fn over(&self, other: &Self) -> Self {
+        Self(BigRational::new_raw(self.above() * other.below(), self.below() * other.above()))
     }
 
     pub fn floor(&self) -> BigInt {

@@ -21,11 +21,6 @@ pub fn ceil_sqrt(square: &BigInt) -> BigInt {
 }
 
 impl Interval {
-    pub fn integer(value: impl Into<BigInt>, bits: u64) -> Self {
-        let scaled = value.into() << bits;
-        Self { lo: scaled.clone(), hi: scaled, bits }
-    }
-
     /// The square root of a finite, nonnegative `square`.
     pub fn root_of(square: &Fraction, bits: u64) -> Self {
         let lo = ((square.above() << (2 * bits)) / square.below()).sqrt();
@@ -34,7 +29,8 @@ impl Interval {
 
     /// An integer, at the precision of `self`.
     pub fn constant(&self, value: impl Into<BigInt>) -> Self {
-        Self::integer(value, self.bits)
+        let scaled = value.into() << self.bits;
+        self.with(self, scaled.clone(), scaled)
     }
 
     pub fn ends(&self) -> [Fraction; 2] {
@@ -63,12 +59,8 @@ impl Interval {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let mut products = [
-            &self.lo * &other.lo,
-            &self.lo * &other.hi,
-            &self.hi * &other.lo,
-            &self.hi * &other.hi,
-        ];
+        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
+        let mut products = [a * c, a * d, b * c, b * d];
         products.sort();
         let [least, .., most] = products;
         // A shift rounds down, also below zero.
@@ -106,11 +98,8 @@ impl Interval {
     /// √(self² + other²), with no rounding before the root, where it would cost half the bits.
     pub fn hypot(&self, other: &Self) -> Self {
         let (x, y) = (self.abs(), other.abs());
-        self.with(
-            other,
-            (x.lo.pow(2) + y.lo.pow(2)).sqrt(),
-            ceil_sqrt(&(x.hi.pow(2) + y.hi.pow(2))),
-        )
+        let (least, greatest) = (x.lo.pow(2) + y.lo.pow(2), x.hi.pow(2) + y.hi.pow(2));
+        self.with(other, least.sqrt(), ceil_sqrt(&greatest))
     }
 
     /// The distance to the nearest integer, which moves no faster than its argument.

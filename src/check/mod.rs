@@ -8,12 +8,15 @@
 
 mod cell;
 mod costs;
+mod covering;
 mod cubic;
 mod diophantine;
+mod enclosure;
 mod fraction;
 mod interval;
 mod kronecker;
 mod lattice;
+mod levels;
 mod nested;
 mod optimum;
 mod planar;
@@ -24,21 +27,26 @@ mod refutation;
 mod rejection;
 mod roots;
 mod square;
+mod summary;
 #[cfg(test)]
 mod tests;
 mod torus;
 mod tower;
 mod triples;
 mod value;
+mod work;
 mod workers;
 
 use num_bigint::BigInt;
 
 use crate::certificate::{Certificate, Field};
+use covering::Covering;
 use cubic::Cubic;
+pub use fraction::Fraction;
 use quadratic::Quadratic;
 pub use rejection::{Rejection, Rule};
-use tower::Stage;
+use summary::Summary;
+use tower::Tower;
 pub use workers::Workers;
 
 /// A certificate that has passed every rule. Only `verify` makes one.
@@ -48,12 +56,15 @@ pub struct Verified(Certificate);
 /// Accepts `certificate` only if it meets every obligation that its problem gives.
 pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Rejection> {
     certificate.check_limits().map_err(|limit| Rule::Limit.broken(limit))?;
-    match &certificate {
-        Certificate::Nested(nested) => nested::check(nested, workers),
-        Certificate::Kronecker(kronecker) => kronecker::check(kronecker, workers),
-        Certificate::Lattice(lattice) => lattice::check(lattice, workers),
-        Certificate::Optimum(optimum) => optimum::check(optimum, workers),
+    let summary = &Summary::of(&certificate);
+    let coverings = match &certificate {
+        Certificate::Nested(nested) => nested::check(nested, summary, workers),
+        Certificate::Kronecker(kronecker) => kronecker::check(kronecker, summary, workers),
+        Certificate::Lattice(lattice) => lattice::check(lattice, summary, workers),
+        Certificate::Optimum(best) => optimum::check(best, summary, workers).map(|()| Vec::new()),
     }?;
+    summary.is_attained()?;
+    workers.map(&coverings.into_iter().flatten().collect::<Vec<_>>(), Covering::prove)?;
     Ok(Verified(certificate))
 }
 
@@ -71,14 +82,10 @@ impl Verified {
 
     /// For a design made of lattices, the modulus and the generating vector of `level`.
     pub fn generating_vector(&self, level: u32) -> Option<(BigInt, Vec<BigInt>)> {
-        let stage = if let Certificate::Lattice(lattice) = &self.0 {
-            Stage::of_lattice(&lattice.problem, level)
-        } else {
-            let (Field::Quadratic(field), directions) = self.0.configuration()? else {
-                return None;
-            };
-            Quadratic::new(&field, directions, 1).ok()?.stages(directions, &[level]).pop()?
-        };
-        Some((stage.modulus, stage.vector))
+        if let Certificate::Lattice(lattice) = &self.0 {
+            return Some(Tower::of_lattice(&lattice.problem).at(level));
+        }
+        let (Field::Quadratic(field), directions) = self.0.configuration()? else { return None };
+        Some(Quadratic::new(&field, directions, 1).ok()?.lift(directions, level).1.at(level))
     }
 }

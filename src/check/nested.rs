@@ -4,125 +4,75 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::interval::Interval;
+use super::covering::Coverings;
+use super::levels::Levels;
 use super::planar::Basis;
-use super::quadratic::{Quadratic, component, in_square};
-use super::rejection::{At, Checked, Place, ensure, same_items};
-use super::roots::{distinct, evaluate};
-use super::tower::{Stage, Tower};
-use super::value::{Digits, Findings, Value};
+use super::quadratic::{Quadratic, in_square};
+use super::rejection::{At, Checked, Place, Rule, ensure, same_items};
+use super::roots::distinct;
+use super::summary::Summary;
+use super::tower::Tower;
+use super::value::Value;
 use super::workers::Workers;
 use crate::certificate::{Direction, Lift, Nested, NestedPair, Ranges, pairs};
 
-pub fn check(certificate: &Nested, workers: Workers) -> Checked {
-    let Nested { problem, summary, omega, embeddings, lifts, pairs: entries, .. } = certificate;
-    let (directions, digits) = (&problem.directions, Digits(problem.digits));
+pub fn check(certificate: &Nested, summary: &Summary, workers: Workers) -> Checked<Coverings> {
+    let Nested { problem, omega, embeddings, lifts, pairs: entries, .. } = certificate;
+    let (directions, digits) = (&problem.directions, summary.digits);
     let field = Quadratic::new(&problem.field, directions, problem.digits)?;
     distinct(directions)?;
     for direction in directions {
-        ensure!(
-            field.is_admissible(direction),
-            Admissible,
-            "a + b·{} is 0 modulo {} for {direction}",
-            field.root,
-            field.prime
-        );
+        let (admissible, Quadratic { root, prime, .. }) = (field.is_admissible(direction), &field);
+        ensure!(admissible, Admissible, "a + b·{root} is 0 modulo {prime} for {direction}");
     }
-    let levels = problem.levels.with(problem.euclidean.as_ref()).levels();
-    same_items("the lift of level", lifts.iter().map(|lift| lift.level), levels)?;
+    let all = problem.levels.with(problem.euclidean.as_ref());
+    same_items("the lift of level", lifts.iter().map(|lift| lift.level), all.levels())?;
     same_items("the embeddings of direction", 1..=embeddings.len(), 1..=directions.len())?;
     same_items("pair", entries.iter().map(|entry| [entry.i, entry.j]), pairs(directions.len()))?;
 
     for l in 0..2 {
-        digits.encloses(&format!("σ{}(ω)", l + 1), &omega[l], field.omega[l].clone())?;
+        digits.encloses(&format!("σ{}(ω)", l + 1), &omega[l], &field.omega[l])?;
         for (direction, stored) in directions.iter().zip(embeddings) {
             let name = format!("σ{}(β) of {direction}", l + 1);
-            digits.encloses(&name, &stored[l], field.embeddings(direction)[l].clone())?;
+            digits.encloses(&name, &stored[l], &field.embeddings(direction)[l])?;
         }
     }
-
-    let mut stages = Vec::new();
-    let mut below = (field.root.clone(), field.prime.clone());
+    let (root, tower) = field.lift(directions, all.top());
     for lift in lifts {
-        let stage =
-            check_lift(lift, &field, directions, &below).at(format!("level {}", lift.level))?;
-        below = (lift.root.value(), stage.modulus.clone());
-        stages.push(stage);
+        check_lift(lift, &root, &tower).at(format_args!("level {}", lift.level))?;
     }
-    let among = |list: &Ranges| {
-        stages.iter().filter(|stage| list.contains(stage.level.into())).cloned().collect()
-    };
-    let tower = Tower {
-        torus: among(&problem.levels),
-        square: problem.euclidean.as_ref().map_or(Vec::new(), among),
-        digits,
-    };
 
-    let findings = Findings::joined(workers.map(entries, |entry| {
+    let square = problem.euclidean.iter().flat_map(Ranges::levels).collect();
+    let levels = Levels { tower: &tower, torus: problem.levels.levels(), square, summary };
+    workers.map(entries, |entry| {
         let coordinates = [entry.i, entry.j];
         let pair = coordinates.map(|coordinate| &directions[coordinate - 1]);
-        let constants =
-            check_constants(entry, &field, pair, digits).at(Place::pair(coordinates))?;
+        check_constants(entry, &field, pair, summary).at(Place::pair(coordinates))?;
         let form = field.primitive_form(pair);
-        let divisible =
-            |basis: &Basis, stage: &Stage| norm_divisibility(&form, basis, &stage.modulus);
-        let ratios =
-            tower.check_pair(coordinates, (&entry.periodic, &entry.euclidean), divisible)?;
-        Ok(Findings::joined(vec![constants, ratios]))
-    })?);
-    let entries = [
-        ("D_max", Some(&summary.d_max)),
-        ("theorem_periodic_bound", Some(&summary.theorem_periodic_bound)),
-        ("theorem_euclidean_bound", Some(&summary.theorem_euclidean_bound)),
-        ("all_levels_periodic_bound", Some(&summary.all_levels_periodic_bound)),
-        ("all_levels_euclidean_bound", Some(&summary.all_levels_euclidean_bound)),
-        ("periodic_mesh_ratio", Some(&summary.periodic_mesh_ratio)),
-        ("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref()),
-    ];
-    findings.greatest(&entries, digits)
+        levels.on_torus(coordinates, &entry.periodic, |basis, own| {
+            norm_divisibility(&form, basis, &own.modulus)
+        })?;
+        levels.in_square(coordinates, &entry.euclidean)
+    })
 }
 
-/// A root that agrees with the one `below` is the Hensel lift, and its lattice is nested (Lemma 3).
-fn check_lift(
-    lift: &Lift,
-    field: &Quadratic,
-    directions: &[Direction],
-    below: &(BigInt, BigInt),
-) -> Checked<Stage> {
-    let (modulus, root) = (field.prime.pow(lift.level), lift.root.value());
-    ensure!(lift.size.value() == modulus, Lift, "the size is {modulus}, not {}", lift.size);
-    ensure!(
-        root.mod_floor(&modulus) == root,
-        Lift,
-        "{root} is not a least residue modulo {modulus}"
-    );
-    let residue = evaluate(&field.f, &root).mod_floor(&modulus);
-    ensure!(
-        residue.is_zero(),
-        Lift,
-        "the polynomial is {residue} at {root} modulo {modulus}, not 0"
-    );
-    let (lower_root, lower_modulus) = below;
-    let reduced = root.mod_floor(lower_modulus);
-    ensure!(
-        reduced == *lower_root,
-        Nestedness,
-        "{root} is {reduced} modulo {lower_modulus}, not {lower_root}"
-    );
-    let vector: Vec<_> =
-        directions.iter().map(|direction| component(direction, &root, &modulus)).collect();
-    let stored: Vec<_> = lift.vector.iter().map(|z| z.value()).collect();
-    ensure!(stored == vector, GeneratingVector, "the vector is {vector:?}, not {stored:?}");
-    Ok(Stage { level: lift.level, modulus, vector })
+/// Every lift is a residue of `top`, the checker's own, so the lattices are nested (Lemma 3).
+fn check_lift(lift: &Lift, top: &BigInt, tower: &Tower) -> Checked {
+    let ((modulus, vector), root) = (tower.at(lift.level), lift.root.value());
+    Rule::Lift.equal("the size", &modulus, &lift.size.value())?;
+    let lowest = |root: &BigInt| root.mod_floor(&tower.base);
+    Rule::Nestedness.equal("the root modulo the prime", lowest(top), lowest(&root))?;
+    Rule::Lift.equal("the root", top.mod_floor(&modulus), root)?;
+    let stored = lift.vector.iter().map(|z| z.value()).collect();
+    Rule::GeneratingVector.equal("the vector", vector, stored)
 }
 
 /// The values of a form at b₁, b₂ and b₁ + b₂ generate all its values on their lattice (Lemma 6).
 fn norm_divisibility([a, b, c]: &[BigInt; 3], [u, v]: &Basis, modulus: &BigInt) -> Checked {
     for [x, y] in [u, v, &[&u[0] + &v[0], &u[1] + &v[1]]] {
         let norm = (a * x + b * y) * x + c * y * y;
-        let holds = !norm.is_zero() && norm.is_multiple_of(modulus);
         ensure!(
-            holds,
+            !norm.is_zero() && norm.is_multiple_of(modulus),
             NormDivisibility,
             "the primitive norm form is {norm} at ({x}, {y}), not a nonzero multiple of {modulus}"
         );
@@ -135,20 +85,21 @@ fn check_constants(
     entry: &NestedPair,
     field: &Quadratic,
     pair: [&Direction; 2],
-    digits: Digits,
-) -> Checked<Findings> {
-    let (d, whole) = field.archimedean_factor(pair);
-    let separation = d.sqrt().multiple(2).reciprocal()?;
-    let separation = whole.map_or(separation.into(), |whole| Value::root(1, 4 * whole));
-    let eta: Interval = d.constant(4).part(3).sqrt().sqrt();
-    let a = d.multiple(4).part(3).sqrt();
-    let periodic = a.times(&eta.plus(&a));
+    summary: &Summary,
+) -> Checked {
+    let (place, digits) = (Place::pair([entry.i, entry.j]), summary.digits);
+    let (d, value) = field.archimedean_factor(pair);
+    digits.encloses("D", &entry.d, &value)?;
+    summary.admits("D_max", &place, &value)?;
+
+    let separation = match value {
+        Value::Exact(square) => Value::root(1, 4 * square.floor().sqrt()),
+        Value::Between(..) => d.sqrt().multiple(2).reciprocal()?.into(),
+    };
+    let (eta, k) = (d.constant(4).part(3).sqrt().sqrt(), d.multiple(4).part(3).sqrt());
+    let periodic = k.times(&eta.plus(&k));
     let euclidean = in_square(&periodic);
     let [lambda, sharp_periodic, sharp_euclidean] = field.all_levels(pair);
-
-    let mut findings = Findings::default();
-    let place = Place::pair([entry.i, entry.j]);
-    findings.add("D_max", place.clone(), digits.encloses("D", &entry.d, field.d(pair))?);
     digits.encloses("theorem_separation", &entry.theorem_separation, separation)?;
     digits.encloses("theorem_covering", &entry.theorem_covering, euclidean.times(&eta).part(2))?;
     digits.encloses("lambda", &entry.lambda, lambda)?;
@@ -158,7 +109,8 @@ fn check_constants(
         ("all_levels_periodic_bound", &entry.all_levels_periodic_bound, sharp_periodic),
         ("all_levels_euclidean_bound", &entry.all_levels_euclidean_bound, sharp_euclidean),
     ] {
-        findings.add(name, place.clone(), digits.encloses(name, stored, value)?);
+        digits.encloses(name, stored, &value)?;
+        summary.admits(name, &place, &value)?;
     }
-    Ok(findings)
+    Ok(())
 }

@@ -4,83 +4,52 @@ use num_integer::Integer;
 
 use super::costs::Costs;
 use super::fraction::Fraction;
-use super::lattice::is_pair;
 use super::quadratic::Quadratic;
 use super::refutation;
 use super::rejection::{At, Checked, Place, Rule, ensure};
 use super::roots::distinct;
-use super::value::{Digits, Findings, Value, nowhere};
+use super::summary::{Summary, nowhere};
+use super::value::Value;
 use super::workers::Workers;
 use crate::certificate::{
-    Direction, Enclosure, Field, Objective, Optimum, OptimumProblem, Ranges, Status, Witness,
-    Worst, pairs,
+    Best, Direction, Enclosure, Field, Objective, Optimum, OptimumProblem, Status, Witness,
+    is_pair, pairs,
 };
 
-pub fn check(certificate: &Optimum, workers: Workers) -> Checked {
-    let Optimum { problem, summary, best, refutation, .. } = certificate;
-    let (pool, digits) = (pool(problem)?, Digits(problem.digits));
-    ensure!(
-        summary.pool_size == pool.len(),
-        Pool,
-        "the pool has {} directions, not {}",
-        pool.len(),
-        summary.pool_size
-    );
-    ensure!(
-        best.directions.len() == problem.dimension,
-        Obligations,
-        "the configuration has {} directions, not {}",
-        best.directions.len(),
-        problem.dimension
-    );
+pub fn check(certificate: &Optimum, summary: &Summary, workers: Workers) -> Checked {
+    let Optimum { problem, summary: stated, best, refutation, .. } = certificate;
+    let (pool, dimension) = (pool(problem)?, problem.dimension);
+    Rule::Pool.equal("the size of the pool", pool.len(), stated.pool_size)?;
+    Rule::Obligations.equal("the number of directions", dimension, best.directions.len())?;
     distinct(&best.directions)?;
     for direction in &best.directions {
         ensure!(pool.contains(direction), Pool, "{direction} is not in the pool");
     }
+    let floor = lower_end(stated.status, &stated.optimum, &best.cost.enclosure())?;
+    let is_backed = refutation.is_some() || floor <= Fraction::new(1, 1);
+    ensure!(is_backed, Obligations, "a lower end above 1 needs a refutation");
+    refutation.iter().try_for_each(|proof| refutation::tree(proof, &pool, dimension))?;
 
-    // The configuration proves the upper end of the optimum, and the refutation the lower.
-    let floor = lower_end(summary.status, &summary.optimum, &best.cost.enclosure())?;
-    let is_trivial = floor <= Fraction::new(1, 1);
-    ensure!(
-        refutation.is_some() || is_trivial,
-        Obligations,
-        "a lower end above 1 needs a refutation"
-    );
-
-    let mut entries = vec![
-        ("all_levels_periodic_bound", summary.all_levels_periodic_bound.as_ref()),
-        ("all_levels_euclidean_bound", summary.all_levels_euclidean_bound.as_ref()),
-        ("all_sizes_periodic_bound", summary.all_sizes_periodic_bound.as_ref()),
-        ("all_sizes_euclidean_bound", summary.all_sizes_euclidean_bound.as_ref()),
-        ("cost", Some(&best.cost)),
-    ];
-    let (costs, all) =
-        (Costs::new(problem, &best.directions)?, pairs(problem.dimension).collect::<Vec<_>>());
-    let is_named = |pair: &[usize; 2]| {
-        entries.iter().flat_map(|entry| entry.1).any(|worst| worst.pair == *pair)
-    };
-    let named: Vec<_> =
-        all.iter().copied().filter(|pair| is_named(pair) || *pair == [1, 2]).collect();
-    if let Objective::Sizes(sizes) = &problem.objective {
-        entries.pop();
-        worst_size(&best.cost, &costs, sizes, problem, workers)?;
+    // The configuration proves the upper end. The pairs that the summary names go first, so that a
+    // false value is refused at once.
+    let costs = Costs::new(problem, &best.directions)?;
+    if let Objective::Sizes(_) = problem.objective {
+        reaches_cost(best, &costs, summary)?;
     }
-    // The pairs that the entries name go first, so that a false value is refused at once.
-    for pairs in [named, all] {
-        let findings = Findings::joined(workers.map(&pairs, |&pair| costs.findings(pair))?);
-        findings.greatest(&entries, digits)?;
+    let ceiling = Fraction::from(&best.cost.hi).signed_square();
+    let (named, others): (Vec<_>, Vec<_>) = pairs(dimension).partition(|&pair| summary.names(pair));
+    for pairs in [named, others] {
+        workers.map(&pairs, |&pair| costs.bound(pair, summary, &ceiling))?;
+        summary.is_attained()?;
     }
-    refutation
-        .iter()
-        .try_for_each(|proof| refutation::check(proof, problem, &pool, &floor, workers))
+    refutation.iter().try_for_each(|proof| refutation::witnesses(proof, problem, &floor, workers))
 }
 
 /// Every direction of height at most `problem.height` that the field admits.
 fn pool(problem: &OptimumProblem) -> Checked<Vec<Direction>> {
     let height = i64::from(problem.height);
-    let vectors =
-        (1..=height).flat_map(|a| (-height..=height).map(move |b| (a, b))).chain([(0, 1)]);
-    let primitive = vectors.filter(|(a, b)| a.gcd(b) == 1);
+    let vectors = (1..=height).flat_map(|a| (-height..=height).map(move |b| (a, b)));
+    let primitive = vectors.chain([(0, 1)]).filter(|(a, b)| a.gcd(b) == 1);
     let mut pool: Vec<_> =
         primitive.filter_map(|(a, b)| Direction::through(&a.into(), &b.into())).collect();
     if let Field::Quadratic(field) = &problem.field {
@@ -92,58 +61,30 @@ fn pool(problem: &OptimumProblem) -> Checked<Vec<Direction>> {
 
 /// The square of the lower end. An optimal value is the cost itself, and a bracket ends at the cost.
 fn lower_end(status: Status, optimum: &Enclosure, cost: &Enclosure) -> Checked<Fraction> {
+    let (lo, hi) = (Fraction::from(&optimum.lo), Fraction::from(&optimum.hi));
+    let is_range = Fraction::new(0, 1) < lo && lo <= hi && !hi.is_infinite();
     let fits = match status {
         Status::Optimal => optimum == cost,
-        Status::Bracket => {
-            optimum.hi == cost.hi && optimum.square.is_none() && is_positive_range(optimum)
-        }
+        Status::Bracket => optimum.hi == cost.hi && optimum.square.is_none(),
     };
-    ensure!(
-        fits,
-        Status,
-        "the optimum [{}, {}] does not fit its status and the cost [{}, {}]",
-        optimum.lo,
-        optimum.hi,
-        cost.lo,
-        cost.hi
-    );
+    let cause = "does not fit its status and the cost";
+    ensure!(is_range && fits, Status, "the optimum {optimum} {cause} {cost}");
     Ok(Value::claimed(optimum).least_square().clone())
 }
 
-fn is_positive_range(enclosure: &Enclosure) -> bool {
-    let (lo, hi) = (Fraction::from(&enclosure.lo), Fraction::from(&enclosure.hi));
-    Fraction::new(0, 1) < lo && lo <= hi && !hi.is_infinite()
-}
-
-/// The ratio reaches the lower end of `stored` at its place, and nowhere passes the upper end.
-fn worst_size(
-    stored: &Worst,
-    costs: &Costs,
-    sizes: &Ranges,
-    problem: &OptimumProblem,
-    workers: Workers,
-) -> Checked {
-    let (place, enclosure) = (Place::of(stored), stored.enclosure());
+/// For the objective `sizes`: the ratio reaches the lower end of the cost at the cost's place.
+/// `Costs::bound` shows that no ratio passes the upper end, so this one lies between the two.
+fn reaches_cost(best: &Best, costs: &Costs, summary: &Summary) -> Checked {
+    let (cost, dimension) = (&best.cost, best.directions.len());
+    let size = cost.size.as_ref().and_then(|size| size.to_u128());
     let size =
-        stored.size.as_ref().and_then(|size| size.to_u128()).filter(|&size| sizes.contains(size));
-    let size = size.filter(|_| is_pair(stored.pair, problem.dimension) && stored.level.is_none());
-    let size = size.ok_or_else(|| nowhere("cost", stored))?;
-    ensure!(stored.square.is_none(), ExactSquare, "the cost has no exact square");
-    Digits(problem.digits).narrow("the cost", &enclosure)?;
-    let claim = Value::claimed(&enclosure);
-    if !(is_positive_range(&enclosure)
-        && costs.is_dear(stored.pair, Witness::At(size), claim.least_square())?)
-    {
-        return Err(
-            Rule::Enclosure.broken(format!("the ratio is not proved to reach {}", stored.lo))
-        )
-        .at(place);
-    }
-    let cheap = |&pair: &[usize; 2]| {
-        let above = costs.size_above(pair, sizes, claim.greatest_square()).at(Place::pair(pair))?;
-        let rejection =
-            Rule::Worst.broken(format!("the ratio is not proved at most {}", stored.hi));
-        above.map_or(Ok(()), |size| Err(rejection).at(Place::size(pair, size)))
-    };
-    workers.map(&pairs(problem.dimension).collect::<Vec<_>>(), cheap).map(drop)
+        size.filter(|_| is_pair(cost.pair, dimension)).ok_or_else(|| nowhere("cost", cost))?;
+    let [lo, hi] = [&cost.lo, &cost.hi].map(|end| Fraction::from(end).signed_square());
+    let (place, ratio) = (Place::size(cost.pair, size), Value::Between(lo.clone(), hi.clone()));
+    summary.attains("cost", cost, &ratio).at(&place)?;
+    summary.admits("cost", &place, &ratio).at(&place)?;
+    // `hi` is finite and positive by `lower_end`, so a narrow enclosure with `lo` below it is too.
+    let reached = lo <= hi && costs.is_dear(cost.pair, Witness::At(size), &lo).at(&place)?;
+    let short = || Rule::Enclosure.broken(format!("the ratio is not proved to reach {}", cost.lo));
+    if reached { Ok(()) } else { Err(short()).at(place) }
 }

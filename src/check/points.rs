@@ -5,8 +5,10 @@ use num_integer::Integer;
 use num_traits::Signed;
 
 use super::fraction::Fraction;
+use super::interval::Interval;
 use super::rejection::Checked;
 use super::triples::{Block, Triple, Triples};
+use super::value::Value;
 use crate::certificate::limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,10 +18,16 @@ pub enum Domain {
 }
 
 /// Coordinates are integers, in units of 1/`modulus`.
+#[derive(Clone)]
 pub struct Points {
     step: [BigInt; 2],
     pub modulus: BigInt,
     pub triples: Triples,
+}
+
+/// How far a length among `size` Kronecker points may be from the model's (Lemma 11).
+fn drift(size: u128) -> u128 {
+    3 * size
 }
 
 impl Points {
@@ -30,6 +38,32 @@ impl Points {
 
     pub fn point(&self, index: u128) -> [BigInt; 2] {
         self.step.each_ref().map(|part| part * index % &self.modulus)
+    }
+
+    /// A squared length in the model, as a length in the unit square.
+    pub fn length(&self, square: &Fraction) -> Value {
+        Value::Exact(square.times(&Fraction::new(1, self.modulus.pow(2))))
+    }
+
+    /// A true length among `size` Kronecker points, from bounds on its square in the model.
+    pub fn true_length(&self, size: u128, least: &Fraction, greatest: &Fraction) -> Interval {
+        let (lo, hi) = (least.floor().sqrt(), greatest.floor().sqrt() + 1u8);
+        Interval { lo: lo - drift(size), hi: hi + drift(size), bits: self.modulus.bits() - 1 }
+    }
+
+    /// Two squared radii in the model, and the difference of indices of a closest pair of `size`
+    /// Kronecker points. A periodic covering radius up to the first proves a squared ratio at most
+    /// `square`, and one past the second proves it greater.
+    pub fn radii_at_ratio(
+        &mut self,
+        size: u128,
+        square: &Fraction,
+    ) -> Checked<([Fraction; 2], u128)> {
+        let (least, gap) = self.closest(size, Domain::Torus)?;
+        let separation = self.true_length(size, &least, &least).part(2);
+        let radius = separation.times(&Interval::root_of(square, separation.bits));
+        let ends = [radius.lo - drift(size), radius.hi + drift(size)];
+        Ok((ends.map(|end| Fraction::new(end.max(BigInt::ZERO).pow(2), 1)), gap))
     }
 
     /// About the distance between neighbours among `size` well-spread points, and at least 1.
@@ -54,8 +88,8 @@ impl Points {
         // Start near the answer, or a short offset would put its many multiples in the search.
         let mut reach = self.spacing(size);
         loop {
-            self.triples
-                .adapt(&[size.into(), reach.clone(), reach.clone()].map(|width| [0.into(), width]));
+            let widths = [size.into(), reach.clone(), reach.clone()];
+            self.triples.adapt(&widths.map(|width| [0.into(), width]));
             let usable = self.triples.basis.iter().filter(|[k, ..]| index(k) < size);
             match usable.map(|[_, x, y]| x.abs() + y.abs() + 1u8).min() {
                 Some(shorter) if &shorter * 2u8 < reach => reach = shorter,
@@ -87,12 +121,12 @@ impl Points {
     ) -> Checked<(Fraction, Triple)> {
         let scale = centre[0].below() * centre[1].below();
         let target = [centre[0].above() * centre[1].below(), centre[1].above() * centre[0].below()];
+        let middle = centre.each_ref().map(Fraction::floor);
+        let most = limits::at_length(most, self.modulus.bits() + scale.bits());
         loop {
             let mut block = region.clone();
-            for ([lo, hi], middle) in block[1..].iter_mut().zip(centre.iter().map(Fraction::floor))
-            {
-                (*lo, *hi) =
-                    ((&middle - &reach).max(lo.clone()), (middle + &reach).min(hi.clone()));
+            for ([lo, hi], middle) in block[1..].iter_mut().zip(&middle) {
+                (*lo, *hi) = ((middle - &reach).max(lo.clone()), (middle + &reach).min(hi.clone()));
             }
             let mut best = ((&reach * &scale).pow(2), None);
             for triple in self.triples.within(&block, most)? {

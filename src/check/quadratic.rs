@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::interval::Interval;
 use super::rejection::{Checked, ensure};
 use super::roots::{coefficients, evaluate, precision, real_roots};
-use super::tower::Stage;
+use super::tower::Tower;
 use super::value::Value;
 use crate::certificate::{Direction, QuadraticField};
 
@@ -42,58 +42,34 @@ impl Quadratic {
         ensure!(roots.len() == 2, RealRoot, "{polynomial} has no real root");
         let (f, prime, root) = (coefficients(polynomial), field.prime.value(), field.root.value());
         ensure!(is_prime(&prime), Prime, "{prime} is not a prime");
-        ensure!(
-            root.mod_floor(&prime) == root,
-            SimpleRoot,
-            "the root {root} is not a least residue modulo {prime}"
-        );
-        let residue = evaluate(&f, &root).mod_floor(&prime);
-        ensure!(
-            residue.is_zero(),
-            SimpleRoot,
-            "{polynomial} is {residue} at {root} modulo {prime}, not 0"
-        );
-        let slope: BigInt = 2 * &root + &f[1];
-        ensure!(
-            !slope.is_multiple_of(&prime),
-            SimpleRoot,
-            "{root} is a double root modulo {prime}"
-        );
+        let (is_least, residue) = (root.mod_floor(&prime) == root, evaluate(&f, &root) % &prime);
+        ensure!(is_least, SimpleRoot, "the root {root} is not a least residue modulo {prime}");
+        ensure!(residue.is_zero(), SimpleRoot, "{root} is no root of {polynomial} modulo {prime}");
+        let is_double = (&root * 2u8 + &f[1]).is_multiple_of(&prime);
+        ensure!(!is_double, SimpleRoot, "{root} is a double root modulo {prime}");
         Ok(Self { f, prime, root, omega: [roots[1].clone(), roots[0].clone()] })
     }
 
     pub fn is_admissible(&self, direction: &Direction) -> bool {
-        !component(direction, &self.root, &self.prime).is_zero()
+        !component(direction, &self.root).is_multiple_of(&self.prime)
     }
 
-    /// The root modulo `modulus`, a power of the prime, by Newton's iteration (Lemma 3).
-    fn lift(&self, modulus: &BigInt) -> BigInt {
-        let mut root = self.root.clone();
-        while !evaluate(&self.f, &root).is_multiple_of(modulus) {
-            let slope: BigInt = 2 * &root + &self.f[1];
-            let inverse = slope.modinv(modulus).expect("the root is simple");
-            root = (&root - evaluate(&self.f, &root) * inverse).mod_floor(modulus);
+    /// The lift of the root to level `top` by Newton's iteration, and the lattices up to there (Lemma 3).
+    pub fn lift(&self, directions: &[Direction], top: u32) -> (BigInt, Tower) {
+        let (mut root, modulus) = (self.root.clone(), self.prime.pow(top));
+        while !evaluate(&self.f, &root).is_multiple_of(&modulus) {
+            let inverse = (&root * 2u8 + &self.f[1]).modinv(&modulus).expect("the root is simple");
+            root = (&root - evaluate(&self.f, &root) * inverse).mod_floor(&modulus);
         }
-        root
-    }
-
-    /// The lattices of ascending `levels`.
-    pub fn stages(&self, directions: &[Direction], levels: &[u32]) -> Vec<Stage> {
-        let root = self.lift(&self.prime.pow(levels.last().copied().unwrap_or(1)));
-        let stage = |&level: &u32| {
-            let modulus = self.prime.pow(level);
-            let vector = directions.iter().map(|direction| component(direction, &root, &modulus));
-            Stage { level, vector: vector.collect(), modulus }
-        };
-        levels.iter().map(stage).collect()
+        let vector = directions.iter().map(|direction| component(direction, &root)).collect();
+        (root, Tower { base: self.prime.clone(), vector })
     }
 
     /// σ₁(β) and σ₂(β) for β = a + bω.
     pub fn embeddings(&self, direction: &Direction) -> [Interval; 2] {
         let [a, b] = direction.value();
-        self.omega
-            .each_ref()
-            .map(|omega| omega.multiple(b.clone()).plus(&omega.constant(a.clone())))
+        let embed = |omega: &Interval| omega.multiple(b.clone()).plus(&omega.constant(a.clone()));
+        self.omega.each_ref().map(embed)
     }
 
     /// A, B and C with N(h₁β + h₂β′) = A·h₁² + B·h₁h₂ + C·h₂².
@@ -112,17 +88,13 @@ impl Quadratic {
         form.map(|coefficient| coefficient / &content)
     }
 
-    /// The paper's D, and the same as an integer when it is one (Lemma 7).
-    pub fn archimedean_factor(&self, pair: [&Direction; 2]) -> (Interval, Option<BigInt>) {
+    /// The paper's D as an interval, and again exactly if it is an integer (Lemma 7).
+    pub fn archimedean_factor(&self, pair: [&Direction; 2]) -> (Interval, Value) {
         let [first, second] = pair.map(|direction| self.embeddings(direction));
         let sum = |l: usize| first[l].abs().plus(&second[l].abs());
-        let [a, b, c] = self.norm_form(pair);
-        (sum(0).times(&sum(1)), (a.sign() == c.sign()).then(|| a.abs() + b.abs() + c.abs()))
-    }
-
-    pub fn d(&self, pair: [&Direction; 2]) -> Value {
-        let (d, whole) = self.archimedean_factor(pair);
-        whole.map_or(d.into(), |whole| Value::root(whole.pow(2), 1))
+        let (d, [a, b, c]) = (sum(0).times(&sum(1)), self.norm_form(pair));
+        let whole = Value::root((a.abs() + b.abs() + c.abs()).pow(2), 1);
+        (d.clone(), if a.sign() == c.sign() { whole } else { d.into() })
     }
 
     /// λ, and the bounds √(1 + λ²) and (1 + √2)·√(1 + λ²) for every level (Lemma 8).
@@ -144,10 +116,9 @@ impl Quadratic {
     }
 }
 
-/// a + b·`root`, as a least residue.
-pub fn component(direction: &Direction, root: &BigInt, modulus: &BigInt) -> BigInt {
+fn component(direction: &Direction, root: &BigInt) -> BigInt {
     let [a, b] = direction.value();
-    (a + b * root).mod_floor(modulus)
+    a + b * root
 }
 
 /// The greatest |A·x² + B·xy + C·y²| on the unit circle.

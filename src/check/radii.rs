@@ -1,142 +1,110 @@
 //! The separation and covering radius of a projection, from a closest pair and a deepest hole.
 
+use std::fmt;
+
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use super::covering::Covering;
 use super::fraction::Fraction;
-use super::interval::Interval;
+use super::planar::determinant;
 use super::points::{Domain, Points};
-use super::rejection::{Checked, ensure};
-use super::value::{Digits, Value};
-use super::{square, torus};
-use crate::certificate::{Enclosure, Integer, Rational};
+use super::rejection::{Checked, Place, ensure};
+use super::summary::Summary;
+use super::tower::Projection;
+use super::value::Value;
+use crate::certificate::Witnessed;
 
-/// The stored q, h and ρ enclose `values`. Returns ρ.
-pub fn stored_radii(
-    stored: [&Enclosure; 3],
-    [q, h, ratio]: [Value; 3],
-    digits: Digits,
-) -> Checked<Value> {
-    digits.encloses("the separation", stored[0], q)?;
-    digits.encloses("the radius of the hole", stored[1], h)?;
-    digits.encloses("the mesh ratio", stored[2], ratio)
-}
-
-/// How far a length among `size` Kronecker points may be from the model's (Lemma 11).
-pub fn drift(size: u128) -> BigInt {
-    BigInt::from(size) * 3u8
-}
-
-/// A true length among `size` Kronecker points, from bounds on its square in the model.
-pub fn true_length(points: &Points, size: u128, least: &Fraction, greatest: &Fraction) -> Interval {
-    let (lo, hi) = (least.floor().sqrt(), greatest.floor().sqrt() + 1u8);
-    Interval { lo: lo - drift(size), hi: hi + drift(size), bits: points.modulus.bits() - 1 }
-}
-
-/// A squared length in the model, as a length in the unit square.
-fn length(points: &Points, square: &Fraction) -> Value {
-    Value::Exact(square.times(&Fraction::new(1, points.modulus.pow(2))))
-}
-
-/// Stored radii and their witnesses. The covering is proved last, because it costs the most.
+/// Compares stored radii with their witnesses. That no hole is deeper is left to a `Covering`.
 pub struct Measurement<'a> {
-    pub radii: [&'a Enclosure; 3],
-    pub closest: &'a [Integer; 2],
-    pub hole: &'a [Rational; 2],
+    pub stored: Witnessed<'a>,
+    pub place: Place,
     pub domain: Domain,
-    pub digits: Digits,
+    pub summary: &'a Summary<'a>,
 }
 
 impl Measurement<'_> {
-    /// Exactly, for a lattice of `size` points of which `distinct` differ. Returns ρ.
-    pub fn of_lattice(
-        &self,
-        points: &mut Points,
-        (size, distinct): (u128, u128),
-        periodic_covering: &Value,
-    ) -> Checked<Value> {
+    /// Exactly, for a lattice in the square.
+    pub fn of_lattice(&self, lattice: &Projection) -> Checked<Covering> {
+        let count = |number: &BigInt| u128::try_from(number).expect("within the limits");
+        let (size, distinct) = (count(&lattice.modulus), count(&determinant(&lattice.basis)));
+        let mut points = Points::new(lattice.z.clone(), lattice.modulus.clone());
         let collides = distinct < size;
         let least =
             if collides { Fraction::new(0, 1) } else { points.closest(size, self.domain)?.0 };
-        self.pair_distance(points, size, &least)?;
-        let depth = self.hole_depth(points, distinct)?;
+        self.pair_distance(&points, size, &least)?;
+        let depth = self.hole_depth(&mut points, distinct)?;
 
-        let (separation, covering) =
-            (length(points, &least.times(&Fraction::new(1, 4))), length(points, &depth));
-        let ratio = match collides {
-            true => Value::Exact(Fraction::infinity()),
-            false => {
-                Value::root(depth.above() * least.below() * 4u8, depth.below() * least.above())
-            }
-        };
-        let ratio = stored_radii(self.radii, [separation, covering.clone(), ratio], self.digits)?;
-
-        let covered = periodic_covering.greatest_square() <= covering.least_square()
-            && square::covers_frame(points, distinct, &depth)?;
-        ensure!(covered, DeepestHole, "some hole has a radius above {covering}");
-        Ok(ratio)
+        let least = least.times(&Fraction::new(1, 4));
+        let (h, ratio) = (points.length(&depth), Value::Exact(depth.over(&least)));
+        self.compare([points.length(&least), h.clone(), ratio])?;
+        let [_, periodic, _] = lattice.radii();
+        let covers_torus = periodic.greatest_square() <= h.least_square();
+        ensure!(covers_torus, DeepestHole, "some hole has a radius above {h}");
+        let (domain, place) = (self.domain, self.to_string());
+        Ok(Covering { points, size: distinct, square: depth, domain, covers_torus, place })
     }
 
-    /// For the Kronecker prefixes of `size` to `through` points (Lemma 16). Returns ρ of the first.
-    pub fn of_run(&self, points: &mut Points, [size, through]: [u128; 2]) -> Checked<Value> {
+    /// For the Kronecker prefixes of `size` to `through` points (Lemma 16).
+    pub fn of_run(&self, points: &mut Points, [size, through]: [u128; 2]) -> Checked<Covering> {
         // The witnesses may miss by far less than an enclosure is wide, so no tie is ever decided.
-        let scale = BigInt::from(10).pow(self.digits.0 + 4);
+        let scale = BigInt::from(10).pow(self.summary.digits.0 + 4);
         let slack = Fraction::new(&scale + 1u8, scale);
         let (least, _) = points.closest(through, self.domain)?;
         let apart = self.pair_distance(points, size, &least.times(&slack))?;
         let depth = self.hole_depth(points, size)?;
-        let enough = Fraction::new(depth.times(&slack).floor(), 1);
+        let square = Fraction::new(depth.times(&slack).floor(), 1);
 
-        let separation = true_length(points, through, &least, &apart).part(2);
-        let covering = true_length(points, size, &depth, &enough);
-        let ratio = covering.times(&separation.reciprocal()?);
-        let ratio =
-            stored_radii(self.radii, [separation, covering, ratio].map(Value::from), self.digits)?;
+        let q = points.true_length(through, &least, &apart).part(2);
+        let h = points.true_length(size, &depth, &square);
+        let ratio = h.times(&q.reciprocal()?);
+        self.compare([q, h, ratio].map(Value::from))?;
+        let (points, domain, place) = (points.clone(), self.domain, self.to_string());
+        Ok(Covering { points, size, square, domain, covers_torus: false, place })
+    }
 
-        let covered = torus::covers(points, size, &enough)?
-            && (self.domain == Domain::Torus || square::covers_frame(points, size, &enough)?);
-        ensure!(covered, DeepestHole, "some hole has a radius above {}", length(points, &depth));
-        Ok(ratio)
+    fn compare(&self, radii: [Value; 3]) -> Checked {
+        self.summary.digits.radii(self.stored.radii, &radii)?;
+        let name = match self.domain {
+            Domain::Torus => "periodic_mesh_ratio",
+            Domain::Square => "euclidean_mesh_ratio",
+        };
+        self.summary.admits(name, &self.place, &radii[2])
     }
 
     /// The squared distance between the named points, which must be at most `most`.
     fn pair_distance(&self, points: &Points, size: u128, most: &Fraction) -> Checked<Fraction> {
-        let [first, second] = self.closest.each_ref().map(|index| index.to_u128().unwrap_or(size));
-        ensure!(
-            first < second && second < size,
-            ClosestPair,
-            "{} and {} are not ascending indices below {size}",
-            self.closest[0],
-            self.closest[1]
-        );
+        let [m, n] = self.stored.closest;
+        let [first, second] = [m, n].map(|index| index.to_u128().unwrap_or(size));
+        let exist = first < second && second < size;
+        ensure!(exist, ClosestPair, "{m} and {n} are not ascending indices below {size}");
         let (from, to) = (points.point(first), points.point(second));
-        let gaps =
-            [0, 1].map(|axis| (&to[axis] - &from[axis]).abs()).map(|gap| match self.domain {
-                Domain::Torus => (&points.modulus - &gap).min(gap),
-                Domain::Square => gap,
-            });
-        let apart = Fraction::new(gaps[0].pow(2) + gaps[1].pow(2), 1);
-        let [found, wanted] = [&apart, most].map(|square| length(points, square));
+        let gap = |axis: usize| match (self.domain, (&to[axis] - &from[axis]).abs()) {
+            (Domain::Torus, gap) => (&points.modulus - &gap).min(gap),
+            (Domain::Square, gap) => gap,
+        };
+        let apart = Fraction::new(gap(0).pow(2) + gap(1).pow(2), 1);
+        let [found, wanted] = [&apart, most].map(|square| points.length(square));
         ensure!(apart <= *most, ClosestPair, "the named points are {found} apart, not {wanted}");
         Ok(apart)
     }
 
     /// The squared distance from the named hole to the first `size` points.
     fn hole_depth(&self, points: &mut Points, size: u128) -> Checked<Fraction> {
-        let hole = self.hole.each_ref().map(Fraction::from);
-        let inside =
-            hole.iter().all(|part| !part.above().is_negative() && part.above() <= part.below());
-        ensure!(
-            inside,
-            DeepestHole,
-            "({}, {}) is outside the unit square",
-            self.hole[0],
-            self.hole[1]
-        );
-        let most_bits = 3 * points.modulus.bits() + 16;
+        let [x, y] = self.stored.hole;
+        let (hole, most_bits) = ([x, y].map(Fraction::from), 3 * points.modulus.bits() + 16);
+        let inside = |part: &Fraction| !part.above().is_negative() && part.above() <= part.below();
+        ensure!(hole.iter().all(inside), DeepestHole, "({x}, {y}) is outside the unit square");
         let short = hole.iter().all(|part| part.below().bits() <= most_bits);
         ensure!(short, Limit, "a denominator of the hole has more than {most_bits} bits");
         let centre = hole.map(|part| part.times(&Fraction::new(points.modulus.clone(), 1)));
         points.depth(&centre, size, self.domain)
+    }
+}
+
+impl fmt::Display for Measurement<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let side = if self.domain == Domain::Square { ", in the square" } else { "" };
+        write!(f, "{}{side}", self.place)
     }
 }

@@ -9,52 +9,39 @@ use super::value::Value;
 use super::workers::Workers;
 use crate::certificate::{Direction, OptimumProblem, Refutation, Witness, WitnessRow};
 
-/// Every `problem.dimension` directions of `pool` hold a pair whose squared cost is at least `floor`.
-pub fn check(
-    refutation: &Refutation,
-    problem: &OptimumProblem,
-    pool: &[Direction],
-    floor: &Fraction,
-    workers: Workers,
-) -> Checked {
+/// The vertices are those of `pool`, and every `dimension` of them hold a pair that has a witness.
+pub fn tree(refutation: &Refutation, pool: &[Direction], dimension: usize) -> Checked {
     let Refutation { pool: vertices, witnesses, tree } = refutation;
     let listed: HashSet<_> = vertices.iter().collect();
-    if let Some(missing) = pool.iter().find(|direction| !listed.contains(direction)) {
-        return Err(Rule::Pool.broken(format!("the refutation leaves out {missing}")));
+    for direction in pool {
+        ensure!(listed.contains(direction), Pool, "the refutation leaves out {direction}");
     }
-    ensure!(
-        vertices.len() == pool.len(),
-        Pool,
-        "the pool has {} directions, not {}",
-        pool.len(),
-        vertices.len()
-    );
-    same_items(
-        "a row of witnesses of length",
-        witnesses.iter().map(|row| row.0.len()),
-        1..pool.len(),
-    )?;
+    Rule::Pool.equal("the size of the pool", pool.len(), vertices.len())?;
+    let lengths = witnesses.iter().map(|row| row.0.len());
+    same_items("a row of witnesses of length", lengths, 1..pool.len())?;
 
     let adjacent = |u: usize, v: usize| witnesses[u.max(v) - 1].0[u.min(v)] == Witness::Edge;
     let mut nodes = tree.iter().zip(1..);
-    refute(&mut nodes, &(0..pool.len()).collect::<Vec<_>>(), problem.dimension, &adjacent)?;
+    refute(&mut nodes, &(0..pool.len()).collect::<Vec<_>>(), dimension, &adjacent)?;
     ensure!(nodes.next().is_none(), Tree, "the tree has nodes past its end");
 
-    let costs = Costs::new(problem, vertices)?;
-    let check_row = |row: &WitnessRow| {
-        let v = row.0.len();
-        for (u, &witness) in
-            row.0.iter().enumerate().filter(|(_, witness)| **witness != Witness::Edge)
-        {
-            let name = || format!("directions {} and {}", vertices[u], vertices[v]);
-            let dear = costs.is_dear([u + 1, v + 1], witness, floor).at(name())?;
-            ensure!(
-                dear,
-                Witness,
-                "\"{witness}\" does not prove that {} cost at least {}",
-                name(),
-                Value::Exact(floor.clone())
-            );
+    Ok(())
+}
+
+/// Every pair that has a witness has a squared cost of at least `floor`. The rows have passed `tree`.
+pub fn witnesses(
+    Refutation { pool, witnesses, .. }: &Refutation,
+    problem: &OptimumProblem,
+    floor: &Fraction,
+    workers: Workers,
+) -> Checked {
+    let (costs, least) = (Costs::new(problem, pool)?, Value::Exact(floor.clone()));
+    let check_row = |WitnessRow(row): &WitnessRow| {
+        let v = row.len();
+        for (u, &word) in row.iter().enumerate().filter(|(_, word)| **word != Witness::Edge) {
+            let name = format_args!("directions {} and {}", pool[u], pool[v]);
+            let dear = costs.is_dear([u + 1, v + 1], word, floor).at(name)?;
+            ensure!(dear, Witness, "\"{word}\" does not prove that {name} cost at least {least}");
         }
         Ok(())
     };
@@ -71,31 +58,20 @@ fn refute<'a>(
     let (node, number) =
         nodes.next().ok_or_else(|| Rule::Tree.broken("the tree ends with a branch still open"))?;
     let marks: Vec<(usize, char)> = candidates.iter().copied().zip(node.chars()).collect();
-    let length = node.chars().count();
-    ensure!(
-        length == candidates.len(),
-        Tree,
-        "node {number} marks {length} vertices, and has {}",
-        candidates.len()
-    );
+    let what = format_args!("the length of node {number}");
+    Rule::Tree.equal(what, candidates.len(), node.chars().count())?;
 
     let mut classes: BTreeMap<char, Vec<usize>> = BTreeMap::new();
     for &(v, colour) in marks.iter().filter(|(_, mark)| *mark != '*') {
         let class = classes.entry(colour).or_default();
-        if let Some(u) = class.iter().find(|&&u| adjacent(u, v)) {
-            return Err(Rule::Colouring.broken(format!(
-                "node {number} gives the adjacent vertices {u} and {v} one colour"
-            )));
+        for &u in class.iter() {
+            ensure!(!adjacent(u, v), Colouring, "node {number} gives the edge {u}–{v} one colour");
         }
         class.push(v);
     }
     // With `size` 0 no count is small enough: the branches so far are a clique.
-    ensure!(
-        classes.len() < size,
-        Colouring,
-        "node {number} has {} colours, and needs fewer than {size}",
-        classes.len()
-    );
+    let count = classes.len();
+    ensure!(count < size, Colouring, "node {number} has {count} colours, not fewer than {size}");
 
     // So a clique has a branch vertex. Its last one leaves it a smaller clique among these.
     for &(v, _) in marks.iter().filter(|(_, mark)| *mark == '*') {

@@ -41,14 +41,22 @@ pub enum Rule {
 impl Rule {
     /// The name in lower case with hyphens, such as `simple-root`.
     pub fn name(self) -> String {
-        let mut name = String::new();
-        for letter in format!("{self:?}").chars() {
-            if letter.is_ascii_uppercase() && !name.is_empty() {
-                name.push('-');
-            }
-            name.push(letter.to_ascii_lowercase());
-        }
-        name
+        let spell = |letter: char| match letter.is_ascii_uppercase() {
+            true => format!("-{}", letter.to_ascii_lowercase()),
+            false => letter.to_string(),
+        };
+        format!("{self:?}").chars().map(spell).collect::<String>().split_off(1)
+    }
+
+    /// What is `stored` is the checker's `own` value.
+    pub(super) fn equal<T: PartialEq + fmt::Debug>(
+        self,
+        what: impl fmt::Display,
+        own: T,
+        stored: T,
+    ) -> Checked {
+        let differs = || self.broken(format!("{what} must be {own:?}, not {stored:?}"));
+        if own == stored { Ok(()) } else { Err(differs()) }
     }
 
     pub(super) fn broken(self, cause: impl Into<String>) -> Rejection {

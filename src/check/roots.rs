@@ -18,11 +18,9 @@ pub fn evaluate(coefficients: &[BigInt], x: &BigInt) -> BigInt {
 
 /// Bit lengths that bound every coefficient (and so, by Cauchy, every root) and every direction.
 pub fn magnitudes(polynomial: &Polynomial, directions: &[Direction]) -> (u64, u64) {
-    let longest = |numbers: Vec<BigInt>| numbers.iter().map(BigInt::bits).max().unwrap_or(0);
-    (
-        longest(coefficients(polynomial)),
-        longest(directions.iter().flat_map(Direction::value).collect()),
-    )
+    let coefficient = coefficients(polynomial).iter().map(BigInt::bits).max();
+    let direction = directions.iter().flat_map(Direction::value).map(|part| part.bits()).max();
+    (coefficient.unwrap_or(0), direction.unwrap_or(0))
 }
 
 /// Enough bits that cancellation in the embeddings leaves `digits` digits. Too few could only
@@ -76,11 +74,8 @@ pub fn real_roots(polynomial: &Polynomial, bits: u64) -> Checked<Vec<Interval>> 
         }
         // A monic polynomial of degree 2 or 3 is reducible exactly when it has an integer root.
         let integer = &hi >> bits;
-        ensure!(
-            !evaluate(&f, &integer).is_zero(),
-            Irreducible,
-            "{polynomial} has the root {integer}"
-        );
+        let is_root = evaluate(&f, &integer).is_zero();
+        ensure!(!is_root, Irreducible, "{polynomial} has the root {integer}");
         Ok(Interval { lo, hi, bits })
     };
     (1..=above(&-&bound)).rev().map(isolate).collect()
@@ -89,12 +84,8 @@ pub fn real_roots(polynomial: &Polynomial, bits: u64) -> Checked<Vec<Interval>> 
 /// Directions are canonical, so equal directions are spelt alike.
 pub fn distinct(directions: &[Direction]) -> Checked {
     for [i, j] in crate::certificate::pairs(directions.len()) {
-        let direction = &directions[i - 1];
-        ensure!(
-            *direction != directions[j - 1],
-            DistinctDirections,
-            "directions {i} and {j} are both {direction}"
-        );
+        let (first, second) = (&directions[i - 1], &directions[j - 1]);
+        ensure!(first != second, DistinctDirections, "directions {i} and {j} are both {first}");
     }
     Ok(())
 }

@@ -9,6 +9,8 @@ use super::cell::{Cell, HalfPlane};
 use super::fraction::Fraction;
 use super::points::Points;
 use super::rejection::Checked;
+use super::triples::Triple;
+use super::work::Work;
 use crate::certificate::limits;
 
 /// The side of the square in grid units. Squared distances stay below 2^115.
@@ -31,11 +33,10 @@ fn length_square([x, y]: [i64; 2]) -> i128 {
 impl Site {
     /// An upper bound on the squared distance to every point of `tile`.
     fn farthest(&self, tile: &Tile) -> i128 {
-        length_square(
-            [0, 1].map(|axis| {
-                (self.grid[axis] + 1 - tile[axis][0]).max(tile[axis][1] - self.grid[axis])
-            }),
-        )
+        let gap = |axis: usize| {
+            (self.grid[axis] + 1 - tile[axis][0]).max(tile[axis][1] - self.grid[axis])
+        };
+        length_square([gap(0), gap(1)])
     }
 
     /// Whether `rival` is clearly nearer on all of `tile`. Dropping a site is always sound.
@@ -44,12 +45,6 @@ impl Site {
         let distance =
             |site: &Self| length_square([0, 1].map(|axis| toward[axis] - site.grid[axis]));
         distance(self) > distance(rival) + 16 * i128::from(SIDE)
-    }
-
-    fn is_near(&self, tile: &Tile, reach: i64) -> bool {
-        (0..2).all(|axis| {
-            tile[axis][0] - reach - 1 <= self.grid[axis] && self.grid[axis] <= tile[axis][1] + reach
-        })
     }
 }
 
@@ -61,15 +56,22 @@ struct Frame<'a> {
     rough: i128,
     /// More than the radius, in grid units.
     width: i64,
+    work: &'a mut Work,
 }
 
 /// Whether every point of the square within the radius √`square` of the boundary is within that
 /// radius of one of the first `size` points. `square` is at most 2·modulus².
-pub fn covers_frame(points: &mut Points, size: u128, square: &Fraction) -> Checked<bool> {
-    let sites = boundary_sites(points, size, (square.floor().sqrt() + 1u8) << 1u8)?;
+pub fn covers_frame(
+    points: &mut Points,
+    size: u128,
+    square: &Fraction,
+    work: &mut Work,
+) -> Checked<bool> {
+    let mut sites = boundary_sites(points, size, (square.floor().sqrt() + 1u8) << 1u8)?;
     let exact = square.times(&Fraction::new(length_square([SIDE, 0]), 1));
     let (rough, width) = on_grid(&exact, &points.modulus);
-    Ok(Frame { points, exact, rough, width }.covers([[0, SIDE]; 2], &sites))
+
+    Frame { points, exact, rough, width, work }.covers([[0, SIDE]; 2], &mut sites)
 }
 
 /// A frame's `rough` and `width`, from its `exact`.
@@ -80,64 +82,67 @@ pub fn on_grid(exact: &Fraction, modulus: &BigInt) -> (i128, i64) {
 
 /// The points within `depth` of the boundary, from four blocks that do not overlap.
 fn boundary_sites(points: &mut Points, size: u128, depth: BigInt) -> Checked<Vec<Site>> {
-    let modulus = points.modulus.clone();
+    let (zero, modulus) = (BigInt::ZERO, points.modulus.clone());
     let near = depth.min(modulus.clone());
     let far = (&modulus - &near).max(near.clone());
     let span = |from: &BigInt, until: &BigInt| [from.clone(), until - 1u8];
-    let [low, middle, high, all] = [
-        span(&0.into(), &near),
-        span(&near, &far),
-        span(&far, &modulus),
-        span(&0.into(), &modulus),
-    ];
-    let mut sites = Vec::new();
+    let (low, middle, high) = (span(&zero, &near), span(&near, &far), span(&far, &modulus));
+    let (all, indices) = (span(&zero, &modulus), span(&zero, &size.into()));
+    let site = |[k, x, y]: Triple| Site {
+        index: k.try_into().expect("within the limits"),
+        grid: [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE")),
+    };
+    let (mut sites, most) =
+        (Vec::new(), limits::at_length(limits::BOUNDARY_POINTS, modulus.bits()));
     for (x, y) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
-        let block = [span(&0.into(), &size.into()), x.clone(), y.clone()];
-        sites.extend(points.triples.within(&block, limits::BOUNDARY_POINTS - sites.len())?.map(
-            |[k, x, y]| Site {
-                index: k.try_into().expect("within the limits"),
-                grid: [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE")),
-            },
-        ));
+        let block = [&indices, x, y].map(Clone::clone);
+        sites.extend(points.triples.within(&block, most - sites.len())?.map(site));
     }
     Ok(sites)
 }
 
 impl Frame<'_> {
-    fn covers(&self, tile: Tile, sites: &[Site]) -> bool {
+    /// Reorders `sites`, so that no copy of them is needed.
+    fn covers(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
         if tile.iter().all(|&[lo, hi]| self.width <= lo && hi <= SIDE - self.width) {
-            return true;
+            return Ok(true);
         }
-        let mut near: Vec<Site> =
-            sites.iter().filter(|site| site.is_near(&tile, self.width)).copied().collect();
-        let Some(&best) = near.iter().min_by_key(|site| site.farthest(&tile)) else { return false };
+        self.work.spend(sites.len() + limits::STEPS_OF_A_TILE)?;
+        let best = *sites.iter().min_by_key(|site| site.farthest(&tile)).expect("point 0 is one");
         if best.farthest(&tile) <= self.rough {
-            return true;
+            return Ok(true);
         }
-        near.retain(|site| !site.is_hidden(&best, &tile));
-        let sides = tile.map(|[lo, hi]| hi - lo);
+        let mut kept = 0;
+        for k in 0..sites.len() {
+            if !sites[k].is_hidden(&best, &tile) {
+                sites.swap(kept, k);
+                kept += 1;
+            }
+        }
+        let (near, sides) = (&mut sites[..kept], tile.map(|[lo, hi]| hi - lo));
         let axis = usize::from(sides[1] > sides[0]);
-        if sides[axis] <= self.width >> if near.len() <= 6 { 12 } else { 30 } {
-            return self.covers_exactly(&tile, &near);
+        if sides[axis] <= self.width >> if kept <= 6 { 12 } else { 30 } {
+            return self.covers_exactly(&tile, near);
         }
-        [1, 0].into_iter().all(|end| {
-            let mut half = tile;
-            half[axis][end] = tile[axis][0] + sides[axis] / 2;
-            self.covers(half, &near)
-        })
+        let (mut halves, middle) = ([tile; 2], tile[axis][0] + sides[axis] / 2);
+        (halves[0][axis][1], halves[1][axis][0]) = (middle, middle);
+        Ok(self.covers(halves[0], near)? && self.covers(halves[1], near)?)
     }
 
     /// The Voronoi cells of any points tile the plane, so it is enough that each fits its disc.
-    fn covers_exactly(&self, tile: &Tile, sites: &[Site]) -> bool {
+    fn covers_exactly(&mut self, tile: &Tile, sites: &[Site]) -> Checked<bool> {
         let place = |site: &Site| self.points.point(site.index.into()).map(|part| part * SIDE);
         let places: Vec<_> = sites.iter().map(place).collect();
-        places.iter().all(|[x, y]| {
-            let ends = |axis: usize, origin: &BigInt| {
-                tile[axis].map(|end| &self.points.modulus * end - origin)
-            };
-            let mut cell = Cell::rectangle(ends(0, x), ends(1, y));
-            places.iter().for_each(|[a, b]| cell.clip(&HalfPlane::nearer_than(&(a - x), &(b - y))));
-            cell.fits(&self.exact)
-        })
+        let [xs, ys] = tile.map(|ends| ends.map(|end| &self.points.modulus * end));
+        for [x, y] in &places {
+            let mut cell = Cell::rectangle([&xs[0] - x, &xs[1] - x], [&ys[0] - y, &ys[1] - y]);
+            for [a, b] in &places {
+                cell.clip(&HalfPlane::nearer_than(&(a - x), &(b - y)), self.work)?;
+            }
+            if !cell.fits(&self.exact) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::rejection::{Checked, ensure};
+use super::rejection::Checked;
+use super::work::at_most;
 use crate::certificate::limits;
 
 /// (k, x, y): the point with index k, or the offset from any point n to point n + k.
@@ -13,9 +14,11 @@ pub type Triple = [BigInt; 3];
 /// The least and greatest k, x and y.
 pub type Block = [[BigInt; 2]; 3];
 
+#[derive(Clone)]
 pub struct Triples {
     /// Only elementary operations change it.
     pub basis: [Triple; 3],
+    most_lines: usize,
 }
 
 fn dot(u: &Triple, v: &Triple) -> BigInt {
@@ -47,8 +50,8 @@ fn reduce(basis: &mut [Triple; 3]) {
         basis.sort_by_cached_key(|vector| dot(vector, vector));
         let mut changed = false;
         for (long, short) in [(1, 0), (2, 1), (2, 0)] {
-            let (norm, twice) =
-                (dot(&basis[short], &basis[short]), dot(&basis[short], &basis[long]) << 1u8);
+            let norm = dot(&basis[short], &basis[short]);
+            let twice = dot(&basis[short], &basis[long]) << 1u8;
             if twice.abs() > norm {
                 let nearest = (twice + &norm).div_floor(&(norm << 1u8));
                 basis[long] = shifted(&basis[long], &-nearest, &basis[short]);
@@ -71,7 +74,8 @@ fn reduce(basis: &mut [Triple; 3]) {
 impl Triples {
     pub fn new([x, y]: [BigInt; 2], modulus: &BigInt) -> Self {
         let (zero, side) = (BigInt::zero, || modulus.clone());
-        Self { basis: [[BigInt::one(), x, y], [zero(), side(), zero()], [zero(), zero(), side()]] }
+        let basis = [[BigInt::one(), x, y], [zero(), side(), zero()], [zero(), zero(), side()]];
+        Self { basis, most_lines: limits::at_length(limits::LINES, modulus.bits()) }
     }
 
     /// Reduces the basis in the norm that makes `block` roughly a cube.
@@ -95,43 +99,29 @@ impl Triples {
         // By Cramer's rule, a triple's coefficient of `vector` is (normal·triple)/(normal·vector).
         let coefficients = |vector: &Triple, normal: Triple| {
             let ends = [0, 1, 2].map(|axis| block[axis].each_ref().map(|end| end * &normal[axis]));
-            let (least, greatest) = (
-                ends.iter().map(|[a, b]| a.min(b)).sum(),
-                ends.iter().map(|[a, b]| a.max(b)).sum(),
-            );
+            let least = ends.iter().map(|[a, b]| a.min(b)).sum();
+            let greatest = ends.iter().map(|[a, b]| a.max(b)).sum();
             multipliers(least, greatest, &dot(&normal, vector))
         };
         let seconds = coefficients(&second, cross(&along, &third));
         let thirds = coefficients(&third, cross(&along, &second));
         let lines = count(&seconds).saturating_mul(count(&thirds));
-        ensure!(
-            lines <= limits::LINES,
-            Limit,
-            "the projection is too flat: a search would cover over {} lines",
-            limits::LINES
-        );
-        let mut segments = Vec::new();
-        let mut total = 0usize;
+        at_most(lines, self.most_lines, "lines")?;
+        let (mut segments, mut total) = (Vec::new(), 0usize);
         for line in 0..lines {
-            let (s, t) =
-                (&seconds[0] + line % count(&seconds), &thirds[0] + line / count(&seconds));
+            let s = &seconds[0] + line % count(&seconds);
+            let t = &thirds[0] + line / count(&seconds);
             let base = [0, 1, 2].map(|axis| &s * &second[axis] + &t * &third[axis]);
             if let Some(range) = segment(&base, &along, block) {
                 total = total.saturating_add(count(&range));
                 segments.push((shifted(&base, &range[0], &along), count(&range)));
             }
         }
-        ensure!(
-            total <= most,
-            Limit,
-            "the projection is too flat: a search would cover over {most} points"
-        );
+        at_most(total, most, "points")?;
         Ok(segments.into_iter().flat_map(move |(start, length)| {
             let along = along.clone();
-            std::iter::successors(Some(start), move |last| {
-                Some([0, 1, 2].map(|axis| &last[axis] + &along[axis]))
-            })
-            .take(length)
+            let next = move |last: &Triple| Some([0, 1, 2].map(|axis| &last[axis] + &along[axis]));
+            std::iter::successors(Some(start), next).take(length)
         }))
     }
 }

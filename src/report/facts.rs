@@ -3,8 +3,8 @@
 use super::profile::Metric;
 use super::{Bounds, wording};
 use crate::certificate::{
-    Certificate, Enclosure, Integer, Kronecker, Lattice, Nested, Optimum, Rational, Run,
-    SquareLevel, TorusLevel, Worst,
+    Certificate, Enclosure, Integer, Kronecker, Lattice, Nested, Rational, Run, SquareLevel,
+    TorusLevel, Worst,
 };
 use crate::check::Verified;
 use crate::error::{Error, Result};
@@ -78,58 +78,16 @@ pub(super) fn of_pair(
 
 /// The facts of [`Scope::Summary`], which `--no-check` also prints before anything is verified.
 pub(super) fn summary(certificate: &Certificate) -> Vec<Fact<'_>> {
-    match certificate {
-        Certificate::Nested(certificate) => {
-            let summary = &certificate.summary;
-            present([
-                ("periodic_mesh_ratio", Some(&summary.periodic_mesh_ratio)),
-                ("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref()),
-                ("all_levels_periodic_bound", Some(&summary.all_levels_periodic_bound)),
-                ("all_levels_euclidean_bound", Some(&summary.all_levels_euclidean_bound)),
-                ("theorem_periodic_bound", Some(&summary.theorem_periodic_bound)),
-                ("theorem_euclidean_bound", Some(&summary.theorem_euclidean_bound)),
-                ("D_max", Some(&summary.d_max)),
-            ])
-        }
-        Certificate::Kronecker(certificate) => {
-            let summary = &certificate.summary;
-            present([
-                ("periodic_mesh_ratio", summary.periodic_mesh_ratio.as_ref()),
-                ("euclidean_mesh_ratio", summary.euclidean_mesh_ratio.as_ref()),
-                ("all_sizes_periodic_bound", Some(&summary.all_sizes_periodic_bound)),
-                ("all_sizes_euclidean_bound", Some(&summary.all_sizes_euclidean_bound)),
-                ("kappa_min", Some(&summary.kappa_min)),
-                ("algebraic_cost", Some(&summary.algebraic_cost)),
-                ("diophantine_loss", summary.diophantine_loss.as_ref()),
-            ])
-        }
-        Certificate::Lattice(certificate) => present([
-            ("periodic_mesh_ratio", Some(&certificate.summary.periodic_mesh_ratio)),
-            ("euclidean_mesh_ratio", certificate.summary.euclidean_mesh_ratio.as_ref()),
-        ]),
-        Certificate::Optimum(certificate) => optimum(certificate),
-    }
-}
-
-fn optimum(certificate: &Optimum) -> Vec<Fact<'_>> {
-    let summary = &certificate.summary;
-    let mut facts = vec![Fact::new("optimum", Scope::Summary, None, (&summary.optimum).into())];
-    facts.extend(present([
-        ("cost", Some(&certificate.best.cost)),
-        ("all_levels_periodic_bound", summary.all_levels_periodic_bound.as_ref()),
-        ("all_levels_euclidean_bound", summary.all_levels_euclidean_bound.as_ref()),
-        ("all_sizes_periodic_bound", summary.all_sizes_periodic_bound.as_ref()),
-        ("all_sizes_euclidean_bound", summary.all_sizes_euclidean_bound.as_ref()),
-    ]));
-    facts
-}
-
-fn present<'a>(
-    named: impl IntoIterator<Item = (&'static str, Option<&'a Worst>)>,
-) -> Vec<Fact<'a>> {
-    let facts =
-        named.into_iter().map(|(name, worst)| Some(Fact::worst(name, Scope::Summary, worst?)));
-    facts.flatten().collect()
+    let optimum = match certificate {
+        Certificate::Optimum(search) => Some(&search.summary.optimum),
+        _ => None,
+    };
+    let optimum = optimum.map(|value| Fact::new("optimum", Scope::Summary, None, value.into()));
+    let worst = certificate.worst_values().into_iter();
+    optimum
+        .into_iter()
+        .chain(worst.map(|(name, worst)| Fact::worst(name, Scope::Summary, worst)))
+        .collect()
 }
 
 impl<'a> Fact<'a> {

@@ -9,6 +9,7 @@ use crate::check::cubic::Cubic;
 use crate::check::diophantine::Approximations;
 use crate::check::fraction::Fraction;
 use crate::check::interval::{Interval, ceil_sqrt};
+use crate::check::planar::{Basis, Congruence, Whole, reduce, scaled_ratio};
 use crate::check::quadratic::is_prime;
 use crate::check::roots::real_roots;
 
@@ -161,5 +162,27 @@ fn a_ceiling_root_is_the_least_that_will_do() {
             ceil_sqrt(&square.into()),
             (0..).find(|root| root * root >= square).unwrap().into()
         );
+    }
+}
+
+/// Overflow would panic here. The flattest lattices have the greatest products.
+#[test]
+fn machine_integers_reduce_as_long_ones_do_at_their_largest_modulus() {
+    fn dual<T: Whole>(z: [T; 2], modulus: T) -> Basis<T> {
+        reduce(Congruence::new(&z[0], &modulus).solutions(&z[1]))
+    }
+    let mut random = fastrand::Rng::with_seed(9);
+    for modulus in [(1i64 << 30) - 1, (1 << 62) - 1] {
+        let parts = [0, 1, 2, 3, modulus / 3, modulus / 2, modulus - 1, random.i64(0..modulus)];
+        for z in parts.iter().flat_map(|&first| parts.map(|second| [first, second])) {
+            let long = dual(z.map(BigInt::from), modulus.into());
+            let wide = dual(z.map(i128::from), modulus.into());
+            assert_eq!(wide.map(|row| row.map(BigInt::from)), long);
+            if modulus < 1 << 30 {
+                assert_eq!(dual(z, modulus).map(|row| row.map(i128::from)), wide);
+                assert_eq!(BigInt::from(scaled_ratio(&wide)), scaled_ratio(&long));
+                assert!(scaled_ratio(&wide) < 2 * i128::from(modulus).pow(4));
+            }
+        }
     }
 }

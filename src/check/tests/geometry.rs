@@ -2,11 +2,11 @@
 
 use num_bigint::BigInt;
 
-use crate::check::costs::radii_at_ratio;
 use crate::check::fraction::Fraction;
 use crate::check::points::{Domain, Points};
-use crate::check::radii::true_length;
+
 use crate::check::triples::Triples;
+use crate::check::work::Work;
 use crate::check::{square, torus};
 
 #[test]
@@ -114,6 +114,10 @@ impl Model {
     }
 }
 
+fn fresh() -> Work {
+    Work::new(&1.into())
+}
+
 /// Less by far less than the grid of `square` resolves.
 fn just_below(square: &Fraction) -> Fraction {
     square.times(&Fraction::new(10u128.pow(30) - 1, 10u128.pow(30)))
@@ -171,8 +175,11 @@ fn the_torus_is_covered_at_the_covering_radius_and_not_below() {
             Model::random(&mut random, 12)
         };
         let ((mut points, size), (_, radius)) = (model.points(), model.deepest(Domain::Torus));
-        assert!(torus::covers(&mut points, size, &radius).unwrap(), "{model:?}");
-        assert!(!torus::covers(&mut points, size, &just_below(&radius)).unwrap(), "{model:?}");
+        assert!(torus::covers(&mut points, size, &radius, &mut fresh()).unwrap(), "{model:?}");
+        assert!(
+            !torus::covers(&mut points, size, &just_below(&radius), &mut fresh()).unwrap(),
+            "{model:?}"
+        );
     }
 }
 
@@ -183,12 +190,16 @@ fn the_frame_is_covered_at_the_covering_radius_and_not_below() {
         let model = Model::random(&mut random, 70);
         let ((mut points, size), ([x, y, w], radius)) =
             (model.points(), model.deepest(Domain::Square));
-        assert!(square::covers_frame(&mut points, size, &radius).unwrap(), "{model:?}");
+        assert!(
+            square::covers_frame(&mut points, size, &radius, &mut fresh()).unwrap(),
+            "{model:?}"
+        );
         let margin = x.min(y).min(model.modulus * w - x.max(y));
         if Fraction::new(margin * margin, w * w) < radius {
             in_the_frame += 1;
             assert!(
-                !square::covers_frame(&mut points, size, &just_below(&radius)).unwrap(),
+                !square::covers_frame(&mut points, size, &just_below(&radius), &mut fresh())
+                    .unwrap(),
                 "{model:?}"
             );
         }
@@ -207,8 +218,8 @@ fn the_grid_radius_is_rounded_down_for_discs_and_up_for_the_frame() {
 #[test]
 fn reduction_finds_a_short_sum_of_all_three_vectors() {
     let basis = [[1000, -1000, 0], [0, 1000, -1000], [-1000, 0, 1000]];
-    let mut triples =
-        Triples { basis: basis.map(|vector| vector.map(|part| BigInt::from(part + 1))) };
+    let mut triples = Triples::new([0.into(), 0.into()], &1.into());
+    triples.basis = basis.map(|vector| vector.map(|part| BigInt::from(part + 1)));
     triples.adapt(&[(); 3].map(|()| [0.into(), 1.into()]));
     assert_eq!(triples.basis[0].each_ref().map(|part| part.magnitude().to_string()), ["3"; 3]);
 }
@@ -217,9 +228,9 @@ fn reduction_finds_a_short_sum_of_all_three_vectors() {
 #[test]
 fn the_drift_of_the_model_widens_every_length() {
     let mut points = Points::new([300, 400].map(BigInt::from), 4096.into());
-    let length = true_length(&points, 2, &Fraction::new(250_000, 1), &Fraction::new(250_000, 1));
+    let length = points.true_length(2, &Fraction::new(250_000, 1), &Fraction::new(250_000, 1));
     assert_eq!(length.ends(), [494, 507].map(|end| Fraction::new(end, 4096)));
     // So 247 ≤ q ≤ 254, and 2q is rounded up by one unit.
-    let (radii, _) = radii_at_ratio(&mut points, 2, &Fraction::new(4, 1)).unwrap();
+    let (radii, _) = points.radii_at_ratio(2, &Fraction::new(4, 1)).unwrap();
     assert_eq!(radii, [494 - 6, 509 + 6].map(|radius| Fraction::new(radius * radius, 1)));
 }

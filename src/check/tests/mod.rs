@@ -3,3 +3,4 @@
 mod arithmetic;
 mod forgeries;
 mod geometry;
+mod work;

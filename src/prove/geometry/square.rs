@@ -18,8 +18,8 @@ const FEW: usize = 6;
 /// Tiles whose squared depth is within this share of the greatest are measured exactly.
 const TOLERANCE: f64 = 1e-8;
 
-/// Each contender costs some exact arithmetic, here and in the checker.
-const MOST_CONTENDERS: usize = 1 << 19;
+/// Each contender costs exact arithmetic, and this many keep the checker within its limit on steps.
+const MOST_CONTENDERS: usize = 160_000;
 
 #[derive(Clone, Copy)]
 struct Site {

@@ -1,0 +1,50 @@
+//! The rules that hold a stored enclosure to the checker's own value.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::fraction::Fraction;
+use super::rejection::{Checked, ensure};
+use super::value::Value;
+use crate::certificate::{Enclosure, Rational};
+
+/// The relative width 10^−digits that the problem promises for every enclosure.
+#[derive(Clone, Copy)]
+pub struct Digits(pub u32);
+
+impl Digits {
+    /// `stored` holds `value`, has the square exactly when the value is exact, and is narrow.
+    pub fn encloses(self, name: &str, stored: &Enclosure, value: impl Into<Value>) -> Checked {
+        let (Self(digits), value) = (self, value.into());
+        let (lo, hi) = (Fraction::from(&stored.lo), Fraction::from(&stored.hi));
+        let inside = lo.signed_square() <= *value.least_square()
+            && *value.greatest_square() <= hi.signed_square();
+        let shown = digits as usize + 4;
+        ensure!(inside, Enclosure, "{name} is {value:.shown$}, not proved to lie in {stored}");
+        exact_square(name, stored.square.as_ref(), &value)?;
+        // Over a common denominator. [∞, ∞] gives 0 and 0, and [x, ∞] gives 0 and a positive number.
+        let (lo, hi) = (lo.above() * hi.below(), hi.above() * lo.below());
+        let narrow = (&hi - &lo) * BigInt::from(10).pow(digits) <= lo.abs().min(hi.abs());
+        ensure!(narrow, Width, "{name} is {stored}, wider than {digits} digits allow");
+        Ok(())
+    }
+
+    /// The stored q, h and ρ enclose the checker's.
+    pub fn radii(self, stored: [&Enclosure; 3], [q, h, ratio]: &[Value; 3]) -> Checked {
+        self.encloses("the separation", stored[0], q)?;
+        self.encloses("the radius of the hole", stored[1], h)?;
+        self.encloses("the mesh ratio", stored[2], ratio)
+    }
+}
+
+fn exact_square(name: &str, stored: Option<&Rational>, value: &Value) -> Checked {
+    let exact = match value {
+        Value::Exact(square) if !square.is_infinite() => Some(square),
+        _ => None,
+    };
+    let own = || exact.map_or("none".into(), |own| format!("{}/{}", own.above(), own.below()));
+    let found = stored.map_or("none", Rational::as_str);
+    let agree = stored.map(Fraction::from).as_ref() == exact;
+    ensure!(agree, ExactSquare, "the exact square of {name} is {}, not {found}", own());
+    Ok(())
+}

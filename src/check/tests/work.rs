@@ -1,0 +1,63 @@
+//! The geometry stops at its limits, and on good designs stays far below them.
+
+use num_bigint::BigInt;
+
+use crate::certificate::limits;
+use crate::check::Rule;
+use crate::check::fraction::Fraction;
+use crate::check::points::Points;
+use crate::check::rejection::Checked;
+use crate::check::work::Work;
+use crate::check::{square, torus};
+
+type Proof = fn(&mut Points, u128, &Fraction, &mut Work) -> Checked<bool>;
+
+/// Points along the bottom edge leave as many deepest holes along the top.
+fn on_one_edge(size: u128) -> (Points, Fraction) {
+    (Points::new([2.into(), 0.into()], (2 * size).into()), Fraction::new(4 * size * size + 4, 1))
+}
+
+#[test]
+fn a_proof_is_refused_at_the_first_step_past_the_limit() {
+    for proof in [torus::covers as Proof, square::covers_frame] {
+        let (points, radius) = on_one_edge(9);
+        let after = |spent: usize| {
+            let mut work = Work::new(&points.modulus);
+            work.spend(spent).unwrap();
+            let verdict = proof(&mut points.clone(), 9, &radius, &mut work);
+            (verdict.map_err(|rejection| rejection.rule), work.steps - spent)
+        };
+        let (verdict, steps) = after(0);
+        assert_eq!((verdict, after(limits::STEPS - steps).0), (Ok(true), Ok(true)));
+        assert_eq!(after(limits::STEPS - steps + 1).0, Err(Rule::Limit));
+    }
+}
+
+#[test]
+fn long_numbers_leave_less_work() {
+    let mut work = Work::new(&(BigInt::from(1) << 3500));
+    assert!(work.spend(limits::STEPS / 16).is_ok() && work.spend(1).is_err());
+}
+
+/// A proof must not come to need more steps, or a stored certificate could fall past the limit.
+/// The model has the first digits of the plastic number and its square.
+#[test]
+fn the_steps_of_a_proof_do_not_grow() {
+    let (size, step) = (3000, [324_717_957_244_746u64, 754_877_666_246_693]);
+    let points = Points::new(step.map(BigInt::from), 10u64.pow(15).into());
+    let steps = |proof: Proof, micros: u128| {
+        let (mut work, radius) = (Work::new(&points.modulus), micros * 10u128.pow(9));
+        let square = Fraction::new(radius * radius, 1);
+        (proof(&mut points.clone(), size, &square, &mut work).unwrap(), work.steps)
+    };
+    for (proof, micros, covered, most) in [
+        (torus::covers as Proof, 15_000, false, 6144),
+        (torus::covers, 16_000, true, 11_776),
+        (torus::covers, 29_000, true, 18_432),
+        (square::covers_frame, 25_000, false, 16_251),
+        (square::covers_frame, 26_000, true, 39_113),
+    ] {
+        let (verdict, steps) = steps(proof, micros);
+        assert!(verdict == covered && steps <= most, "{verdict} in {steps} steps at {micros}");
+    }
+}
