@@ -10,6 +10,8 @@ mod number;
 mod optimum;
 mod problem;
 mod ranges;
+#[cfg(feature = "prove")]
+mod streaming;
 mod summary;
 
 use std::io::{self, Write};
@@ -24,6 +26,8 @@ pub use number::{End, Integer, Rational, quoted};
 pub use optimum::*;
 pub use problem::*;
 pub use ranges::Ranges;
+#[cfg(feature = "prove")]
+pub use streaming::{PairWriter, pair_json};
 
 /// The format version that this release writes and reads.
 pub const VERSION: u32 = 1;
@@ -136,8 +140,7 @@ impl Certificate {
     }
 
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
-        let layout = layout::Layout::default();
-        self.serialize(&mut serde_json::Serializer::with_formatter(&mut out, layout))?;
+        layout::Layout::default().write(self, &mut out)?;
         out.write_all(b"\n")
     }
 

@@ -8,7 +8,8 @@ use super::{Context, Exit, notify, tell};
 use crate::certificate::{Certificate, Problem};
 use crate::error::Result;
 use crate::input::Spec;
-use crate::{prove, report};
+use crate::prove::{self, Draft};
+use crate::report;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -32,13 +33,21 @@ pub struct Output {
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let problem = self.output.prepare(&self.kind.spec())?;
-        self.output.publish(produce(&problem, context)?, context)?;
+        self.output.publish(draft(&problem, context)?, context)?;
         Ok(Exit::Done)
     }
 }
 
 /// The prover's certificate for `problem`, not yet checked.
 pub fn produce(problem: &Problem, context: &Context) -> Result<Certificate> {
+    finish(draft(problem, context)?, context)
+}
+
+fn finish(draft: Draft, context: &Context) -> Result<Certificate> {
+    context.in_pool(|| Ok(draft.finish()))
+}
+
+fn draft(problem: &Problem, context: &Context) -> Result<Draft> {
     context
         .with_progress("proving", |progress| context.in_pool(|| prove::certify(problem, progress)))
 }
@@ -52,19 +61,17 @@ impl Output {
         Ok(resolved.problem)
     }
 
-    /// Checks `certificate` unless told not to, writes it, and prints its summary.
-    pub fn publish(&self, certificate: Certificate, context: &Context) -> Result<()> {
-        let write = |certificate: &Certificate| {
-            write_output(self.output.as_deref(), |out| certificate.write_json(out))
-        };
+    /// Checks the certificate unless told not to, writes it, and prints its summary.
+    pub fn publish(&self, mut draft: Draft, context: &Context) -> Result<()> {
+        let path = self.output.as_deref();
         let summary = if self.no_check {
-            write(&certificate)?;
-            report::unchecked_summary(&certificate)
+            context.in_pool(|| write_output(path, |out| draft.write_json(out)))?;
+            report::unchecked_summary(draft.outline())
         } else {
-            let verified = context.verify(certificate).map_err(|error| {
+            let verified = context.verify(finish(draft, context)?).map_err(|error| {
                 error.about("the checker did not accept the new certificate, so it was not written")
             })?;
-            write(verified.certificate())?;
+            write_output(path, |out| verified.certificate().write_json(out))?;
             report::statement(&verified)
         };
         tell(summary.trim_end());

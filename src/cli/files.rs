@@ -58,8 +58,8 @@ impl Destination {
 }
 
 fn buffered(
-    out: impl Write,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    out: impl Write + Send,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     match fill(&mut out).and_then(|()| out.flush()) {
@@ -72,7 +72,7 @@ fn buffered(
 /// Replaces `path` with what `fill` writes, or leaves it as it was.
 pub fn write_atomically(
     path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
 ) -> Result<()> {
     let write = |destination| match destination {
         Destination::Stream => buffered(File::options().write(true).open(path)?, fill),
@@ -92,11 +92,11 @@ fn named(path: Option<&Path>) -> Option<&Path> {
 /// Writes to `path` atomically, or without one to standard output.
 pub fn write_output(
     path: Option<&Path>,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
 ) -> Result<()> {
     match named(path) {
         Some(path) => write_atomically(path, fill),
-        None => buffered(io::stdout().lock(), fill)
+        None => buffered(io::stdout(), fill)
             .map_err(|error| unwritable(Path::new("to standard output"), &error)),
     }
 }

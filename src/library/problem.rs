@@ -81,5 +81,6 @@ impl Problem {
 /// [`ErrorKind::Input`](crate::ErrorKind::Input) if the problem is ill-posed or past a limit.
 pub fn certify(problem: &Problem) -> Result<Certificate, Error> {
     let resolved = problem.0.resolve(Path::new(""))?;
-    crate::prove::certify(&resolved.problem, &|_, _| {}).map(Certificate)
+
+    Ok(Certificate(crate::prove::certify(&resolved.problem, &|_, _| {})?.finish()))
 }

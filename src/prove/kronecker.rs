@@ -1,8 +1,9 @@
 //! Certificates of the `kronecker` kind.
 
 use super::cubic::{Constants, Cubic};
+use super::decimal::truncated;
 use super::geometry::{Closest, Domain, Hole, Model};
-use super::rounding::{Located, Measured, truncated, worst};
+use super::rounding::{Located, Measured, worst};
 use super::{Progress, each_pair, read_direction};
 use crate::certificate::{
     Format, Kind, Kronecker, KroneckerPair, KroneckerProblem, KroneckerSummary, Ranges, Run,

@@ -6,49 +6,43 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::planar::DualLattice;
-use super::rounding::{Located, Speller, worst};
+use super::rounding::{Located, worst};
 use super::scan::{Spot, extremes};
 use super::tower::{Stage, Tower};
-use super::{Progress, each_pair, pick, read};
+use super::{Draft, Progress, each_pair, pick, read};
 use crate::certificate::{
-    Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Prefix, VERSION, pairs,
+    Certificate, Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Prefix,
+    VERSION, pairs,
 };
 use crate::error::Result;
 
-pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> {
+pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Draft> {
     let (base, vector) = (read(&problem.base), problem.vector.iter().map(read).collect::<Vec<_>>());
     let stage = |level: u32| {
         let modulus = base.clone().pow(level);
         Stage {
             level,
-            base: base.clone(),
-            speller: Speller::default(),
+
             vector: vector.iter().map(|z| z.clone().modulo(&modulus)).collect(),
             modulus,
         }
     };
     let stages =
         problem.levels.with(problem.euclidean.as_ref()).levels().into_iter().map(stage).collect();
-    let tower = Tower {
-        stages,
-        torus: &problem.levels,
-        square: problem.euclidean.as_ref(),
-        digits: problem.digits,
-    };
-    let torus: Vec<_> =
-        tower.stages.iter().filter(|stage| problem.levels.contains(stage.level.into())).collect();
+    let tower =
+        Tower::new(&base, stages, (&problem.levels, problem.euclidean.as_ref()), problem.digits);
+    let torus = &tower.torus;
 
-    let extremes = extremes(&torus, &problem.prefixes(), progress);
+    let extremes = extremes(torus, &problem.prefixes(), progress);
     let listed = if problem.lists_every_pair() {
         pairs(vector.len()).collect()
     } else {
         extremes.worst_pairs
     };
-    let measured = each_pair(&listed, progress, |pair| tower.measure(pair))?;
+    let measured = each_pair(&listed, progress, |pair| tower.euclidean(pair))?;
     let ratio_at = |&(pair, stage): &Spot| {
-        let Stage { level, base, modulus, vector, speller } = torus[stage];
-        let [.., ratio] =
-            DualLattice::of(pick(vector, pair), modulus).radii(base, problem.digits, speller);
+        let Stage { level, modulus, vector } = &torus[stage];
+        let ratio = DualLattice::of(pick(vector, pair), modulus).ratio(problem.digits);
         Located { level: Some(*level), ..Located::new(ratio, pair) }.worst()
     };
     let prefix = |(dimension, spot)| Prefix { dimension, periodic_mesh_ratio: ratio_at(spot) };
@@ -56,29 +50,26 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> 
         periodic_mesh_ratio: ratio_at(
             extremes.by_prefix.last().expect("the whole vector is a prefix"),
         ),
-        euclidean_mesh_ratio: worst(
-            measured.iter().filter_map(|levels| levels.worst_euclidean.clone()),
-        ),
-        coincident: coincident(torus[torus.len() - 1]),
+        euclidean_mesh_ratio: worst(measured.iter().filter_map(|(_, ratio)| ratio.clone())),
+        coincident: coincident(&torus[torus.len() - 1]),
         prefixes: problem.prefixes().into_iter().zip(&extremes.by_prefix).map(prefix).collect(),
         by_level: extremes.by_stage.iter().map(ratio_at).collect(),
     };
-    let entries = listed.into_iter().zip(measured);
-    Ok(Lattice {
+    let entries = listed.into_iter().zip(measured).map(|([i, j], (euclidean, _))| LatticePair {
+        i,
+        j,
+        periodic: Vec::new(),
+        euclidean,
+    });
+    let outline = Lattice {
         format: Format::Meshcert,
         version: VERSION,
         kind: Kind::Lattice,
         problem: problem.clone(),
         summary,
-        pairs: entries
-            .map(|([i, j], levels)| LatticePair {
-                i,
-                j,
-                periodic: levels.periodic,
-                euclidean: levels.euclidean,
-            })
-            .collect(),
-    })
+        pairs: entries.collect(),
+    };
+    Ok(Draft::new(Certificate::Lattice(Box::new(outline)), tower))
 }
 
 /// The groups of coordinates whose components have the same distance to a multiple of the modulus.

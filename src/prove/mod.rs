@@ -1,18 +1,22 @@
 //! The prover: fast, and trusted with nothing. The checker judges all that it writes.
 
 mod cubic;
+mod decimal;
 mod diophantine;
+mod draft;
 mod geometry;
 mod interval;
 mod kronecker;
 mod lattice;
 mod nested;
+mod numeral;
 mod planar;
 mod quadratic;
 mod roots;
 mod rounding;
 mod scan;
 pub mod search;
+mod spelling;
 mod tower;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -22,25 +26,22 @@ use rug::Integer;
 
 use crate::certificate::{self, Certificate, Direction, Problem};
 use crate::error::{Error, Result};
+pub use draft::Draft;
 pub use interval::HAS_FAST_PASS;
 
 /// Told how many steps of a stage are done, and how many it has.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
-pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
-    Ok(match problem {
-        Problem::Nested(problem) => {
-            Certificate::Nested(Box::new(nested::certify(problem, progress)?))
-        }
+pub fn certify(problem: &Problem, progress: Progress) -> Result<Draft> {
+    match problem {
+        Problem::Nested(problem) => nested::certify(problem, progress),
         Problem::Kronecker(problem) => {
-            Certificate::Kronecker(Box::new(kronecker::certify(problem, progress)?))
+            Ok(Certificate::Kronecker(Box::new(kronecker::certify(problem, progress)?)).into())
         }
-        Problem::Lattice(problem) => {
-            Certificate::Lattice(Box::new(lattice::certify(problem, progress)?))
-        }
-        Problem::Optimum(_) => return Err(Error::input("an optimum is found by `search`")),
-    })
+        Problem::Lattice(problem) => lattice::certify(problem, progress),
+        Problem::Optimum(_) => Err(Error::input("an optimum is found by `search`")),
+    }
 }
 
 /// `work` for every pair, on all threads. A failure names its pair.
@@ -72,5 +73,5 @@ fn read_direction(direction: &Direction) -> [Integer; 2] {
 }
 
 fn write(number: &Integer) -> certificate::Integer {
-    certificate::Integer::formatted(number.to_string_radix(10))
+    certificate::Integer::formatted(numeral::decimal(number))
 }

@@ -1,15 +1,18 @@
 //! Certificates of the `nested` kind.
 
+use rayon::prelude::*;
+
 use super::quadratic::{Constants, Quadratic};
 use super::rounding::{Located, Measured, worst};
 use super::tower::Tower;
-use super::{Progress, each_pair, pick, read_direction, write};
+use super::{Draft, Progress, each_pair, pick, read_direction, write};
 use crate::certificate::{
-    Format, Kind, Lift, Nested, NestedPair, NestedProblem, NestedSummary, VERSION, pairs,
+    Certificate, Format, Kind, Lift, Nested, NestedPair, NestedProblem, NestedSummary, VERSION,
+    Worst, pairs,
 };
 use crate::error::Result;
 
-pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
+pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Draft> {
     let (field, digits) = (Quadratic::new(&problem.field), problem.digits);
     let directions: Vec<_> = problem.directions.iter().map(read_direction).collect();
     let stages =
@@ -22,12 +25,12 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
     });
     let lifts = lifts.collect();
     let stages = stages.into_iter().map(|(_, stage)| stage).collect();
-    let tower =
-        Tower { stages, torus: &problem.levels, square: problem.euclidean.as_ref(), digits };
+    let lists = (&problem.levels, problem.euclidean.as_ref());
+    let tower = Tower::new(&field.prime, stages, lists, digits);
 
     let pairs: Vec<_> = pairs(directions.len()).collect();
     let measured = each_pair(&pairs, progress, |pair| {
-        Ok((pair, field.constants(pick(&directions, pair), digits), tower.measure(pair)?))
+        Ok((pair, field.constants(pick(&directions, pair), digits), tower.euclidean(pair)?))
     })?;
     let greatest = |constant: fn(&Constants) -> &Measured| {
         let located = measured
@@ -35,21 +38,18 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
             .map(|(pair, constants, _)| Located::new(constant(constants).clone(), *pair));
         worst(located).expect("there is a pair")
     };
+    let bounds =
+        measured.iter().map(|(pair, constants, _)| (*pair, &constants.all_levels_periodic_bound));
     let summary = NestedSummary {
         d_max: greatest(|constants| &constants.d),
         theorem_periodic_bound: greatest(|constants| &constants.theorem_periodic_bound),
         theorem_euclidean_bound: greatest(|constants| &constants.theorem_euclidean_bound),
         all_levels_periodic_bound: greatest(|constants| &constants.all_levels_periodic_bound),
         all_levels_euclidean_bound: greatest(|constants| &constants.all_levels_euclidean_bound),
-        periodic_mesh_ratio: worst(
-            measured.iter().filter_map(|(.., levels)| levels.worst_periodic.clone()),
-        )
-        .expect("there is a level"),
-        euclidean_mesh_ratio: worst(
-            measured.iter().filter_map(|(.., levels)| levels.worst_euclidean.clone()),
-        ),
+        periodic_mesh_ratio: worst_periodic(&tower, bounds.collect()),
+        euclidean_mesh_ratio: worst(measured.iter().filter_map(|(.., (_, ratio))| ratio.clone())),
     };
-    let entries = measured.into_iter().map(|([i, j], constants, levels)| NestedPair {
+    let entries = measured.into_iter().map(|([i, j], constants, (euclidean, _))| NestedPair {
         i,
         j,
         d: constants.d.enclosure,
@@ -60,10 +60,10 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
         lambda: constants.lambda.enclosure,
         all_levels_periodic_bound: constants.all_levels_periodic_bound.enclosure,
         all_levels_euclidean_bound: constants.all_levels_euclidean_bound.enclosure,
-        periodic: levels.periodic,
-        euclidean: levels.euclidean,
+        periodic: Vec::new(),
+        euclidean,
     });
-    Ok(Nested {
+    let outline = Nested {
         format: Format::Meshcert,
         version: VERSION,
         kind: Kind::Nested,
@@ -76,5 +76,15 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
             .collect(),
         lifts,
         pairs: entries.collect(),
-    })
+    };
+    Ok(Draft::new(Certificate::Nested(Box::new(outline)), tower))
+}
+
+/// No ratio of a pair passes its bound for every level, so few pairs can have the worst.
+fn worst_periodic(tower: &Tower, bounds: Vec<([usize; 2], &Measured)>) -> Worst {
+    let (likeliest, _) = bounds.iter().max_by_key(|(_, bound)| *bound).expect("there is a pair");
+    let floor = tower.worst_periodic(*likeliest).value;
+    let rivals = bounds.par_iter().filter(|(_, bound)| **bound >= floor);
+    let ratios: Vec<_> = rivals.map(|(pair, _)| tower.worst_periodic(*pair)).collect();
+    worst(ratios).expect("the likeliest pair is a rival")
 }

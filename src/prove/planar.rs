@@ -3,14 +3,14 @@
 use rug::ops::{NegAssign, RemRounding};
 use rug::{Assign, Integer};
 
-use super::rounding::{Measured, Speller};
+use super::rounding::{Located, Measured};
 
 /// A reduced basis of {h : h·z ≡ 0 mod `modulus`}, with its inner products.
 pub struct DualLattice {
     pub basis: [[Integer; 2]; 2],
     modulus: Integer,
     /// |b₁|² ≤ |b₂|².
-    norms: [Integer; 2],
+    pub norms: [Integer; 2],
     /// 0 ≤ b₁·b₂ ≤ |b₁|²/2.
     overlap: Integer,
 }
@@ -85,37 +85,30 @@ impl DualLattice {
         (Integer::from(&u[0] * &v[1]) - &u[1] * &v[0]).abs()
     }
 
-    /// |b₂|²·|b₂ − b₁|².
-    fn long_sides(&self) -> Integer {
-        (Integer::from(&self.norms[0] + &self.norms[1]) - &self.overlap - &self.overlap)
-            * &self.norms[1]
+    pub fn collides(&self) -> bool {
+        self.determinant() != self.modulus
+    }
+
+    /// |b₂ − b₁|².
+    pub fn third_norm(&self) -> Integer {
+        Integer::from(&self.norms[0] + &self.norms[1]) - &self.overlap - &self.overlap
     }
 
     /// (N·ρ)², unless points collide.
     pub fn scaled_ratio(&self) -> Option<Integer> {
-        (self.determinant() == self.modulus).then(|| self.long_sides())
+        (!self.collides()).then(|| self.third_norm() * &self.norms[1])
     }
 
-    /// The periodic q, h and ρ. The modulus is a power of `base`.
-    pub fn radii(&self, base: &Integer, digits: u32, speller: &Speller) -> [Measured; 3] {
-        let (distinct, long_sides) = (self.determinant(), self.long_sides());
-        let collides = distinct != self.modulus;
-        let (area, primes) = (distinct.square(), Integer::from(base * 2u8));
-        let root = |above: Integer, below: Integer| {
-            Measured::reduced_root(lowest_terms(above, below, &primes), digits, speller)
-        };
-        let covering = root(
-            Integer::from(&long_sides * &self.norms[0]),
-            Integer::from(area.square_ref()) << 2u32,
-        );
-        if collides {
-            return [Measured::root(0.into(), 1.into(), digits), covering, Measured::infinite()];
-        }
-        [
-            root(self.norms[0].clone(), Integer::from(&area << 2u32)),
-            covering,
-            root(long_sides, area),
-        ]
+    /// The periodic ρ.
+    pub fn ratio(&self, digits: u32) -> Measured {
+        let root = |scaled| Measured::root(scaled, self.modulus.clone().square(), digits);
+        self.scaled_ratio().map_or_else(Measured::infinite, root)
+    }
+
+    /// The periodic h.
+    pub fn covering(&self, digits: u32) -> Measured {
+        let sides = self.third_norm() * &self.norms[0] * &self.norms[1];
+        Measured::root(sides, self.determinant().square().square() << 2u32, digits)
     }
 
     /// A deepest hole on the torus, as (x, y, w) for (x/w, y/w) with w > 0: the circumcentre of
@@ -127,17 +120,23 @@ impl DualLattice {
     }
 }
 
-/// Cancels a quotient whose denominator has only prime factors of `primes`, with no long gcd.
-fn lowest_terms(mut above: Integer, mut below: Integer, primes: &Integer) -> [Integer; 2] {
-    loop {
-        let mut shared = Integer::from(above.gcd_ref(primes));
-        if shared != 1 {
-            shared.gcd_mut(&below);
+/// The first of the worst periodic ratios of `pair` at ascending `levels`, each with its modulus.
+/// `z` is the pair's part of the top vector, and its points do not collide.
+pub fn worst_level<'a>(
+    pair: [usize; 2],
+    z: [&Integer; 2],
+    levels: impl IntoIterator<Item = (u32, &'a Integer)>,
+    digits: u32,
+) -> Located {
+    let (mut dual, mut worst) = (DualLattice::whole(), (0, Integer::new(), Integer::from(1)));
+    for (level, modulus) in levels {
+        dual.refine(z, modulus);
+        let (above, below) =
+            (dual.scaled_ratio().expect("distinct points"), modulus.clone().square());
+        if Integer::from(&above * &worst.2) > Integer::from(&worst.1 * &below) {
+            worst = (level, above, below);
         }
-        if shared == 1 {
-            return [above, below];
-        }
-        above.div_exact_mut(&shared);
-        below.div_exact_mut(&shared);
     }
+    let (level, above, below) = worst;
+    Located { level: Some(level), ..Located::new(Measured::root(above, below, digits), pair) }
 }

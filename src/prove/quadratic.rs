@@ -6,7 +6,7 @@ use rug::ops::{Pow, RemRounding};
 use super::interval::Interval;
 use super::read;
 use super::roots::{Formula, Roots};
-use super::rounding::{Measured, Speller, point, signed};
+use super::rounding::{Measured, point, signed};
 use super::tower::Stage;
 use crate::certificate::{Enclosure, QuadraticField};
 
@@ -45,16 +45,7 @@ impl Quadratic {
             known = level;
             let vector =
                 directions.iter().map(|[a, b]| (b.clone() * &root + a).rem_euc(&modulus)).collect();
-            (
-                root.clone(),
-                Stage {
-                    level,
-                    base: self.prime.clone(),
-                    modulus,
-                    vector,
-                    speller: Speller::default(),
-                },
-            )
+            (root.clone(), Stage { level, modulus, vector })
         };
         levels.iter().map(|&level| stage(level)).collect()
     }

@@ -4,143 +4,14 @@
 //! Any other gets its nearest decimal, one unit down and one up: the margin lets the checker
 //! decide it with a few digits more.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::iter::successors;
-use std::sync::{LazyLock, RwLock};
 
-use rug::ops::Pow;
-use rug::{Complete, Float, Integer};
+use rug::{Float, Integer};
 
+use super::decimal::Decimal;
 use super::interval::Interval;
+use super::numeral::decimal;
 use crate::certificate::{self, Enclosure, End, Rational, Worst};
-
-/// mantissa·10^exponent.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Decimal {
-    exponent: i32,
-    mantissa: Integer,
-}
-
-/// The powers that ordinary levels and digits use again and again.
-static POWERS_OF_TEN: LazyLock<Vec<Integer>> = LazyLock::new(|| {
-    successors(Some(Integer::from(1)), |power| Some(power.clone() * 10u8)).take(512).collect()
-});
-
-fn power_of_ten(exponent: u32) -> Cow<'static, Integer> {
-    POWERS_OF_TEN
-        .get(exponent as usize)
-        .map_or_else(|| Cow::Owned(Integer::from(10).pow(exponent)), Cow::Borrowed)
-}
-
-/// ⌊above·10^shift/below⌋ and whether that is exact.
-fn scaled_quotient(above: &Integer, below: &Integer, shift: i32) -> (Integer, bool) {
-    let power = power_of_ten(shift.unsigned_abs());
-    let (quotient, remainder) = match shift >= 0 {
-        true => Integer::from(&*power * above).div_rem_ref(below).complete(),
-        false => above.div_rem_ref(&Integer::from(&*power * below)).complete(),
-    };
-    (quotient, remainder == 0)
-}
-
-impl Decimal {
-    /// above/below or, with `degree` 2, its square root, cut to `length` digits, and whether nothing was cut.
-    fn floor(above: &Integer, below: &Integer, degree: u32, length: u32) -> (Self, bool) {
-        let bits = f64::from(above.significant_bits()) - f64::from(below.significant_bits()) - 1.0;
-        let leading = (bits * std::f64::consts::LOG10_2 / f64::from(degree) - 1e-6).floor() as i32;
-        let mut exponent = leading + 1 - length as i32;
-        let (power, exact) = scaled_quotient(above, below, -exponent * degree as i32);
-        let (mut mantissa, remainder) =
-            if degree == 2 { power.sqrt_rem(Integer::new()) } else { (power, Integer::new()) };
-        let (mut exact, too_long) = (exact && remainder == 0, power_of_ten(length));
-        while mantissa >= *too_long {
-            exact &= mantissa.is_divisible_u(10);
-            (mantissa, exponent) = (mantissa / 10u8, exponent + 1);
-        }
-        (Self { exponent, mantissa }, exact)
-    }
-
-    /// `value` > 0 to `length` digits. The halfway point is moved to where no short decimal lies.
-    fn nearest(value: &Float, length: u32) -> Option<Self> {
-        const GUARD: u32 = 18;
-        const NEARLY_HALF: u64 = 499_999_314_159_265_359;
-        let (above, below) = value.to_rational()?.into_numer_denom();
-        let (long, _) = Self::floor(&above, &below, 1, length + GUARD);
-        let mantissa = (long.mantissa + NEARLY_HALF) / &*power_of_ten(GUARD);
-        Some(Self { exponent: long.exponent + GUARD as i32, mantissa }.carried(length))
-    }
-
-    /// The same number with `length` digits again, after a carry.
-    fn carried(self, length: u32) -> Self {
-        match self.mantissa == *power_of_ten(length) {
-            true => Self { exponent: self.exponent + 1, mantissa: self.mantissa / 10u8 },
-            false => self,
-        }
-    }
-
-    fn plus(&self, units: i8) -> Self {
-        Self { exponent: self.exponent, mantissa: self.mantissa.clone() + units }
-    }
-
-    fn text(&self) -> String {
-        let digits = self.mantissa.to_string_radix(10);
-        let point = digits.len() as i32 + self.exponent;
-        if !(-20..=40).contains(&point) {
-            let (first, rest) = digits.split_at(1);
-            format!("{first}{}{rest}e{}", if rest.is_empty() { "" } else { "." }, point - 1)
-        } else if self.exponent >= 0 {
-            digits + &"0".repeat(self.exponent as usize)
-        } else if point > 0 {
-            let (units, places) = digits.split_at(point as usize);
-            format!("{units}.{places}")
-        } else {
-            format!("0.{}{digits}", "0".repeat(-point as usize))
-        }
-    }
-
-    fn short_text(&self) -> String {
-        if self.mantissa == 0 {
-            return "0".to_owned();
-        }
-        let (mantissa, zeros) = self.mantissa.clone().remove_factor(&10.into());
-        Self { exponent: self.exponent + zeros as i32, mantissa }.text()
-    }
-}
-
-/// above/below ≥ 0, cut after `places` decimal places.
-pub fn truncated(above: &Integer, below: &Integer, places: u32) -> Rational {
-    let (mantissa, _) = scaled_quotient(above, below, places as i32);
-    Rational::formatted(Decimal { exponent: -(places as i32), mantissa }.short_text())
-}
-
-/// Spells quotients. It remembers a few denominators, because those of one level recur in every
-/// pair, and writing them in decimal is most of the work at high levels.
-#[derive(Default)]
-pub struct Speller(RwLock<Vec<(Integer, String)>>);
-
-impl Speller {
-    const MEMORY: usize = 32;
-
-    /// above/below, which is in lowest terms.
-    pub fn quotient(&self, above: &Integer, below: &Integer) -> Rational {
-        let numerator = above.to_string_radix(10);
-        if *below == 1 {
-            return Rational::formatted(numerator);
-        }
-        let over = |denominator: &str| Rational::formatted([&numerator, "/", denominator].concat());
-        if let Some((_, text)) =
-            self.0.read().expect("not poisoned").iter().find(|(known, _)| known == below)
-        {
-            return over(text);
-        }
-        let text = below.to_string_radix(10);
-        let (quotient, mut known) = (over(&text), self.0.write().expect("not poisoned"));
-        if known.len() < Self::MEMORY {
-            known.push((below.clone(), text));
-        }
-        quotient
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Top {
@@ -164,6 +35,39 @@ fn enclosure(lo: String, hi: String, square: Option<Rational>) -> Enclosure {
     Enclosure { lo: End::formatted(lo), hi: End::formatted(hi), square }
 }
 
+fn root_ends(above: &Integer, below: &Integer, digits: u32) -> (String, String, Top) {
+    if *above == 0 {
+        return ("0".to_owned(), "0".to_owned(), Top::Zero);
+    }
+    match Decimal::floor(above, below, 2, digits + 2) {
+        (value, true) => (value.short_text(), value.short_text(), Top::Finite(value)),
+        (floor, false) => {
+            let (lo, ceiling) = (floor.text(), floor.plus(1));
+            (lo, ceiling.text(), Top::Finite(ceiling.carried(digits + 2)))
+        }
+    }
+}
+
+/// The enclosure of √(above/below), whose `square` is already spelt.
+pub fn root_enclosure(
+    above: &Integer,
+    below: &Integer,
+    digits: u32,
+    square: Rational,
+) -> Enclosure {
+    let (lo, hi, _) = root_ends(above, below, digits);
+    enclosure(lo, hi, Some(square))
+}
+
+pub fn quotient(number: &rug::Rational) -> Rational {
+    let above = decimal(number.numer());
+    Rational::formatted(if number.is_integer() {
+        above
+    } else {
+        above + "/" + &decimal(number.denom())
+    })
+}
+
 impl Measured {
     pub fn infinite() -> Self {
         Self {
@@ -175,28 +79,10 @@ impl Measured {
 
     /// √(above/below).
     pub fn root(above: Integer, below: Integer, digits: u32) -> Self {
-        let (above, below) = rug::Rational::from((above, below)).into_numer_denom();
-        Self::reduced_root([above, below], digits, &Speller::default())
-    }
-
-    /// √(above/below), where the quotient is in lowest terms.
-    pub fn reduced_root([above, below]: [Integer; 2], digits: u32, speller: &Speller) -> Self {
-        let (lo, hi, top) = if above == 0 {
-            ("0".to_owned(), "0".to_owned(), Top::Zero)
-        } else {
-            match Decimal::floor(&above, &below, 2, digits + 2) {
-                (value, true) => (value.short_text(), value.short_text(), Top::Finite(value)),
-                (floor, false) => {
-                    let ceiling = floor.plus(1);
-                    (floor.text(), ceiling.text(), Top::Finite(ceiling.carried(digits + 2)))
-                }
-            }
-        };
-        Self {
-            enclosure: enclosure(lo, hi, Some(speller.quotient(&above, &below))),
-            top,
-            square: Some([above, below]),
-        }
+        let square = rug::Rational::from((above, below));
+        let (lo, hi, top) = root_ends(square.numer(), square.denom(), digits);
+        let enclosure = enclosure(lo, hi, Some(quotient(&square)));
+        Self { enclosure, top, square: Some(square.into_numer_denom().into()) }
     }
 
     /// A positive number, if `interval` is narrow enough to fix its enclosure.
@@ -213,8 +99,13 @@ impl Measured {
     }
 
     fn around(nearest: &Decimal, digits: u32) -> Self {
-        let enclosure = enclosure(nearest.plus(-1).text(), nearest.plus(1).text(), None);
-        Self { enclosure, top: Top::Finite(nearest.plus(1).carried(digits + 2)), square: None }
+        let enclosure =
+            enclosure(nearest.clone().plus(-1).text(), nearest.clone().plus(1).text(), None);
+        Self {
+            enclosure,
+            top: Top::Finite(nearest.clone().plus(1).carried(digits + 2)),
+            square: None,
+        }
     }
 
     /// The exact square in lowest terms, if there is one.
@@ -316,7 +207,7 @@ mod tests {
         assert_eq!(root(99_999_999, 1_000_000), "9.999 10.000");
         assert_eq!(root(2, 10_000), "0.01414 0.01415");
         assert_eq!(
-            ends(&Measured::root(2.into(), power_of_ten(60).into_owned(), 2)),
+            ends(&Measured::root(2.into(), Integer::u_pow_u(10, 60).into(), 2)),
             "1.414e-30 1.415e-30"
         );
     }

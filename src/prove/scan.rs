@@ -22,7 +22,7 @@ pub struct Extremes {
     pub worst_pairs: Vec<[usize; 2]>,
 }
 
-pub fn extremes(stages: &[&Stage], prefixes: &[usize], progress: Progress) -> Extremes {
+pub fn extremes(stages: &[Stage], prefixes: &[usize], progress: Progress) -> Extremes {
     let top = &stages[stages.len() - 1].modulus;
     if *top <= 1u32 << 31 {
         let small: Vec<_> = stages.iter().map(|stage| SmallStage::new(stage, top)).collect();

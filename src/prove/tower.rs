@@ -3,78 +3,76 @@
 use rug::Integer;
 
 use super::geometry::{Domain, Hole, Model};
-use super::planar::DualLattice;
-use super::rounding::{Located, Measured, Speller};
-use super::{pick, write};
+use super::pick;
+use super::planar::{DualLattice, worst_level};
+use super::rounding::{Located, Measured, quotient};
+use super::spelling::Speller;
 use crate::certificate::{Ranges, SquareLevel, TorusLevel};
 use crate::error::Result;
 
 /// The lattice of one level.
+#[derive(Clone)]
 pub struct Stage {
     pub level: u32,
-    pub base: Integer,
     pub modulus: Integer,
     /// Least residues.
     pub vector: Vec<Integer>,
-    pub speller: Speller,
 }
 
-/// The entries of one pair, with the worst ratio of each list.
-#[derive(Default)]
-pub struct Levels {
-    pub periodic: Vec<TorusLevel>,
-    pub euclidean: Vec<SquareLevel>,
-    pub worst_periodic: Option<Located>,
-    pub worst_euclidean: Option<Located>,
+/// The stages of one design to measure on the torus and in the square, ascending.
+pub struct Tower {
+    pub torus: Vec<Stage>,
+    spellers: Vec<Speller>,
+    square: Vec<Stage>,
+    digits: u32,
 }
 
-/// Ascending stages of one design, and which of them to measure where.
-pub struct Tower<'a> {
-    pub stages: Vec<Stage>,
-    pub torus: &'a Ranges,
-    pub square: Option<&'a Ranges>,
-    pub digits: u32,
-}
+impl Tower {
+    pub fn new(
+        base: &Integer,
+        mut stages: Vec<Stage>,
+        (torus, square): (&Ranges, Option<&Ranges>),
+        digits: u32,
+    ) -> Self {
+        let in_square =
+            |stage: &&Stage| square.is_some_and(|list| list.contains(stage.level.into()));
+        let square = stages.iter().filter(in_square).cloned().collect();
+        stages.retain(|stage| torus.contains(stage.level.into()));
+        let spellers = stages.iter().map(|stage| Speller::new(stage.level, base, &stage.modulus));
+        Self { spellers: spellers.collect(), torus: stages, square, digits }
+    }
 
-impl Tower<'_> {
-    pub fn measure(&self, pair: [usize; 2]) -> Result<Levels> {
-        let (mut levels, mut dual) = (Levels::default(), DualLattice::whole());
-        for stage in &self.stages {
-            let level = stage.level;
-            let keep = |worst: &mut Option<Located>, value: Measured| {
-                let next = Located { level: Some(level), ..Located::new(value, pair) };
-                *worst = Located::greatest(worst.take().into_iter().chain([next]));
-            };
+    pub fn periodic(&self, pair: [usize; 2]) -> Vec<TorusLevel> {
+        let mut dual = DualLattice::whole();
+        let entry = |(stage, speller): (&Stage, &Speller)| {
             dual.refine(pick(&stage.vector, pair), &stage.modulus);
-            if self.torus.contains(level.into()) {
-                let [separation, covering, ratio] =
-                    dual.radii(&stage.base, self.digits, &stage.speller);
-                levels.periodic.push(TorusLevel {
-                    level,
-                    basis: dual.basis.each_ref().map(|row| row.each_ref().map(write)),
-                    separation: separation.enclosure,
-                    covering: covering.enclosure,
-                    mesh_ratio: ratio.enclosure.clone(),
-                });
-                keep(&mut levels.worst_periodic, ratio);
-            }
-            if self.square.is_some_and(|square| square.contains(level.into())) {
-                let (entry, ratio) = in_square(stage, pair, &dual, self.digits)
-                    .map_err(|error| error.about(format!("level {level}")))?;
-                levels.euclidean.push(entry);
-                keep(&mut levels.worst_euclidean, ratio);
-            }
+            speller.entry(&dual, self.digits)
+        };
+        self.torus.iter().zip(&self.spellers).map(entry).collect()
+    }
+
+    /// Of a pair whose points do not collide.
+    pub fn worst_periodic(&self, pair: [usize; 2]) -> Located {
+        let top = &self.torus[self.torus.len() - 1];
+        let levels = self.torus.iter().map(|stage| (stage.level, &stage.modulus));
+        worst_level(pair, pick(&top.vector, pair), levels, self.digits)
+    }
+
+    /// The entries of `pair` in the square, and the worst ratio among them.
+    pub fn euclidean(&self, pair: [usize; 2]) -> Result<(Vec<SquareLevel>, Option<Located>)> {
+        let (mut entries, mut ratios) = (Vec::new(), Vec::new());
+        for stage in &self.square {
+            let (entry, ratio) = in_square(stage, pair, self.digits)
+                .map_err(|error| error.about(format!("level {}", stage.level)))?;
+            entries.push(entry);
+            ratios.push(Located { level: Some(stage.level), ..Located::new(ratio, pair) });
         }
-        Ok(levels)
+        Ok((entries, Located::greatest(ratios)))
     }
 }
 
-fn in_square(
-    stage: &Stage,
-    pair: [usize; 2],
-    dual: &DualLattice,
-    digits: u32,
-) -> Result<(SquareLevel, Measured)> {
+fn in_square(stage: &Stage, pair: [usize; 2], digits: u32) -> Result<(SquareLevel, Measured)> {
+    let dual = DualLattice::of(pick(&stage.vector, pair), &stage.modulus);
     let mut model = Model::new(pick(&stage.vector, pair), &stage.modulus);
     let distinct = dual.determinant().to_u128().expect("within the limits");
     let (closest, apart) = if stage.modulus == distinct {
@@ -102,7 +100,7 @@ fn in_square(
         covering: Measured::root(above, below * area, digits).enclosure,
         mesh_ratio: ratio.enclosure.clone(),
         closest: closest.map(Into::into),
-        hole: position.map(|part| stage.speller.quotient(part.numer(), part.denom())),
+        hole: position.each_ref().map(quotient),
     };
     Ok((entry, ratio))
 }

@@ -12,10 +12,10 @@ use crate::prove::geometry::Domain;
 use crate::prove::interval::Interval;
 use crate::prove::kronecker::runs;
 use crate::prove::pick;
-use crate::prove::planar::DualLattice;
+use crate::prove::planar::{DualLattice, worst_level};
 use crate::prove::quadratic::{Pair, Quadratic, Vector};
 use crate::prove::roots::Formula;
-use crate::prove::rounding::{Located, Measured, Speller};
+use crate::prove::rounding::{Located, Measured};
 
 /// Estimates that differ by this share are in the order of the true costs.
 pub const TOLERANCE: f64 = 1e-7;
@@ -112,14 +112,9 @@ impl<'a> Costs<'a> {
                 let [above, below] = self.cosecant_square(pair);
                 by_formula(Measured::root(above, below, digits))
             }
-            (Objective::Levels(_), Algebra::Quadratic { field, levels, vector }) => {
-                let mut dual = DualLattice::whole();
-                let ratios = levels.iter().map(|(level, modulus)| {
-                    dual.refine(pick(vector, pair), modulus);
-                    let [.., ratio] = dual.radii(&field.prime, digits, &Speller::default());
-                    Located { level: Some(*level), ..Located::new(ratio, pair) }
-                });
-                let worst = Located::greatest(ratios).expect("there is a level");
+            (Objective::Levels(_), Algebra::Quadratic { levels, vector, .. }) => {
+                let levels = levels.iter().map(|(level, modulus)| (*level, modulus));
+                let worst = worst_level(pair, pick(vector, pair), levels, digits);
                 let witness = Witness::At(worst.level.expect("just set").into());
                 (worst, witness)
             }

@@ -9,8 +9,9 @@ use crate::certificate::{
     Best, Enclosure, End, Format, Kind, Optimum, OptimumSummary, Status, VERSION, Worst, pairs,
 };
 use crate::error::Result;
+use crate::prove::decimal::truncated;
 use crate::prove::pick;
-use crate::prove::rounding::{Located, Measured, truncated, worst};
+use crate::prove::rounding::{Located, Measured, worst};
 
 /// The decimal places of the lower end of a bracket.
 const PLACES: u32 = 6;

@@ -1,0 +1,114 @@
+//! Decimals of a given length: exact rounding, and spelling.
+
+use std::borrow::Cow;
+use std::iter::successors;
+use std::sync::LazyLock;
+
+use rug::ops::Pow;
+use rug::{Complete, Float, Integer};
+
+use super::numeral::decimal;
+use crate::certificate::Rational;
+
+/// mantissa·10^exponent.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Decimal {
+    exponent: i32,
+    mantissa: Integer,
+}
+
+/// The powers that ordinary levels and digits use again and again.
+static POWERS_OF_TEN: LazyLock<Vec<Integer>> = LazyLock::new(|| {
+    successors(Some(Integer::from(1)), |power| Some(power.clone() * 10u8)).take(512).collect()
+});
+
+fn power_of_ten(exponent: u32) -> Cow<'static, Integer> {
+    POWERS_OF_TEN
+        .get(exponent as usize)
+        .map_or_else(|| Cow::Owned(Integer::from(10).pow(exponent)), Cow::Borrowed)
+}
+
+/// ⌊above·10^shift/below⌋ and whether that is exact.
+fn scaled_quotient(above: &Integer, below: &Integer, shift: i32) -> (Integer, bool) {
+    let power = power_of_ten(shift.unsigned_abs());
+    let (quotient, remainder) = match shift >= 0 {
+        true => Integer::from(&*power * above).div_rem_ref(below).complete(),
+        false => above.div_rem_ref(&Integer::from(&*power * below)).complete(),
+    };
+    (quotient, remainder == 0)
+}
+
+impl Decimal {
+    /// above/below or, with `degree` 2, its square root, cut to `length` digits, and whether nothing was cut.
+    pub fn floor(above: &Integer, below: &Integer, degree: u32, length: u32) -> (Self, bool) {
+        let bits = f64::from(above.significant_bits()) - f64::from(below.significant_bits()) - 1.0;
+        let leading = (bits * std::f64::consts::LOG10_2 / f64::from(degree) - 1e-6).floor() as i32;
+        let mut exponent = leading + 1 - length as i32;
+        let (power, exact) = scaled_quotient(above, below, -exponent * degree as i32);
+        let (mut mantissa, remainder) =
+            if degree == 2 { power.sqrt_rem(Integer::new()) } else { (power, Integer::new()) };
+        let (mut exact, too_long) = (exact && remainder == 0, power_of_ten(length));
+        while mantissa >= *too_long {
+            exact &= mantissa.is_divisible_u(10);
+            (mantissa, exponent) = (mantissa / 10u8, exponent + 1);
+        }
+        (Self { exponent, mantissa }, exact)
+    }
+
+    /// `value` > 0 to `length` digits. The halfway point is moved to where no short decimal lies.
+    pub fn nearest(value: &Float, length: u32) -> Option<Self> {
+        const GUARD: u32 = 18;
+        const NEARLY_HALF: u64 = 499_999_314_159_265_359;
+        let (above, below) = value.to_rational()?.into_numer_denom();
+        let (long, _) = Self::floor(&above, &below, 1, length + GUARD);
+        let mantissa = (long.mantissa + NEARLY_HALF) / &*power_of_ten(GUARD);
+        Some(Self { exponent: long.exponent + GUARD as i32, mantissa }.carried(length))
+    }
+
+    /// The same number with `length` digits again, after a carry.
+    pub fn carried(self, length: u32) -> Self {
+        match self.mantissa == *power_of_ten(length) {
+            true => Self { exponent: self.exponent + 1, mantissa: self.mantissa / 10u8 },
+            false => self,
+        }
+    }
+
+    pub fn plus(self, units: i8) -> Self {
+        Self { mantissa: self.mantissa + units, ..self }
+    }
+
+    pub fn text(&self) -> String {
+        let mut buffer = itoa::Buffer::new();
+        let digits = match self.mantissa.to_u128() {
+            Some(short) => Cow::Borrowed(buffer.format(short)),
+            None => Cow::Owned(decimal(&self.mantissa)),
+        };
+        let point = digits.len() as i32 + self.exponent;
+        if !(-20..=40).contains(&point) {
+            let (first, rest) = digits.split_at(1);
+            let dot = if rest.is_empty() { "" } else { "." };
+            [first, dot, rest, "e", itoa::Buffer::new().format(point - 1)].concat()
+        } else if self.exponent >= 0 {
+            digits.into_owned() + &"0".repeat(self.exponent as usize)
+        } else if point > 0 {
+            let (units, places) = digits.split_at(point as usize);
+            [units, ".", places].concat()
+        } else {
+            ["0.", &"0".repeat(-point as usize), &digits].concat()
+        }
+    }
+
+    pub fn short_text(&self) -> String {
+        if self.mantissa == 0 {
+            return "0".to_owned();
+        }
+        let (mantissa, zeros) = self.mantissa.clone().remove_factor(&10.into());
+        Self { exponent: self.exponent + zeros as i32, mantissa }.text()
+    }
+}
+
+/// above/below ≥ 0, cut after `places` decimal places.
+pub fn truncated(above: &Integer, below: &Integer, places: u32) -> Rational {
+    let (mantissa, _) = scaled_quotient(above, below, places as i32);
+    Rational::formatted(Decimal { exponent: -(places as i32), mantissa }.short_text())
+}
