@@ -1,11 +1,10 @@
 //! `meshcert audit` on small designs whose values are known independently.
 #![cfg(feature = "prove")]
 
-use std::fs;
-use std::process::Command;
+mod support;
 
 use serde_json::Value;
-use tempfile::TempDir;
+use support::scratch::Scratch;
 
 const DESIGNS: &str = r#"
 [design.l8]
@@ -41,52 +40,17 @@ family = "cross"
 digits = 4
 "#;
 
-struct Folder(TempDir);
-
-struct Run {
-    exit: i32,
-    out: String,
-    err: String,
-}
-
-impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn write(&self, name: &str, text: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn run(&self, line: &str) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_meshcert"));
-        let output = command.current_dir(&self.0).args(line.split_whitespace()).output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-        Run { exit: output.status.code().unwrap(), out, err }
-    }
-
-    fn audit(&self, claims: impl AsRef<[u8]>, flags: &str) -> Run {
-        self.write("claims.toml", claims);
-        self.run(&format!("audit claims.toml {flags}"))
-    }
-
-    /// Each line of `cases` is a verdict and a [`claim`], and then perhaps `#` and part of its note.
-    fn expect(&self, designs: &str, cases: &str) {
-        let cases: Vec<_> = cases.lines().filter_map(|line| line.trim().split_once(' ')).collect();
-        let claims: String = cases.iter().map(|(_, case)| claim(case)).collect();
-        let run = self.audit(format!("{designs}{claims}"), "--update --format json");
-        let report: Value = serde_json::from_str(&run.out).expect(&run.err);
-        assert_eq!(report["claims"].as_array().unwrap().len(), cases.len());
-        for ((verdict, case), found) in cases.iter().zip(report["claims"].as_array().unwrap()) {
-            assert_eq!(found["verdict"], *verdict, "{case}: {found}");
-            let note = case.split_once("# ").map_or("", |(_, note)| note);
-            assert!(found["notes"].to_string().contains(note), "{case}: {found}");
-        }
+/// Each line of `cases` is a verdict and a [`claim`], and then perhaps `#` and part of its note.
+fn expect(folder: &Scratch, designs: &str, cases: &str) {
+    let cases: Vec<_> = cases.lines().filter_map(|line| line.trim().split_once(' ')).collect();
+    let claims: String = cases.iter().map(|(_, case)| claim(case)).collect();
+    let run = folder.audit(format!("{designs}{claims}"), "--update --format json");
+    let report: Value = serde_json::from_str(&run.stdout).expect(&run.stderr);
+    assert_eq!(report["claims"].as_array().unwrap().len(), cases.len());
+    for ((verdict, case), found) in cases.iter().zip(report["claims"].as_array().unwrap()) {
+        assert_eq!(found["verdict"], *verdict, "{case}: {found}");
+        let note = case.split_once("# ").map_or("", |(_, note)| note);
+        assert!(found["notes"].to_string().contains(note), "{case}: {found}");
     }
 }
 
@@ -100,7 +64,8 @@ fn claim(case: &str) -> String {
 
 #[test]
 fn nested_claims() {
-    Folder::new().expect(
+    expect(
+        &Scratch::empty(),
         DESIGNS,
         "confirmed l8 periodic_mesh_ratio rounds_to='6.1231894560' worst_pair=[8,2]
          refuted   l8 periodic_mesh_ratio rounds_to=6.10
@@ -128,7 +93,8 @@ fn nested_claims() {
 
 #[test]
 fn a_bound_confirms_but_never_refutes() {
-    Folder::new().expect(
+    expect(
+        &Scratch::empty(),
         DESIGNS,
         "confirmed l8 periodic_mesh_ratio level='all' at_most='22.25'
          undecided l8 periodic_mesh_ratio level='all' at_most=20 # level 8 is not measured
@@ -156,7 +122,8 @@ fn a_bound_confirms_but_never_refutes() {
 
 #[test]
 fn kronecker_claims() {
-    Folder::new().expect(
+    expect(
+        &Scratch::empty(),
         CROSS,
         "confirmed cross periodic_mesh_ratio rounds_to='5.4637775'
          confirmed cross periodic_mesh_ratio size=1000 at_most='5.47'
@@ -180,13 +147,14 @@ fn kronecker_claims() {
 
 #[test]
 fn lattice_claims() {
-    let folder = Folder::new();
+    let folder = Scratch::empty();
     // Forty powers of 76 modulo the prime 1009, but for the last, which repeats the seventh.
     let powers = std::iter::successors(Some(1), |z| Some(z * 76 % 1009));
     let mut vector: Vec<_> = powers.take(40).map(|z| z.to_string()).collect();
     vector[39] = vector[6].clone();
     folder.write("long.txt", vector.join("\n"));
-    folder.expect(
+    expect(
+        &folder,
         "design.fibonacci = { kind = 'lattice', vector = [1, 8], points = 13, euclidean = true }
          design.collision = { kind = 'lattice', vector = '2,4', points = 12 }
          design.long = { kind = 'lattice', file = 'long.txt', points = 1009 }",
@@ -207,16 +175,16 @@ fn lattice_claims() {
 
 #[test]
 fn only_the_declared_and_verified_certificate_counts() {
-    let folder = Folder::new();
+    let folder = Scratch::empty();
     let claims = format!("{DESIGNS}{}", claim("k2 periodic_mesh_ratio at_most=3"));
     let fails = |claims: &str, flags, exit, cause: &str| {
         let run = folder.audit(claims, flags);
-        assert_eq!(run.exit, exit, "{}", run.out);
-        assert!(run.out.contains(cause) && !run.out.contains("confirmed"), "{}", run.out);
+        assert_eq!(run.code, exit, "{}", run.stdout);
+        assert!(run.stdout.contains(cause) && !run.stdout.contains("confirmed"), "{}", run.stdout);
     };
     fails(&claims, "", 2, "k2.json does not exist; --update");
-    assert_eq!(folder.audit(&claims, "--update").exit, 0);
-    assert_eq!(folder.audit(&claims, "--update").err, "", "nothing is written twice");
+    assert_eq!(folder.audit(&claims, "--update").code, 0);
+    assert_eq!(folder.audit(&claims, "--update").stderr, "", "nothing is written twice");
     let genuine = folder.read("k2.json");
 
     fails(&claims.replace("d = 2", "d = 2\nlevels = '1..6'"), "", 1, "differs in levels");
@@ -224,7 +192,7 @@ fn only_the_declared_and_verified_certificate_counts() {
     fails(&claims.replace("d = 2", "d = 2\nroot = 8"), "", 1, "differs in field");
     folder.write("k2.json", folder.read("k4.json"));
     fails(&claims, "", 1, "differs in directions");
-    assert_eq!(folder.audit(&claims, "--update").exit, 0);
+    assert_eq!(folder.audit(&claims, "--update").code, 0);
     assert_eq!(folder.read("k2.json"), genuine);
 
     for (text, exit, cause) in [
@@ -236,15 +204,15 @@ fn only_the_declared_and_verified_certificate_counts() {
         assert_eq!(folder.read("k2.json"), text);
     }
 
-    assert_eq!(folder.run("certify nested --family korobov -d 2 --digits 40 -o k2.json").exit, 0);
-    assert_eq!(folder.audit(&claims, "").exit, 0);
+    assert_eq!(folder.run("certify nested --family korobov -d 2 --digits 40 -o k2.json").code, 0);
+    assert_eq!(folder.audit(&claims, "").code, 0);
     folder.write("l8.json", &genuine);
-    assert_eq!(folder.audit(&claims, "").exit, 1, "a design without claims is checked too");
+    assert_eq!(folder.audit(&claims, "").code, 1, "a design without claims is checked too");
 }
 
 #[test]
 fn mistakes_name_their_line() {
-    let folder = Folder::new();
+    let folder = Scratch::empty();
     let design = "[design.a]\nkind = 'nested'\nfamily = 'cross'\n";
     let good = claim("a D at_most=99");
     let with_claim = |case| format!("{design}{}", claim(case));
@@ -284,15 +252,15 @@ fn mistakes_name_their_line() {
     ];
     let messages = files.map(|file| {
         let run = folder.audit(&file, "--update");
-        assert_eq!((run.exit, run.out.as_str()), (2, ""), "{file}");
-        run.err.replace("wrote a.json\n", "")
+        assert_eq!((run.code, run.stdout.as_str()), (2, ""), "{file}");
+        run.stderr.replace("wrote a.json\n", "")
     });
     insta::assert_snapshot!(messages.concat());
 }
 
 #[test]
 fn reports() {
-    let folder = Folder::new();
+    let folder = Scratch::empty();
     let claims = [
         "k4 periodic_mesh_ratio rounds_to='2.56' label='50%_of_|ρ|_&_\\input{x}'",
         "k4 periodic_mesh_ratio level=2 pair=[1,4] over='l8' rounds_to='2.57'",
@@ -301,22 +269,22 @@ fn reports() {
     let claims = format!("title = 'Notes & <b>'\n{DESIGNS}{}", claims.map(claim).concat());
     let reports = ["text", "markdown", "latex", "json"].map(|format| {
         let run = folder.audit(&claims, &format!("--update --format {format}"));
-        assert_eq!(run.exit, 1);
-        run.out
+        assert_eq!(run.code, 1);
+        run.stdout
     });
     let untidy = format!("\u{feff}{}", claims.replace('\n', " \r\n"));
     let utf16: Vec<u8> = untidy.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(folder.audit(utf16, "").out, reports[0]);
+    assert_eq!(folder.audit(utf16, "").stdout, reports[0]);
     assert_eq!(
         folder
             .audit(DESIGNS.to_owned() + &claim("k2 points level=9 pair=[1,2] at_most=1"), "")
-            .exit,
+            .code,
         2
     );
     assert_eq!(
         folder
             .audit(DESIGNS.to_owned() + &claim("k2 periodic_mesh_ratio level=9 at_most=1.45"), "")
-            .exit,
+            .code,
         3
     );
     insta::assert_snapshot!(reports.join("=====\n"));
@@ -331,8 +299,9 @@ fn search_claims() {
          design.hurried = {{ {search}, d = 24, time_limit = 0 }}
          design.k8 = {{ kind = 'nested', family = 'korobov', d = 8 }}"
     );
-    let folder = Folder::new();
-    folder.expect(
+    let folder = Scratch::empty();
+    expect(
+        &folder,
         &designs,
         "confirmed best optimum rounds_to='2.56163948' optimal=true
          refuted   best optimum at_most='2.56'
@@ -344,10 +313,14 @@ fn search_claims() {
          confirmed hurried cost at_least='25.12'",
     );
     let claims = format!("{designs}{}", claim("best periodic_mesh_ratio level=3 at_most=9"));
-    assert!(folder.audit(claims, "").err.contains("declare a design with from"));
+    assert!(folder.audit(claims, "").stderr.contains("declare a design with from"));
     folder.write("best.json", folder.read("k8.json"));
     let run = folder.audit(format!("{designs}{}", claim("found D at_least=1")), "");
-    assert!(run.exit == 1 && run.out.contains("from best.json, which is stale"), "{}", run.out);
+    assert!(
+        run.code == 1 && run.stdout.contains("from best.json, which is stale"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]
@@ -355,8 +328,9 @@ fn a_quotient_compares_like_with_like_and_points_counts_both_lists() {
     let designs = format!(
         "{DESIGNS}\n[design.low]\nkind = 'nested'\nfamily = 'cross'\nlevels = 1\neuclidean = 3\n"
     );
-    let folder = Folder::new();
-    folder.expect(
+    let folder = Scratch::empty();
+    expect(
+        &folder,
         &designs,
         "confirmed low points rounds_to=1331
          confirmed low periodic_mesh_ratio over='k4' level=1 rounds_to='1.000'",
@@ -364,9 +338,9 @@ fn a_quotient_compares_like_with_like_and_points_counts_both_lists() {
     let unlike =
         folder.audit(&(designs + &claim("low periodic_mesh_ratio over='k4' at_most=1")), "");
     assert!(
-        unlike.exit == 2 && unlike.err.contains("measure 1 and 1..7"),
+        unlike.code == 2 && unlike.stderr.contains("measure 1 and 1..7"),
         "{}{}",
-        unlike.out,
-        unlike.err
+        unlike.stdout,
+        unlike.stderr
     );
 }

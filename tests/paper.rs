@@ -1,47 +1,34 @@
 //! The stored audit of Goda's paper. These tests run in the checker-only build too.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+mod support;
 
 use serde_json::Value;
+use support::scratch::Scratch;
+use support::{Outcome, items, root, run};
 
-fn stored() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("certificates/goda-2026")
-}
+const STORED: &str = "certificates/goda-2026";
 
 fn claims() -> String {
-    fs::read_to_string(stored().join("claims.toml")).unwrap()
+    std::fs::read_to_string(root().join(STORED).join("claims.toml")).unwrap()
 }
 
 /// The exit code, and each claim's verdict.
-fn audit(folder: &Path, flags: &[&str]) -> (i32, Vec<String>) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_meshcert"));
-    command.args(["audit", "--format", "json"]).args(flags).arg(folder.join("claims.toml"));
-    let output = command.output().unwrap();
-    let report: Value =
-        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
+fn verdicts(Outcome { code, stdout, stderr }: Outcome) -> (i32, Vec<String>) {
+    let report: Value = serde_json::from_str(&stdout).expect(&stderr);
     let verdict = |claim: &Value| claim["verdict"].as_str().unwrap().to_owned();
-    (
-        output.status.code().unwrap(),
-        report["claims"].as_array().unwrap().iter().map(verdict).collect(),
-    )
+    (code, items(&report["claims"]).iter().map(verdict).collect())
 }
 
 /// Audits `claims` against the stored certificates.
 fn audit_edited(claims: &str) -> (i32, Vec<String>) {
-    let folder = tempfile::tempdir().unwrap();
-    for entry in fs::read_dir(stored()).unwrap().map(Result::unwrap) {
-        fs::copy(entry.path(), folder.path().join(entry.file_name())).unwrap();
-    }
-    fs::write(folder.path().join("claims.toml"), claims).unwrap();
-    audit(folder.path(), &[])
+    verdicts(Scratch::copy_of(STORED).audit(claims, "--format json"))
 }
 
 #[test]
 fn every_claim_is_confirmed() {
     let count = claims().matches("[[claim]]").count();
-    assert_eq!(audit(&stored(), &[]), (0, vec!["confirmed".to_owned(); count]));
+    let audit = run(&format!("audit {STORED}/claims.toml --format json"));
+    assert_eq!(verdicts(audit), (0, vec!["confirmed".to_owned(); count]));
 }
 
 #[test]
