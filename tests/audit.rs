@@ -77,6 +77,8 @@ fn nested_claims() {
          confirmed l8 euclidean_mesh_ratio rounds_to='9.729929745'
          confirmed l8 D_max rounds_to='65.901699437494742'
          undecided l8 D_max rounds_to='65.9016994374947424102293417183' # --digits 40
+         refuted   l8 D_max rounds_to='1e2'
+         confirmed l8 D_max rounds_to='7e1'
          confirmed l8 D pair=[1,2] rounds_to='4.2360679775'
          confirmed l8 periodic_mesh_ratio over='k4' rounds_to='2.390340'
          confirmed k4 periodic_mesh_ratio over='k4' at_most=1 at_least=1
@@ -92,7 +94,7 @@ fn nested_claims() {
 }
 
 #[test]
-fn a_bound_confirms_but_never_refutes() {
+fn a_bound_decides_only_on_its_own_side() {
     expect(
         &Scratch::empty(),
         DESIGNS,
@@ -112,6 +114,7 @@ fn a_bound_confirms_but_never_refutes() {
          refuted   l8 all_levels_periodic_bound at_most=6 # itself reaches 6.123
          refuted   l8 all_levels_periodic_bound rounds_to='22.24'
          confirmed k2 all_levels_periodic_bound at_most='1.5'
+         refuted   k2 periodic_separation level=8 at_most='1e-5'
          confirmed k2 periodic_separation level=8 at_least='1.6e-5'
          undecided k2 periodic_separation level='8..10' at_least='1.6e-5'
          undecided k2 periodic_separation level='all' at_least='1e-99'
@@ -161,6 +164,9 @@ fn lattice_claims() {
         "confirmed fibonacci euclidean_mesh_ratio size=13 at_most=2 at_least=2
          confirmed fibonacci periodic_mesh_ratio rounds_to='1.41421356237309504880168872420969808'
          undecided fibonacci periodic_mesh_ratio level=2 at_most=1e9
+         confirmed fibonacci points level=1 rounds_to=13
+         undecided fibonacci points level=2 rounds_to=169 # ends at 13 points
+         undecided fibonacci points size=169 rounds_to=169 # ends at 13 points
          confirmed collision periodic_mesh_ratio rounds_to=inf
          refuted   collision periodic_mesh_ratio at_most=1e99
          confirmed collision periodic_separation at_most=0
@@ -338,9 +344,102 @@ fn a_quotient_compares_like_with_like_and_points_counts_both_lists() {
     let unlike =
         folder.audit(&(designs + &claim("low periodic_mesh_ratio over='k4' at_most=1")), "");
     assert!(
-        unlike.code == 2 && unlike.stderr.contains("measure 1 and 1..7"),
+        unlike.code == 2 && unlike.stderr.contains("measure level 1 and levels 1..7"),
         "{}{}",
         unlike.stdout,
         unlike.stderr
     );
+}
+
+const UNLIKE: &str = "
+design.a = { kind = 'nested', family = 'cross', levels = '1..3', euclidean = 2 }
+design.deep = { kind = 'nested', family = 'cross', levels = '1..9' }
+design.nineteen = { kind = 'nested', family = 'cross', prime = 19, levels = '1..3' }
+design.p = { kind = 'lattice', vector = '1,8', points = 13 }
+design.q = { kind = 'lattice', vector = '1,8', points = 1009 }
+design.r = { kind = 'lattice', vector = '1,275', points = 1024 }
+design.k = { kind = 'kronecker', family = 'cross', sizes = '11,121,1331', screen = '10,2' }
+design.few = { kind = 'kronecker', family = 'cross', sizes = '2..3', screen = '100,4' }
+design.bare = { kind = 'kronecker', family = 'cross' }
+design.two = { kind = 'nested', d = 3, height = 2, objective = 'levels', levels = '2..3' }
+design.three = { kind = 'nested', d = 3, height = 2, objective = 'levels', levels = '1..3' }
+design.all = { kind = 'nested', d = 3, height = 2, objective = 'all-levels' }
+design.angle = { kind = 'nested', d = 3, height = 2, objective = 'angle' }
+design.quadratic = { kind = 'nested', d = 3, height = 2, objective = 'algebraic' }
+design.cubic = { kind = 'kronecker', d = 3, height = 2, objective = 'algebraic' }
+";
+
+#[test]
+fn a_row_says_what_its_value_was_taken_over() {
+    let (cases, rows): (String, Vec<_>) = [
+        ("a periodic_mesh_ratio", "a, levels 1..3"),
+        ("a euclidean_mesh_ratio", "a, level 2"),
+        ("deep euclidean_mesh_ratio", "deep, levels 1..9"),
+        ("a benchmark_factor", "a, levels 1..3"),
+        ("a D", "a"),
+        ("p periodic_covering", "p, size 13"),
+        ("bare periodic_mesh_ratio", "bare, every size"),
+        ("k diophantine_loss", "k, screen 10,2"),
+        ("two optimum", "two, levels 2..3"),
+        ("angle cost", "angle, objective 1/sin of the angle"),
+        ("a benchmark_factor over='deep' level=2", "a over deep, level 2"),
+        ("a periodic_mesh_ratio over='three'", "a over three, levels 1..3"),
+        ("a periodic_mesh_ratio over='k' size=121", "a over k, size 121"),
+        ("a D over='quadratic'", "a over quadratic"),
+        ("a points over='deep'", "a (levels 1..3) over deep (levels 1..9)"),
+        ("p periodic_mesh_ratio over='q'", "p (size 13) over q (size 1009)"),
+        ("p periodic_mesh_ratio over='q' level=1", "p (size 13) over q (size 1009)"),
+        ("q periodic_mesh_ratio over='r'", "q (size 1009) over r (level 10 in base 2)"),
+        ("k diophantine_loss over='few'", "k (screen 10,2) over few (screen 100,4)"),
+        ("two cost over='all'", "two (levels 2..3 in base 11) over all (objective all-levels)"),
+        (
+            "a periodic_mesh_ratio over='nineteen'",
+            "a (levels 1..3 in base 11) over nineteen (levels 1..3 in base 19)",
+        ),
+        ("a periodic_mesh_ratio over='k'", "a (levels 1..3 in base 11) over k (sizes 11,121,1331)"),
+    ]
+    .map(|(case, row)| (claim(&format!("{case} at_least=0")), format!(" of {row}: ≥ 0")))
+    .into_iter()
+    .unzip();
+    let folder = Scratch::empty();
+    let run = folder.audit(format!("{UNLIKE}{cases}"), "--update --format json");
+    let report: Value = serde_json::from_str(&run.stdout).expect(&run.stderr);
+    for (index, row) in rows.iter().enumerate() {
+        let found = report["claims"][index]["claim"].as_str().unwrap();
+        assert!(found.ends_with(row), "{found}");
+    }
+    for (case, cause) in [
+        ("a benchmark_factor over='deep'", "measure levels 1..3 and levels 1..9"),
+        ("two cost over='three'", "measure levels 2..3 and levels 1..3"),
+        ("few periodic_mesh_ratio over='two'", "measure sizes 2..3 and levels 2..3 in base 11"),
+        ("bare periodic_mesh_ratio over='k'", "measure every size and sizes 11,121,1331"),
+        ("two cost over='angle'", "minimized a mesh ratio and the other 1/sin"),
+        ("quadratic optimum over='cubic'", "minimized D and the other 1/κ"),
+    ] {
+        folder.write("claims.toml", format!("{UNLIKE}{}", claim(&format!("{case} at_least=0"))));
+        folder.fails("audit claims.toml", 2, cause);
+    }
+}
+
+#[test]
+fn a_bound_is_printed_rounded_up_whatever_the_verdict() {
+    let designs =
+        format!("{DESIGNS}[design.all]\nkind='nested'\nobjective='all-levels'\nd=3\nheight=2\n");
+    let folder = Scratch::empty();
+    // The bound of l8 is 22.2462354942…
+    let cases = ["at_most=23", "at_most=22", "at_most=6", "rounds_to=22.3", "worst_pair=[1,2]"];
+    let claims = cases.map(|case| claim(&format!("l8 all_levels_periodic_bound {case}")));
+    let report = folder.audit(designs.clone() + &claims.concat(), "--update").stdout;
+    assert!(report.matches("22.246236").count() == 8 && !report.contains("22.246235"), "{report}");
+    // The cost of this search is a bound too. Rounding to the nearest falls short at some digit.
+    for zeros in 5..12 {
+        let case = claim(&format!("all cost at_most='99.{}'", "0".repeat(zeros)));
+        let claims = designs.clone() + &case;
+        let text = folder.audit(&claims, "").stdout;
+        let row = text.lines().find(|line| line.contains("cost of all")).unwrap();
+        let printed: f64 = row.rsplit(' ').next().unwrap().parse().unwrap();
+        let json: Value =
+            serde_json::from_str(&folder.audit(&claims, "--format json").stdout).unwrap();
+        assert!(printed >= support::number(&json["claims"][0]["value"]["lo"]), "{row}");
+    }
 }

@@ -8,7 +8,7 @@ use num_traits::Signed;
 use super::quantity::{Metric, Quantity, Radius};
 use super::range::{Axis, Wanted};
 use super::value::{Square, Value, Worse};
-use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Ranges, Status};
+use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Status};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
@@ -94,14 +94,7 @@ impl<'a> Proved<'a> {
                 Ok(Value::whole(height.ok_or_else(|| self.absent(quantity))?).into())
             }
             (_, Certificate::Optimum(search)) => self.of_search(search, quantity, at, pair),
-            (Quantity::Points, _) => {
-                let [torus, square] = [Metric::Periodic, Metric::Euclidean]
-                    .map(|metric| Axis::of(self.certificate, metric));
-                let last = torus.wanted(at)?.last().max(square.wanted(at)?.last());
-                let points = last.and_then(|last| torus.points(last));
-                let remedy = "points needs a level or a size, with fewer than 2^4096 points";
-                Ok(Value::whole(points.ok_or_else(|| Error::input(remedy))?).into())
-            }
+            (Quantity::Points, _) => self.points(at),
             (Quantity::Measured(metric, radius), _) => self.measured(metric, radius, at, pair),
             (Quantity::Constant(fact) | Quantity::Bound(fact, _), _) => {
                 let each = self.pairs(pair).filter_map(|pair| self.constant(pair, fact));
@@ -112,16 +105,27 @@ impl<'a> Proved<'a> {
         }
     }
 
-    /// The levels or sizes of the design that `quantity` ranges over, when a claim names none.
-    pub fn declared(&self, quantity: Quantity) -> Option<Ranges> {
-        let Quantity::Measured(metric, _) = quantity else { return None };
-        match (self.certificate, Axis::of(self.certificate, metric).wanted(&Selection::Declared)) {
-            (Certificate::Optimum(search), _) => match &search.problem.objective {
-                Objective::Levels(list) | Objective::Sizes(list) => Some(list.clone()),
-                _ => None,
-            },
-            (_, Ok(Wanted::Listed(list))) => Some(list),
-            _ => None,
+    fn points(&self, at: &Selection) -> Result<Known> {
+        let (metric, last) = Axis::longer(self.certificate, at)?;
+        let axis = Axis::of(self.certificate, metric);
+        if let Some(top) = axis.top.filter(|&top| last > Some(top)) {
+            let most = axis.points(top).expect("a certified modulus is within the limit");
+            let gap = format!("the lattice ends at {most} points; give the design higher levels");
+            return Ok(Known::lacking(Value::unknown(), gap));
+        }
+        let points = last.and_then(|last| axis.points(last));
+        let remedy = "points needs a level or a size, with fewer than 2^4096 points";
+        Ok(Value::whole(points.ok_or_else(|| Error::input(remedy))?).into())
+    }
+
+    /// Whether `quantity` is an upper bound on mesh ratios. Under a bracket, no optimum is one.
+    pub fn is_bound(&self, quantity: Quantity) -> bool {
+        match (quantity, self.certificate) {
+            (Quantity::Search(name), Certificate::Optimum(search)) => {
+                search.problem.objective == Objective::AllLevels
+                    && (name == "cost" || search.summary.status == Status::Optimal)
+            }
+            _ => matches!(quantity, Quantity::Bound(..)),
         }
     }
 

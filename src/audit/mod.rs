@@ -1,5 +1,6 @@
 //! Claims, decided against verified statements.
 
+mod coverage;
 mod evidence;
 mod measure;
 mod quantity;
@@ -52,9 +53,7 @@ impl Audit {
             evidence.iter().map(|each| each.as_ref().ok().map(Proved::new)).collect();
         let finding =
             |claim: &Claim| match (&proved[claim.design], claim.over.map(|over| &proved[over])) {
-                (None, _) | (_, Some(None)) => {
-                    Ok(Finding { verdict: Verdict::Unchecked, value: None, notes: Vec::new() })
-                }
+                (None, _) | (_, Some(None)) => Ok(Finding::unchecked()),
                 (Some(proved), divisor) => {
                     Case { claim, proved, divisor: divisor.and_then(Option::as_ref) }
                         .decide()

@@ -10,6 +10,7 @@ use crate::input::claims::Selection;
 use crate::input::refuse;
 
 /// Levels of a lattice, or sizes of a sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Wanted {
     Listed(Ranges),
     /// This one and all after it.
@@ -44,7 +45,9 @@ impl Wanted {
 /// Where a certificate measures in one metric.
 pub struct Axis<'a> {
     /// A level has `base`^level points. A sequence has sizes instead.
-    base: Option<BigInt>,
+    pub base: Option<BigInt>,
+    /// The last level of a given vector. The two constructions go on without end.
+    pub top: Option<u128>,
     metric: Metric,
     periodic: Option<&'a Ranges>,
     measured: Option<&'a Ranges>,
@@ -67,10 +70,24 @@ impl<'a> Axis<'a> {
             Certificate::Optimum(_) => (None, None, None),
         };
         let measured = if metric == Metric::Periodic { periodic } else { euclidean };
-        Self { base: base.map(|base| base.value()), metric, periodic, measured }
+        let top = periodic
+            .filter(|_| matches!(certificate, Certificate::Lattice(_)))
+            .map(|levels| levels.with(euclidean).last());
+        Self { base: base.map(|base| base.value()), top, metric, periodic, measured }
     }
 
-    /// A claim that names no level or size is about those of the design; if it has none, about all.
+    /// The metric in which `selection` reaches further, and its last level or size there.
+    pub fn longer(
+        certificate: &Certificate,
+        selection: &Selection,
+    ) -> Result<(Metric, Option<u128>)> {
+        let last = |metric| Axis::of(certificate, metric).wanted(selection).map(|all| all.last());
+        let (torus, square) = (last(Metric::Periodic)?, last(Metric::Euclidean)?);
+        Ok(if square > torus { (Metric::Euclidean, square) } else { (Metric::Periodic, torus) })
+    }
+
+    /// A claim that names no level or size is about those that the design measures in this metric,
+    /// or else on the torus; if it has none, about all.
     pub fn wanted(&self, selection: &Selection) -> Result<Wanted> {
         let all = Wanted::From(if self.base.is_some() { 1 } else { 2 });
         Ok(match (selection, &self.base) {

@@ -2,12 +2,11 @@
 
 use serde_json::{Value as Json, json};
 
-use super::quantity::Quantity;
 use super::verdict::{Finding, Verdict, printed_digits, shown};
 use super::{Audit, Outcome};
 use crate::input::claims::{Assertion, Claim, Selection};
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Bounds, Document, Table};
+use crate::report::{Align, Document, Table};
 
 impl Audit {
     /// Such as `3 claims: 2 confirmed, 1 refuted. 2 of 2 certificates verified.`
@@ -54,13 +53,19 @@ impl Audit {
         ]);
         for (claim, finding) in self.rows() {
             let verdict = finding.verdict.name().to_owned();
-            table.row([verdict, claim.label.clone(), self.statement(claim), value(claim, finding)]);
+            table.row([
+                verdict,
+                claim.label.clone(),
+                self.statement(claim, finding),
+                value(claim, finding),
+            ]);
         }
         document.table(table);
         for (claim, finding) in self.rows() {
             let mut notes = finding.notes.clone();
             if finding.verdict == Verdict::Refuted {
-                notes.insert(0, format!("the true value is {}", value(claim, finding)));
+                let rounding = if finding.is_bound { ", rounded up" } else { "" };
+                notes.insert(0, format!("the true value is {}{rounding}", value(claim, finding)));
             }
             if !notes.is_empty() {
                 document.paragraph(format!(
@@ -76,17 +81,19 @@ impl Audit {
         document
     }
 
-    /// Such as `periodic_mesh_ratio of a over b, level 4, rounds to 2.31`.
-    fn statement(&self, claim: &Claim) -> String {
+    /// Such as `periodic_mesh_ratio of a over b, level 4: ≈ 2.31`.
+    fn statement(&self, claim: &Claim, finding: &Finding) -> String {
         let name = |index: usize| &self.claims.designs[index].name;
-        let over = claim.over.map_or(String::new(), |over| format!(" over {}", name(over)));
-        let subject = format!("{} of {}{over}", claim.quantity, name(claim.design));
-        let range = match &claim.selection {
-            Selection::Declared => None,
-            Selection::Levels(list) => Some(wording::levels(list)),
-            Selection::Sizes(list) => Some(wording::sizes(list)),
-            Selection::All => Some("every level or size".to_owned()),
+        let (apart, range) = match &finding.coverage {
+            [Some(own), Some(other)] if own != other => {
+                ([own.beside(other), other.beside(own)].map(|words| format!(" ({words})")), None)
+            }
+            [Some(own), _] => (Default::default(), Some(own.to_string())),
+            [None, _] => (Default::default(), as_written(&claim.selection)),
         };
+        let [own, other] = apart;
+        let over = claim.over.map_or(String::new(), |over| format!(" over {}{other}", name(over)));
+        let subject = format!("{} of {}{own}{over}", claim.quantity, name(claim.design));
         let pair = claim.pair.map(|pair| format!("pair {}", wording::pair(pair)));
         let assertions = claim.assertions.iter().map(|assertion| match assertion {
             Assertion::RoundsTo(number) => format!("≈ {}", number.text),
@@ -116,7 +123,7 @@ impl Audit {
                 "line": claim.line,
                 "design": self.claims.designs[claim.design].name,
                 "quantity": claim.quantity,
-                "claim": self.statement(claim),
+                "claim": self.statement(claim, finding),
                 "verdict": finding.verdict.name(),
                 "value": finding.value.as_ref().map(|value| value.enclosure(digits)),
                 "notes": finding.notes,
@@ -131,13 +138,18 @@ impl Audit {
     }
 }
 
-/// With more digits than the claim prints. A bound is rounded up, so that it stays one.
+/// With more digits than the claim prints.
 fn value(claim: &Claim, finding: &Finding) -> String {
     let digits = (printed_digits(claim) + 3).max(DIGITS);
     let Some(value) = &finding.value else { return "no certificate".to_owned() };
-    let is_bound = matches!(Quantity::named(claim.quantity), Quantity::Bound(..));
-    match is_bound && claim.over.is_none() && finding.verdict == Verdict::Confirmed {
-        true => Bounds::from(&value.enclosure(digits)).upper(digits),
-        false => shown(value, digits),
+    shown(value, digits, finding.is_bound)
+}
+
+fn as_written(selection: &Selection) -> Option<String> {
+    match selection {
+        Selection::Declared => None,
+        Selection::Levels(list) => Some(wording::levels(list)),
+        Selection::Sizes(list) => Some(wording::sizes(list)),
+        Selection::All => Some("every level or size".to_owned()),
     }
 }

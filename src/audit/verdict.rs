@@ -1,7 +1,9 @@
 //! Deciding a claim, in exact arithmetic.
 
 use num_integer::Integer as _;
+use num_traits::Zero;
 
+use super::coverage::Coverage;
 use super::measure::{BRACKET, Known, Pair, Proved};
 use super::quantity::{Quantity, Radius};
 use super::value::{Square, Value};
@@ -45,7 +47,18 @@ impl Verdict {
 pub struct Finding {
     pub verdict: Verdict,
     pub value: Option<Value>,
+    /// The value is an upper bound, which rounding must keep one.
+    pub is_bound: bool,
+    /// Of the design, and of its divisor.
+    pub coverage: [Option<Coverage>; 2],
     pub notes: Vec<String>,
+}
+
+impl Finding {
+    pub fn unchecked() -> Self {
+        let (verdict, coverage) = (Verdict::Unchecked, [None, None]);
+        Self { verdict, value: None, is_bound: false, coverage, notes: Vec::new() }
+    }
 }
 
 type Decided = (Verdict, Option<String>);
@@ -68,14 +81,18 @@ pub fn printed_digits(claim: &Claim) -> u32 {
     digits.max().unwrap_or(0)
 }
 
-/// `value` correctly rounded, or as an interval if it is not known that well.
-pub fn shown(value: &Value, digits: u32) -> String {
-    Bounds::from(&value.enclosure(digits + 20)).nearest(digits)
+/// `value` correctly rounded, or as an interval if it is not known that well. A bound is rounded up.
+pub fn shown(value: &Value, digits: u32, is_bound: bool) -> String {
+    match is_bound {
+        true => Bounds::from(&value.enclosure(digits)).upper(digits),
+        false => Bounds::from(&value.enclosure(digits + 20)).nearest(digits),
+    }
 }
 
 impl Case<'_> {
     pub fn decide(&self) -> Result<Finding> {
         let known = self.known()?;
+        let coverage = self.coverage()?;
         let mut verdict = Verdict::Confirmed;
         let mut notes = Vec::new();
         for assertion in &self.claim.assertions {
@@ -83,7 +100,31 @@ impl Case<'_> {
             verdict = verdict.max(own);
             notes.extend(note.filter(|note| !notes.contains(note)));
         }
-        Ok(Finding { verdict, value: Some(known.value), notes })
+        Ok(Finding {
+            verdict,
+            value: Some(known.value),
+            is_bound: self.is_bound(),
+            coverage,
+            notes,
+        })
+    }
+
+    /// A quotient of two bounds bounds nothing.
+    fn is_bound(&self) -> bool {
+        self.divisor.is_none() && self.proved.is_bound(self.quantity())
+    }
+
+    fn coverage(&self) -> Result<[Option<Coverage>; 2]> {
+        let (quantity, at) = (self.quantity(), &self.claim.selection);
+        let both = [Some(self.proved), self.divisor]
+            .map(|design| Coverage::of(design?.certificate, quantity, at));
+        // To compare numbers of points is to compare the lists themselves.
+        if let [Some(own), Some(other)] = &both
+            && quantity != Quantity::Points
+        {
+            own.check_divisor(other)?;
+        }
+        Ok(both)
     }
 
     fn quantity(&self) -> Quantity {
@@ -97,15 +138,6 @@ impl Case<'_> {
     fn known(&self) -> Result<Known> {
         let above = self.measure(self.proved, self.claim.pair)?;
         let Some(divisor) = self.divisor else { return Ok(above) };
-        if let [Some(own), Some(other)] =
-            [self.proved, divisor].map(|design| design.declared(self.quantity()))
-            && self.claim.selection == Selection::Declared
-            && own != other
-        {
-            return Err(Error::input(format!(
-                "the two designs measure {own} and {other}; name the level or size to compare, or give them one list"
-            )));
-        }
         let below = self.measure(divisor, self.claim.pair).map_err(|error| error.about("over"))?;
         let value = above.value.over(&below.value).ok_or_else(|| {
             Error::input(
@@ -176,7 +208,8 @@ impl Case<'_> {
             if worst.1.value.as_bad_as(&next.1.value, worse) == Some(false) { next } else { worst }
         });
         if let Some((rival, _)) = worst {
-            let own = format!("{}, which has {}", wording::pair(pair), shown(&own.value, DIGITS));
+            let value = shown(&own.value, DIGITS, self.is_bound());
+            let own = format!("{}, which has {value}", wording::pair(pair));
             return Ok((Verdict::Refuted, Some(format!("{} is worse than {own}", name(*rival)))));
         }
         if let Some((rival, known)) = rivals.iter().find(|(_, rival)| comparison(rival).is_none()) {
@@ -221,7 +254,11 @@ fn at_least(value: &Value, number: &Printed) -> Verdict {
 /// An exact half may have been rounded up, or to the even digit.
 fn rounds_to(value: &Value, number: &Printed) -> Verdict {
     let Some(decimal) = &number.value else { return at_least(value, number) };
-    let [lowest, highest] = [-1, 1].map(|halves| Square::of_printed(number, halves));
+    if number.is_scientific && decimal.units.is_zero() {
+        return at_most(value, number);
+    }
+    let lowest = Square::of_printed(&number.as_spaced_below(), -1);
+    let highest = Square::of_printed(number, 1);
     let above =
         |end: &Square| if decimal.units.is_even() { *end > highest } else { *end >= highest };
     Verdict::of(value.lo >= lowest && !above(&value.hi), value.hi < lowest || above(&value.lo))
@@ -256,6 +293,15 @@ mod tests {
             ("2.5", "2.5", "3", [Confirmed, Refuted, Confirmed]),
             ("1240", "1241", "1.2e3", [Confirmed, Confirmed, Refuted]),
             ("1240", "1241", "1200", [Refuted, Confirmed, Refuted]),
+            ("65.9", "65.9", "1e2", [Refuted, Refuted, Confirmed]),
+            ("94.9", "95.1", "1e2", [Undecided, Refuted, Confirmed]),
+            ("95", "149", "1e2", [Confirmed, Undecided, Undecided]),
+            ("0.0099", "0.0099", "1.0e-2", [Refuted, Refuted, Confirmed]),
+            ("0.00995", "0.0105", "1.0e-2", [Confirmed, Undecided, Undecided]),
+            ("151", "151", "2e2", [Confirmed, Refuted, Confirmed]),
+            ("0.06", "0.06", "0.1", [Confirmed, Refuted, Confirmed]),
+            ("3", "3", "0e2", [Refuted, Confirmed, Refuted]),
+            ("0", "0", "0.0e0", [Confirmed, Confirmed, Confirmed]),
             ("0", "0", "0.00", [Confirmed, Confirmed, Confirmed]),
             ("inf", "inf", "1e99", [Refuted, Confirmed, Refuted]),
             ("inf", "inf", "inf", [Confirmed, Confirmed, Confirmed]),

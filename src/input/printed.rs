@@ -20,6 +20,8 @@ pub struct Printed {
     pub text: String,
     /// `None` for `inf`.
     pub value: Option<Decimal>,
+    /// It has an exponent, so it shows significant digits and not decimal places.
+    pub is_scientific: bool,
 }
 
 impl Printed {
@@ -27,7 +29,7 @@ impl Printed {
     pub fn parse(text: &str) -> Result<Self> {
         let spelt = plain(text).to_lowercase().replace(" * ", "*").replace("*10^", "e");
         if ["inf", "∞"].contains(&spelt.as_str()) {
-            return Ok(Self { text: "inf".to_owned(), value: None });
+            return Ok(Self { text: "inf".to_owned(), value: None, is_scientific: false });
         }
         let (mantissa, exponent) = spelt.split_once('e').unwrap_or((&spelt, "0"));
         let mantissa = mantissa.replace('_', "");
@@ -45,7 +47,25 @@ impl Printed {
         }
         let exponent = exponent as i32 - places.len() as i32;
         let units = digits.parse().expect("only digits");
-        Ok(Self { text: text.to_owned(), value: Some(Decimal { units, exponent }) })
+        Ok(Self {
+            text: text.to_owned(),
+            value: Some(Decimal { units, exponent }),
+            is_scientific: spelt.contains('e'),
+        })
+    }
+
+    /// The same number, with its last digit where the next lower number has its own: `1e2` follows
+    /// `9e1`, so it becomes `10e1`.
+    pub fn as_spaced_below(&self) -> Self {
+        let mut spaced = self.clone();
+        if let Some(Decimal { units, exponent }) = &mut spaced.value
+            && self.is_scientific
+            && units.to_string().trim_end_matches('0') == "1"
+        {
+            *units *= 10;
+            *exponent -= 1;
+        }
+        spaced
     }
 
     pub fn significant_digits(&self) -> u32 {
