@@ -95,10 +95,16 @@ impl Tree {
         Self { sides, farthest, contents }
     }
 
-    fn take(&mut self, index: u64, point: &[i32]) {
+    /// Whether taking a point can change a rank here. A candidate is taken only as the farthest of
+    /// each box that holds it. Any other box must come strictly closer, or ties would visit them all.
+    fn feels(&self, index: u64, point: &[i32]) -> bool {
         let gaps =
             self.sides.iter().zip(point).map(|(&[least, most], &x)| x - x.max(least).min(most));
-        if self.farthest.is_none_or(|(distance, _)| distance < squared(gaps)) {
+        self.farthest.is_some_and(|(distance, own)| own.0 == index || squared(gaps) < distance)
+    }
+
+    fn take(&mut self, index: u64, point: &[i32]) {
+        if !self.feels(index, point) {
             return;
         }
         self.farthest = match &mut self.contents {
@@ -122,4 +128,17 @@ impl Tree {
 /// Within [`COORDINATES`] nothing wraps, and saying so lets the loop be vectorized.
 fn squared(differences: impl Iterator<Item = i32>) -> u64 {
     differences.map(|x| u64::from(x.unsigned_abs()).pow(2)).fold(0, u64::wrapping_add)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn among_coincident_points_only_the_box_of_the_taken_one_is_visited() {
+        let mut tree = Tree::new((1..=1000).map(|index| (index, vec![0, 0])).collect());
+        tree.take(0, &[0, 0]);
+        let Contents::Halves(halves) = &tree.contents else { panic!("more than a leaf") };
+        assert_eq!(halves.iter().filter(|half| half.feels(1, &[0, 0])).count(), 1);
+    }
 }

@@ -208,6 +208,19 @@ mod tests {
     }
 
     #[test]
+    fn coincident_points_come_in_farthest_order_too() {
+        for vector in [[0, 0], [128, 0], [16, 48], [4, 44]] {
+            let big = vector.map(BigInt::from).to_vec();
+            let lattice = Lattice::new(2.into(), 256.into(), big, Order::Farthest).unwrap();
+            let expected: Vec<Vec<_>> = by_definition(2, 8, &vector, Order::Farthest)
+                .iter()
+                .map(|point| point.iter().map(|&x| x as f64 / 256.0).collect())
+                .collect();
+            assert_eq!(take(&lattice, &BigInt::ZERO, 256), expected, "{vector:?}");
+        }
+    }
+
+    #[test]
     fn large_moduli_round_as_the_decimal_parser_does() {
         let mut random = fastrand::Rng::with_seed(7);
         for level in [15, 16, 19, 38] {
