@@ -227,5 +227,5 @@ fn a_figure_that_cannot_be_drawn_writes_nothing() {
         scratch.fails(&format!("plot {arguments} -o figure.svg"), 2, cause);
     }
     scratch.fails("plot nested ratios -o figure.pdf", 2, "written as SVG");
-    scratch.fails("plot nested ratios -o nested", 2, "would replace the certificate");
+    scratch.fails("plot nested ratios -o nested", 2, "would replace the input");
 }

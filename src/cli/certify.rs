@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{check_writable, write_output};
+use super::files::{check_writable, keep_input, write_output};
 use super::flags::CertifyKind;
 use super::{Context, Exit, notify, tell};
 use crate::certificate::{Certificate, Problem};
@@ -55,6 +55,9 @@ fn draft(problem: &Problem, context: &Context) -> Result<Draft> {
 impl Output {
     /// The problem that `spec` states, once it is known that the result can be written.
     pub fn prepare(&self, spec: &Spec) -> Result<Problem> {
+        for input in spec.from.iter().chain(&spec.file) {
+            keep_input(input, self.output.as_deref())?;
+        }
         let resolved = spec.resolve(Path::new(""))?;
         notify(&resolved.notices);
         check_writable(self.output.as_deref())?;

@@ -105,7 +105,7 @@ pub fn write_output(
 pub fn keep_input(input: &Path, output: Option<&Path>) -> Result<()> {
     match [Some(input), output].map(|path| fs::canonicalize(named(path)?).ok()) {
         [Some(read), Some(written)] if read == written && read.is_file() => Err(Error::input(
-            format!("-o would replace the certificate {}; name another file", input.display()),
+            format!("-o would replace the input {}; name another file", input.display()),
         )),
         _ => Ok(()),
     }

@@ -51,23 +51,25 @@ impl Power {
 pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<LatticeProblem> {
     let first = flag("-d", &spec.dimension, |text| parse_within(text, 2, VECTOR_LENGTH))?;
     let digits = spec.digits()?;
-    let Published { mut vector, modulus: published } = source(spec, folder, notices)?;
+    let source = source(spec, folder, notices)?;
+    let (mut vector, published) = (source.vector.clone(), source.modulus.as_ref());
     if let Some(first) = first {
         if first > vector.len() {
             refuse!("-d is {first}, but the vector has only {} components", vector.len());
         }
         vector.truncate(first);
     }
-    let (base, levels, euclidean) = moduli(spec, published.as_ref())?;
+    let (base, levels, euclidean) = moduli(spec, published)?;
     // Past this, the limits refuse the problem.
     let top = levels.with(euclidean.as_ref()).last().saturating_mul((base.bits() - 1).into());
     if top <= u128::from(MODULUS_BITS) {
         let level = u32::try_from(levels.with(euclidean.as_ref()).last()).expect("just checked");
         let top = base.pow(level);
+        notices.extend(source.doubt(&top));
         for component in vector.iter_mut().filter(|component| component.is_negative()) {
             *component = component.mod_floor(&top);
         }
-        if let Some(own) = published.map(|power| power.value())
+        if let Some(own) = published.map(Power::value)
             && !own.is_multiple_of(&top)
         {
             notices.push(format!(
@@ -81,7 +83,7 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
 
 fn source(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<Published> {
     match (&spec.file, flag("--vector", &spec.vector, parse_components)?) {
-        (None, Some(vector)) => Ok(Published { vector, modulus: None }),
+        (None, Some(vector)) => Ok(Published::bare(vector)),
         (Some(path), None) => {
             let path = located(folder, path);
             parse_vector_file(&read_text(&path)?, notices).map_err(|error| error.about(name(&path)))

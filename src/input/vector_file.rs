@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::lattice::Power;
-use super::numbers::{is_digits, no_thousands_group, parse_integer, unbracketed};
+use super::numbers::{is_digits, no_thousands_group, parse_integer, plain, unbracketed};
 use super::wording::refuse;
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
@@ -20,6 +20,39 @@ const OTHER_RULES: [&str; 8] =
 pub struct Published {
     pub vector: Vec<BigInt>,
     pub modulus: Option<Power>,
+    /// One number a line, with nothing to say that the first is not a header.
+    is_unmarked: bool,
+}
+
+impl Published {
+    pub fn bare(vector: Vec<BigInt>) -> Self {
+        Self { vector, modulus: None, is_unmarked: false }
+    }
+
+    fn with_modulus(vector: Vec<BigInt>, modulus: Power) -> Self {
+        Self { modulus: Some(modulus), ..Self::bare(vector) }
+    }
+
+    /// A notice if the first component looks like a header, for a lattice of this many `points`.
+    pub fn doubt(&self, points: &BigInt) -> Option<String> {
+        let (first, rest) = self.vector.split_first().filter(|_| self.is_unmarked)?;
+        let header = if *first < 2.into() {
+            return None;
+        } else if *first == rest.len().into() {
+            "the number of components"
+        } else if (first % points).is_zero() {
+            "the modulus"
+        } else if rest.iter().take(2).any(One::is_one) {
+            // A vector nearly always starts with 1.
+            "a header"
+        } else {
+            return None;
+        };
+        Some(format!(
+            "the first number of the file, {first}, was read as a component; \
+             if it is {header}, delete its line"
+        ))
+    }
 }
 
 /// A line that is not blank.
@@ -124,15 +157,30 @@ fn fields(text: &str) -> impl Iterator<Item = &str> {
     text.split(separators).map(|field| field.trim_matches('"')).filter(|field| !field.is_empty())
 }
 
-/// The value of `--vector`: `1,8`, `1 8` or `[1, 8]`.
+/// The value of `--vector`: `1,8`, `1 8` or `[1, 8]`. Spaces separate only where nothing else does.
 pub fn parse_components(text: &str) -> Result<Vec<BigInt>> {
-    let list = unbracketed(text).trim().trim_end_matches(',');
-    if list.split(',').any(|item| item.trim().is_empty()) {
+    let spelt = plain(text);
+    let list = unbracketed(&spelt).trim().trim_end_matches([',', ';']);
+    let mut items: Vec<_> =
+        list.split([',', ';']).map(|item| item.trim().trim_matches('"')).collect();
+    if items.contains(&"") {
         refuse!("a component is missing in {}; write a vector such as 1,8", quoted(text));
     }
-    fields(list)
-        .map(|field| no_thousands_group(field).and_then(|()| parse_integer(field)))
-        .collect()
+    if items.len() == 1 {
+        items = fields(list).collect();
+        let is_offset = |two: &&[&str]| two[0].contains('^') && two[1].starts_with(['+', '-']);
+        if let Some(two) = items.windows(2).find(is_offset) {
+            let both = quoted(&two.join(" "));
+            refuse!("{both} may be one component or two; put commas between components");
+        }
+    }
+    let component = |item: &str| {
+        if item.split_whitespace().count() > 1 && !item.contains('^') {
+            refuse!("{} has a space; put commas between all components, or none", quoted(item));
+        }
+        no_thousands_group(item).and_then(|()| parse_integer(item))
+    };
+    items.into_iter().map(component).collect()
 }
 
 pub fn parse_vector_file(text: &str, notices: &mut Vec<String>) -> Result<Published> {
@@ -160,9 +208,9 @@ pub fn parse_vector_file(text: &str, notices: &mut Vec<String>) -> Result<Publis
         Err(first.error("this is JSON, not a vector file; `meshcert verify` reads certificates"))
     } else if data.len() == 1 {
         let row = fields(unbracketed(first.data)).take(MOST_COMPONENTS);
-        Ok(bare(row.map(|field| first.whole(field)).collect::<Result<_>>()?))
+        Ok(Published::bare(row.map(|field| first.whole(field)).collect::<Result<_>>()?))
     } else if first.fields().count() == 2 {
-        indexed(&data).map(bare)
+        indexed(&data).map(Published::bare)
     } else {
         unmarked_column(&data, notices)
     }
@@ -179,10 +227,6 @@ fn announces_other_rule(line: &Line) -> bool {
 /// `250 # dimensions`.
 fn counts_dimensions(line: &Line) -> bool {
     line.remarks("dimensions") || line.comment.to_lowercase().ends_with("dimension")
-}
-
-fn bare(vector: Vec<BigInt>) -> Published {
-    Published { vector, modulus: None }
 }
 
 fn column(lines: &[Line]) -> Result<Vec<BigInt>> {
@@ -203,7 +247,7 @@ fn with_header(data: &[Line], all: &[Line]) -> Result<Published> {
             modulus = line.embedded(line.whole(base)?, &line.whole(level)?, &modulus)?;
         }
     }
-    Ok(Published { vector, modulus: Some(modulus) })
+    Ok(Published::with_modulus(vector, modulus))
 }
 
 /// LatNet Builder 2020: `Ordinary Lattice - Modulus = N - Generating vector = [1, …]`.
@@ -222,7 +266,7 @@ fn builder_text(line: &Line, data: &[Line]) -> Result<Published> {
     };
     let modulus = parse_integer(modulus).map_err(|error| line.error(error.to_string()))?;
     let vector = list.split(',').take(MOST_COMPONENTS).map(|field| line.whole(field.trim()));
-    Ok(Published { vector: vector.collect::<Result<_>>()?, modulus: Some(line.modulus(&modulus)?) })
+    Ok(Published::with_modulus(vector.collect::<Result<_>>()?, line.modulus(&modulus)?))
 }
 
 /// LatNet Builder 2020: `Ordinary`, modulus, dimension, base, level, components, merit, time.
@@ -244,7 +288,7 @@ fn builder_machine(data: &[Line]) -> Result<Published> {
     if !level.single()?.is_zero() {
         modulus = base.embedded(base.single()?, &level.single()?, &modulus)?;
     }
-    Ok(Published { vector, modulus: Some(modulus) })
+    Ok(Published::with_modulus(vector, modulus))
 }
 
 /// An index and a component on each line.
@@ -295,5 +339,5 @@ fn unmarked_column(data: &[Line], notices: &mut Vec<String>) -> Result<Published
              start the file with `# lattice` for the former, or put the vector on one line",
         ));
     }
-    Ok(bare(numbers))
+    Ok(Published { is_unmarked: true, ..Published::bare(numbers) })
 }

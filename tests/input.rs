@@ -1,0 +1,69 @@
+//! `certify` reads its input as it was meant, or says how it read it, and never writes over it.
+#![cfg(feature = "prove")]
+
+mod support;
+
+use serde_json::{Value, json};
+use support::scratch::Scratch;
+use support::{Outcome, command, outcome};
+
+fn typed(vector: &str) -> Outcome {
+    outcome(command("certify lattice --points 4096 --vector").arg(vector))
+}
+
+#[test]
+fn a_space_inside_a_component_does_not_split_it() {
+    for text in [
+        "1, 2^10 +1",
+        "1, 2^10 + 1",
+        "1; 2**10 +1;",
+        "1 2^10+1",
+        "1 -3071",
+        "[\"1\", \"1025\"]",
+        "1,\n1025,",
+    ] {
+        let done = typed(text);
+        let certificate: Value = serde_json::from_str(&done.stdout).expect(&done.stderr);
+        assert_eq!(certificate["problem"]["vector"], json!(["1", "1025"]), "{text}");
+    }
+    for (text, cause) in [
+        ("1 2^10 +1", "one component or two"),
+        ("1 2¹⁰ −1", "one component or two"),
+        ("1, 182 667", "has a space"),
+    ] {
+        let failed = typed(text);
+        assert!(failed.code == 2 && failed.stderr.contains(cause), "{text}: {}", failed.stderr);
+    }
+}
+
+#[test]
+fn a_first_line_that_may_be_a_header_gets_a_notice() {
+    let scratch = Scratch::empty();
+    for (numbers, flags, header) in [
+        ("3 1 433 229", "--points 1024", Some("the number of components")),
+        ("3 5 433 229", "--points 1024 -d 2", Some("the number of components")),
+        ("1024 1 433 229", "--points 1024", Some("the modulus")),
+        ("1024 5 433 229", "--levels 4..9", Some("the modulus")),
+        ("1024 3 1 433 229", "--points 1009", Some("a header")),
+        ("1 433", "--points 1024", None),
+        ("1 1 433", "--points 1024", None),
+        ("5 433 229", "--points 1024", None),
+        ("3,1,433,229", "--points 1024", None),
+    ] {
+        scratch.write("z", numbers.replace(' ', "\n"));
+        let said = scratch.done(&format!("certify lattice z {flags}")).stderr;
+        let doubt = said.split_once("read as a component; if it is ").map(|(_, rest)| rest);
+        assert_eq!(doubt.and_then(|rest| rest.split(',').next()), header, "{numbers}: {said}");
+    }
+}
+
+#[test]
+fn the_output_never_replaces_the_input() {
+    let scratch = Scratch::with(&[("best", "search nested -d 3 --height 2 --objective angle")]);
+    scratch.write("z", "1\n8\n");
+    for (name, arguments) in [("best", "nested --from best"), ("z", "lattice z --points 13")] {
+        let before = scratch.read(name);
+        scratch.fails(&format!("certify {arguments} -o ./{name}"), 2, "would replace the input");
+        assert_eq!(scratch.read(name), before);
+    }
+}
