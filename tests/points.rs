@@ -102,7 +102,9 @@ fn outputs_and_notices() {
         "lattice --count 3",
         "lattice --format lddata",
         "tower --level 2",
+        "tower --level 2 --format lddata",
         "sizes",
+        "sizes --skip 2",
         "sizes --skip 3 --count 1",
     ]
     .map(|arguments| {
@@ -116,7 +118,8 @@ fn outputs_and_notices() {
 fn a_bad_request_writes_nothing() {
     let deep = ("deep", "certify nested --family korobov -d 2 --levels 30");
     let wide = ("wide", "certify lattice --vector 1,3,5,7,9,11,13,15,17 --levels 17");
-    let scratch = Scratch::with(&[NESTED, ROOT_OF_TWO, LATTICE, deep, wide]);
+    let sized = ("sized", "certify kronecker --directions 1:0,0:1 --sizes 128");
+    let scratch = Scratch::with(&[NESTED, ROOT_OF_TWO, LATTICE, deep, wide, sized]);
     for (arguments, cause) in [
         ("kronecker", "--count N"),
         ("deep", "--level M or --count N"),
@@ -134,6 +137,7 @@ fn a_bad_request_writes_nothing() {
         ("nested --level 9 --order farthest", "limit of 2^24"),
         ("wide --order farthest", "limit of 2^36"),
         ("nested --level 1 --skip 11", "leaves none"),
+        ("sized --skip 128", "leaves none of the 128 points; with --count"),
         ("nested --count 12 --format lddata", "whole lattice"),
         ("nested --skip 1 --format lddata", "no points"),
         ("nested --names a,b", "each of the 3 columns"),
@@ -142,7 +146,7 @@ fn a_bad_request_writes_nothing() {
         ("nested --exact --format npy", "for CSV"),
         ("nested --bounds 0:1,0:1", "each of the 3 columns"),
         ("nested --bounds 1:0", "low to high"),
-        ("nested -o nested", "would replace the certificate"),
+        ("nested -o nested", "would replace the input"),
         ("lattice --count 13", "has 12 points"),
         ("lattice --level 2", "no levels"),
         ("lattice --order lexicographic", "coprime"),

@@ -100,7 +100,8 @@ impl Args {
                 )
             })?;
             notify(&selection.notice);
-            files::write_output(output, |out| points::write_lddata(out, modulus, vector))?;
+            let notice = selection.notice.as_deref();
+            files::write_output(output, |out| points::write_lddata(out, modulus, vector, notice))?;
             return Ok(Exit::Done);
         }
         if selection.count > STORED.into() && (output.is_some() || format == Format::Npy) {

@@ -59,8 +59,8 @@ impl Subject<'_> {
     fn place_of(&self, extent: &Extent) -> Option<u128> {
         match (extent, self.design.base()) {
             (Extent::Level(level), base) => base.map(|_| u128::from(*level)),
-            (Extent::Count(count), None) => count.try_into().ok(),
-            (Extent::Count(count), Some(_)) => {
+            (Extent::Size(count) | Extent::Count(count), None) => count.try_into().ok(),
+            (Extent::Size(count) | Extent::Count(count), Some(_)) => {
                 let level = (1..).find(|&level| self.design.size_at(level) >= *count);
                 level.filter(|&level| self.design.size_at(level) == *count)
             }

@@ -149,7 +149,7 @@ impl<'a> Projection<'a> {
     fn point(&self, index: &Integer) -> Result<Point> {
         let design = &self.subject.design;
         let selection = match design.extent_at(self.place) {
-            Extent::Count(_) => design.select(Extent::Count(1.into()), index.value(), None)?,
+            Extent::Size(_) => design.select(Extent::Count(1.into()), index.value(), None)?,
             level => design.select(level, index.value(), Some(Order::Index))?,
         };
         let mut point = [0.0; 2];

@@ -36,6 +36,9 @@ pub enum Family {
 pub enum Extent {
     /// Up to the end of this level.
     Level(u32),
+    /// Up to this size of a sequence.
+    Size(BigInt),
+    /// This many, after those that are skipped.
     Count(BigInt),
 }
 
@@ -116,7 +119,7 @@ impl<'a> Design<'a> {
     pub fn extent_at(&self, place: u128) -> Extent {
         match u32::try_from(place) {
             Ok(level) if self.base().is_some() => Extent::Level(level),
-            _ => Extent::Count(place.into()),
+            _ => Extent::Size(place.into()),
         }
     }
 
@@ -129,9 +132,10 @@ impl<'a> Design<'a> {
     ) -> Result<Selection<'a>> {
         let end = match &extent {
             Extent::Level(level) => self.generating_vector(*level)?.0,
+            Extent::Size(size) => size.clone(),
             Extent::Count(count) => &skip + count,
         };
-        if matches!(extent, Extent::Level(_)) && skip >= end {
+        if !matches!(extent, Extent::Count(_)) && skip >= end {
             return Err(Error::input(format!(
                 "--skip {skip} leaves none of the {end} points; with --count it goes on from there"
             )));

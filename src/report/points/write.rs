@@ -110,8 +110,20 @@ pub fn write_npy(out: &mut dyn Write, points: Points, scales: &[Scale]) -> io::R
     })
 }
 
-pub fn write_lddata(out: &mut dyn Write, modulus: &BigInt, vector: &[BigInt]) -> io::Result<()> {
-    writeln!(out, "# lattice\n# The generating vector of a design verified by meshcert")?;
+/// The file travels without the run's messages, so a `notice` takes the place of "verified".
+pub fn write_lddata(
+    out: &mut dyn Write,
+    modulus: &BigInt,
+    vector: &[BigInt],
+    notice: Option<&str>,
+) -> io::Result<()> {
+    writeln!(out, "# lattice")?;
+    match notice {
+        None => writeln!(out, "# The generating vector of a design verified by meshcert")?,
+        Some(notice) => {
+            writeln!(out, "# A generating vector written by meshcert\n# Notice: {notice}")?
+        }
+    }
     writeln!(out, "{} # dimensions\n{modulus} # points", vector.len())?;
     vector.iter().try_for_each(|component| writeln!(out, "{component}"))
 }
