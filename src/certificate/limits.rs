@@ -45,9 +45,10 @@ const REDUCTIONS: u128 = 4_000_000_000;
 /// Pairs × the multipliers and vectors of a screen.
 const SCREENED: u128 = 2_000_000_000;
 
-/// What is left of a limit on work when the numbers have `bits` bits, and their products cost more.
-pub fn at_length(limit: usize, bits: u64) -> usize {
-    limit / usize::try_from((1 + bits / 1024).pow(2)).unwrap_or(usize::MAX)
+/// How many times longer than usual numbers of `bits` bits are. Sums and memory grow with this,
+/// and products with its square.
+pub fn length(bits: u64) -> usize {
+    usize::try_from(1 + bits / 1024).expect("numbers are limited in length")
 }
 
 type Checked = Result<(), String>;

@@ -7,7 +7,6 @@ use num_bigint::BigInt;
 use super::fraction::Fraction;
 use super::rejection::Checked;
 use super::work::Work;
-use crate::certificate::limits;
 
 /// The half-plane a·x + b·y ≤ c.
 pub struct HalfPlane([BigInt; 3]);
@@ -43,7 +42,7 @@ impl Cell {
     }
 
     pub fn clip(&mut self, cut: &Rc<HalfPlane>, work: &mut Work) -> Checked {
-        work.spend(limits::STEPS_OF_A_CUT)?;
+        work.cut()?;
         let [a, b, c] = &cut.0;
         let inside: Vec<bool> = self.corners().map(|[x, y, w]| a * x + b * y <= c * w).collect();
         let mut corners = Vec::new();

@@ -4,7 +4,7 @@ use super::cubic::{Cubic, Number, all_sizes, archimedean_factors, dual_constant}
 use super::diophantine::Approximations;
 use super::fraction::Fraction;
 use super::interval::Interval;
-use super::points::Points;
+
 use super::quadratic::Quadratic;
 use super::rejection::{At, Checked, Place, Rule};
 use super::summary::Summary;
@@ -12,7 +12,7 @@ use super::torus;
 use super::tower::Tower;
 use super::value::Value;
 use super::work::Work;
-use crate::certificate::{Direction, Field, Objective, OptimumProblem, Ranges, Witness};
+use crate::certificate::{Direction, End, Field, Objective, OptimumProblem, Witness};
 
 enum Algebra {
     Quadratic(Box<Quadratic>, Tower),
@@ -97,9 +97,8 @@ impl<'a> Costs<'a> {
         Ok(at_least.is_some_and(|value| value.least_square() >= floor))
     }
 
-    /// Holds the guarantees and costs of `pair` to the summary. `ceiling` is the square of the upper
-    /// end of the stated cost.
-    pub fn bound(&self, pair: [usize; 2], summary: &Summary, ceiling: &Fraction) -> Checked {
+    /// Holds the guarantees of `pair` to the summary, and its costs unless the objective is `sizes`.
+    pub fn bound(&self, pair: [usize; 2], summary: &Summary) -> Checked {
         let admit =
             |name, place: Place, value: Value| summary.admits(name, &place, &value).at(place);
         let of_pair = |name, value: Value| admit(name, Place::pair(pair), value);
@@ -115,51 +114,45 @@ impl<'a> Costs<'a> {
                     admit("cost", Place::level(pair, lattice.level), ratio)
                 })
             }
-            Algebra::Cubic(field, numbers) => {
+            Algebra::Cubic(_, numbers) => {
                 let numbers = pick(numbers, pair);
                 let [periodic, euclidean] = all_sizes(&dual_constant(numbers)?)?.ratio;
                 of_pair("all_sizes_periodic_bound", periodic.into())?;
                 of_pair("all_sizes_euclidean_bound", euclidean.into())?;
-                match self.objective {
-                    Objective::Screen(screen) => {
-                        let [.., loss] = Approximations::new(numbers).screen(*screen)?;
-                        of_pair("cost", loss.into())
-                    }
-                    Objective::Sizes(sizes) => {
-                        stays_below(field.model(numbers, sizes.last()), pair, sizes, ceiling)
-                    }
-                    _ => Ok(()),
-                }
+                let Objective::Screen(screen) = self.objective else { return Ok(()) };
+                let [.., loss] = Approximations::new(numbers).screen(*screen)?;
+                of_pair("cost", loss.into())
             }
         }
+    }
+
+    /// For the objective `sizes`: the ratio of `pair` is at most `hi` at every size (Lemma 16).
+    pub fn stays_below(&self, pair: [usize; 2], hi: &End) -> Checked {
+        let (Objective::Sizes(sizes), Algebra::Cubic(field, numbers)) =
+            (self.objective, &self.algebra)
+        else {
+            return Ok(());
+        };
+        let mut points = field.model(pick(numbers, pair), sizes.last());
+        let ceiling = Fraction::from(hi).signed_square();
+        for range in sizes.ranges() {
+            let mut through = *range.end();
+            while through >= *range.start() {
+                let radii = points.radii_at_ratio(through, &ceiling);
+                let ([radius, _], gap) = radii.at(Place::size(pair, through))?;
+                let size = (gap + 1).max(*range.start());
+                let (place, work) = (Place::size(pair, size), &mut Work::new(&points.modulus));
+                if !torus::covers(&mut points, size, &radius, work).at(&place)? {
+                    let cause = format!("the ratio is not proved at most {hi}");
+                    return Err(Rule::Worst.broken(cause)).at(place);
+                }
+                through = size - 1;
+            }
+        }
+        Ok(())
     }
 }
 
 fn pick<T>(items: &[T], pair: [usize; 2]) -> [&T; 2] {
     pair.map(|coordinate| &items[coordinate - 1])
-}
-
-/// The squared ratio is at most `ceiling` at every one of the `sizes` (Lemma 16).
-fn stays_below(
-    mut points: Points,
-    pair: [usize; 2],
-    sizes: &Ranges,
-    ceiling: &Fraction,
-) -> Checked {
-    for range in sizes.ranges() {
-        let mut through = *range.end();
-        while through >= *range.start() {
-            let ([radius, _], gap) =
-                points.radii_at_ratio(through, ceiling).at(Place::pair(pair))?;
-            let size = (gap + 1).max(*range.start());
-            let (place, work) = (Place::size(pair, size), &mut Work::new(&points.modulus));
-            if !torus::covers(&mut points, size, &radius, work).at(&place)? {
-                let cause =
-                    format!("the ratio is not proved at most {}", Value::Exact(ceiling.clone()));
-                return Err(Rule::Worst.broken(cause)).at(place);
-            }
-            through = size - 1;
-        }
-    }
-    Ok(())
 }

@@ -54,19 +54,24 @@ pub fn check(certificate: &Lattice, summary: &Summary, workers: Workers) -> Chec
 
     // Each stated worst ratio caps a block of pairs and levels. The mildest listed pair caps the others.
     let mildest = entries.iter().map(worst_square).min().expect("a pair is listed");
-    for (&level, of_level) in levels.torus.iter().zip(&by_level) {
-        let cap = |j: usize| {
-            let of_prefixes = caps.iter().filter(|(dimension, _)| j <= *dimension);
-            of_prefixes.map(|(_, cap)| cap).fold(of_level, Ord::min)
-        };
-        let caps = (1..=dimension).map(cap).collect();
-        let scan = Scan { tower: &tower, level, caps, listed: &listed, mildest: &mildest };
-        match tower.base.pow(level).bits() {
-            ..=30 => scan.run::<i64, i128>(workers),
-            31..=62 => scan.run::<i128, BigInt>(workers),
-            _ => scan.run::<BigInt, BigInt>(workers),
-        }?;
-    }
+    let scan = |count: usize| {
+        levels.torus.iter().zip(&by_level).try_for_each(|(&level, of_level)| {
+            let cap = |j: usize| {
+                let of_prefixes = caps.iter().filter(|(dimension, _)| j <= *dimension);
+                of_prefixes.map(|(_, cap)| cap).fold(of_level, Ord::min)
+            };
+            let caps = (1..=count).map(cap).collect();
+            let scan = Scan { tower: &tower, level, caps, listed: &listed, mildest: &mildest };
+            match tower.base.pow(level).bits() {
+                ..=30 => scan.run::<i64, i128>(workers),
+                31..=62 => scan.run::<i128, BigInt>(workers),
+                _ => scan.run::<BigInt, BigInt>(workers),
+            }
+        })
+    };
+    // A few coordinates go first, and show at once a cap that many pairs break.
+    scan(dimension.isqrt())?;
+    scan(dimension)?;
     Ok(coverings)
 }
 
@@ -102,7 +107,8 @@ fn worst_square(entry: &LatticePair) -> Fraction {
     ratios.map(|ratio| ratio.least_square().clone()).max().expect("there is a level")
 }
 
-/// No pair (i, j) of `level` has a squared ratio above `caps[j − 1]`, or above `mildest` unless it is listed.
+/// No pair (i, j) of `level` has a squared ratio above `caps[j − 1]`, or above `mildest` unless it is
+/// listed. There is a cap for each coordinate to be scanned.
 struct Scan<'a> {
     tower: &'a Tower,
     level: u32,
@@ -125,7 +131,7 @@ impl Scan<'_> {
         let (size, vector): (T, Vec<T>) = (narrow(size), vector.into_iter().map(narrow).collect());
         let scan_row = |&i: &usize| {
             let congruence = Congruence::new(&vector[i - 1], &size);
-            for j in i + 1..=vector.len() {
+            for j in i + 1..=caps.len() {
                 let basis = reduce(congruence.solutions(&vector[j - 1]));
                 let ratio = match determinant(&basis) == size {
                     true => scaled_ratio(&basis.map(|row| row.map(Wide::from))),
@@ -139,7 +145,7 @@ impl Scan<'_> {
             }
             Ok(())
         };
-        workers.map(&(1..vector.len()).collect::<Vec<_>>(), scan_row).map(drop)
+        workers.map(&(1..caps.len()).collect::<Vec<_>>(), scan_row).map(drop)
     }
 
     fn refuse(&self, pair: [usize; 2], cap: &Fraction) -> Checked {

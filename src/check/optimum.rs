@@ -30,19 +30,20 @@ pub fn check(certificate: &Optimum, summary: &Summary, workers: Workers) -> Chec
     ensure!(is_backed, Obligations, "a lower end above 1 needs a refutation");
     refutation.iter().try_for_each(|proof| refutation::tree(proof, &pool, dimension))?;
 
-    // The configuration proves the upper end. The pairs that the summary names go first, so that a
-    // false value is refused at once.
+    // The configuration proves the upper end, and the refutation the lower. What the file names
+    // goes first, and what it only implies last, so that a false value is refused at once.
     let costs = Costs::new(problem, &best.directions)?;
     if let Objective::Sizes(_) = problem.objective {
         reaches_cost(best, &costs, summary)?;
     }
-    let ceiling = Fraction::from(&best.cost.hi).signed_square();
     let (named, others): (Vec<_>, Vec<_>) = pairs(dimension).partition(|&pair| summary.names(pair));
-    for pairs in [named, others] {
-        workers.map(&pairs, |&pair| costs.bound(pair, summary, &ceiling))?;
-        summary.is_attained()?;
-    }
-    refutation.iter().try_for_each(|proof| refutation::witnesses(proof, problem, &floor, workers))
+    workers.map(&named, |&pair| costs.bound(pair, summary))?;
+    summary.is_attained()?;
+    refutation
+        .iter()
+        .try_for_each(|proof| refutation::witnesses(proof, problem, &floor, workers))?;
+    workers.map(&others, |&pair| costs.bound(pair, summary))?;
+    workers.map(&[named, others].concat(), |&pair| costs.stays_below(pair, &best.cost.hi)).map(drop)
 }
 
 /// Every direction of height at most `problem.height` that the field admits.
@@ -73,7 +74,7 @@ fn lower_end(status: Status, optimum: &Enclosure, cost: &Enclosure) -> Checked<F
 }
 
 /// For the objective `sizes`: the ratio reaches the lower end of the cost at the cost's place.
-/// `Costs::bound` shows that no ratio passes the upper end, so this one lies between the two.
+/// `Costs::stays_below` shows that no ratio passes the upper end, so this one lies between the two.
 fn reaches_cost(best: &Best, costs: &Costs, summary: &Summary) -> Checked {
     let (cost, dimension) = (&best.cost, best.directions.len());
     let size = cost.size.as_ref().and_then(|size| size.to_u128());

@@ -73,12 +73,12 @@ impl Points {
 
     /// The squared distance from `hole`, which is in the closed square, to the first `size` points.
     pub fn depth(&mut self, hole: &[Fraction; 2], size: u128, domain: Domain) -> Checked<Fraction> {
-        let (side, most) = match domain {
-            Domain::Torus => ([-&self.modulus, &self.modulus << 1u8], limits::NEIGHBOURS),
-            Domain::Square => ([0.into(), &self.modulus - 1u8], limits::BOUNDARY_POINTS),
+        let side = match domain {
+            Domain::Torus => [-&self.modulus, &self.modulus << 1u8],
+            Domain::Square => [0.into(), &self.modulus - 1u8],
         };
         let region = [[0, size - 1].map(BigInt::from), side.clone(), side];
-        Ok(self.nearest(hole, &region, (self.spacing(size), most), |_, _| true)?.0)
+        Ok(self.nearest(hole, &region, self.spacing(size), |_, _| true)?.0)
     }
 
     /// The least squared distance among the first `size` points, which are distinct, and the
@@ -105,8 +105,7 @@ impl Points {
         let side = [-&self.modulus, self.modulus.clone()];
         let region = [[1, size - 1].map(BigInt::from), side.clone(), side];
         let origin = [Fraction::new(0, 1), Fraction::new(0, 1)];
-        let (square, [k, ..]) =
-            self.nearest(&origin, &region, (reach, limits::NEIGHBOURS), occurs)?;
+        let (square, [k, ..]) = self.nearest(&origin, &region, reach, occurs)?;
         Ok((square, index(&k)))
     }
 
@@ -116,13 +115,14 @@ impl Points {
         &mut self,
         centre: &[Fraction; 2],
         region: &Block,
-        (mut reach, most): (BigInt, usize),
+        mut reach: BigInt,
         admitted: impl Fn(&Self, &Triple) -> bool,
     ) -> Checked<(Fraction, Triple)> {
         let scale = centre[0].below() * centre[1].below();
         let target = [centre[0].above() * centre[1].below(), centre[1].above() * centre[0].below()];
         let middle = centre.each_ref().map(Fraction::floor);
-        let most = limits::at_length(most, self.modulus.bits() + scale.bits());
+        let most =
+            limits::BOUNDARY_POINTS / limits::length(self.modulus.bits() + scale.bits()).pow(2);
         loop {
             let mut block = region.clone();
             for ([lo, hi], middle) in block[1..].iter_mut().zip(&middle) {

@@ -39,9 +39,14 @@ pub fn witnesses(
     let check_row = |WitnessRow(row): &WitnessRow| {
         let v = row.len();
         for (u, &word) in row.iter().enumerate().filter(|(_, word)| **word != Witness::Edge) {
-            let name = format_args!("directions {} and {}", pool[u], pool[v]);
-            let dear = costs.is_dear([u + 1, v + 1], word, floor).at(name)?;
-            ensure!(dear, Witness, "\"{word}\" does not prove that {name} cost at least {least}");
+            let name = || format!("directions {} and {}", pool[u], pool[v]);
+            let dear = costs.is_dear([u + 1, v + 1], word, floor).at(name())?;
+            ensure!(
+                dear,
+                Witness,
+                "\"{word}\" does not prove that {} cost at least {least}",
+                name()
+            );
         }
         Ok(())
     };
@@ -58,7 +63,7 @@ fn refute<'a>(
     let (node, number) =
         nodes.next().ok_or_else(|| Rule::Tree.broken("the tree ends with a branch still open"))?;
     let marks: Vec<(usize, char)> = candidates.iter().copied().zip(node.chars()).collect();
-    let what = format_args!("the length of node {number}");
+    let what = format!("the length of node {number}");
     Rule::Tree.equal(what, candidates.len(), node.chars().count())?;
 
     let mut classes: BTreeMap<char, Vec<usize>> = BTreeMap::new();

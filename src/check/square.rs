@@ -92,11 +92,11 @@ fn boundary_sites(points: &mut Points, size: u128, depth: BigInt) -> Checked<Vec
         index: k.try_into().expect("within the limits"),
         grid: [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE")),
     };
-    let (mut sites, most) =
-        (Vec::new(), limits::at_length(limits::BOUNDARY_POINTS, modulus.bits()));
+    let mut sites = Vec::new();
     for (x, y) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
-        let block = [&indices, x, y].map(Clone::clone);
-        sites.extend(points.triples.within(&block, most - sites.len())?.map(site));
+        let (block, room) =
+            ([&indices, x, y].map(Clone::clone), limits::BOUNDARY_POINTS - sites.len());
+        sites.extend(points.triples.within(&block, room)?.map(site));
     }
     Ok(sites)
 }
@@ -107,7 +107,7 @@ impl Frame<'_> {
         if tile.iter().all(|&[lo, hi]| self.width <= lo && hi <= SIDE - self.width) {
             return Ok(true);
         }
-        self.work.spend(sites.len() + limits::STEPS_OF_A_TILE)?;
+        self.work.tile(sites.len())?;
         let best = *sites.iter().min_by_key(|site| site.farthest(&tile)).expect("point 0 is one");
         if best.farthest(&tile) <= self.rough {
             return Ok(true);

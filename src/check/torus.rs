@@ -34,7 +34,7 @@ pub fn covers(
 ) -> Checked<bool> {
     let last = i128::try_from(size - 1).expect("within the limits");
     let mut discs = Discs { last, square, work };
-    let most = limits::at_length(limits::NEIGHBOURS, points.modulus.bits());
+    let most = limits::NEIGHBOURS / limits::length(points.modulus.bits());
     let around = |reach: &BigInt| [-reach, reach.clone()];
     let whole = Cell::rectangle(around(&points.modulus), around(&points.modulus));
     // Neighbours past twice the radius cannot decide, and nearer ones often do.

@@ -75,7 +75,7 @@ impl Triples {
     pub fn new([x, y]: [BigInt; 2], modulus: &BigInt) -> Self {
         let (zero, side) = (BigInt::zero, || modulus.clone());
         let basis = [[BigInt::one(), x, y], [zero(), side(), zero()], [zero(), zero(), side()]];
-        Self { basis, most_lines: limits::at_length(limits::LINES, modulus.bits()) }
+        Self { basis, most_lines: limits::LINES / limits::length(modulus.bits()) }
     }
 
     /// Reduces the basis in the norm that makes `block` roughly a cube.

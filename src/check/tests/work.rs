@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use crate::certificate::limits;
 use crate::check::Rule;
 use crate::check::fraction::Fraction;
-use crate::check::points::Points;
-use crate::check::rejection::Checked;
+use crate::check::points::{Domain, Points};
+use crate::check::rejection::{Checked, Rejection};
 use crate::check::work::Work;
 use crate::check::{square, torus};
 
@@ -34,9 +34,21 @@ fn a_proof_is_refused_at_the_first_step_past_the_limit() {
 }
 
 #[test]
-fn long_numbers_leave_less_work() {
+fn a_tile_counts_its_points_and_a_cut_its_length() {
     let mut work = Work::new(&(BigInt::from(1) << 3500));
-    assert!(work.spend(limits::STEPS / 16).is_ok() && work.spend(1).is_err());
+    work.tile(5).and_then(|()| work.cut()).unwrap();
+    assert_eq!(work.steps, 16 + 5 + 512 * 4 * 4);
+}
+
+/// 40,000 points on one line are within the limits in short numbers, and past them in long ones.
+#[test]
+fn long_numbers_leave_room_for_fewer_points() {
+    let (size, modulus) = (40_000, BigInt::from(1) << 11_000u32);
+    let mut points = Points::new([&modulus / size, 0.into()], modulus.clone());
+    let refusal = |rejection: Rejection| rejection.to_string();
+    let hole = [0, 1].map(|axis| Fraction::new(&modulus * axis, 2));
+    let depth = points.depth(&hole, size, Domain::Square).map_err(refusal);
+    assert!(depth.unwrap_err().ends_with("over 34663 points"));
 }
 
 /// A proof must not come to need more steps, or a stored certificate could fall past the limit.
