@@ -2,7 +2,6 @@
 
 use std::io::{Result, Write};
 
-use serde::Serialize;
 use serde_json::ser::Formatter;
 
 /// The lists below the top two levels that get a line for each item.
@@ -23,18 +22,6 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Where an item of `pairs` starts.
-    #[cfg(feature = "prove")]
-    pub fn in_pairs() -> Self {
-        let open =
-            [false, true].map(|tall_items| Container { tall: true, tall_items, empty: false });
-        Self { open: open.into(), ..Self::default() }
-    }
-
-    pub fn write(self, value: &impl Serialize, out: impl Write) -> Result<()> {
-        Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, self))?)
-    }
-
     fn begin<W: ?Sized + Write>(
         &mut self,
         out: &mut W,

@@ -10,8 +10,6 @@ mod number;
 mod optimum;
 mod problem;
 mod ranges;
-#[cfg(feature = "prove")]
-mod streaming;
 mod summary;
 
 use std::io::{self, Write};
@@ -26,8 +24,6 @@ pub use number::{End, Integer, Rational, quoted};
 pub use optimum::*;
 pub use problem::*;
 pub use ranges::Ranges;
-#[cfg(feature = "prove")]
-pub use streaming::{PairWriter, pair_json};
 
 /// The format version that this release writes and reads.
 pub const VERSION: u32 = 1;
@@ -140,7 +136,8 @@ impl Certificate {
     }
 
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
-        layout::Layout::default().write(self, &mut out)?;
+        let layout = layout::Layout::default();
+        self.serialize(&mut serde_json::Serializer::with_formatter(&mut out, layout))?;
         out.write_all(b"\n")
     }
 

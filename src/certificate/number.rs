@@ -5,8 +5,7 @@
 use std::fmt;
 
 use num_bigint::BigInt;
-use serde::{Deserialize, Serialize, Serializer};
-use serde_json::value::RawValue;
+use serde::{Deserialize, Serialize};
 
 use super::limits::{EXPONENT_DIGITS, NUMBER_LENGTH};
 
@@ -14,7 +13,7 @@ use super::limits::{EXPONENT_DIGITS, NUMBER_LENGTH};
 macro_rules! text_type {
     ($(#[$doc:meta])* $name:ident, $valid:expr, $expected:literal, $pattern:literal) => {
         $(#[$doc])*
-        #[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize)]
+        #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         #[cfg_attr(test, derive(schemars::JsonSchema), schemars(extend("pattern" = $pattern)))]
         #[serde(try_from = "String")]
         pub struct $name(String);
@@ -43,12 +42,6 @@ macro_rules! text_type {
                 } else {
                     Err(format!("{} is not {}", quoted(&text), $expected))
                 }
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                unescaped(&self.0, serializer)
             }
         }
 
@@ -128,15 +121,6 @@ pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(40).collect();
     let rest = if start.len() < text.len() { "…" } else { "" };
     format!("{start:?}{rest}")
-}
-
-/// A number needs no escapes, and serde_json looks for them a byte at a time.
-fn unescaped<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
-    if text.len() < 100 {
-        return serializer.serialize_str(text);
-    }
-    let raw = RawValue::from_string(["\"", text, "\""].concat());
-    raw.expect("a JSON string").serialize(serializer)
 }
 
 fn is_digits(text: &str) -> bool {

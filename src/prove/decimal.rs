@@ -1,13 +1,12 @@
 //! Decimals of a given length: exact rounding, and spelling.
 
 use std::borrow::Cow;
-use std::iter::successors;
+use std::iter::{repeat_n, successors};
 use std::sync::LazyLock;
 
 use rug::ops::Pow;
 use rug::{Complete, Float, Integer};
 
-use super::numeral::decimal;
 use crate::certificate::Rational;
 
 /// mantissa·10^exponent.
@@ -22,7 +21,7 @@ static POWERS_OF_TEN: LazyLock<Vec<Integer>> = LazyLock::new(|| {
     successors(Some(Integer::from(1)), |power| Some(power.clone() * 10u8)).take(512).collect()
 });
 
-fn power_of_ten(exponent: u32) -> Cow<'static, Integer> {
+pub fn power_of_ten(exponent: u32) -> Cow<'static, Integer> {
     POWERS_OF_TEN
         .get(exponent as usize)
         .map_or_else(|| Cow::Owned(Integer::from(10).pow(exponent)), Cow::Borrowed)
@@ -78,24 +77,9 @@ impl Decimal {
     }
 
     pub fn text(&self) -> String {
-        let mut buffer = itoa::Buffer::new();
-        let digits = match self.mantissa.to_u128() {
-            Some(short) => Cow::Borrowed(buffer.format(short)),
-            None => Cow::Owned(decimal(&self.mantissa)),
-        };
-        let point = digits.len() as i32 + self.exponent;
-        if !(-20..=40).contains(&point) {
-            let (first, rest) = digits.split_at(1);
-            let dot = if rest.is_empty() { "" } else { "." };
-            [first, dot, rest, "e", itoa::Buffer::new().format(point - 1)].concat()
-        } else if self.exponent >= 0 {
-            digits.into_owned() + &"0".repeat(self.exponent as usize)
-        } else if point > 0 {
-            let (units, places) = digits.split_at(point as usize);
-            [units, ".", places].concat()
-        } else {
-            ["0.", &"0".repeat(-point as usize), &digits].concat()
-        }
+        let (digits, mut text) = (self.mantissa.to_string_radix(10), Vec::new());
+        write_decimal(digits.as_bytes(), digits.len() as i32 + self.exponent, &mut text);
+        String::from_utf8(text).expect("ASCII")
     }
 
     pub fn short_text(&self) -> String {
@@ -104,6 +88,25 @@ impl Decimal {
         }
         let (mantissa, zeros) = self.mantissa.clone().remove_factor(&10.into());
         Self { exponent: self.exponent + zeros as i32, mantissa }.text()
+    }
+}
+
+/// Writes 0.`digits` times 10^`point`, with an exponent if it is very large or small.
+pub fn write_decimal(digits: &[u8], point: i32, out: &mut Vec<u8>) {
+    let is_plain = (-20..=40).contains(&point);
+    let (units, places) =
+        digits.split_at(if is_plain { point.max(0) as usize } else { 1 }.min(digits.len()));
+    let zeros = |count: i32| repeat_n(b'0', if is_plain { count.max(0) as usize } else { 0 });
+    out.extend_from_slice(if units.is_empty() { b"0" } else { units });
+    out.extend(zeros(point - digits.len() as i32));
+    if !places.is_empty() {
+        out.push(b'.');
+        out.extend(zeros(-point));
+        out.extend_from_slice(places);
+    }
+    if !is_plain {
+        out.push(b'e');
+        out.extend_from_slice(itoa::Buffer::new().format(point - 1).as_bytes());
     }
 }
 

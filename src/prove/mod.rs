@@ -73,5 +73,5 @@ fn read_direction(direction: &Direction) -> [Integer; 2] {
 }
 
 fn write(number: &Integer) -> certificate::Integer {
-    certificate::Integer::formatted(numeral::decimal(number))
+    certificate::Integer::formatted(number.to_string_radix(10))
 }

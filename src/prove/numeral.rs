@@ -12,28 +12,9 @@ const BASE: u128 = 10u128.pow(WIDTH as u32);
 /// A column of this many products of limbs, with its carry, fits `u128`.
 const COLUMN: usize = 340;
 
-/// Limbs below `BASE`, the least first, with no zero at the end.
-#[derive(Clone)]
+/// Limbs below `BASE`, the least first, with no zero at the end. Each assignment reuses them.
+#[derive(Default)]
 pub struct Numeral(Vec<u64>);
-
-impl From<&Integer> for Numeral {
-    /// Of the absolute value.
-    fn from(number: &Integer) -> Self {
-        let mut limbs = Vec::with_capacity(number.as_limbs().len() * 9 / 8 + 1);
-        for &binary in number.as_limbs().iter().rev() {
-            let mut carry = u128::from(binary);
-            for limb in &mut limbs {
-                (*limb, carry) = split((u128::from(*limb) << limb_t::BITS) + carry);
-            }
-            while carry > 0 {
-                let (limb, rest) = split(carry);
-                limbs.push(limb);
-                carry = rest;
-            }
-        }
-        Self(limbs)
-    }
-}
 
 /// The least limb, and the rest.
 fn split(number: u128) -> (u64, u128) {
@@ -41,43 +22,67 @@ fn split(number: u128) -> (u64, u128) {
     (number.wrapping_sub(rest.wrapping_mul(BASE)) as u64, rest)
 }
 
-impl Numeral {
-    pub fn times(&self, other: &Self) -> Self {
-        let (own, others) = (&self.0, &other.0);
-        assert!(own.len().min(others.len()) <= COLUMN, "the limits keep norms shorter");
-        let mut limbs = Vec::with_capacity(own.len() + others.len());
-        let mut carry = 0;
-        for column in 0..own.len() + others.len() {
-            let (first, last) = (own.len().min(column + 1), others.len().min(column + 1));
-            let meeting = own[column + 1 - last..first].iter().zip(others[..last].iter().rev());
-            let sum = meeting
-                .fold(carry, |sum: u128, (&a, &b)| sum.wrapping_add(u128::from(a) * u128::from(b)));
-            let (limb, rest) = split(sum);
-            limbs.push(limb);
-            carry = rest;
-        }
-        while limbs.pop_if(|limb| *limb == 0).is_some() {}
-        Self(limbs)
-    }
-
-    /// The digits between `before` and `after`.
-    pub fn spelt(&self, before: &str, after: &str) -> String {
-        let room = before.len() + WIDTH * self.0.len().max(1) + after.len();
-        let (mut text, mut buffer) = (String::with_capacity(room), itoa::Buffer::new());
-        let (top, lower) = self.0.split_last().unwrap_or((&0, &[]));
-        text.push_str(before);
-        text.push_str(buffer.format(*top));
-        for &limb in lower.iter().rev() {
-            // A leading 1 keeps the zeros.
-            text.push_str(&buffer.format(limb + BASE as u64)[1..]);
-        }
-        text + after
-    }
+/// Halves the digits of a number below 10^8 three times, in all lanes of one word at once.
+fn eight_digits(number: u64) -> [u8; 8] {
+    let halve = |lanes: u64, (factor, shift, mask): (u64, u32, u64), power: u64, width: u32| {
+        // The product, shifted and masked, is each lane's quotient by `power`.
+        let high = (lanes.wrapping_mul(factor) >> shift) & mask;
+        high | lanes.wrapping_sub(high.wrapping_mul(power)) << width
+    };
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let twos = halve(fours, (10_486, 20, 0x7f_0000_007f), 100, 16);
+    let ones = halve(twos, (103, 10, 0x000f_000f_000f_000f), 10, 8);
+    (ones | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
 }
 
-/// `number` in base ten.
-pub fn decimal(number: &Integer) -> String {
-    Numeral::from(number).spelt(if number.is_negative() { "-" } else { "" }, "")
+fn write_limb(limb: u64, out: &mut Vec<u8>) {
+    const EIGHT: u64 = 100_000_000;
+    let top = (limb / (EIGHT * EIGHT)) as u8;
+    out.extend_from_slice(&[b'0' + top / 10, b'0' + top % 10]);
+    out.extend_from_slice(&eight_digits(limb / EIGHT % EIGHT));
+    out.extend_from_slice(&eight_digits(limb % EIGHT));
+}
+
+impl Numeral {
+    /// Takes the absolute value of `number`.
+    pub fn assign(&mut self, number: &Integer) -> &Self {
+        self.0.clear();
+        for &binary in number.as_limbs().iter().rev() {
+            let mut carry = u128::from(binary);
+            for limb in &mut self.0 {
+                (*limb, carry) = split(u128::from(*limb) << limb_t::BITS | carry);
+            }
+            while carry > 0 {
+                let (limb, rest) = split(carry);
+                self.0.push(limb);
+                carry = rest;
+            }
+        }
+        self
+    }
+
+    pub fn assign_product(&mut self, Self(left): &Self, Self(right): &Self) -> &Self {
+        assert!(left.len().min(right.len()) <= COLUMN, "the limits keep norms shorter");
+        self.0.clear();
+        let mut carry = 0;
+        for end in 1..=left.len() + right.len() {
+            let (own, others) = (end.min(left.len()), end.min(right.len()));
+            let column = left[end - others..own].iter().zip(right[end - own..others].iter().rev());
+            let add =
+                |sum: u128, (&a, &b): (&u64, &u64)| sum.wrapping_add(u128::from(a) * u128::from(b));
+            let (limb, rest) = split(column.fold(carry, add));
+            self.0.push(limb);
+            carry = rest;
+        }
+        while self.0.pop_if(|limb| *limb == 0).is_some() {}
+        self
+    }
+
+    pub fn write(&self, out: &mut Vec<u8>) {
+        let (&top, lower) = self.0.split_last().unwrap_or((&0, &[]));
+        out.extend_from_slice(itoa::Buffer::new().format(top).as_bytes());
+        lower.iter().rev().for_each(|&limb| write_limb(limb, out));
+    }
 }
 
 #[cfg(test)]
@@ -85,6 +90,13 @@ mod tests {
     use rug::ops::Pow;
 
     use super::*;
+
+    #[test]
+    fn every_lane_is_split_into_its_digits() {
+        for number in (0..10_000).flat_map(|four| [four * 10_001, four * 10_000 + 9999 - four]) {
+            assert_eq!(eight_digits(number), format!("{number:08}").as_bytes());
+        }
+    }
 
     #[test]
     fn products_are_spelt_as_gmp_spells_them() {
@@ -96,12 +108,11 @@ mod tests {
         numbers.extend((1..40).map(|words| {
             (0..words).fold(Integer::new(), |sum, _| (sum << 31u32) + random.u32(..))
         }));
-        for first in &numbers {
-            assert_eq!(decimal(&-first.clone()), (-first.clone()).to_string());
-            for second in &numbers {
-                let product = Numeral::from(first).times(&second.into());
-                assert_eq!(product.spelt("", ""), Integer::from(first * second).to_string());
-            }
+        let [mut left, mut right, mut product] = <[Numeral; 3]>::default();
+        for (first, second) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+            let mut text = Vec::new();
+            product.assign_product(left.assign(first), right.assign(second)).write(&mut text);
+            assert_eq!(text, Integer::from(first * second).to_string().as_bytes());
         }
     }
 }

@@ -10,7 +10,7 @@ use rug::{Float, Integer};
 
 use super::decimal::Decimal;
 use super::interval::Interval;
-use super::numeral::decimal;
+
 use crate::certificate::{self, Enclosure, End, Rational, Worst};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,37 +35,8 @@ fn enclosure(lo: String, hi: String, square: Option<Rational>) -> Enclosure {
     Enclosure { lo: End::formatted(lo), hi: End::formatted(hi), square }
 }
 
-fn root_ends(above: &Integer, below: &Integer, digits: u32) -> (String, String, Top) {
-    if *above == 0 {
-        return ("0".to_owned(), "0".to_owned(), Top::Zero);
-    }
-    match Decimal::floor(above, below, 2, digits + 2) {
-        (value, true) => (value.short_text(), value.short_text(), Top::Finite(value)),
-        (floor, false) => {
-            let (lo, ceiling) = (floor.text(), floor.plus(1));
-            (lo, ceiling.text(), Top::Finite(ceiling.carried(digits + 2)))
-        }
-    }
-}
-
-/// The enclosure of √(above/below), whose `square` is already spelt.
-pub fn root_enclosure(
-    above: &Integer,
-    below: &Integer,
-    digits: u32,
-    square: Rational,
-) -> Enclosure {
-    let (lo, hi, _) = root_ends(above, below, digits);
-    enclosure(lo, hi, Some(square))
-}
-
 pub fn quotient(number: &rug::Rational) -> Rational {
-    let above = decimal(number.numer());
-    Rational::formatted(if number.is_integer() {
-        above
-    } else {
-        above + "/" + &decimal(number.denom())
-    })
+    Rational::formatted(number.to_string_radix(10))
 }
 
 impl Measured {
@@ -80,7 +51,17 @@ impl Measured {
     /// √(above/below).
     pub fn root(above: Integer, below: Integer, digits: u32) -> Self {
         let square = rug::Rational::from((above, below));
-        let (lo, hi, top) = root_ends(square.numer(), square.denom(), digits);
+        let (lo, hi, top) = if square.is_zero() {
+            ("0".to_owned(), "0".to_owned(), Top::Zero)
+        } else {
+            match Decimal::floor(square.numer(), square.denom(), 2, digits + 2) {
+                (value, true) => (value.short_text(), value.short_text(), Top::Finite(value)),
+                (floor, false) => {
+                    let (lo, ceiling) = (floor.text(), floor.plus(1));
+                    (lo, ceiling.text(), Top::Finite(ceiling.carried(digits + 2)))
+                }
+            }
+        };
         let enclosure = enclosure(lo, hi, Some(quotient(&square)));
         Self { enclosure, top, square: Some(square.into_numer_denom().into()) }
     }

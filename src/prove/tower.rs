@@ -6,8 +6,8 @@ use super::geometry::{Domain, Hole, Model};
 use super::pick;
 use super::planar::{DualLattice, worst_level};
 use super::rounding::{Located, Measured, quotient};
-use super::spelling::Speller;
-use crate::certificate::{Ranges, SquareLevel, TorusLevel};
+use super::spelling::{Level, Speller};
+use crate::certificate::{Ranges, SquareLevel};
 use crate::error::Result;
 
 /// The lattice of one level.
@@ -22,7 +22,7 @@ pub struct Stage {
 /// The stages of one design to measure on the torus and in the square, ascending.
 pub struct Tower {
     pub torus: Vec<Stage>,
-    spellers: Vec<Speller>,
+    shared: Vec<Level>,
     square: Vec<Stage>,
     digits: u32,
 }
@@ -38,17 +38,21 @@ impl Tower {
             |stage: &&Stage| square.is_some_and(|list| list.contains(stage.level.into()));
         let square = stages.iter().filter(in_square).cloned().collect();
         stages.retain(|stage| torus.contains(stage.level.into()));
-        let spellers = stages.iter().map(|stage| Speller::new(stage.level, base, &stage.modulus));
-        Self { spellers: spellers.collect(), torus: stages, square, digits }
+        let shared =
+            stages.iter().map(|stage| Level::new(stage.level, base, &stage.modulus, digits));
+        Self { shared: shared.collect(), torus: stages, square, digits }
     }
 
-    pub fn periodic(&self, pair: [usize; 2]) -> Vec<TorusLevel> {
-        let mut dual = DualLattice::whole();
-        let entry = |(stage, speller): (&Stage, &Speller)| {
+    /// The items of the JSON list `periodic` of `pair`, each after `indent`.
+    pub fn write_periodic(&self, pair: [usize; 2], indent: &str, out: &mut Vec<u8>) {
+        let (mut dual, mut speller) = (DualLattice::whole(), Speller::new(self.digits));
+        for (stage, level) in self.torus.iter().zip(&self.shared) {
             dual.refine(pick(&stage.vector, pair), &stage.modulus);
-            speller.entry(&dual, self.digits)
-        };
-        self.torus.iter().zip(&self.spellers).map(entry).collect()
+            out.extend_from_slice(indent.as_bytes());
+            speller.write(level, &dual, out);
+            out.push(b',');
+        }
+        out.pop();
     }
 
     /// Of a pair whose points do not collide.

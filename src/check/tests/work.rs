@@ -6,7 +6,7 @@ use crate::certificate::limits;
 use crate::check::Rule;
 use crate::check::fraction::Fraction;
 use crate::check::points::{Domain, Points};
-use crate::check::rejection::{Checked, Rejection};
+use crate::check::rejection::Checked;
 use crate::check::work::Work;
 use crate::check::{square, torus};
 
@@ -40,15 +40,21 @@ fn a_tile_counts_its_points_and_a_cut_its_length() {
     assert_eq!(work.steps, 16 + 5 + 512 * 4 * 4);
 }
 
-/// 40,000 points on one line are within the limits in short numbers, and past them in long ones.
+/// The limits would allow this many points on one line, if their numbers were short.
 #[test]
 fn long_numbers_leave_room_for_fewer_points() {
     let (size, modulus) = (40_000, BigInt::from(1) << 11_000u32);
     let mut points = Points::new([&modulus / size, 0.into()], modulus.clone());
-    let refusal = |rejection: Rejection| rejection.to_string();
-    let hole = [0, 1].map(|axis| Fraction::new(&modulus * axis, 2));
-    let depth = points.depth(&hole, size, Domain::Square).map_err(refusal);
-    assert!(depth.unwrap_err().ends_with("over 34663 points"));
+    let centre = [(); 2].map(|()| Fraction::new(modulus.clone(), 2));
+
+    let depth = points.depth(&centre, size, Domain::Square).unwrap_err().to_string();
+    assert!(depth.ends_with("over 34663 points"), "{depth}");
+
+    // These points nearly coincide, so all are neighbours.
+    let mut points = Points::new([1.into(), 0.into()], modulus.clone());
+    let (radius, work) = (Fraction::new(modulus.pow(2), 4), &mut Work::new(&modulus));
+    let covering = torus::covers(&mut points, 20_000, &radius, work).unwrap_err().to_string();
+    assert!(covering.ends_with("over 23831 points"), "{covering}");
 }
 
 /// A proof must not come to need more steps, or a stored certificate could fall past the limit.
