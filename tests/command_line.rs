@@ -8,12 +8,8 @@ use std::io::Write;
 use std::process::Stdio;
 
 use serde_json::Value;
+use support::scratch::Scratch;
 use support::{Outcome, command, outcome, root, run};
-
-/// Runs in a scratch folder.
-fn run_in(folder: &tempfile::TempDir, arguments: &str) -> Outcome {
-    outcome(command(arguments).current_dir(folder))
-}
 
 fn transcript(Outcome { code, stdout, stderr }: Outcome) -> String {
     format!("exit {code}\n--- standard output\n{stdout}--- standard error\n{stderr}")
@@ -37,6 +33,23 @@ fn the_stored_certificates_are_regenerated_byte_for_byte_on_one_thread_and_on_tw
     }
 }
 
+/// Unchecked, the pairs are written in batches as they are made. Checked, they pass the strict reader.
+#[test]
+fn a_streamed_certificate_has_the_bytes_of_a_checked_one() {
+    for flags in [
+        "nested --family korobov -d 12 --levels 1..60 --euclidean 2",
+        "nested --poly x^2-x-4 --prime 2 --directions 1:0,1:2,3:2 --levels 1..5,300 --digits 50",
+        "lattice --vector 1,0,6,27,35,1 --base 6 --levels 1..3 --euclidean 1",
+        "lattice --vector 1,2,2^99 --levels 100,400",
+    ] {
+        let checked = Scratch::empty().done(&format!("certify {flags}")).stdout;
+        for threads in [1, 2] {
+            let streamed = run(&format!("certify {flags} --no-check --threads {threads}"));
+            assert!(streamed.code == 0 && streamed.stdout == checked, "{flags} on {threads}");
+        }
+    }
+}
+
 #[test]
 fn a_nested_certificate_and_its_summary() {
     insta::assert_snapshot!(transcript(run(
@@ -53,8 +66,8 @@ fn a_kronecker_certificate_that_is_not_checked() {
 
 #[test]
 fn one_bad_file_does_not_hide_the_other_verdicts() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("all")).unwrap();
+    let folder = Scratch::empty();
+    fs::create_dir(folder.path("all")).unwrap();
     for (from, to) in [
         ("malformed/truncated", "a"),
         ("forged/span-sublattice", "b"),
@@ -62,26 +75,26 @@ fn one_bad_file_does_not_hide_the_other_verdicts() {
     ] {
         fs::copy(
             root().join(format!("fixtures/{from}.json")),
-            folder.path().join(format!("all/{to}.json")),
+            folder.path(&format!("all/{to}.json")),
         )
         .unwrap();
     }
-    fs::write(folder.path().join("all/notes.txt"), "not a certificate").unwrap();
-    insta::assert_snapshot!(transcript(run_in(&folder, "verify all missing.json")));
+    folder.write("all/notes.txt", "not a certificate");
+    insta::assert_snapshot!(transcript(folder.run("verify all missing.json")));
 
-    let Outcome { code, stdout, .. } = run_in(&folder, "verify --json all");
+    let Outcome { code, stdout, .. } = folder.run("verify --json all");
     let report: Value = serde_json::from_str(&stdout).unwrap();
     let verdicts: Vec<_> =
         support::items(&report["results"]).iter().map(|result| &result["verdict"]).collect();
     assert_eq!((code, &report["ok"]), (1, &Value::Bool(false)));
     assert_eq!(verdicts, ["error", "rejected", "verified"]);
     assert_eq!(report["results"][2]["statement"]["kind"], "kronecker");
-    assert_eq!(run_in(&folder, "verify all/a.json all/c.json").code, 2);
+    assert_eq!(folder.run("verify all/a.json all/c.json").code, 2);
 }
 
 #[test]
 fn nothing_to_verify_is_no_success() {
-    let Outcome { code, stderr, .. } = run_in(&tempfile::tempdir().unwrap(), "verify .");
+    let Outcome { code, stderr, .. } = Scratch::empty().run("verify .");
     assert!(code == 2 && stderr.contains("nothing to verify"), "{stderr}");
 }
 
@@ -101,11 +114,10 @@ fn a_certificate_saved_on_windows_verifies_from_standard_input() {
 
 #[test]
 fn problems_past_a_limit_are_refused_and_the_old_file_stays() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("old.json"), "old").unwrap();
+    let folder = Scratch::empty();
+    folder.write("old.json", "old");
     let refusal = |flags: &str| {
-        let Outcome { code, stdout, stderr } =
-            run_in(&folder, &format!("certify {flags} -o old.json"));
+        let Outcome { code, stdout, stderr } = folder.run(&format!("certify {flags} -o old.json"));
         assert!(code == 2 && stdout.is_empty(), "{flags}");
         format!("{flags}\n{stderr}")
     };
@@ -118,28 +130,49 @@ fn problems_past_a_limit_are_refused_and_the_old_file_stays() {
         "lattice --vector 1,2 --points 2^32 --euclidean",
     ];
     insta::assert_snapshot!(refusals.map(refusal).join("\n"));
-    assert_eq!(fs::read_to_string(folder.path().join("old.json")).unwrap(), "old");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    assert_eq!(folder.read("old.json"), "old");
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 1);
+}
+
+/// The binary under the shell's `limits`.
+#[cfg(unix)]
+fn limited(limits: &str, arguments: &str) -> std::process::Command {
+    let mut shell = std::process::Command::new("sh");
+    shell.args([
+        "-c",
+        &format!("{limits} exec \"$0\" {arguments}"),
+        env!("CARGO_BIN_EXE_meshcert"),
+    ]);
+    shell
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn hostile_certificates_are_refused_within_a_gigabyte() {
+    let folders = ["fixtures/forged", "fixtures/malformed"];
+    let arguments = format!("verify --threads 2 {}", folders.join(" "));
+    let Outcome { code, stdout, .. } =
+        outcome(limited("ulimit -v 1000000;", &arguments).current_dir(root()));
+    let [forged, malformed] = folders.map(|folder| support::files(folder, "json").len());
+    assert_eq!(
+        (code, stdout),
+        (1, format!("0 verified, {forged} rejected, {malformed} not readable\n"))
+    );
 }
 
 /// A limit on the size of files stands in for a full disk, and without the trap for a kill in mid-write.
 #[cfg(unix)]
 #[test]
 fn a_write_that_fails_or_is_killed_leaves_the_old_file() {
-    for (trap, code) in [("trap '' XFSZ;", Some(2)), ("", None)] {
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("old.json"), "old").unwrap();
-        let script = format!(
-            "ulimit -c 0; ulimit -f 4; {trap} exec \"$0\" certify nested --family korobov -d 8 -o old.json"
-        );
-        let mut shell = std::process::Command::new("sh");
-        let output = shell
-            .args(["-c", &script, env!("CARGO_BIN_EXE_meshcert")])
-            .current_dir(&folder)
-            .output()
-            .unwrap();
+    let ends = [("trap '' XFSZ;", Some(2)), ("", None)];
+    for ((trap, code), flag) in ends.into_iter().flat_map(|end| [(end, ""), (end, "--no-check")]) {
+        let folder = Scratch::empty();
+        folder.write("old.json", "old");
+        let limits = format!("ulimit -c 0; ulimit -f 4; {trap}");
+        let arguments = format!("certify nested --family korobov -d 8 -o old.json {flag}");
+        let output = limited(&limits, &arguments).current_dir(folder.path("")).output().unwrap();
         assert_eq!(output.status.code(), code);
-        assert_eq!(fs::read_to_string(folder.path().join("old.json")).unwrap(), "old");
+        assert_eq!(folder.read("old.json"), "old");
     }
 }
 
@@ -148,17 +181,17 @@ fn a_write_that_fails_or_is_killed_leaves_the_old_file() {
 fn output_goes_through_a_link_and_keeps_the_permissions() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 
-    let folder = tempfile::tempdir().unwrap();
-    let (real, link) = (folder.path().join("real.json"), folder.path().join("link.json"));
+    let folder = Scratch::empty();
+    let (real, link) = (folder.path("real.json"), folder.path("link.json"));
     fs::write(&real, "old").unwrap();
     fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
     symlink(&real, &link).unwrap();
-    assert_eq!(run_in(&folder, "certify kronecker --family cross -o link.json").code, 0);
-    assert_eq!(run_in(&folder, "verify real.json").code, 0);
+    assert_eq!(folder.run("certify kronecker --family cross -o link.json").code, 0);
+    assert_eq!(folder.run("verify real.json").code, 0);
     assert!(link.is_symlink());
     assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
     let Outcome { code, stderr, .. } =
-        run_in(&folder, "certify kronecker --family cross -o no/such.json");
+        folder.run("certify kronecker --family cross -o no/such.json");
     assert!(code == 2 && stderr.contains("create its folder first"), "{stderr}");
 }
 

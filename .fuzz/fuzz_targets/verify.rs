@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| meshcert_fuzz::verify(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(meshcert_fuzz::verify(bytes)));

@@ -13,16 +13,26 @@ mod input;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use certificate::Certificate;
+use certificate::{Certificate, Worst};
+use check::{Fraction, Verified};
 use input::{Construction, Spec};
 use serde_json::Value;
 
 /// Any bytes as a certificate. One that is read must survive being written and read again.
-pub fn verify(bytes: &[u8]) {
-    let Ok(text) = input::decode(bytes.to_vec()) else { return };
-    let Ok(certificate) = Certificate::from_json(&text) else { return };
+pub fn verify(bytes: &[u8]) -> Option<Verified> {
+    let certificate = Certificate::from_json(&input::decode(bytes.to_vec()).ok()?).ok()?;
     assert_eq!(Certificate::from_json(&certificate.to_json()).unwrap(), certificate);
-    let _ = check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {} });
+    check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {} }).ok()
+}
+
+/// Two accepted certificates of one problem state the same worst values.
+fn assert_agree(first: &Certificate, second: &Certificate) {
+    let (own, others) = (first.worst_values(), second.worst_values());
+    assert_eq!(own.len(), others.len());
+    for ((name, a), (_, b)) in own.into_iter().zip(others) {
+        let reaches = |a: &Worst, b: &Worst| Fraction::from(&a.lo) <= Fraction::from(&b.hi);
+        assert!(reaches(a, b) && reaches(b, a), "{name} is both {a:?} and {b:?}");
+    }
 }
 
 fn leaves<'a>(value: &'a mut Value, all: &mut Vec<&'a mut Value>) {
@@ -33,8 +43,8 @@ fn leaves<'a>(value: &'a mut Value, all: &mut Vec<&'a mut Value>) {
     }
 }
 
-/// A true certificate with some values replaced, which gets deeper into the checker than raw bytes.
-/// The first byte picks the certificate, and each line has two bytes for a place and then a value.
+/// A true certificate with some values edited, which gets deeper into the checker than raw bytes.
+/// The first byte picks the certificate, and each line has two bytes for a place and then an edit.
 pub fn edits(bytes: &[u8]) {
     static FROZEN: LazyLock<Vec<Value>> = LazyLock::new(|| {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures/version-1");
@@ -47,23 +57,41 @@ pub fn edits(bytes: &[u8]) {
             .collect()
     });
     let Some((&choice, edits)) = bytes.split_first() else { return };
-    let (mut certificate, mut all) =
-        (FROZEN[usize::from(choice) % FROZEN.len()].clone(), Vec::new());
+    let original = &FROZEN[usize::from(choice) % FROZEN.len()];
+    let (mut certificate, mut all) = (original.clone(), Vec::new());
     leaves(&mut certificate, &mut all);
     for edit in edits.split(|&byte| byte == b'\n') {
         let [low, high, value @ ..] = edit else { continue };
-        let text: String = value
-            .iter()
-            .map(|byte| char::from(b"0123456789-./e:,"[usize::from(byte % 16)]))
-            .collect();
         let place = usize::from(u16::from_le_bytes([*low, *high])) % all.len();
-        *all[place] = if all[place].is_number() {
-            text.parse::<i64>().unwrap_or(1).into()
-        } else {
-            text.into()
-        };
+        *all[place] = edited(all[place], value);
     }
-    verify(certificate.to_string().as_bytes());
+    if certificate == *original {
+        return;
+    }
+    let Some(verified) = verify(certificate.to_string().as_bytes()) else { return };
+    let design = |certificate: &Certificate| {
+        (certificate.problem(), certificate.configuration().map(|(_, own)| own.to_vec()))
+    };
+    let original = Certificate::from_json(&original.to_string()).unwrap();
+    if design(verified.certificate()) == design(&original) {
+        assert_agree(verified.certificate(), &original);
+    }
+}
+
+/// The first byte says how much of the end of a text to replace, so that last digits change often.
+fn edited(old: &Value, bytes: &[u8]) -> Value {
+    let (&cut, bytes) = bytes.split_first().unwrap_or((&0, &[]));
+    let letter = |byte: &u8| char::from(b"0123456789-./e:,"[usize::from(byte % 16)]);
+    let new: String = bytes.iter().map(letter).collect();
+    match old.as_str() {
+        Some(text) => text
+            .chars()
+            .take(text.len().saturating_sub(cut.into()))
+            .chain(new.chars())
+            .collect::<String>()
+            .into(),
+        None => new.parse::<i64>().unwrap_or(1).into(),
+    }
 }
 
 /// A letter for the construction, and then a line for each flag: its letter and its value.

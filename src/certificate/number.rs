@@ -70,7 +70,7 @@ text_type!(
 text_type!(
     /// An exact rational: a decimal, or a quotient such as `5/4`.
     Rational,
-    |text: &str| is_decimal(text) || is_quotient(text),
+    |text: &str| is_quotient(text) || is_decimal(text),
     "a decimal, or a quotient with a positive denominator such as \"5/4\"",
     r"^(-?(0|[1-9][0-9]*)(\.[0-9]+)?(e(0|-?[1-9][0-9]{0,3}))?|(0|-?[1-9][0-9]*)/[1-9][0-9]*)$"
 );
@@ -124,7 +124,8 @@ pub fn quoted(text: &str) -> String {
 }
 
 fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+    // With no early exit, the loop takes many bytes at a time.
+    text.bytes().fold(!text.is_empty(), |all, byte| all & byte.is_ascii_digit())
 }
 
 fn is_natural(text: &str) -> bool {
