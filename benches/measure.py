@@ -4,7 +4,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,8 +22,10 @@ class Measurement(NamedTuple):
         return f"{self.seconds:.3g} s | {self.megabytes:.0f} MB"
 
 
-def run_once(command: Command, cap: float | None = None) -> Measurement:
-    """A run that passes `cap` seconds is stopped there."""
+def run_once(
+    command: Command, cap: float | None = None, exits: Container[int] = (0,)
+) -> Measurement:
+    """A run that passes `cap` seconds is stopped there. Any other ends with one of `exits`."""
     if cap is not None:
         command = ["timeout", str(cap), *command]
     # A child of this process would inherit its peak memory. One of GNU time does not.
@@ -37,7 +39,7 @@ def run_once(command: Command, cap: float | None = None) -> Measurement:
             check=False,
         )
         seconds = time.perf_counter() - start
-        if done.returncode != 0 and (cap is None or seconds < cap):
+        if done.returncode not in exits and (cap is None or seconds < cap):
             sys.exit(f"{command} failed:\n{done.stderr}")
         return Measurement(seconds, int(peak.read().split()[-1]) / 1024, done.stdout)
 

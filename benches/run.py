@@ -14,7 +14,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import clique
-from measure import Command, Measurement, measure, print_table
+from measure import Command, Measurement, measure, print_table, run_once
 
 HERE = Path(__file__).resolve().parent
 L8 = "1:0,0:1,2:1,1:3,3:-2,4:-3,5:-3,7:-4"
@@ -130,6 +130,20 @@ class Benchmarks:
         )
         print_table("The fast pass", "Command | With inari | Without | Gain", map(row, lines))
 
+    def hostile(self) -> None:
+        def refusal(path: Path) -> Measurement:
+            capped: Command = ["prlimit", "--as=1000000000", self.fast, "verify", path]
+            return run_once(capped, exits=(1, 2))
+
+        def rows() -> Iterator[str]:
+            for folder in ("forged", "malformed"):
+                files = list((HERE.parent / "fixtures" / folder).glob("*.json"))
+                yield f"the slowest of `fixtures/{folder}/` | {max(map(refusal, files))}"
+            for path in sorted((HERE / "hostile").glob("*.json")):
+                yield f"`{path.stem}`, {path.stat().st_size / 1000:.0f} kB | {refusal(path)}"
+
+        print_table("Hostile certificates", "File | Refused in | Memory", rows())
+
     def cliques(self) -> None:
         print_table("The clique step", clique.COLUMNS, clique.rows(self.fast))
 
@@ -156,6 +170,7 @@ def main() -> None:
             suite.growth,
             suite.points,
             suite.inari,
+            suite.hostile,
             suite.cliques,
         )
     }

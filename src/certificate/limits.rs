@@ -210,7 +210,7 @@ fn lattice(problem: &LatticeProblem) -> Checked {
     let weight = match bits {
         ..=30 => 1,
         31..=62 => 10,
-        _ => 100 * u128::from(bits.div_ceil(64)),
+        _ => 100 * u128::from(bits.div_ceil(64)).pow(2),
     };
     let reductions = pairs * problem.levels.members().count() as u128 * weight;
     within("the work (pairs × levels, weighted by the modulus)", reductions, 1, REDUCTIONS)
