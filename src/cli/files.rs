@@ -3,6 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
@@ -69,6 +72,28 @@ fn buffered(
     }
 }
 
+/// Fills `file` and sends it to the disk. That starts early, so a long file leaves little to wait for.
+fn synced(
+    file: &File,
+    fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+) -> io::Result<()> {
+    let (filling, filled) = mpsc::channel::<()>();
+    let flush = move || {
+        while filled.recv_timeout(Duration::from_millis(40)) == Err(RecvTimeoutError::Timeout) {
+            file.sync_data()?;
+        }
+        Ok(())
+    };
+    thread::scope(|scope| {
+        let flusher = thread::Builder::new().spawn_scoped(scope, flush).ok();
+        let outcome = buffered(file, fill);
+        drop(filling);
+        // The system reports a failed write once, perhaps to the flusher.
+        outcome.and(flusher.map_or(Ok(()), |flusher| flusher.join().expect("it cannot panic")))
+    })?;
+    file.sync_all()
+}
+
 /// Replaces `path` with what `fill` writes, or leaves it as it was.
 pub fn write_atomically(
     path: &Path,
@@ -77,8 +102,7 @@ pub fn write_atomically(
     let write = |destination| match destination {
         Destination::Stream => buffered(File::options().write(true).open(path)?, fill),
         Destination::Draft(draft, target) => {
-            buffered(draft.as_file(), fill)?;
-            draft.as_file().sync_all()?;
+            synced(draft.as_file(), fill)?;
             draft.persist(target).map(drop).map_err(|failed| failed.error)
         }
     };
