@@ -4,7 +4,6 @@ use super::cubic::{Cubic, Number, all_sizes, archimedean_factors, dual_constant}
 use super::diophantine::Approximations;
 use super::fraction::Fraction;
 use super::interval::Interval;
-
 use super::quadratic::Quadratic;
 use super::rejection::{At, Checked, Place, Rule};
 use super::summary::Summary;

@@ -52,6 +52,11 @@ impl Fraction {
         Self(BigRational::new_raw(self.above() * other.below(), self.below() * other.above()))
     }
 
+    /// An integer past the diameter of a disc with this squared radius, by at most 2.
+    pub fn diameter(&self) -> BigInt {
+        (self.floor().sqrt() + 1u8) * 2u8
+    }
+
     pub fn floor(&self) -> BigInt {
         self.above().div_floor(self.below())
     }

@@ -68,7 +68,8 @@ fn isolates(stored: &Enclosure, field: &Cubic, digits: Digits) -> Checked {
     digits.encloses("θ", stored, &field.theta[0].re)?;
     for other in &field.theta[1..field.real] {
         let [lo, hi] = other.re.ends();
-        let apart = hi < Fraction::from(&stored.lo) || Fraction::from(&stored.hi) < lo;
+        // A root is irrational, so it is no end of its own interval.
+        let apart = hi <= Fraction::from(&stored.lo) || Fraction::from(&stored.hi) <= lo;
         ensure!(apart, Isolation, "{stored} also holds the root {}", Value::from(&other.re));
     }
     Ok(())

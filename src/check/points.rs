@@ -66,9 +66,10 @@ impl Points {
         Ok((ends.map(|end| Fraction::new(end.max(BigInt::ZERO).pow(2), 1)), gap))
     }
 
-    /// About the distance between neighbours among `size` well-spread points, and at least 1.
+    /// About the distance between neighbours among `size` well-spread points. As `size` is at most the
+    /// modulus, it is positive.
     pub fn spacing(&self, size: u128) -> BigInt {
-        &self.modulus / size.isqrt() + 1u8
+        &self.modulus / size.isqrt()
     }
 
     /// The squared distance from `hole`, which is in the closed square, to the first `size` points.
@@ -91,7 +92,7 @@ impl Points {
             let widths = [size.into(), reach.clone(), reach.clone()];
             self.triples.adapt(&widths.map(|width| [0.into(), width]));
             let usable = self.triples.basis.iter().filter(|[k, ..]| index(k) < size);
-            match usable.map(|[_, x, y]| x.abs() + y.abs() + 1u8).min() {
+            match usable.map(|[_, x, y]| x.abs() + y.abs()).min() {
                 Some(shorter) if &shorter * 2u8 < reach => reach = shorter,
                 _ => break,
             }

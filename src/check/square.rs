@@ -18,9 +18,9 @@ const SIDE: i64 = 1 << 56;
 
 /// A point, which lies between `grid` and one unit more on each axis.
 #[derive(Clone, Copy)]
-struct Site {
-    index: u64,
-    grid: [i64; 2],
+pub struct Site {
+    pub index: u64,
+    pub grid: [i64; 2],
 }
 
 /// The least and greatest x and y.
@@ -39,8 +39,9 @@ impl Site {
         length_square([gap(0), gap(1)])
     }
 
-    /// Whether `rival` is clearly nearer on all of `tile`. Dropping a site is always sound.
-    fn is_hidden(&self, rival: &Self, tile: &Tile) -> bool {
+    /// Whether `rival` is nearer on all of `tile`. The grid moves a squared distance by under 5·SIDE.
+    /// Dropping a site is always sound.
+    pub fn is_hidden(&self, rival: &Self, tile: &Tile) -> bool {
         let toward = [0, 1].map(|axis| tile[axis][usize::from(self.grid[axis] > rival.grid[axis])]);
         let distance =
             |site: &Self| length_square([0, 1].map(|axis| toward[axis] - site.grid[axis]));
@@ -67,7 +68,7 @@ pub fn covers_frame(
     square: &Fraction,
     work: &mut Work,
 ) -> Checked<bool> {
-    let mut sites = boundary_sites(points, size, (square.floor().sqrt() + 1u8) << 1u8)?;
+    let mut sites = boundary_sites(points, size, square.diameter(), limits::BOUNDARY_POINTS)?;
     let exact = square.times(&Fraction::new(length_square([SIDE, 0]), 1));
     let (rough, width) = on_grid(&exact, &points.modulus);
 
@@ -80,8 +81,14 @@ pub fn on_grid(exact: &Fraction, modulus: &BigInt) -> (i128, i64) {
     (rough, i64::try_from(rough.isqrt() + 1).expect("at most 2·SIDE"))
 }
 
-/// The points within `depth` of the boundary, from four blocks that do not overlap.
-fn boundary_sites(points: &mut Points, size: u128, depth: BigInt) -> Checked<Vec<Site>> {
+/// The points within `depth` of the boundary, unless there are more than `most`. The four blocks
+/// do not overlap.
+pub fn boundary_sites(
+    points: &mut Points,
+    size: u128,
+    depth: BigInt,
+    most: usize,
+) -> Checked<Vec<Site>> {
     let (zero, modulus) = (BigInt::ZERO, points.modulus.clone());
     let near = depth.min(modulus.clone());
     let far = (&modulus - &near).max(near.clone());
@@ -94,9 +101,8 @@ fn boundary_sites(points: &mut Points, size: u128, depth: BigInt) -> Checked<Vec
     };
     let mut sites = Vec::new();
     for (x, y) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
-        let (block, room) =
-            ([&indices, x, y].map(Clone::clone), limits::BOUNDARY_POINTS - sites.len());
-        sites.extend(points.triples.within(&block, room)?.map(site));
+        let block = [&indices, x, y].map(Clone::clone);
+        sites.extend(points.triples.within(&block, most - sites.len())?.map(site));
     }
     Ok(sites)
 }

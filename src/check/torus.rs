@@ -38,7 +38,7 @@ pub fn covers(
     let around = |reach: &BigInt| [-reach, reach.clone()];
     let whole = Cell::rectangle(around(&points.modulus), around(&points.modulus));
     // Neighbours past twice the radius cannot decide, and nearer ones often do.
-    let decisive = (square.floor().sqrt() + 1u8) << 1u8;
+    let decisive = square.diameter();
     let mut reach = points.spacing(size) * 3u8;
     loop {
         reach = reach.min(decisive.clone());

@@ -64,8 +64,8 @@ impl fmt::Display for Value {
             return f.write_str("inf");
         }
         let zeros = square.below().bits().saturating_sub(square.above().bits()) * 3 / 20;
-        let places =
-            u16::try_from(zeros + f.precision().unwrap_or(24) as u64).unwrap_or(u16::MAX - 1);
+        let places = u16::try_from(zeros + f.precision().unwrap_or(24) as u64)
+            .expect("numbers have limited lengths");
         let scaled = square.above().abs() * BigInt::from(100).pow(places.into()) / square.below();
         let digits = format!("{:0width$}", scaled.sqrt(), width = usize::from(places) + 1);
         let (units, decimals) = digits.split_at(digits.len() - usize::from(places));

@@ -1,16 +1,17 @@
 //! Intervals, primes, roots and minima against exact or exhaustive computation.
 
 use num_bigint::BigInt;
+use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use crate::certificate::{CubicField, Direction, Integer, Polynomial, Screen};
+use crate::certificate::{CubicField, Direction, Integer, Polynomial, QuadraticField, Screen};
 use crate::check::cubic::Cubic;
 use crate::check::diophantine::Approximations;
 use crate::check::fraction::Fraction;
 use crate::check::interval::{Interval, ceil_sqrt};
 use crate::check::planar::{Basis, Congruence, Whole, reduce, scaled_ratio};
-use crate::check::quadratic::is_prime;
+use crate::check::quadratic::{Quadratic, is_prime};
 use crate::check::roots::real_roots;
 
 /// A random interval and a random rational in it.
@@ -118,10 +119,17 @@ fn filtered_minima_are_those_of_every_candidate() {
         let on_scale = |value: Interval| u128::try_from(value.hi >> (value.bits - 64)).unwrap();
         for q in 1..60 {
             let screen = Screen { q, h: 1 };
-            assert!(
-                approximations.rough_simultaneous(q)
-                    <= on_scale(approximations.simultaneous_at(q.into(), screen).unwrap())
+            let exact = on_scale(approximations.simultaneous_at(q.into(), screen).unwrap());
+            assert!(exact / 2 <= approximations.rough_simultaneous(q) + 32 * u128::from(q));
+            // Lemma 17, in long integers.
+            let product: BigInt = numbers[0].scaled(64) * q - numbers[1].scaled(64) * 3;
+            let residue = [&product, &-&product].map(|t| t.mod_floor(&(BigInt::from(1) << 64u8)));
+            let bound: BigInt = residue.into_iter().min().unwrap() - 2 * (q + 3);
+            assert_eq!(
+                BigInt::from(approximations.rough_distance([q.into(), -3])),
+                bound.max(BigInt::ZERO)
             );
+            assert!(approximations.rough_simultaneous(q) <= exact);
             for (axis, h) in [[q.into(), 0], [0, q.into()]].into_iter().enumerate() {
                 let distance = on_scale(numbers[axis].value().multiple(q).distance_to_integer());
                 let shortfall = distance.checked_sub(approximations.rough_distance(h));
@@ -184,5 +192,32 @@ fn machine_integers_reduce_as_long_ones_do_at_their_largest_modulus() {
                 assert!(scaled_ratio(&wide) < 2 * i128::from(modulus).pow(4));
             }
         }
+    }
+}
+
+#[test]
+fn a_diameter_is_just_past_twice_the_root() {
+    for thirds in 0..300 {
+        let diameter = Fraction::new(thirds, 3).diameter();
+        let square = |length: &BigInt| 3 * length * length;
+        assert!(
+            square(&diameter) > (4 * thirds).into()
+                && square(&(diameter - 2)) <= (4 * thirds).into()
+        );
+    }
+}
+
+/// Consecutive Fibonacci numbers make a + bω cancel as far as any direction of their length can.
+#[test]
+fn the_precision_leaves_the_digits_asked_for_without_much_waste() {
+    let [prime, root] = [11u128, 4].map(Integer::from);
+    let field = QuadraticField { polynomial: monic(&[-1, -1]), prime, root };
+    for (steps, digits) in [(1, 1), (1, 1000), (280, 1), (280, 100)] {
+        let (a, b) = (0..steps).fold((BigInt::from(1), BigInt::from(1)), |(a, b), _| (&a + b, a));
+        let directions = [Direction::through(&a, &-b).unwrap()];
+        let [small, _] =
+            Quadratic::new(&field, &directions, digits).unwrap().embeddings(&directions[0]);
+        assert!((&small.hi - &small.lo) * BigInt::from(10).pow(digits + 8) < small.lo.abs());
+        assert!(small.bits <= 4 * u64::from(digits) + 8 * a.bits() + 128);
     }
 }

@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use crate::certificate::Certificate;
+use crate::certificate::{Certificate, pairs};
+use crate::check::summary::Summary;
 use crate::check::{Rule, Verified, Workers, verify};
 
 const ONE_THREAD: Workers = Workers { threads: 1, progress: &|_, _| {} };
@@ -112,4 +113,11 @@ fn a_verified_design_gives_its_numbers() {
         format!("{:?}", verified("kronecker").alphas(20).unwrap()),
         "[1389067, 1840122, -451056]"
     );
+}
+
+#[test]
+fn a_summary_knows_the_pairs_that_it_names() {
+    let verified = verdict(&in_project("fixtures/version-1/nested.json"), ONE_THREAD).unwrap();
+    let summary = Summary::of(verified.certificate());
+    assert_eq!(pairs(3).filter(|&pair| summary.names(pair)).collect::<Vec<_>>(), [[1, 3]]);
 }

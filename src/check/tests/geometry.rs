@@ -234,3 +234,31 @@ fn the_drift_of_the_model_widens_every_length() {
     let (radii, _) = points.radii_at_ratio(2, &Fraction::new(4, 1)).unwrap();
     assert_eq!(radii, [494 - 6, 509 + 6].map(|radius| Fraction::new(radius * radius, 1)));
 }
+
+#[test]
+fn the_boundary_has_each_of_its_points_once() {
+    let mut random = fastrand::Rng::with_seed(10);
+    for _ in 0..100 {
+        let model = Model::random(&mut random, 40);
+        let ((mut points, size), depth) = (model.points(), random.i64(1..model.modulus));
+        let is_near =
+            |site: &[i64; 2]| site.iter().any(|&x| x < depth || x >= model.modulus - depth);
+        let listed = model.sites(Domain::Square).into_iter().zip(0..);
+        let expected: Vec<u64> = listed.filter(|(site, _)| is_near(site)).map(|(_, n)| n).collect();
+        let mut find = |most| square::boundary_sites(&mut points, size, depth.into(), most);
+        let mut found: Vec<_> =
+            find(expected.len()).unwrap().iter().map(|site| site.index).collect();
+        found.sort_unstable();
+        assert_eq!(found, expected, "{model:?} to {depth}");
+        assert!(find(expected.len() - 1).is_err());
+    }
+}
+
+/// One unit of the grid could make the farther site the nearer, and many cannot.
+#[test]
+fn a_site_is_not_hidden_by_the_rounding_of_the_grid() {
+    let (far, corner) = (1 << 55, [[0, 0]; 2]);
+    let site = |x: i64, y: i64| square::Site { index: 0, grid: [far + x, far + y] };
+    assert!(!site(1, 0).is_hidden(&site(0, 0), &corner));
+    assert!(site(20, 0).is_hidden(&site(0, 0), &corner));
+}

@@ -79,3 +79,10 @@ fn the_steps_of_a_proof_do_not_grow() {
         assert!(verdict == covered && steps <= most, "{verdict} in {steps} steps at {micros}");
     }
 }
+
+/// A search as wide as the usual spacing would meet every multiple of this offset.
+#[test]
+fn a_very_short_offset_is_found_among_many_points() {
+    let mut points = Points::new([3.into(), 4.into()], BigInt::from(1) << 100u8);
+    assert_eq!(points.closest(1 << 40, Domain::Torus).unwrap(), (Fraction::new(25, 1), 1));
+}
