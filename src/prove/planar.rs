@@ -150,15 +150,14 @@ pub fn worst_level<'a>(
     levels: impl IntoIterator<Item = (u32, &'a Integer)>,
     digits: u32,
 ) -> Located {
-    let (mut dual, mut worst) = (DualLattice::whole(), (0, Integer::new(), Integer::from(1)));
-    for (level, modulus) in levels {
+    let mut dual = DualLattice::whole();
+    let squares = levels.into_iter().map(|(level, modulus)| {
         dual.refine(z, modulus);
-        let (above, below) =
-            (dual.scaled_ratio().expect("distinct points"), modulus.clone().square());
-        if Integer::from(&above * &worst.2) > Integer::from(&worst.1 * &below) {
-            worst = (level, above, below);
-        }
-    }
-    let (level, above, below) = worst;
+        (level, [dual.scaled_ratio().expect("distinct points"), modulus.clone().square()])
+    });
+    let exceeds =
+        |[a, b]: &[Integer; 2], [c, d]: &[Integer; 2]| Integer::from(a * d) > Integer::from(c * b);
+    let worst = squares.reduce(|held, next| if exceeds(&next.1, &held.1) { next } else { held });
+    let (level, [above, below]) = worst.expect("there is a level");
     Located { level: Some(level), ..Located::new(Measured::root(above, below, digits), pair) }
 }
