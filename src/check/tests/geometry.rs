@@ -254,11 +254,11 @@ fn the_boundary_has_each_of_its_points_once() {
     }
 }
 
-/// One unit of the grid could make the farther site the nearer, and many cannot.
+/// One unit of the grid on each axis could make the farther site the nearer, and many cannot.
 #[test]
 fn a_site_is_not_hidden_by_the_rounding_of_the_grid() {
     let (far, corner) = (1 << 55, [[0, 0]; 2]);
     let site = |x: i64, y: i64| square::Site { index: 0, grid: [far + x, far + y] };
-    assert!(!site(1, 0).is_hidden(&site(0, 0), &corner));
+    assert!(!site(1, 1).is_hidden(&site(0, 0), &corner));
     assert!(site(20, 0).is_hidden(&site(0, 0), &corner));
 }
