@@ -63,7 +63,7 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
     // Past this, the limits refuse the problem.
     let top = levels.with(euclidean.as_ref()).last().saturating_mul((base.bits() - 1).into());
     if top <= u128::from(MODULUS_BITS) {
-        let level = u32::try_from(levels.with(euclidean.as_ref()).last()).expect("just checked");
+        let level = levels.with(euclidean.as_ref()).top();
         let top = base.pow(level);
         notices.extend(source.doubt(&top));
         for component in vector.iter_mut().filter(|component| component.is_negative()) {
