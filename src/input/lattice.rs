@@ -6,11 +6,11 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::Signed;
 
+use super::files::text::{located, name, read_text};
+use super::files::vector_file::{Published, parse_components, parse_vector_file};
 use super::numbers::{parse_integer, parse_list, parse_within};
 use super::primes::is_prime;
 use super::spec::{Spec, flag};
-use super::text::{located, name, read_text};
-use super::vector_file::{Published, parse_components, parse_vector_file};
 use super::wording::refuse;
 use crate::certificate::limits::{MODULUS_BITS, PRIME_DIGITS, VECTOR_LENGTH};
 use crate::certificate::{Integer, LatticeProblem, Ranges};

@@ -5,6 +5,7 @@ pub mod claims;
 mod configuration;
 mod directions;
 mod field;
+mod files;
 mod lattice;
 mod numbers;
 mod polynomial;
@@ -13,16 +14,14 @@ mod printed;
 mod search;
 mod spec;
 mod table;
-mod text;
-mod vector_file;
 mod wording;
 
 #[cfg(feature = "prove")]
 pub use configuration::FAMILIES;
+pub use files::text::{decode, located, name, read_certificate, read_text};
 #[cfg(feature = "prove")]
 pub use numbers::parse_seconds;
 pub use numbers::{parse_list, parse_number};
 pub use printed::Printed;
 pub use spec::{Construction, Resolved, Spec};
-pub use text::{decode, located, name, read_certificate, read_text};
 pub(crate) use wording::{listed, refuse};

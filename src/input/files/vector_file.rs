@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::lattice::Power;
-use super::numbers::{is_digits, no_thousands_group, parse_integer, plain, unbracketed};
-use super::wording::refuse;
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
+use crate::input::lattice::Power;
+use crate::input::numbers::{is_digits, no_thousands_group, parse_integer, plain, unbracketed};
+use crate::input::wording::refuse;
 
 /// Far more than a problem may have, because `-d` can take the first few.
 const MOST_COMPONENTS: usize = 1 << 20;

@@ -4,10 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::wording::refuse;
 use crate::certificate::Certificate;
 use crate::certificate::limits::FILE_BYTES;
 use crate::error::{Error, Result};
+use crate::input::wording::refuse;
 
 fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
