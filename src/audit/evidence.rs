@@ -148,19 +148,10 @@ fn obtain(
     }
 }
 
-pub fn digits_of(problem: &mut Problem) -> &mut u32 {
-    match problem {
-        Problem::Nested(problem) => &mut problem.digits,
-        Problem::Kronecker(problem) => &mut problem.digits,
-        Problem::Lattice(problem) => &mut problem.digits,
-        Problem::Optimum(problem) => &mut problem.digits,
-    }
-}
-
 /// How the problem `found` differs from the `declared` one. A design that names no digits takes any.
 fn mismatch(design: &Design, declared: &Problem, mut found: Problem) -> Option<String> {
     if design.spec.digits.is_none() {
-        *digits_of(&mut found) = *digits_of(&mut declared.clone());
+        found.posed_mut().set_digits(declared.posed().digits());
     }
     if found == *declared {
         return None;
@@ -168,15 +159,8 @@ fn mismatch(design: &Design, declared: &Problem, mut found: Problem) -> Option<S
     if std::mem::discriminant(&found) != std::mem::discriminant(declared) {
         return Some("it differs in kind".to_owned());
     }
-    let [found, declared] = [&found, declared].map(|problem| {
-        let json = match problem {
-            Problem::Nested(problem) => serde_json::to_value(problem),
-            Problem::Kronecker(problem) => serde_json::to_value(problem),
-            Problem::Lattice(problem) => serde_json::to_value(problem),
-            Problem::Optimum(problem) => serde_json::to_value(problem),
-        };
-        json.unwrap_or(Value::Null)
-    });
+    let [found, declared] =
+        [&found, declared].map(|problem| serde_json::to_value(problem).unwrap_or(Value::Null));
     let keys =
         [&found, &declared].into_iter().filter_map(Value::as_object).flat_map(|map| map.keys());
     let differing: std::collections::BTreeSet<_> =

@@ -153,7 +153,7 @@ impl<'a> Proved<'a> {
     }
 
     pub fn digits(&self) -> u32 {
-        *super::evidence::digits_of(&mut self.certificate.problem())
+        self.certificate.posed().digits()
     }
 
     pub fn lists_every_pair(&self) -> bool {

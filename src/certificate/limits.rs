@@ -1,11 +1,10 @@
 //! What is refused for its size. `docs/limits.md` gives the same numbers.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 
-use super::{
-    CubicField, Direction, Field, Integer, KroneckerProblem, LatticeProblem, NestedProblem,
-    Objective, OptimumProblem, Polynomial, Problem, QuadraticField, Ranges, Screen,
-};
+use super::field::{CubicField, Direction, Polynomial, QuadraticField, Screen};
+use super::{Integer, Ranges};
 
 pub const FILE_BYTES: u64 = 1 << 30;
 pub const NUMBER_LENGTH: usize = 12_000;
@@ -20,6 +19,8 @@ pub const DIRECTION_DIGITS: usize = 60;
 /// Below 3.3·10^24, where the checker's primality test is a proof.
 pub const PRIME_DIGITS: usize = 24;
 pub const MODULUS_BITS: u64 = 4096;
+/// The digits of 2^`MODULUS_BITS`.
+pub const COMPONENT_DIGITS: usize = 1234;
 pub const SIZE: u128 = 10u128.pow(36);
 pub const SQUARE_SIZE: u128 = 10u128.pow(10);
 pub const SIZE_RANGES: usize = 4096;
@@ -51,97 +52,165 @@ pub fn length(bits: u64) -> usize {
     usize::try_from(1 + bits / 1024).expect("numbers are limited in length")
 }
 
-type Checked = Result<(), String>;
+/// What a problem has too much or too little of, so that a message can say what to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limited {
+    /// Fewer than two coordinates, or fewer than two points.
+    FewerThanTwo,
+    LevelZero,
+    Level,
+    Size,
+    /// A level or size for radii in the square.
+    SquareSize,
+    SeparateSizes,
+    Components,
+    SquareComponents,
+    Screen,
+    /// Pairs × levels, or pairs × the candidates of a screen.
+    Work,
+    FileSize,
+    Other,
+}
 
-fn within<T: PartialOrd + Display>(what: &str, value: T, least: T, most: T) -> Checked {
-    if value < least {
-        Err(format!("{what} must be at least {least}, not {value}"))
-    } else if value > most {
-        Err(format!("{what} is {value}, past the limit of {most}"))
-    } else {
-        Ok(())
+/// The limit that a problem or a certificate is past.
+#[derive(Debug, thiserror::Error)]
+#[error("{cause}")]
+pub struct PastLimit {
+    pub limited: Limited,
+    cause: String,
+}
+
+pub type Within<T = ()> = Result<T, PastLimit>;
+
+impl Limited {
+    pub fn refuse<T>(self, cause: String) -> Within<T> {
+        Err(PastLimit { limited: self, cause })
+    }
+
+    pub fn within<T>(self, what: &str, value: T, range: RangeInclusive<T>) -> Within
+    where
+        T: PartialOrd + Display + From<u8>,
+    {
+        let (least, most) = range.into_inner();
+        if value < least {
+            let limited = if least == 2.into() { Self::FewerThanTwo } else { self };
+            limited.refuse(format!("{what} must be at least {least}, not {value}"))
+        } else if value > most {
+            self.refuse(format!("{what} is {value}, past the limit of {most}"))
+        } else {
+            Ok(())
+        }
     }
 }
 
-fn longest<'a>(what: &str, numbers: impl IntoIterator<Item = &'a Integer>, most: usize) -> Checked {
+pub fn longest<'a>(
+    what: &str,
+    numbers: impl IntoIterator<Item = &'a Integer>,
+    most: usize,
+) -> Within {
     let digits = numbers.into_iter().map(Integer::digits).max().unwrap_or(0);
-    within(&format!("the number of digits in {what}"), digits, 0, most)
+    Limited::Other.within(&format!("the number of digits in {what}"), digits, 0..=most)
 }
 
-fn polynomial(polynomial: &Polynomial, degree: usize) -> Checked {
-    if polynomial.degree() != degree {
-        return Err(format!(
-            "the polynomial must have degree {degree}, not {}",
-            polynomial.degree()
-        ));
+pub fn digits(digits: u32) -> Within {
+    Limited::Other.within("the number of digits", digits, 1..=DIGITS)
+}
+
+fn polynomial(polynomial: &Polynomial, degree: usize) -> Within {
+    let found = polynomial.degree();
+    if found != degree {
+        return Limited::Other
+            .refuse(format!("the polynomial must have degree {degree}, not {found}"));
     }
     longest("a coefficient", polynomial.coefficients(), COEFFICIENT_DIGITS)
 }
 
-fn quadratic(field: &QuadraticField) -> Checked {
+pub fn quadratic(field: &QuadraticField) -> Within {
     polynomial(&field.polynomial, 2)?;
     longest("the prime or its root", [&field.prime, &field.root], PRIME_DIGITS)
 }
 
-fn cubic(field: &CubicField) -> Checked {
+pub fn cubic(field: &CubicField) -> Within {
     polynomial(&field.polynomial, 3)
 }
 
-pub fn directions(directions: &[Direction]) -> Checked {
-    within("the number of directions", directions.len(), 2, DIMENSION)?;
+pub fn directions(directions: &[Direction]) -> Within {
+    Limited::Other.within("the number of directions", directions.len(), 2..=DIMENSION)?;
     longest("a direction", directions.iter().flat_map(Direction::parts), DIRECTION_DIGITS)
 }
 
-/// The bit length of the top modulus.
-fn levels(base: &Integer, levels: &Ranges) -> Result<u64, String> {
-    within("the lowest level", levels.first(), 1, MODULUS_BITS.into())?;
-    within("the top level", levels.last(), 1, MODULUS_BITS.into())?;
+/// Returns the bit length of the top modulus.
+pub fn levels(base: &Integer, levels: &Ranges) -> Within<u64> {
+    let lowest = if levels.first() == 0 { Limited::LevelZero } else { Limited::Level };
+    lowest.within("the lowest level", levels.first(), 1..=MODULUS_BITS.into())?;
+    Limited::Level.within("the top level", levels.last(), 1..=MODULUS_BITS.into())?;
     let top = levels.top();
     let at_least = base.value().bits().saturating_sub(1) * u64::from(top);
     let bits = if at_least > MODULUS_BITS { at_least } else { base.value().pow(top).bits() };
     if bits > MODULUS_BITS {
-        return Err(format!("level {top} has 2^{MODULUS_BITS} points or more, past the limit"));
+        let cause = format!("level {top} has 2^{MODULUS_BITS} points or more, past the limit");
+        return Limited::Level.refuse(cause);
     }
     Ok(bits)
 }
 
-fn square_levels(base: &Integer, list: Option<&Ranges>) -> Checked {
+pub fn square_levels(base: &Integer, list: Option<&Ranges>) -> Within {
     let Some(list) = list else { return Ok(()) };
     levels(base, list)?;
     let top = list.top();
     if base.value().pow(top) > SQUARE_SIZE.into() {
-        return Err(format!(
+        return Limited::SquareSize.refuse(format!(
             "{base}^{top} points are past the limit of {SQUARE_SIZE} for radii in the square"
         ));
     }
     Ok(())
 }
 
-fn sizes(what: &str, list: Option<&Ranges>, most: u128) -> Checked {
+pub fn sizes(limited: Limited, what: &str, list: Option<&Ranges>, most: u128) -> Within {
     let Some(list) = list else { return Ok(()) };
-    within(what, list.first(), 2, most)?;
-    within(what, list.last(), 2, most)?;
-    within("the number of separate sizes and ranges", list.ranges().len(), 1, SIZE_RANGES)
+    limited.within(what, list.first(), 2..=most)?;
+    limited.within(what, list.last(), 2..=most)?;
+    let what = "the number of separate sizes and ranges";
+    Limited::SeparateSizes.within(what, list.ranges().len(), 1..=SIZE_RANGES)
 }
 
-fn screen(screen: Option<&Screen>, pairs: u128) -> Checked {
+pub fn torus_sizes(list: Option<&Ranges>) -> Within {
+    sizes(Limited::Size, "a size", list, SIZE)
+}
+
+pub fn square_sizes(list: Option<&Ranges>) -> Within {
+    sizes(Limited::SquareSize, "a size for radii in the square", list, SQUARE_SIZE)
+}
+
+pub fn screen(screen: Option<&Screen>, pairs: usize) -> Within {
     let Some(screen) = screen else { return Ok(()) };
-    within("the screen's Q", screen.q, 1, SCREEN.q)?;
-    within("the screen's H", screen.h, 1, SCREEN.h)?;
-    let candidates = u128::from(screen.q + 2 * screen.h * screen.h);
-    within("the work (pairs × the candidates of the screen)", pairs * candidates, 1, SCREENED)
+    Limited::Screen.within("the screen's Q", screen.q, 1..=SCREEN.q)?;
+    Limited::Screen.within("the screen's H", screen.h, 1..=SCREEN.h)?;
+    let candidates = pairs as u128 * u128::from(screen.q + 2 * screen.h * screen.h);
+    Limited::Work.within(
+        "the work (pairs × the candidates of the screen)",
+        candidates,
+        1..=SCREENED,
+    )
 }
 
-fn pair_count(dimension: usize) -> u128 {
-    (dimension * (dimension - 1) / 2) as u128
+/// Each of `pairs` is reduced afresh at each of `levels`, whose top modulus has `bits` bits.
+pub fn reductions(pairs: usize, levels: &Ranges, bits: u64) -> Within {
+    let weight = match bits {
+        ..=30 => 1,
+        31..=62 => 10,
+        _ => 100 * u128::from(bits.div_ceil(64)).pow(2),
+    };
+    let work = pairs as u128 * levels.count() * weight;
+    Limited::Work.within("the work (pairs × levels, weighted by the modulus)", work, 1..=REDUCTIONS)
 }
 
 /// Refuses a problem whose certificate could not be read back: `entries` for each of `pairs`,
 /// about numbers of `bits` bits on average.
-fn file_size(pairs: u128, entries: u128, bits: u64, digits: u32) -> Checked {
-    let bytes = pairs * (entries + 3) * (300 + 5 * u128::from(bits) + 6 * u128::from(digits));
+pub fn file_size(pairs: usize, entries: u128, bits: u128, digits: u32) -> Within {
+    let bytes = pairs as u128 * (entries + 3) * (300 + 5 * bits + 6 * u128::from(digits));
     if bytes > u128::from(FILE_BYTES) {
-        return Err(format!(
+        return Limited::FileSize.refuse(format!(
             "the certificate would take about {} MB, past the limit of {} MB",
             bytes >> 20,
             FILE_BYTES >> 20
@@ -150,105 +219,23 @@ fn file_size(pairs: u128, entries: u128, bits: u64, digits: u32) -> Checked {
     Ok(())
 }
 
-/// The limits that the two kinds of lattice share. Returns the bit length of the top modulus.
-fn tower(
-    base: &Integer,
-    torus: &Ranges,
-    square: Option<&Ranges>,
-    pairs: u128,
+/// Each of `pairs` lists each of `levels`, whose top modulus has `bits` bits.
+pub fn listed_levels(pairs: usize, levels: &Ranges, bits: u64, digits: u32) -> Within {
+    let count = levels.count();
+    let mean_bits = u128::from(bits) * levels.members().sum::<u128>() / (levels.last() * count);
+    file_size(pairs, count, mean_bits, digits)
+}
+
+/// Each of `pairs` lists the runs of each of `lists`.
+pub fn listed_runs<'a>(
+    pairs: usize,
+    lists: impl IntoIterator<Item = &'a Ranges>,
     digits: u32,
-) -> Result<u64, String> {
-    within("the number of digits", digits, 1, DIGITS)?;
-    let bits = levels(base, torus)?;
-    square_levels(base, square)?;
-    let count = torus.members().count() as u128;
-    let mean = u128::from(bits) * torus.members().sum::<u128>() / (torus.last() * count);
-    file_size(pairs, count, u64::try_from(mean).expect("at most `bits`"), digits)?;
-    Ok(bits)
-}
-
-fn nested(problem: &NestedProblem) -> Checked {
-    quadratic(&problem.field)?;
-    directions(&problem.directions)?;
-    let pairs = pair_count(problem.directions.len());
-    let square = problem.euclidean.as_ref();
-    tower(&problem.field.prime, &problem.levels, square, pairs, problem.digits).map(drop)
-}
-
-fn kronecker(problem: &KroneckerProblem) -> Checked {
-    cubic(&problem.field)?;
-    directions(&problem.directions)?;
-    within("the number of digits", problem.digits, 1, DIGITS)?;
-    sizes("a size", problem.sizes.as_ref(), SIZE)?;
-    sizes("a size for radii in the square", problem.euclidean.as_ref(), SQUARE_SIZE)?;
-    let pairs = pair_count(problem.directions.len());
-    screen(problem.screen.as_ref(), pairs)?;
-    let runs = problem.sizes.iter().chain(&problem.euclidean).map(runs).sum();
-    file_size(pairs, runs, 64, problem.digits)
+) -> Within {
+    file_size(pairs, lists.into_iter().map(runs).sum(), 64, digits)
 }
 
 /// The separation falls about once each time the size doubles.
 fn runs(sizes: &Ranges) -> u128 {
     sizes.ranges().iter().map(|range| u128::from(1 + (range.end() / range.start()).ilog2())).sum()
-}
-
-fn lattice(problem: &LatticeProblem) -> Checked {
-    let dimension = problem.vector.len();
-    within("the number of components", dimension, 2, VECTOR_LENGTH)?;
-    longest("a component or the base", problem.vector.iter().chain([&problem.base]), 1234)?;
-    if problem.base.value() < 2.into() {
-        return Err(format!("the modulus or base must be at least 2, not {}", problem.base));
-    }
-    if problem.euclidean.is_some() {
-        within("the number of components for radii in the square", dimension, 2, DIMENSION)?;
-    }
-    let pairs = pair_count(dimension);
-    let listed =
-        if problem.lists_every_pair() { pairs } else { LatticeProblem::WORST_PAIRS as u128 };
-    let square = problem.euclidean.as_ref();
-    let bits = tower(&problem.base, &problem.levels, square, listed, problem.digits)?;
-    let weight = match bits {
-        ..=30 => 1,
-        31..=62 => 10,
-        _ => 100 * u128::from(bits.div_ceil(64)).pow(2),
-    };
-    let reductions = pairs * problem.levels.members().count() as u128 * weight;
-    within("the work (pairs × levels, weighted by the modulus)", reductions, 1, REDUCTIONS)
-}
-
-fn optimum(problem: &OptimumProblem) -> Checked {
-    within("the dimension", problem.dimension, 2, DIMENSION)?;
-    within("the height", problem.height, 1, HEIGHT)?;
-    within("the number of digits", problem.digits, OPTIMUM_DIGITS, DIGITS)?;
-    match &problem.field {
-        Field::Quadratic(field) => quadratic(field)?,
-        Field::Cubic(field) => cubic(field)?,
-    }
-    // Checking the best configuration costs what checking its own certificate would.
-    let (pairs, digits) = (pair_count(problem.dimension), problem.digits);
-    match (&problem.field, &problem.objective) {
-        (Field::Quadratic(field), Objective::Levels(list)) => {
-            tower(&field.prime, list, None, pairs, digits).map(drop)
-        }
-        (Field::Cubic(_), Objective::Sizes(list)) => {
-            sizes("a size", Some(list), SIZE)?;
-            file_size(pairs, runs(list), 64, digits)
-        }
-        (Field::Cubic(_), Objective::Screen(truncation)) => screen(Some(truncation), pairs),
-        (Field::Quadratic(_), Objective::AllLevels)
-        | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
-        _ => Err("the objective belongs to the other construction".to_owned()),
-    }
-}
-
-impl Problem {
-    /// Says which limit the problem is past, if any. The prover and the checker rely on these.
-    pub fn check_limits(&self) -> Checked {
-        match self {
-            Self::Nested(problem) => nested(problem),
-            Self::Kronecker(problem) => kronecker(problem),
-            Self::Lattice(problem) => lattice(problem),
-            Self::Optimum(problem) => optimum(problem),
-        }
-    }
 }

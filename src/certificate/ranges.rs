@@ -10,6 +10,7 @@ use super::number::quoted;
 /// A nonempty set of whole numbers, written as ascending ranges that do not touch: `1..7,12`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(with = "String"))]
+#[cfg_attr(test, schemars(extend("pattern" = r"^[1-9][0-9]*(\.\.[1-9][0-9]*)?(,[1-9][0-9]*(\.\.[1-9][0-9]*)?)*$")))]
 #[serde(try_from = "String", into = "String")]
 pub struct Ranges(Vec<RangeInclusive<u128>>);
 
@@ -42,6 +43,11 @@ impl Ranges {
 
     pub fn members(&self) -> impl Iterator<Item = u128> + '_ {
         self.0.iter().cloned().flatten()
+    }
+
+    /// How many members a set that is within the limits has.
+    pub fn count(&self) -> u128 {
+        self.0.iter().map(|range| range.end() - range.start() + 1).sum()
     }
 
     /// The members of a set of levels, which the limits keep small.

@@ -55,7 +55,7 @@ pub struct Verified(Certificate);
 
 /// Accepts `certificate` only if it meets every obligation that its problem gives.
 pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Rejection> {
-    certificate.check_limits().map_err(|limit| Rule::Limit.broken(limit))?;
+    certificate.check_limits().map_err(|limit| Rule::Limit.broken(limit.to_string()))?;
     let summary = &Summary::of(&certificate);
     let coverings = match &certificate {
         Certificate::Nested(nested) => nested::check(nested, summary, workers),

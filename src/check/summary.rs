@@ -21,11 +21,12 @@ pub struct Summary<'a> {
 
 impl<'a> Summary<'a> {
     pub fn of(certificate: &'a Certificate) -> Self {
-        let entries = certificate.worst_values().into_iter().map(|(name, stored)| {
+        let entries = certificate.worst_values().into_iter().map(|(quantity, stored)| {
+            let name = quantity.name();
             let claim = Value::claimed(&stored.enclosure());
             Entry { name, stored, claim, attained: false.into() }
         });
-        Self { entries: entries.collect(), digits: Digits(certificate.digits()) }
+        Self { entries: entries.collect(), digits: Digits(certificate.posed().digits()) }
     }
 
     /// The rules call this with every value that the entry `name` ranges over.

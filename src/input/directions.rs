@@ -61,7 +61,7 @@ pub fn parse_directions(text: &str, notices: &mut Vec<String>) -> Result<Vec<Dir
             _ => refuse!("cannot read direction {}; {FORM}", directions.len() + 1),
         };
     }
-    limits::directions(&directions).map_err(Error::input)?;
+    limits::directions(&directions).map_err(|past| Error::input(past.to_string()))?;
     Ok(directions)
 }
 

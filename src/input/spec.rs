@@ -7,6 +7,7 @@ use super::configuration::configuration;
 use super::numbers::{parse_list, parse_screen, parse_within};
 use super::wording::refuse;
 use super::{lattice, search};
+use crate::certificate::limits::{Limited, PastLimit};
 use crate::certificate::{KroneckerProblem, NestedProblem, Problem, Ranges, Screen, limits};
 use crate::error::{Error, Result};
 
@@ -96,7 +97,7 @@ impl Spec {
                 Problem::Kronecker(self.kronecker(folder, &mut notices)?)
             }
         };
-        problem.check_limits().map_err(with_remedy)?;
+        problem.posed().check_limits().map_err(with_remedy)?;
         Ok(Resolved { problem, notices })
     }
 
@@ -170,22 +171,20 @@ impl Spec {
 }
 
 /// Adds what to do to the message of a limit.
-fn with_remedy(cause: String) -> Error {
-    let remedies = [
-        ("lowest level", "levels count from 1"),
-        ("at least 2, not", "a design needs two coordinates and two points"),
-        ("components for radii in the square", "take the first ones with -d, or drop --euclidean"),
-        ("in the square", "give --euclidean its own list of smaller levels or sizes"),
-        ("number of components", "take the first ones with -d"),
-        ("the work", "take the first coordinates with -d, or ask for fewer levels"),
-        ("certificate would take", "ask for fewer directions, levels, sizes or digits"),
-        ("separate sizes", "join them into ranges A..B"),
-        ("level", "ask for lower levels"),
-        ("a size", "ask for smaller sizes"),
-        ("screen", "the paper's is --screen 10000,40"),
-    ];
-    match remedies.into_iter().find(|(topic, _)| cause.contains(topic)) {
-        Some((_, remedy)) => Error::input(format!("{cause}; {remedy}")),
-        None => Error::input(cause),
-    }
+fn with_remedy(past: PastLimit) -> Error {
+    let remedy = match past.limited {
+        Limited::LevelZero => "levels count from 1",
+        Limited::FewerThanTwo => "a design needs two coordinates and two points",
+        Limited::SquareComponents => "take the first ones with -d, or drop --euclidean",
+        Limited::SquareSize => "give --euclidean its own list of smaller levels or sizes",
+        Limited::Components => "take the first ones with -d",
+        Limited::Work => "take the first coordinates with -d, or ask for fewer levels",
+        Limited::FileSize => "ask for fewer directions, levels, sizes or digits",
+        Limited::SeparateSizes => "join them into ranges A..B",
+        Limited::Level => "ask for lower levels",
+        Limited::Size => "ask for smaller sizes",
+        Limited::Screen => "the paper's is --screen 10000,40",
+        Limited::Other => return Error::input(past.to_string()),
+    };
+    Error::input(format!("{past}; {remedy}"))
 }

@@ -6,8 +6,8 @@ use super::geometry::{Closest, Domain, Hole, Model};
 use super::rounding::{Located, Measured, worst};
 use super::{Progress, each_pair, read_direction};
 use crate::certificate::{
-    Format, Kind, Kronecker, KroneckerPair, KroneckerProblem, KroneckerSummary, Ranges, Run,
-    VERSION, pairs,
+    Format, Kind, Kronecker, KroneckerPair, KroneckerProblem, KroneckerSummary, Posed, Ranges, Run,
+    pairs,
 };
 use crate::error::Result;
 
@@ -83,7 +83,7 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     });
     Ok(Kronecker {
         format: Format::Meshcert,
-        version: VERSION,
+        version: problem.version(),
         kind: Kind::Kronecker,
         problem: problem.clone(),
         summary,

@@ -11,8 +11,8 @@ use super::scan::{Spot, extremes};
 use super::tower::{Stage, Tower};
 use super::{Draft, Progress, each_pair, pick, read};
 use crate::certificate::{
-    Certificate, Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Prefix,
-    VERSION, pairs,
+    Certificate, Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Posed, Prefix,
+    pairs,
 };
 use crate::error::Result;
 
@@ -63,7 +63,7 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Draft> {
     });
     let outline = Lattice {
         format: Format::Meshcert,
-        version: VERSION,
+        version: problem.version(),
         kind: Kind::Lattice,
         problem: problem.clone(),
         summary,

@@ -7,7 +7,7 @@ use super::rounding::{Located, Measured, worst};
 use super::tower::Tower;
 use super::{Draft, Progress, each_pair, pick, read_direction, write};
 use crate::certificate::{
-    Certificate, Format, Kind, Lift, Nested, NestedPair, NestedProblem, NestedSummary, VERSION,
+    Certificate, Format, Kind, Lift, Nested, NestedPair, NestedProblem, NestedSummary, Posed,
     Worst, pairs,
 };
 use crate::error::Result;
@@ -65,7 +65,7 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Draft> {
     });
     let outline = Nested {
         format: Format::Meshcert,
-        version: VERSION,
+        version: problem.version(),
         kind: Kind::Nested,
         problem: problem.clone(),
         summary,

@@ -86,7 +86,7 @@ pub(super) fn summary(certificate: &Certificate) -> Vec<Fact<'_>> {
     let worst = certificate.worst_values().into_iter();
     optimum
         .into_iter()
-        .chain(worst.map(|(name, worst)| Fact::worst(name, Scope::Summary, worst)))
+        .chain(worst.map(|(quantity, worst)| Fact::worst(quantity.name(), Scope::Summary, worst)))
         .collect()
 }
 

@@ -6,7 +6,7 @@ use super::bracket::Floor;
 use super::costs::{Algebra, Costs, TOLERANCE};
 use super::pool::direction;
 use crate::certificate::{
-    Best, Enclosure, End, Format, Kind, Optimum, OptimumSummary, Status, VERSION, Worst, pairs,
+    Best, Enclosure, End, Format, Kind, Optimum, OptimumSummary, Posed, Status, Worst, pairs,
 };
 use crate::error::Result;
 use crate::prove::decimal::truncated;
@@ -51,7 +51,7 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
     let [all_sizes_periodic_bound, all_sizes_euclidean_bound] = all_sizes;
     Ok(Optimum {
         format: Format::Meshcert,
-        version: VERSION,
+        version: best.problem.version(),
         kind: Kind::Optimum,
         problem: best.problem.clone(),
         summary: OptimumSummary {

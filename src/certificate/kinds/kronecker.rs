@@ -1,11 +1,32 @@
 //! Certificates of the `kronecker` kind.
 
-use super::{Enclosure, Format, Kind, KroneckerProblem, Run, Worst, record};
+use super::{Posed, Stated};
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::header::{Format, Kind};
+use crate::certificate::limits::{self, Within};
+use crate::certificate::{
+    CubicField, Direction, Enclosure, Field, Quantity, Ranges, Run, Screen, Worst, pair_count,
+    record,
+};
 
 record! {
+    pub struct KroneckerProblem {
+        pub field: CubicField,
+        pub directions: Vec<Direction>,
+        /// The sizes measured on the torus.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub sizes: Option<Ranges>,
+        /// The sizes measured in the unit square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean: Option<Ranges>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub screen: Option<Screen>,
+        pub digits: u32,
+    }
+
     pub struct Kronecker {
         pub format: Format,
-        #[cfg_attr(test, schemars(extend("const" = super::VERSION)))]
+        #[cfg_attr(test, schemars(range(min = 1, max = crate::certificate::header::VERSION)))]
         pub version: u32,
         #[cfg_attr(test, schemars(extend("const" = "kronecker")))]
         pub kind: Kind,
@@ -75,5 +96,63 @@ record! {
         /// The vector that attains `dual`.
         pub h: [i32; 2],
         pub loss: Enclosure,
+    }
+}
+
+impl Posed for KroneckerProblem {
+    fn dimension(&self) -> usize {
+        self.directions.len()
+    }
+
+    fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    fn set_digits(&mut self, digits: u32) {
+        self.digits = digits;
+    }
+
+    fn version(&self) -> u32 {
+        1
+    }
+
+    fn check_limits(&self) -> Within {
+        limits::cubic(&self.field)?;
+        limits::directions(&self.directions)?;
+        limits::digits(self.digits)?;
+        limits::torus_sizes(self.sizes.as_ref())?;
+        limits::square_sizes(self.euclidean.as_ref())?;
+        let pairs = pair_count(self.dimension());
+        limits::screen(self.screen.as_ref(), pairs)?;
+        limits::listed_runs(pairs, self.sizes.iter().chain(&self.euclidean), self.digits)
+    }
+}
+
+impl Stated for Kronecker {
+    const KIND: Kind = Kind::Kronecker;
+
+    fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)> {
+        let KroneckerSummary {
+            kappa_min,
+            algebraic_cost,
+            all_sizes_periodic_bound,
+            all_sizes_euclidean_bound,
+            diophantine_loss,
+            periodic_mesh_ratio,
+            euclidean_mesh_ratio,
+        } = &self.summary;
+        vec![
+            (Periodic.mesh_ratio(), periodic_mesh_ratio.as_ref()),
+            (Euclidean.mesh_ratio(), euclidean_mesh_ratio.as_ref()),
+            (Quantity::AllSizesBound(Periodic), Some(all_sizes_periodic_bound)),
+            (Quantity::AllSizesBound(Euclidean), Some(all_sizes_euclidean_bound)),
+            (Quantity::KappaMin, Some(kappa_min)),
+            (Quantity::AlgebraicCost, Some(algebraic_cost)),
+            (Quantity::DiophantineLoss, diophantine_loss.as_ref()),
+        ]
+    }
+
+    fn configuration(&self) -> Option<(Field, &[Direction])> {
+        Some((Field::Cubic(self.problem.field.clone()), &self.problem.directions))
     }
 }

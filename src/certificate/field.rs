@@ -1,4 +1,4 @@
-//! Problem statements: all that a certificate assumes. The checker derives the rest from them.
+//! The fields and directions of the paper's two constructions.
 
 use std::fmt;
 
@@ -7,11 +7,12 @@ use num_integer::Integer as _;
 use num_traits::{One, Signed, Zero};
 
 use super::number::quoted;
-use super::{Integer, Ranges, record};
+use super::{Integer, record};
 
 /// A point `a:b` of the projective line: `a` and `b` coprime, and `a > 0` or the point is `0:1`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(with = "String"))]
+#[cfg_attr(test, schemars(extend("pattern" = r"^(0:1|[1-9][0-9]*:(0|-?[1-9][0-9]*))$")))]
 #[serde(try_from = "String", into = "String")]
 pub struct Direction([Integer; 2]);
 
@@ -138,100 +139,4 @@ record! {
         pub h: u32,
     }
 
-    pub struct NestedProblem {
-        pub field: QuadraticField,
-        pub directions: Vec<Direction>,
-        /// The levels measured on the torus.
-        pub levels: Ranges,
-        /// The levels measured in the unit square.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub euclidean: Option<Ranges>,
-        /// Every enclosure has relative width at most 10^−`digits`.
-        pub digits: u32,
-    }
-
-    pub struct KroneckerProblem {
-        pub field: CubicField,
-        pub directions: Vec<Direction>,
-        /// The sizes measured on the torus.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub sizes: Option<Ranges>,
-        /// The sizes measured in the unit square.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub euclidean: Option<Ranges>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub screen: Option<Screen>,
-        pub digits: u32,
-    }
-
-    /// Rank-1 lattices with `base`^level points. A single modulus is its own base, at level 1.
-    pub struct LatticeProblem {
-        pub vector: Vec<Integer>,
-        pub base: Integer,
-        pub levels: Ranges,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub euclidean: Option<Ranges>,
-        pub digits: u32,
-    }
-
-    /// The cost of a pair of directions.
-    #[serde(rename_all = "kebab-case")]
-    pub enum Objective {
-        /// The worst periodic mesh ratio over these levels.
-        Levels(Ranges),
-        /// The periodic bound for every level.
-        AllLevels,
-        /// The worst periodic mesh ratio over these sizes.
-        Sizes(Ranges),
-        /// The Diophantine loss.
-        Screen(Screen),
-        /// D in a quadratic field, 1/κ in a cubic one.
-        Algebraic,
-        /// 1/sin of the angle between the directions.
-        Angle,
-    }
-
-    /// Choose `dimension` directions of height at most `height` so that the dearest pair is cheapest.
-    pub struct OptimumProblem {
-        pub field: Field,
-        pub dimension: usize,
-        pub height: u32,
-        pub objective: Objective,
-        pub digits: u32,
-    }
-}
-
-/// A problem of any kind.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Problem {
-    Nested(NestedProblem),
-    Kronecker(KroneckerProblem),
-    Lattice(LatticeProblem),
-    Optimum(OptimumProblem),
-}
-
-/// The pairs `[i, j]` with 1 ≤ i < j ≤ `dimension`, in the order that certificates list them.
-pub fn pairs(dimension: usize) -> impl Iterator<Item = [usize; 2]> {
-    (1..=dimension).flat_map(move |i| (i + 1..=dimension).map(move |j| [i, j]))
-}
-
-/// Whether `pairs(dimension)` has this one.
-pub fn is_pair([i, j]: [usize; 2], dimension: usize) -> bool {
-    1 <= i && i < j && j <= dimension
-}
-
-impl LatticeProblem {
-    /// The number of pairs listed for a vector too long to list them all.
-    pub const WORST_PAIRS: usize = 32;
-
-    pub fn lists_every_pair(&self) -> bool {
-        self.vector.len() <= 32 || self.euclidean.is_some()
-    }
-
-    /// 2, 4, 8, … and the whole dimension.
-    pub fn prefixes(&self) -> Vec<usize> {
-        let dimension = self.vector.len();
-        let powers = std::iter::successors(Some(2), |power| Some(2 * power));
-        powers.take_while(|&power| power < dimension).chain([dimension]).collect()
-    }
 }

@@ -1,0 +1,136 @@
+//! Certificates of the `lattice` kind.
+
+use super::{Posed, Stated};
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::header::{Format, Kind};
+use crate::certificate::limits::{self, Limited, Within};
+use crate::certificate::{
+    Integer, Quantity, Ranges, SquareLevel, TorusLevel, Worst, pair_count, record,
+};
+
+record! {
+    /// Rank-1 lattices with `base`^level points. A single modulus is its own base, at level 1.
+    pub struct LatticeProblem {
+        pub vector: Vec<Integer>,
+        pub base: Integer,
+        pub levels: Ranges,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean: Option<Ranges>,
+        pub digits: u32,
+    }
+
+    pub struct Lattice {
+        pub format: Format,
+        #[cfg_attr(test, schemars(range(min = 1, max = crate::certificate::header::VERSION)))]
+        pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "lattice")))]
+        pub kind: Kind,
+        pub problem: LatticeProblem,
+        pub summary: LatticeSummary,
+        /// Every pair, or only the worst when the vector is long, in ascending order of (i, j).
+        pub pairs: Vec<LatticePair>,
+    }
+
+    pub struct LatticeSummary {
+        pub periodic_mesh_ratio: Worst,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean_mesh_ratio: Option<Worst>,
+        /// The groups of coordinates whose components agree up to sign at the top periodic level.
+        pub coincident: Vec<Vec<usize>>,
+        /// The worst periodic ratio among the first 2, 4, 8, … coordinates, and among all.
+        pub prefixes: Vec<Prefix>,
+        /// The worst periodic ratio of each level.
+        pub by_level: Vec<Worst>,
+    }
+
+    pub struct Prefix {
+        pub dimension: usize,
+        pub periodic_mesh_ratio: Worst,
+    }
+
+    pub struct LatticePair {
+        pub i: usize,
+        pub j: usize,
+        pub periodic: Vec<TorusLevel>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub euclidean: Vec<SquareLevel>,
+    }
+}
+
+impl LatticeProblem {
+    /// The number of pairs listed for a vector too long to list them all.
+    pub const WORST_PAIRS: usize = 32;
+
+    pub fn lists_every_pair(&self) -> bool {
+        self.vector.len() <= 32 || self.euclidean.is_some()
+    }
+
+    /// 2, 4, 8, … and the whole dimension.
+    pub fn prefixes(&self) -> Vec<usize> {
+        let dimension = self.vector.len();
+        let powers = std::iter::successors(Some(2), |power| Some(2 * power));
+        powers.take_while(|&power| power < dimension).chain([dimension]).collect()
+    }
+}
+
+impl Posed for LatticeProblem {
+    fn dimension(&self) -> usize {
+        self.vector.len()
+    }
+
+    fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    fn set_digits(&mut self, digits: u32) {
+        self.digits = digits;
+    }
+
+    fn version(&self) -> u32 {
+        1
+    }
+
+    fn check_limits(&self) -> Within {
+        let dimension = self.dimension();
+        Limited::Components.within(
+            "the number of components",
+            dimension,
+            2..=limits::VECTOR_LENGTH,
+        )?;
+        let numbers = self.vector.iter().chain([&self.base]);
+        limits::longest("a component or the base", numbers, limits::COMPONENT_DIGITS)?;
+        if self.base.value() < 2.into() {
+            let cause = format!("the modulus or base must be at least 2, not {}", self.base);
+            return Limited::FewerThanTwo.refuse(cause);
+        }
+        if self.euclidean.is_some() {
+            let what = "the number of components for radii in the square";
+            Limited::SquareComponents.within(what, dimension, 2..=limits::DIMENSION)?;
+        }
+        limits::digits(self.digits)?;
+        let bits = limits::levels(&self.base, &self.levels)?;
+        limits::square_levels(&self.base, self.euclidean.as_ref())?;
+        let pairs = pair_count(dimension);
+        let listed = if self.lists_every_pair() { pairs } else { Self::WORST_PAIRS };
+        limits::listed_levels(listed, &self.levels, bits, self.digits)?;
+        limits::reductions(pairs, &self.levels, bits)
+    }
+}
+
+impl Stated for Lattice {
+    const KIND: Kind = Kind::Lattice;
+
+    fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)> {
+        let LatticeSummary {
+            periodic_mesh_ratio,
+            euclidean_mesh_ratio,
+            coincident: _,
+            prefixes: _,
+            by_level: _,
+        } = &self.summary;
+        vec![
+            (Periodic.mesh_ratio(), Some(periodic_mesh_ratio)),
+            (Euclidean.mesh_ratio(), euclidean_mesh_ratio.as_ref()),
+        ]
+    }
+}

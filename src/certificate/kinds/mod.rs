@@ -1,0 +1,142 @@
+//! The kinds of certificate. Each has its own file, and one line in `kinds!` below.
+
+mod kronecker;
+mod lattice;
+mod nested;
+mod optimum;
+
+use serde::Serialize;
+
+pub use kronecker::*;
+pub use lattice::*;
+pub use nested::*;
+pub use optimum::*;
+
+use super::field::{Direction, Field};
+use super::header::Kind;
+use super::limits::Within;
+use super::{Quantity, Worst};
+
+/// What every kind of problem says of itself. A problem is all that a certificate assumes.
+pub trait Posed {
+    /// The number of coordinates.
+    fn dimension(&self) -> usize;
+
+    /// Every enclosure has relative width at most 10^−digits.
+    fn digits(&self) -> u32;
+
+    fn set_digits(&mut self, digits: u32);
+
+    /// The first format version that can state it, which is the version of its certificate.
+    fn version(&self) -> u32;
+
+    /// Says which limit it is past, if any. The prover and the checker rely on these.
+    fn check_limits(&self) -> Within;
+}
+
+/// What every kind of certificate says of itself.
+pub trait Stated {
+    /// The `kind` of its file.
+    const KIND: Kind;
+
+    /// The worst values of the whole design, in the order of printing, with `None` for one that the
+    /// file leaves out. The pattern that reads them names every field, so that none is overlooked.
+    fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)>;
+
+    /// The field and directions of the design, if it has them.
+    fn configuration(&self) -> Option<(Field, &[Direction])> {
+        None
+    }
+
+    /// The limits on what the problem does not bound.
+    fn check_own_limits(&self) -> Within {
+        Ok(())
+    }
+}
+
+/// Declares `Certificate` and `Problem`, whose methods pass to the traits above.
+macro_rules! kinds {
+    ($($kind:ident($problem:ident),)*) => {
+        /// A meshcert certificate. Well-formed is not yet true: `meshcert verify` decides that.
+        #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+        #[cfg_attr(test, derive(schemars::JsonSchema))]
+        #[serde(untagged)]
+        pub enum Certificate {
+            $($kind(Box<$kind>),)*
+        }
+
+        /// A problem of any kind.
+        #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+        #[serde(untagged)]
+        pub enum Problem {
+            $($kind($problem),)*
+        }
+
+        $(impl From<$kind> for Certificate {
+            fn from(certificate: $kind) -> Self {
+                Self::$kind(Box::new(certificate))
+            }
+        })*
+
+        impl Certificate {
+            pub(super) fn parse(kind: Kind, text: &str) -> serde_json::Result<Self> {
+                $(if kind == $kind::KIND {
+                    return serde_json::from_str(text).map(Self::$kind);
+                })*
+                unreachable!("every kind is registered")
+            }
+
+            pub fn kind(&self) -> Kind {
+                match self { $(Self::$kind(_) => $kind::KIND,)* }
+            }
+
+            /// The format version that the file states.
+            pub fn version(&self) -> u32 {
+                match self { $(Self::$kind(own) => own.version,)* }
+            }
+
+            pub fn posed(&self) -> &dyn Posed {
+                match self { $(Self::$kind(own) => &own.problem,)* }
+            }
+
+            /// A copy of its problem.
+            pub fn problem(&self) -> Problem {
+                match self { $(Self::$kind(own) => Problem::$kind(own.problem.clone()),)* }
+            }
+
+            /// The worst values that it states of its whole design, in the order of printing.
+            pub fn worst_values(&self) -> Vec<(Quantity, &Worst)> {
+                let all = match self { $(Self::$kind(own) => own.worst_values(),)* };
+                all.into_iter().filter_map(|(quantity, worst)| Some((quantity, worst?))).collect()
+            }
+
+            /// The field and directions of the design, or of the best one that a search found.
+            pub fn configuration(&self) -> Option<(Field, &[Direction])> {
+                match self { $(Self::$kind(own) => own.configuration(),)* }
+            }
+
+            /// Says which limit the certificate is past, if any.
+            pub fn check_limits(&self) -> Within {
+                self.posed().check_limits()?;
+                match self { $(Self::$kind(own) => own.check_own_limits(),)* }
+            }
+        }
+
+        impl Problem {
+            pub fn posed(&self) -> &dyn Posed {
+                match self { $(Self::$kind(own) => own,)* }
+            }
+
+            pub fn posed_mut(&mut self) -> &mut dyn Posed {
+                match self { $(Self::$kind(own) => own,)* }
+            }
+        }
+    };
+}
+
+kinds! {
+    Nested(NestedProblem),
+    Kronecker(KroneckerProblem),
+    Lattice(LatticeProblem),
+    Optimum(OptimumProblem),
+}

@@ -1,0 +1,139 @@
+//! Certificates of the `nested` kind.
+
+use super::{Posed, Stated};
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::header::{Format, Kind};
+use crate::certificate::limits::{self, Within};
+use crate::certificate::{
+    Direction, Enclosure, Field, Integer, QuadraticField, Quantity, Ranges, SquareLevel,
+    TorusLevel, Worst, pair_count, record,
+};
+
+record! {
+    pub struct NestedProblem {
+        pub field: QuadraticField,
+        pub directions: Vec<Direction>,
+        /// The levels measured on the torus.
+        pub levels: Ranges,
+        /// The levels measured in the unit square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean: Option<Ranges>,
+        /// Every enclosure has relative width at most 10^−`digits`.
+        pub digits: u32,
+    }
+
+    pub struct Nested {
+        pub format: Format,
+        #[cfg_attr(test, schemars(range(min = 1, max = crate::certificate::header::VERSION)))]
+        pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "nested")))]
+        pub kind: Kind,
+        pub problem: NestedProblem,
+        pub summary: NestedSummary,
+        /// σ₁(ω) and σ₂(ω), the larger first.
+        pub omega: [Enclosure; 2],
+        /// σ₁(β) and σ₂(β) for each direction.
+        pub embeddings: Vec<[Enclosure; 2]>,
+        /// One for each level that the problem names, on the torus or in the square.
+        pub lifts: Vec<Lift>,
+        pub pairs: Vec<NestedPair>,
+    }
+
+    pub struct NestedSummary {
+        #[serde(rename = "D_max")]
+        pub d_max: Worst,
+        pub theorem_periodic_bound: Worst,
+        pub theorem_euclidean_bound: Worst,
+        pub all_levels_periodic_bound: Worst,
+        pub all_levels_euclidean_bound: Worst,
+        pub periodic_mesh_ratio: Worst,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean_mesh_ratio: Option<Worst>,
+    }
+
+    /// The Hensel lift and the generating vector of one level.
+    pub struct Lift {
+        pub level: u32,
+        /// The number of points, prime^level.
+        pub size: Integer,
+        pub root: Integer,
+        pub vector: Vec<Integer>,
+    }
+
+    pub struct NestedPair {
+        pub i: usize,
+        pub j: usize,
+        #[serde(rename = "D")]
+        pub d: Enclosure,
+        /// At every level, q·√N is at least this.
+        pub theorem_separation: Enclosure,
+        /// At every level, h·√N in the square is at most this.
+        pub theorem_covering: Enclosure,
+        pub theorem_periodic_bound: Enclosure,
+        pub theorem_euclidean_bound: Enclosure,
+        /// The spectral norm of the primitive norm form.
+        pub lambda: Enclosure,
+        pub all_levels_periodic_bound: Enclosure,
+        pub all_levels_euclidean_bound: Enclosure,
+        pub periodic: Vec<TorusLevel>,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub euclidean: Vec<SquareLevel>,
+    }
+}
+
+impl Posed for NestedProblem {
+    fn dimension(&self) -> usize {
+        self.directions.len()
+    }
+
+    fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    fn set_digits(&mut self, digits: u32) {
+        self.digits = digits;
+    }
+
+    fn version(&self) -> u32 {
+        1
+    }
+
+    fn check_limits(&self) -> Within {
+        limits::quadratic(&self.field)?;
+        limits::directions(&self.directions)?;
+        limits::digits(self.digits)?;
+        let prime = &self.field.prime;
+        let bits = limits::levels(prime, &self.levels)?;
+        limits::square_levels(prime, self.euclidean.as_ref())?;
+        limits::listed_levels(pair_count(self.dimension()), &self.levels, bits, self.digits)
+    }
+}
+
+impl Stated for Nested {
+    const KIND: Kind = Kind::Nested;
+
+    fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)> {
+        let NestedSummary {
+            d_max,
+            theorem_periodic_bound,
+            theorem_euclidean_bound,
+            all_levels_periodic_bound,
+            all_levels_euclidean_bound,
+            periodic_mesh_ratio,
+            euclidean_mesh_ratio,
+        } = &self.summary;
+        vec![
+            (Periodic.mesh_ratio(), Some(periodic_mesh_ratio)),
+            (Euclidean.mesh_ratio(), euclidean_mesh_ratio.as_ref()),
+            (Quantity::AllLevelsBound(Periodic), Some(all_levels_periodic_bound)),
+            (Quantity::AllLevelsBound(Euclidean), Some(all_levels_euclidean_bound)),
+            (Quantity::TheoremBound(Periodic), Some(theorem_periodic_bound)),
+            (Quantity::TheoremBound(Euclidean), Some(theorem_euclidean_bound)),
+            (Quantity::DMax, Some(d_max)),
+        ]
+    }
+
+    fn configuration(&self) -> Option<(Field, &[Direction])> {
+        Some((Field::Quadratic(self.problem.field.clone()), &self.problem.directions))
+    }
+}

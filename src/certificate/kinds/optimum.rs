@@ -1,0 +1,175 @@
+//! Certificates of the `optimum` kind.
+
+use super::{Posed, Stated};
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::header::{Format, Kind};
+use crate::certificate::limits::{self, Limited, Within};
+use crate::certificate::{
+    Direction, Enclosure, Field, Quantity, Ranges, Screen, WitnessRow, Worst, pair_count, record,
+};
+
+record! {
+    /// The cost of a pair of directions.
+    #[serde(rename_all = "kebab-case")]
+    pub enum Objective {
+        /// The worst periodic mesh ratio over these levels.
+        Levels(Ranges),
+        /// The periodic bound for every level.
+        AllLevels,
+        /// The worst periodic mesh ratio over these sizes.
+        Sizes(Ranges),
+        /// The Diophantine loss.
+        Screen(Screen),
+        /// D in a quadratic field, 1/κ in a cubic one.
+        Algebraic,
+        /// 1/sin of the angle between the directions.
+        Angle,
+    }
+
+    /// Choose `dimension` directions of height at most `height` so that the dearest pair is cheapest.
+    pub struct OptimumProblem {
+        pub field: Field,
+        pub dimension: usize,
+        pub height: u32,
+        pub objective: Objective,
+        pub digits: u32,
+    }
+
+    pub struct Optimum {
+        pub format: Format,
+        #[cfg_attr(test, schemars(range(min = 1, max = crate::certificate::header::VERSION)))]
+        pub version: u32,
+        #[cfg_attr(test, schemars(extend("const" = "optimum")))]
+        pub kind: Kind,
+        pub problem: OptimumProblem,
+        pub summary: OptimumSummary,
+        pub best: Best,
+        /// Without one, the lower end of the optimum is at most 1, which no cost is below.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub refutation: Option<Refutation>,
+    }
+
+    #[derive(Copy)]
+    #[serde(rename_all = "lowercase")]
+    pub enum Status {
+        /// The configuration attains the optimum, exactly or to the digits of the problem.
+        Optimal,
+        /// The optimum lies in the enclosure, and a better configuration may exist.
+        Bracket,
+    }
+
+    pub struct OptimumSummary {
+        pub status: Status,
+        /// The minimax value over the pool.
+        pub optimum: Enclosure,
+        pub pool_size: usize,
+        /// The guarantees of the best configuration in a quadratic field.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_levels_periodic_bound: Option<Worst>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_levels_euclidean_bound: Option<Worst>,
+        /// The guarantees of the best configuration in a cubic field.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_sizes_periodic_bound: Option<Worst>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_sizes_euclidean_bound: Option<Worst>,
+    }
+
+    pub struct Best {
+        pub directions: Vec<Direction>,
+        /// The cost of the dearest pair.
+        pub cost: Worst,
+    }
+
+    /// A proof that every configuration has a pair that costs at least the optimum's lower end.
+    pub struct Refutation {
+        /// The whole pool, in the order that numbers the vertices.
+        pub pool: Vec<Direction>,
+        /// Row u has one witness for each vertex before u. The empty row 0 is left out.
+        pub witnesses: Vec<WitnessRow>,
+        /// The nodes in preorder. A node has one character for each of its candidate vertices:
+        /// `*` to branch on it, or else its colour.
+        pub tree: Vec<String>,
+    }
+}
+
+impl Posed for OptimumProblem {
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    fn set_digits(&mut self, digits: u32) {
+        self.digits = digits;
+    }
+
+    fn version(&self) -> u32 {
+        1
+    }
+
+    fn check_limits(&self) -> Within {
+        Limited::Other.within("the dimension", self.dimension, 2..=limits::DIMENSION)?;
+        Limited::Other.within("the height", self.height, 1..=limits::HEIGHT)?;
+        Limited::Other.within(
+            "the number of digits",
+            self.digits,
+            limits::OPTIMUM_DIGITS..=limits::DIGITS,
+        )?;
+        match &self.field {
+            Field::Quadratic(field) => limits::quadratic(field)?,
+            Field::Cubic(field) => limits::cubic(field)?,
+        }
+        // Checking the best configuration costs what checking its own certificate would.
+        let pairs = pair_count(self.dimension);
+        match (&self.field, &self.objective) {
+            (Field::Quadratic(field), Objective::Levels(list)) => {
+                let bits = limits::levels(&field.prime, list)?;
+                limits::listed_levels(pairs, list, bits, self.digits)
+            }
+            (Field::Cubic(_), Objective::Sizes(list)) => {
+                limits::torus_sizes(Some(list))?;
+                limits::listed_runs(pairs, [list], self.digits)
+            }
+            (Field::Cubic(_), Objective::Screen(screen)) => limits::screen(Some(screen), pairs),
+            (Field::Quadratic(_), Objective::AllLevels)
+            | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
+            _ => {
+                Limited::Other.refuse("the objective belongs to the other construction".to_owned())
+            }
+        }
+    }
+}
+
+impl Stated for Optimum {
+    const KIND: Kind = Kind::Optimum;
+
+    fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)> {
+        let OptimumSummary {
+            status: _,
+            optimum: _,
+            pool_size: _,
+            all_levels_periodic_bound,
+            all_levels_euclidean_bound,
+            all_sizes_periodic_bound,
+            all_sizes_euclidean_bound,
+        } = &self.summary;
+        vec![
+            (Quantity::Cost, Some(&self.best.cost)),
+            (Quantity::AllLevelsBound(Periodic), all_levels_periodic_bound.as_ref()),
+            (Quantity::AllLevelsBound(Euclidean), all_levels_euclidean_bound.as_ref()),
+            (Quantity::AllSizesBound(Periodic), all_sizes_periodic_bound.as_ref()),
+            (Quantity::AllSizesBound(Euclidean), all_sizes_euclidean_bound.as_ref()),
+        ]
+    }
+
+    fn configuration(&self) -> Option<(Field, &[Direction])> {
+        Some((self.problem.field.clone(), &self.best.directions))
+    }
+
+    fn check_own_limits(&self) -> Within {
+        limits::directions(&self.best.directions)
+    }
+}
