@@ -1,6 +1,10 @@
 //! Text that stays text, whatever it is written into. Each result is a single line.
 
+mod markdown;
+
 use std::fmt::Write;
+
+pub use markdown::markdown;
 
 /// Spells out the characters that would move a terminal's cursor or reorder its line.
 pub fn terminal(text: &str) -> String {
@@ -15,33 +19,6 @@ pub fn terminal(text: &str) -> String {
         } else {
             escaped.push(character);
         }
-    }
-    escaped
-}
-
-/// For a paragraph, a heading or a table cell of GitHub's Markdown.
-pub fn markdown(text: &str) -> String {
-    let characters: Vec<char> = terminal(text).trim().chars().collect();
-    let mut escaped = String::with_capacity(text.len());
-    for (index, &character) in characters.iter().enumerate() {
-        let (before, after) = (&characters[..index], characters.get(index + 1));
-        let ends_word = after.is_none_or(|after| *after == ' ');
-        let special = match character {
-            '&' | '<' | '>' => {
-                escaped.push_str(&xml(&character.to_string()));
-                continue;
-            }
-            '\\' | '`' | '*' | '[' | ']' | '|' | '~' | '$' | '#' => true,
-            // Inside a word, an underscore starts no emphasis.
-            '_' => ![before.last(), after].iter().all(|c| c.is_some_and(|c| c.is_alphanumeric())),
-            '-' | '+' => index == 0 && !after.is_some_and(char::is_ascii_digit),
-            '.' | ')' => index > 0 && ends_word && before.iter().all(char::is_ascii_digit),
-            _ => false,
-        };
-        if special {
-            escaped.push('\\');
-        }
-        escaped.push(character);
     }
     escaped
 }
@@ -117,15 +94,6 @@ mod tests {
     #[test]
     fn control_characters_are_spelt_out() {
         assert_eq!(terminal("a\u{1b}[2J\nρ\u{202e}"), r"a\u{1b}[2J\nρ\u{202e}");
-    }
-
-    #[test]
-    fn markdown_has_no_markup_left() {
-        assert_eq!(markdown("<b>|*a*|[x](y) _u_"), r"&lt;b&gt;\|\*a\*\|\[x\](y) \_u\_");
-        assert_eq!(["1. a", "- a", "# a"].map(markdown), [r"1\. a", r"\- a", r"\# a"]);
-        for plain in ["D_max", "-1.5", "1..7", "(2, 8)"] {
-            assert_eq!(markdown(plain), plain);
-        }
     }
 
     #[test]
