@@ -23,4 +23,29 @@ for name in (
 ):
     malformed = json.loads((ROOT / f"fixtures/malformed/{name}.json").read_text())
     assert not validator.is_valid(malformed), name
+
+
+def fits_with(name, path, value):
+    """Whether a true certificate fits the schema once `value` stands at `path`."""
+    certificate = json.loads((ROOT / f"fixtures/version-1/{name}.json").read_text())
+    *parents, key = path
+    holder = certificate
+    for parent in parents:
+        holder = holder[parent]
+    assert isinstance(holder[key], str), (name, path)
+    holder[key] = value
+    return validator.is_valid(certificate)
+
+
+# Each good value shows that the bad ones fail for their form alone.
+for name, path, good, bad in (
+    ("nested", ("problem", "levels"), "1..7,12", ("banana", "", "1..", "1,", "1..7 ", "-1")),
+    ("kronecker", ("problem", "sizes"), "2..100", ("banana", "1e6")),
+    ("nested", ("problem", "directions", 0), "7:-4", ("banana", "1", "1:", "1:2:3", "1.5:2")),
+    ("optimum", ("best", "directions", 0), "0:1", ("0;1",)),
+    ("optimum", ("refutation", "witnesses", 1), "1 2", ("banana", "1  2", " 1", "1,2")),
+):
+    assert fits_with(name, path, good), (path, good)
+    for value in bad:
+        assert not fits_with(name, path, value), (path, value)
 print(f"ok: {len(stored)} certificates fit the schema")
