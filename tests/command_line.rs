@@ -192,7 +192,7 @@ fn output_goes_through_a_link_and_keeps_the_permissions() {
     assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
     let Outcome { code, stderr, .. } =
         folder.run("certify kronecker --family cross -o no/such.json");
-    assert!(code == 2 && stderr.contains("create its folder first"), "{stderr}");
+    assert!(code == 2 && stderr.contains("the folder no does not exist"), "{stderr}");
 }
 
 #[test]

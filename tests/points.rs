@@ -115,6 +115,46 @@ fn outputs_and_notices() {
 }
 
 #[test]
+fn a_notice_names_what_was_not_measured_or_not_tuned_on() {
+    let scratch = Scratch::with(&[
+        ROOT_OF_TWO,
+        ("sizes", "search kronecker -d 3 --height 2 --objective sizes --sizes 100..200"),
+        ("levels", "search nested -d 3 --height 2 --objective levels --levels 1..2"),
+        ("angle", "search nested -d 3 --height 2 --objective angle"),
+    ]);
+    let transcript = [
+        "kronecker --count 50",
+        "sizes --count 99",
+        "sizes --count 100",
+        "sizes --skip 200 --count 1",
+        "levels --level 2",
+        "levels --level 3",
+        "angle --level 1",
+    ]
+    .map(|arguments| {
+        format!("$ {arguments}\n{}", scratch.done(&format!("points {arguments}")).stderr)
+    });
+    insta::assert_snapshot!(transcript.concat());
+}
+
+#[test]
+fn a_vector_too_long_for_doubles_carries_a_warning() {
+    let binary = ("binary", "certify nested --family best -d 2 --prime 2 --levels 1..60");
+    let scratch = Scratch::with(&[binary, NESTED]);
+    let export = |request| scratch.done(&format!("points {request} --format lddata"));
+    for (request, warning) in [
+        ("binary --level 27", "at level 27, only the first 2^26 points"),
+        ("binary --level 52", "at level 52, only the first 2^1 points"),
+        ("binary", "at level 60, no point but the origin"),
+    ] {
+        let done = export(request);
+        assert!(done.stderr.contains(warning) && done.stdout.contains(warning), "{}", done.stderr);
+    }
+    assert_eq!(export("binary --level 26").stderr, "");
+    assert!(!export("nested --level 30").stderr.contains("QMCPy"));
+}
+
+#[test]
 fn a_bad_request_writes_nothing() {
     let deep = ("deep", "certify nested --family korobov -d 2 --levels 30");
     let wide = ("wide", "certify lattice --vector 1,3,5,7,9,11,13,15,17 --levels 17");

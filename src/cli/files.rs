@@ -1,15 +1,15 @@
 //! Reading certificates, and writing results so that no file is left half written.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use tempfile::NamedTempFile;
-
-use super::Context;
+use super::destination::{Destination, folder_of};
+use super::draft::Draft;
+use super::{Context, signals};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 pub use crate::input::read_certificate;
@@ -22,42 +22,35 @@ pub fn read_verified(path: &Path, context: &Context) -> Result<Verified> {
 
 fn unwritable(path: &Path, error: &io::Error) -> Error {
     let remedy = match error.kind() {
-        io::ErrorKind::NotFound => "; create its folder first",
-        io::ErrorKind::IsADirectory => "; name a file in it",
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "; free some space",
         _ => "",
     };
-    // A temporary file's error carries that file's name, which means nothing to the user.
-    Error::input(format!("cannot write {}: {}{remedy}", path.display(), error.kind()))
+    Error::input(format!("cannot write {}: {}{remedy}", path.display(), cause(error)))
 }
 
-/// Where the bytes for a path go.
-enum Destination {
-    /// A device or a pipe, which cannot be replaced.
-    Stream,
-    /// A new file beside the one that it will replace. Links are followed.
-    Draft(NamedTempFile, PathBuf),
-}
-
-impl Destination {
-    fn of(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        match &existing {
-            Some(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-            Some(found) if !found.is_file() => return Ok(Self::Stream),
-            _ => {}
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().ok_or(io::ErrorKind::IsADirectory)?;
-        // Created as any other file is, so that it has the usual permissions.
-        let draft = tempfile::Builder::new()
-            .prefix(".meshcert-")
-            .make_in(folder, |name| File::create_new(name))?;
-        if let Some(existing) = existing {
-            draft.as_file().set_permissions(existing.permissions())?;
-        }
-        Ok(Self::Draft(draft, target))
+/// The words of an error, without the system's number for it.
+fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    match (error.raw_os_error(), text.rsplit_once(" (os error")) {
+        (Some(_), Some((words, _))) => words.to_lowercase(),
+        _ => text,
     }
+}
+
+/// A draft beside `target`, which no signal will leave behind.
+fn draft_for(target: &Path, old: Option<&Metadata>) -> io::Result<Draft> {
+    // Where signals cannot be watched, the result is still worth writing.
+    let _ = signals::watch();
+    let folder = folder_of(target);
+    let draft = Draft::create(folder).map_err(|error| {
+        let words =
+            format!("the folder {} takes no new file ({})", folder.display(), cause(&error));
+        io::Error::new(error.kind(), words)
+    })?;
+    if let Some(old) = old {
+        draft.resemble(old)?;
+    }
+    Ok(draft)
 }
 
 fn buffered(
@@ -94,16 +87,19 @@ fn synced(
     file.sync_all()
 }
 
-/// Replaces `path` with what `fill` writes, or leaves it as it was.
+/// Replaces the file at `path` with what `fill` writes, or leaves it as it was. A stream is written to.
 pub fn write_atomically(
     path: &Path,
     fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
 ) -> Result<()> {
     let write = |destination| match destination {
-        Destination::Stream => buffered(File::options().write(true).open(path)?, fill),
-        Destination::Draft(draft, target) => {
-            synced(draft.as_file(), fill)?;
-            draft.persist(target).map(drop).map_err(|failed| failed.error)
+        #[cfg(unix)]
+        Destination::Descriptor(stream) => buffered(stream, fill),
+        Destination::Device => buffered(File::options().write(true).open(path)?, fill),
+        Destination::File { target, old } => {
+            let draft = draft_for(&target, old.as_ref())?;
+            synced(draft.file(), fill)?;
+            draft.replace(&target)
         }
     };
     Destination::of(path).and_then(write).map_err(|error| unwritable(path, &error))
@@ -125,9 +121,21 @@ pub fn write_output(
     }
 }
 
-/// Refuses to write a result over the certificate that it is made from.
+/// Whether `write_output` would write to an inherited terminal.
+pub fn is_terminal(path: Option<&Path>) -> bool {
+    match named(path).map(Destination::of) {
+        None => io::stdout().is_terminal(),
+        #[cfg(unix)]
+        Some(Ok(Destination::Descriptor(stream))) => stream.is_terminal(),
+        Some(_) => false,
+    }
+}
+
+/// Refuses to write a result over the file that it is made from.
 pub fn keep_input(input: &Path, output: Option<&Path>) -> Result<()> {
-    match [Some(input), output].map(|path| fs::canonicalize(named(path)?).ok()) {
+    // On Linux this leads to the file that standard input is redirected from.
+    let source = named(Some(input)).unwrap_or(Path::new("/dev/fd/0"));
+    match [Some(source), named(output)].map(|path| fs::canonicalize(path?).ok()) {
         [Some(read), Some(written)] if read == written && read.is_file() => Err(Error::input(
             format!("-o would replace the input {}; name another file", input.display()),
         )),
@@ -136,11 +144,13 @@ pub fn keep_input(input: &Path, output: Option<&Path>) -> Result<()> {
 }
 
 /// Fails now where `write_output` would fail after a long computation.
-#[cfg(feature = "prove")]
 pub fn check_writable(path: Option<&Path>) -> Result<()> {
-    named(path).map_or(Ok(()), |path| {
-        Destination::of(path).map(drop).map_err(|error| unwritable(path, &error))
-    })
+    let Some(path) = named(path) else { return Ok(()) };
+    let rehearse = |destination| match destination {
+        Destination::File { target, old } => draft_for(&target, old.as_ref()).map(drop),
+        _ => Ok(()),
+    };
+    Destination::of(path).and_then(rehearse).map_err(|error| unwritable(path, &error))
 }
 
 #[cfg(test)]

@@ -6,6 +6,10 @@ mod bench;
 #[cfg(feature = "prove")]
 mod certify;
 mod context;
+#[cfg(unix)]
+mod descriptor;
+mod destination;
+mod draft;
 mod files;
 #[cfg(feature = "prove")]
 mod flags;
@@ -14,6 +18,7 @@ mod points;
 #[cfg(feature = "prove")]
 mod search;
 mod show;
+mod signals;
 mod verify;
 
 use std::io::Write;

@@ -54,6 +54,7 @@ impl Args {
         let (kind, paths) = self.figure()?;
         self.check_flags(kind, paths.len())?;
         paths.iter().try_for_each(|path| files::keep_input(path, Some(&self.output)))?;
+        files::check_writable(Some(&self.output))?;
         let verified = paths.iter().map(|path| files::read_verified(path, context));
         let verified = verified.collect::<Result<Vec<_>>>()?;
         let labels = if self.label.is_empty() { labels(&paths) } else { self.label.clone() };

@@ -1,6 +1,5 @@
 //! `meshcert points`.
 
-use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use num_bigint::BigInt;
@@ -9,7 +8,7 @@ use num_traits::Zero;
 use super::{Context, Exit, files, notify};
 use crate::error::{Error, Result};
 use crate::input::parse_number;
-use crate::report::points::{self, Design, Extent, Order, Scale};
+use crate::report::points::{self, Design, Extent, Order, Scale, Selection};
 
 /// The most points that are written without `--level` or `--count`.
 const UNASKED: u64 = 1 << 25;
@@ -83,6 +82,7 @@ impl Args {
         let (output, format) = (self.output.as_deref(), self.format());
         self.check_flags(format)?;
         files::keep_input(&self.certificate, output)?;
+        files::check_writable(output)?;
         let verified = files::read_verified(&self.certificate, context)?;
         let design = Design::of(&verified);
         if design.base().is_none() && (self.exact || format == Format::Lddata) {
@@ -94,15 +94,7 @@ impl Args {
         let extent = self.amount.extent().map_or_else(|| default_extent(&design, format), Ok)?;
         let selection = design.select(extent, self.skip.clone().unwrap_or_default(), self.order)?;
         if format == Format::Lddata {
-            let (modulus, vector) = selection.whole_lattice().ok_or_else(|| {
-                Error::input(
-                    "an LDData file describes a whole lattice; use --level in place of --count",
-                )
-            })?;
-            notify(&selection.notice);
-            let notice = selection.notice.as_deref();
-            files::write_output(output, |out| points::write_lddata(out, modulus, vector, notice))?;
-            return Ok(Exit::Done);
+            return self.write_vector(&selection).map(|()| Exit::Done);
         }
         if selection.count > STORED.into() && (output.is_some() || format == Format::Npy) {
             return Err(Error::input(format!(
@@ -110,13 +102,30 @@ impl Args {
             )));
         }
         notify(&selection.notice);
-        let doubles = || selection.points(&design.columns());
-        files::write_output(output, |out| match format {
-            Format::Npy => points::write_npy(out, doubles(), &self.bounds),
-            _ if self.exact => points::write_fractions(out, &selection, &names),
-            _ => points::write_csv(out, doubles(), &names, &self.bounds),
+        context.with_progress("writing", |bar| {
+            // A bar would be drawn among the points.
+            let progress: points::Progress =
+                if files::is_terminal(output) { &|_, _| {} } else { bar };
+            let doubles = || selection.points(&design.columns());
+            files::write_output(output, |out| match format {
+                Format::Npy => points::write_npy(out, doubles(), &self.bounds, progress),
+                _ if self.exact => points::write_fractions(out, &selection, &names, progress),
+                _ => points::write_csv(out, doubles(), &names, &self.bounds, progress),
+            })
         })?;
         Ok(Exit::Done)
+    }
+
+    fn write_vector(&self, selection: &Selection) -> Result<()> {
+        let (modulus, vector) = selection.whole_lattice().ok_or_else(|| {
+            Error::input(
+                "an LDData file describes a whole lattice; use --level in place of --count",
+            )
+        })?;
+        notify(selection.notice.iter().chain(&points::limit_of_doubles(modulus)));
+        files::write_output(self.output.as_deref(), |out| {
+            points::write_lddata(out, modulus, vector, selection.notice.as_deref())
+        })
     }
 
     fn format(&self) -> Format {
@@ -137,7 +146,7 @@ impl Args {
             ),
             (
                 "a .npy array is binary; use -o FILE or redirect the output",
-                format == Format::Npy && self.output.is_none() && io::stdout().is_terminal(),
+                format == Format::Npy && files::is_terminal(self.output.as_deref()),
             ),
         ];
         unfit

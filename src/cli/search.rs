@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::certify::Output;
 use super::flags::SearchKind;
-use super::{Context, Exit, tell};
+use super::{Context, Exit, signals, tell};
 use crate::certificate::{Certificate, OptimumProblem, Problem, Status, limits};
 use crate::error::Result;
 use crate::input::parse_seconds;
@@ -97,10 +97,10 @@ fn catch_interrupts() {
             INTERRUPTED.get_or_init(Instant::now);
             tell("\nfinishing with the best configuration so far; Ctrl-C again quits without it");
         }
-        Some(first) if first.elapsed() > ECHO => std::process::exit(130),
+        Some(first) if first.elapsed() > ECHO => signals::quit(),
         Some(_) => {}
     };
-    if let Err(error) = ctrlc::set_handler(handler) {
+    if let Err(error) = signals::on_interrupt(handler) {
         tell(format_args!("notice: Ctrl-C will quit without a result ({error}); use --time-limit"));
     }
 }

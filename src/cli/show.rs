@@ -26,6 +26,7 @@ pub struct Args {
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         files::keep_input(&self.certificate, self.output.as_deref())?;
+        files::check_writable(self.output.as_deref())?;
         let verified = files::read_verified(&self.certificate, context)?;
         let text = report::show(&verified, self.format, self.pair)?;
         files::write_output(self.output.as_deref(), |out| out.write_all(text.as_bytes()))?;

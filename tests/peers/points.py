@@ -54,22 +54,33 @@ def numpy_loads_the_same_points_from_both_formats() -> None:
     assert np.array_equal(array, np.loadtxt(text.splitlines(), delimiter=","))
 
 
-def qmcpy_makes_our_points_from_our_vector() -> None:
+def qmcpy_points(level: int, count: int) -> Array:
+    """What QMCPy makes of the LDData file of design.json, which has four coordinates."""
+    meshcert(f"points design.json --level {level} --format lddata -o vector.txt")
     # QMCPy looks in this folder first, and on the web next. A path relative to it stays offline.
     shelf = Path(qmcpy.__file__).parent / "discrete_distribution/lattice/generating_vectors"
     name = os.path.relpath(Path("vector.txt").resolve(), shelf.resolve())
+    assert (shelf / name).is_file()
+    lattice = qmcpy.Lattice(4, randomize="FALSE", generating_vector=name)
+    samples: Array = lattice.gen_samples(count, warn=False)
+    return samples
+
+
+def qmcpy_makes_our_points_from_our_vector() -> None:
     for design in (
         "nested --poly x^2-x-4 --prime 2 --directions 1:0,1:1,1:-1,3:1 --levels 1..12",
         "lattice --vector 1,1571,1397,909 --levels 4..12",
     ):
         certify(design)
-        meshcert("points design.json --level 12 --format lddata -o vector.txt")
-        assert (shelf / name).is_file()
-        lattice = qmcpy.Lattice(4, randomize="FALSE", generating_vector=name)
         for level in (5, 12):
-            assert np.array_equal(
-                lattice.gen_samples(2**level, warn=False), points(f"--level {level}")
-            )
+            assert np.array_equal(qmcpy_points(12, 2**level), points(f"--level {level}"))
+
+
+def qmcpy_is_exact_within_the_stated_limit_and_not_far_past_it() -> None:
+    certify("nested --family best -d 4 --prime 2 --levels 1..60")
+    exact = points("--level 10")
+    assert np.array_equal(qmcpy_points(43, 2**10), exact)
+    assert not np.array_equal(qmcpy_points(47, 2**10), exact)
 
 
 def mesh_ratio(plane: Array, *, periodic: bool) -> float:
@@ -128,6 +139,7 @@ def main() -> None:
         for check in (
             numpy_loads_the_same_points_from_both_formats,
             qmcpy_makes_our_points_from_our_vector,
+            qmcpy_is_exact_within_the_stated_limit_and_not_far_past_it,
             scipy_measures_the_certified_ratios,
             far_points_are_the_nearest_doubles,
         ):

@@ -1,16 +1,15 @@
 //! Which points a request means, and what the certificate proves about them.
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use super::kronecker::Sequence;
 use super::lattice::Lattice;
-use super::{Order, Points, farthest};
+use super::{Order, Points, farthest, notice};
 use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::{Certificate, Field, Integer, Objective, Ranges};
 use crate::check::Verified;
 use crate::error::{Error, Result};
-use crate::report::wording;
 
 /// The design that a certificate describes; for a search, its best.
 #[derive(Clone, Debug)]
@@ -20,6 +19,8 @@ pub struct Design<'a> {
     pub family: Family,
     /// The levels or sizes whose mesh ratios the certificate has.
     pub measured: Option<Ranges>,
+    /// The levels or sizes that the design was chosen for, where that is known.
+    pub tuned: Option<Ranges>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,7 +89,9 @@ impl<'a> Design<'a> {
                 (problem.dimension, family, measured)
             }
         };
-        Self { verified, dimension, family, measured }
+        let is_search = matches!(verified.certificate(), Certificate::Optimum(_));
+        let tuned = measured.clone().filter(|_| is_search);
+        Self { verified, dimension, family, measured, tuned }
     }
 
     /// All coordinates, counted from 0.
@@ -149,9 +152,9 @@ impl<'a> Design<'a> {
                     farthest::check_limits(&modulus, self.dimension)?;
                 }
                 let notice = if modulus == end {
-                    self.unmeasured(level.into())
+                    notice::at(self, level.into())
                 } else {
-                    Some(self.between_levels(&end, level, order))
+                    Some(notice::between_levels(self, &end, level, order))
                 };
                 (Some(Lattice::new(base.clone(), modulus, vector, order)?), notice)
             }
@@ -160,7 +163,7 @@ impl<'a> Design<'a> {
                     "a Kronecker sequence has only the order `index`; leave out --order",
                 ));
             }
-            None => (None, self.unmeasured(end.to_u128().unwrap_or(u128::MAX))),
+            None => (None, notice::at(self, end.to_u128().unwrap_or(u128::MAX))),
         };
         Ok(Selection { verified: self.verified, lattice, count: end - &skip, start: skip, notice })
     }
@@ -201,48 +204,6 @@ impl<'a> Design<'a> {
             _ => Ok(level),
         }
     }
-
-    fn between_levels(&self, size: &BigInt, level: u32, order: Order) -> String {
-        let [below, above] = [level - 1, level].map(|level| self.size_at(level.into()));
-        let position = if self.has_one_modulus() {
-            format!("is only a part of the lattice's {above}")
-        } else if order == Order::Index || level == 1 {
-            format!("is only a part of level {level} ({above} points)")
-        } else {
-            format!("falls between levels {} and {level} ({below} and {above} points)", level - 1)
-        };
-        format!("a total of {size} {} {position}, where the bounds do not apply", noun(size))
-    }
-
-    /// Says so if the certificate has no mesh ratio at this level or size.
-    pub fn unmeasured(&self, place: u128) -> Option<String> {
-        if self.measured.as_ref().is_some_and(|measured| measured.contains(place)) {
-            return None;
-        }
-        let (subject, measured, rest) = match self.family {
-            Family::Kronecker if place < 2 => return None,
-            Family::Kronecker => (
-                "this size".to_owned(),
-                self.measured.as_ref().map(wording::sizes),
-                "the bound for every size still holds",
-            ),
-            Family::Lattices { top, .. } => (
-                format!("level {place}"),
-                self.measured.as_ref().map(wording::levels),
-                if top.is_some() {
-                    "nothing is proved about it"
-                } else {
-                    "the bound for every level still holds"
-                },
-            ),
-        };
-        // A certificate that measures nothing rests on its bound alone, as its author chose.
-        Some(format!("{subject} is outside what the certificate measured ({}); {rest}", measured?))
-    }
-}
-
-fn noun(count: &BigInt) -> &'static str {
-    if count.is_one() { "point" } else { "points" }
 }
 
 impl<'a> Selection<'a> {

@@ -4,6 +4,8 @@ mod design;
 mod farthest;
 mod kronecker;
 mod lattice;
+mod lddata;
+mod notice;
 mod order;
 mod write;
 
@@ -14,8 +16,9 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 pub use design::{Design, Extent, Family, Selection};
+pub use lddata::{limit_of_doubles, write_lddata};
 pub use order::Order;
-pub use write::{Scale, write_csv, write_fractions, write_lddata, write_npy};
+pub use write::{Progress, Scale, write_csv, write_fractions, write_npy};
 
 use crate::check::Verified;
 use crate::error::Error;

@@ -1,14 +1,16 @@
-//! Points as CSV and NumPy's `.npy`, and generating vectors as LDData files.
+//! Points as CSV and NumPy's `.npy`.
 
 use std::io::{self, Write};
 use std::str::FromStr;
 
-use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Points, Selection};
 use crate::certificate::quoted;
 use crate::report::escape;
+
+/// Hears how many points are written, and of how many.
+pub type Progress<'a> = &'a dyn Fn(usize, usize);
 
 /// The range that [0, 1) is stretched to in one column.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,6 +48,28 @@ fn stretch(block: &mut [f64], scales: &[Scale]) {
     }
 }
 
+/// Stretches the points block by block, and writes the bytes that `encode` appends for each.
+fn write_blocks(
+    out: &mut dyn Write,
+    points: Points,
+    scales: &[Scale],
+    progress: Progress,
+    mut encode: impl FnMut(&[f64], &mut Vec<u8>),
+) -> io::Result<()> {
+    let dimension = points.dimension();
+    let total = points.size_hint().0;
+    let mut done = 0;
+    let mut bytes = Vec::new();
+    points.try_blocks(|block| {
+        stretch(block, scales);
+        bytes.clear();
+        encode(block, &mut bytes);
+        done += block.len() / dimension;
+        progress(done, total);
+        out.write_all(&bytes)
+    })
+}
+
 fn write_names(out: &mut dyn Write, names: &[String]) -> io::Result<()> {
     if names.is_empty() {
         return Ok(());
@@ -59,12 +83,12 @@ pub fn write_csv(
     points: Points,
     names: &[String],
     scales: &[Scale],
+    progress: Progress,
 ) -> io::Result<()> {
     write_names(out, names)?;
-    let (dimension, mut digits, mut text) = (points.dimension(), zmij::Buffer::new(), Vec::new());
-    points.try_blocks(|block| {
-        stretch(block, scales);
-        text.clear();
+    let dimension = points.dimension();
+    let mut digits = zmij::Buffer::new();
+    write_blocks(out, points, scales, progress, |block, text| {
         for point in block.chunks_exact(dimension) {
             for &value in point {
                 text.extend_from_slice(digits.format_finite(value).as_bytes());
@@ -73,7 +97,6 @@ pub fn write_csv(
             text.pop();
             text.push(b'\n');
         }
-        out.write_all(&text)
     })
 }
 
@@ -82,18 +105,25 @@ pub fn write_fractions(
     out: &mut dyn Write,
     selection: &Selection,
     names: &[String],
+    progress: Progress,
 ) -> io::Result<()> {
     write_names(out, names)?;
     let lattice = selection.lattice.as_ref().expect("only a lattice has fractions");
     let count = selection.count.to_usize().unwrap_or(usize::MAX);
-    lattice.fractions(&selection.start).take(count).try_for_each(|point| {
+    lattice.fractions(&selection.start).take(count).enumerate().try_for_each(|(done, point)| {
+        progress(done, count);
         let cells: Vec<_> = point.iter().map(|[above, below]| format!("{above}/{below}")).collect();
         writeln!(out, "{}", cells.join(","))
     })
 }
 
 /// Version 1.0 of the format: little-endian doubles, one point a row.
-pub fn write_npy(out: &mut dyn Write, points: Points, scales: &[Scale]) -> io::Result<()> {
+pub fn write_npy(
+    out: &mut dyn Write,
+    points: Points,
+    scales: &[Scale],
+    progress: Progress,
+) -> io::Result<()> {
     const MAGIC: &[u8] = b"\x93NUMPY\x01\x00";
     // Any shape fits, and the data start at a multiple of 64 bytes.
     const HEADER: u16 = 128 - 10;
@@ -101,31 +131,9 @@ pub fn write_npy(out: &mut dyn Write, points: Points, scales: &[Scale]) -> io::R
     let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}, }}");
     out.write_all(&[MAGIC, &HEADER.to_le_bytes()].concat())?;
     writeln!(out, "{header:width$}", width = usize::from(HEADER) - 1)?;
-    let mut bytes = Vec::new();
-    points.try_blocks(|block| {
-        stretch(block, scales);
-        bytes.clear();
+    write_blocks(out, points, scales, progress, |block, bytes| {
         bytes.extend(block.iter().flat_map(|value| value.to_le_bytes()));
-        out.write_all(&bytes)
     })
-}
-
-/// The file travels without the run's messages, so a `notice` takes the place of "verified".
-pub fn write_lddata(
-    out: &mut dyn Write,
-    modulus: &BigInt,
-    vector: &[BigInt],
-    notice: Option<&str>,
-) -> io::Result<()> {
-    writeln!(out, "# lattice")?;
-    match notice {
-        None => writeln!(out, "# The generating vector of a design verified by meshcert")?,
-        Some(notice) => {
-            writeln!(out, "# A generating vector written by meshcert\n# Notice: {notice}")?
-        }
-    }
-    writeln!(out, "{} # dimensions\n{modulus} # points", vector.len())?;
-    vector.iter().try_for_each(|component| writeln!(out, "{component}"))
 }
 
 #[cfg(test)]
