@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::Signed;
 
-use super::files::text::{located, name, read_text};
-use super::files::vector_file::{Published, parse_components, parse_vector_file};
+use super::files::text::{located, name};
+use super::files::vector::{Power, Published, parse_components, read_vector};
 use super::numbers::{parse_integer, parse_list, parse_within};
 use super::primes::is_prime;
 use super::spec::{Spec, flag};
@@ -15,38 +15,6 @@ use super::wording::refuse;
 use crate::certificate::limits::{MODULUS_BITS, PRIME_DIGITS, VECTOR_LENGTH};
 use crate::certificate::{Integer, LatticeProblem, Ranges};
 use crate::error::Result;
-
-/// A modulus, as base^level.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Power {
-    pub base: BigInt,
-    pub level: u32,
-}
-
-impl Power {
-    /// With the smallest base, for a modulus from 2 up.
-    pub fn of(modulus: &BigInt) -> Self {
-        let mut power = Self { base: modulus.clone(), level: 1 };
-        let mut degree = 2;
-        while u64::from(degree) < power.base.bits() {
-            let root = power.base.nth_root(degree);
-            if root.pow(degree) == power.base {
-                power = Self { base: root, level: power.level * degree };
-            } else {
-                degree += 1;
-            }
-        }
-        power
-    }
-
-    pub fn value(&self) -> BigInt {
-        self.base.pow(self.level)
-    }
-
-    fn levels(&self) -> Ranges {
-        Ranges::union([self.level.into()..=self.level.into()]).expect("one level")
-    }
-}
 
 pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<LatticeProblem> {
     let first = flag("-d", &spec.dimension, |text| parse_within(text, 2, VECTOR_LENGTH))?;
@@ -59,13 +27,18 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
         }
         vector.truncate(first);
     }
-    let (base, levels, euclidean) = moduli(spec, published)?;
+    let file = spec.file.as_deref().map_or("--vector".to_owned(), name);
+    if spec.points.is_none() && spec.levels.is_none() {
+        source.doubt(None).map_err(|error| error.about(&file))?;
+    }
+    let (base, levels, euclidean) = moduli(spec, published, &file)?;
     // Past this, the limits refuse the problem.
     let top = levels.with(euclidean.as_ref()).last().saturating_mul((base.bits() - 1).into());
     if top <= u128::from(MODULUS_BITS) {
-        let level = levels.with(euclidean.as_ref()).top();
-        let top = base.pow(level);
-        notices.extend(source.doubt(&top));
+        let measured = levels.with(euclidean.as_ref());
+        let top = base.pow(measured.top());
+        notices.extend(source.doubt(Some(&top)).map_err(|error| error.about(&file))?);
+        notices.extend(vanishing(&vector, &base, &measured));
         for component in vector.iter_mut().filter(|component| component.is_negative()) {
             *component = component.mod_floor(&top);
         }
@@ -81,12 +54,29 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
     Ok(LatticeProblem { vector, base: (&base).into(), levels, euclidean, digits })
 }
 
+/// A notice if some components are 0 modulo a modulus that is measured.
+fn vanishing(vector: &[BigInt], base: &BigInt, levels: &Ranges) -> Option<String> {
+    let mut moduli = levels.members().map(|level| base.pow(level as u32));
+    let least = moduli.next()?;
+    let mut zeros = vector.iter().zip(1..).filter(|(value, _)| value.is_multiple_of(&least));
+    let (value, place) = zeros.next()?;
+    let modulus = moduli.take_while(|it| value.is_multiple_of(it)).last().unwrap_or(least.clone());
+    let others = match zeros.count() {
+        0 => String::new(),
+        count => format!(" ({} components are 0 modulo {least})", count + 1),
+    };
+    Some(format!(
+        "component {place} is {value}, which is 0 modulo {modulus}{others}: with that many points \
+         its coordinate is always 0; if it is the modulus or a header, leave it out"
+    ))
+}
+
 fn source(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<Published> {
     match (&spec.file, flag("--vector", &spec.vector, parse_components)?) {
         (None, Some(vector)) => Ok(Published::bare(vector)),
         (Some(path), None) => {
             let path = located(folder, path);
-            parse_vector_file(&read_text(&path)?, notices).map_err(|error| error.about(name(&path)))
+            read_vector(&path, notices).map_err(|error| error.about(name(&path)))
         }
         (None, None) => refuse!("the generating vector is missing; give a FILE or --vector 1,8"),
         (Some(_), Some(_)) => refuse!("give a FILE or --vector, not both"),
@@ -102,7 +92,11 @@ fn parse_modulus(text: &str) -> Result<BigInt> {
 }
 
 /// The base, the levels on the torus and the levels in the square.
-fn moduli(spec: &Spec, published: Option<&Power>) -> Result<(BigInt, Ranges, Option<Ranges>)> {
+fn moduli(
+    spec: &Spec,
+    published: Option<&Power>,
+    file: &str,
+) -> Result<(BigInt, Ranges, Option<Ranges>)> {
     let points = flag("--points", &spec.points, parse_modulus)?;
     let base = flag("--base", &spec.base, parse_modulus)?;
     let single = match (points, flag("--levels", &spec.levels, parse_list)?, published) {
@@ -121,9 +115,8 @@ fn moduli(spec: &Spec, published: Option<&Power>) -> Result<(BigInt, Ranges, Opt
         }
         (None, None, Some(power)) => power.clone(),
         (None, None, None) => refuse!(
-            "{} holds no modulus; give the number of points with --points N, \
-             or --levels 10..20 for powers of 2",
-            spec.file.as_deref().map_or("--vector".to_owned(), name)
+            "{file} holds no modulus; give the number of points with --points N, \
+             or --levels 10..20 for powers of 2"
         ),
     };
     let square = single_square(spec, &single)?;
@@ -147,18 +140,4 @@ fn single_square(spec: &Spec, single: &Power) -> Result<Option<Ranges>> {
         );
     }
     Ok(square)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_power_has_the_smallest_base() {
-        for modulus in 2u32..1100 {
-            let powers = (2..=modulus).map(|base| (base, modulus.ilog(base)));
-            let (base, level) = powers.into_iter().find(|(b, l)| b.pow(*l) == modulus).unwrap();
-            assert_eq!(Power::of(&modulus.into()), Power { base: base.into(), level });
-        }
-    }
 }

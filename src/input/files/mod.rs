@@ -1,4 +1,9 @@
 //! Files as people save them: their encodings and their layouts.
 
+mod delimited;
+mod keyword;
+mod lines;
+mod npy;
+mod numeral;
 pub mod text;
-pub mod vector_file;
+pub mod vector;

@@ -4,6 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::WINDOWS_1252;
+
+use super::npy::{self, Array};
 use crate::certificate::Certificate;
 use crate::certificate::limits::FILE_BYTES;
 use crate::error::{Error, Result};
@@ -32,6 +35,34 @@ pub fn read_text(path: &Path) -> Result<String> {
 /// A well-formed certificate, not yet verified. Errors name the file.
 pub fn read_certificate(path: &Path) -> Result<Certificate> {
     Certificate::from_json(&read_text(path)?).map_err(|error| Error::from(error).about(name(path)))
+}
+
+/// What a file of numbers holds.
+pub enum Contents {
+    Array(Array),
+    Text {
+        text: String,
+        /// Some bytes were not Unicode, so letters outside ASCII may be the wrong ones.
+        is_legacy: bool,
+    },
+}
+
+impl Contents {
+    /// Of a file, or of standard input for `-`. Errors do not name the file.
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::of(read_bytes(path)?)
+    }
+
+    /// Numbers are spelt alike in every code page, so text need not be Unicode.
+    pub fn of(bytes: Vec<u8>) -> Result<Self> {
+        if bytes.starts_with(npy::MAGIC) {
+            return Array::parse(bytes).map(Self::Array);
+        }
+        Ok(match String::from_utf8(normalized(bytes)?) {
+            Ok(text) => Self::Text { text, is_legacy: false },
+            Err(error) => Self::Text { text: from_legacy(error.as_bytes()), is_legacy: true },
+        })
+    }
 }
 
 fn unreadable(error: io::Error) -> Error {
@@ -74,13 +105,21 @@ fn read_within(source: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>> 
 
 /// UTF-8 or UTF-16, with or without a byte-order mark, as text whose lines end in `\n`.
 pub fn decode(bytes: Vec<u8>) -> Result<String> {
+    String::from_utf8(normalized(bytes)?).map_err(|error| {
+        let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
+        Error::input(format!("line {line} is not UTF-8 or UTF-16; save the file as UTF-8"))
+    })
+}
+
+/// `bytes` with UTF-16 turned into UTF-8, no byte-order mark, and `\n` for every line end.
+fn normalized(bytes: Vec<u8>) -> Result<Vec<u8>> {
     // Every format here starts with an ASCII character, whose zero byte gives UTF-16 away.
     let mut bytes = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, ..] => {
             refuse!("the file is UTF-32 or binary; save it as UTF-8 text")
         }
         [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => {
-            refuse!("the file is compressed, or a spreadsheet; save it as plain text")
+            refuse!("the file is compressed, or a spreadsheet; unpack it, or save it as plain text")
         }
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_utf16(&bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => from_utf16(&bytes, u16::from_be_bytes)?,
@@ -102,10 +141,17 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
     if bytes.contains(&0) {
         refuse!("the file is binary, not text");
     }
-    String::from_utf8(bytes).map_err(|error| {
-        let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
-        Error::input(format!("line {line} is not UTF-8 or UTF-16; save the file as UTF-8"))
-    })
+    Ok(bytes)
+}
+
+/// Keeps what is UTF-8, and takes each other byte as Windows-1252.
+fn from_legacy(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
 }
 
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Vec<u8>> {
@@ -138,6 +184,13 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_file_of_numbers_may_be_in_a_code_page() {
+        let contents = Contents::of(b"# L\x92\xc9cuyer \xcf\x81\r\n1".to_vec()).unwrap();
+        let Contents::Text { text, is_legacy: true } = contents else { panic!("not legacy text") };
+        assert_eq!(text, "# L’Écuyer ρ\n1");
     }
 
     #[test]
