@@ -1,11 +1,13 @@
 //! The ready designs behind `--family best`.
 
+use std::ops::RangeInclusive;
+
 use serde::Deserialize;
 
 use super::field::{FieldFlags, PAPER_PRIME};
 use super::spec::Construction;
 use super::wording::{listed, refuse};
-use crate::certificate::{Direction, Field};
+use crate::certificate::{Direction, Field, Ranges};
 use crate::error::Result;
 
 /// A configuration together with its field.
@@ -38,10 +40,28 @@ impl Design {
     }
 }
 
+/// The sizes over which the catalogue's Kronecker designs have the least worst ratio.
+const TUNED_SIZES: RangeInclusive<u128> = 128..=1_000_000;
+
+fn designs() -> Vec<Design> {
+    serde_json::from_str(include_str!("catalogue.json")).expect("a test reads the catalogue")
+}
+
+/// The sizes that a design was tuned on, if it is a Kronecker design of the catalogue, in any
+/// order. The nested ones were chosen for every level.
+#[allow(dead_code)]
+pub fn tuned_sizes(field: &Field, directions: &[Direction]) -> Option<Ranges> {
+    let is_listed = designs().iter().any(|design| {
+        design.construction() == Construction::Kronecker
+            && design.field == *field
+            && design.directions.len() == directions.len()
+            && design.directions.iter().all(|direction| directions.contains(direction))
+    });
+    Ranges::union([TUNED_SIZES]).filter(|_| is_listed)
+}
+
 pub fn best(construction: Construction, flags: &FieldFlags, dimension: usize) -> Result<Design> {
-    let json = include_str!("catalogue.json");
-    let designs: Vec<Design> = serde_json::from_str(json).expect("a test reads the catalogue");
-    look_up(&designs, construction, flags, dimension)
+    look_up(&designs(), construction, flags, dimension)
 }
 
 fn look_up(
@@ -109,6 +129,31 @@ mod tests {
         assert!(second(Construction::Nested, &none, 13).contains("d = 13, only for d = 2; find"));
         let absent = FieldFlags { polynomial: Some(golden()), ..two };
         assert!(second(Construction::Nested, &absent, 2).contains("\"x^2 - x - 4\" --prime 2"));
+    }
+
+    #[test]
+    fn each_design_was_tuned_on_the_objective_of_its_search() {
+        use crate::certificate::{Certificate, Objective};
+
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/certificates/catalogue");
+        let texts = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+        let texts = texts.map(|path| std::fs::read_to_string(path).unwrap());
+        let mut count = 0;
+        for certificate in texts.filter_map(|text| Certificate::from_json(&text).ok()) {
+            let Certificate::Optimum(search) = certificate else { panic!("not a search") };
+            let expected = match search.problem.objective {
+                Objective::AllLevels => None,
+                Objective::Sizes(sizes) => Some(sizes),
+                other => panic!("{other:?}"),
+            };
+            let mut directions = search.best.directions;
+            directions.reverse();
+            assert_eq!(tuned_sizes(&search.problem.field, &directions), expected);
+            directions[0] = "1:1000".to_owned().try_into().unwrap();
+            assert_eq!(tuned_sizes(&search.problem.field, &directions), None);
+            count += 1;
+        }
+        assert_eq!(count, designs().len());
     }
 
     #[test]
