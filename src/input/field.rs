@@ -164,18 +164,49 @@ fn admitting<'a>(roots: &'a [BigInt], prime: &BigInt, all: &[Direction]) -> Opti
     roots.iter().find(|root| all.iter().all(|direction| admits(prime, root, direction)))
 }
 
-/// The flags of the first prime from `prime` on, and its root, that admit all `directions`.
+/// The flags of a prime and a root that admit all `directions`: the other root of `prime` if that
+/// will do, and otherwise the next such prime, and the smallest if it lies below.
 fn admissible_choice(polynomial: &Polynomial, prime: &BigInt, directions: &[Direction]) -> String {
-    let choice = primes_after(&(prime - 1)).find_map(|p| {
-        let roots = Some(roots(polynomial, &p)).filter(|roots| roots.len() == 2)?;
-        let root = admitting(&roots, &p, directions)?;
-        Some(if p == *prime {
-            format!("--root {root}")
-        } else {
-            format!("--prime {p} --root {root}")
-        })
-    });
-    choice.expect("infinitely many primes split, and finitely many divide a norm")
+    let first_after = |start: &BigInt| {
+        let choice = splitting_after(polynomial, start)
+            .find_map(|p| Some((admitting(&roots(polynomial, &p), &p, directions)?.clone(), p)));
+        choice.expect("infinitely many primes split, and finitely many divide a norm")
+    };
+    let (root, next) = first_after(&(prime - 1));
+    if next == *prime {
+        return format!("--root {root}");
+    }
+    let (smallest_root, smallest) = first_after(&BigInt::ZERO);
+    let mut choices = vec![format!("--prime {smallest} --root {smallest_root}")];
+    if next != smallest && is_within_limit(&next) {
+        choices.push(format!("--prime {next} --root {root}"));
+    }
+    listed(choices, "or")
+}
+
+fn is_within_limit(prime: &BigInt) -> bool {
+    Integer::from(prime).digits() <= PRIME_DIGITS
+}
+
+/// The primes above `start` modulo which a quadratic has two roots, ascending.
+fn splitting_after(polynomial: &Polynomial, start: &BigInt) -> impl Iterator<Item = BigInt> {
+    primes_after(start).filter(|prime| roots(polynomial, prime).len() == 2)
+}
+
+/// The smallest primes that split, and those that follow `prime` if it lies beyond them.
+fn primes_that_split(polynomial: &Polynomial, prime: &BigInt) -> String {
+    const SUGGESTED: usize = 3;
+
+    let smallest: Vec<_> = splitting_after(polynomial, &BigInt::ZERO).take(SUGGESTED).collect();
+    let mut text = format!("the smallest primes that split are {}", listed(&smallest, "and"));
+    if smallest.iter().all(|small| small < prime) {
+        let next: Vec<_> =
+            splitting_after(polynomial, prime).take(SUGGESTED).filter(is_within_limit).collect();
+        if !next.is_empty() {
+            text += &format!(", and after {prime} come {}", listed(next, "and"));
+        }
+    }
+    text
 }
 
 /// The distinct roots of a quadratic modulo `prime`, ascending.
@@ -195,7 +226,7 @@ fn roots(polynomial: &Polynomial, prime: &BigInt) -> Vec<BigInt> {
 
 /// The two roots modulo `prime`, or why it has not got two.
 fn split(polynomial: &Polynomial, prime: &BigInt) -> Result<Vec<BigInt>> {
-    if Integer::from(prime).digits() > PRIME_DIGITS {
+    if !is_within_limit(prime) {
         refuse!("the prime is past the limit of {PRIME_DIGITS} digits");
     }
     let cause = match is_prime(prime).then(|| roots(polynomial, prime)) {
@@ -210,9 +241,8 @@ fn split(polynomial: &Polynomial, prime: &BigInt) -> Result<Vec<BigInt>> {
         None if *prime < 2.into() => format!("{prime} is not prime"),
         None => format!("{prime} is not prime: it is composite"),
     };
-    let next = primes_after(prime.max(&BigInt::ZERO)).filter(|p| roots(polynomial, p).len() == 2);
     let other_field = if *prime == 2.into() { ", and 2 splits for x^2 - x - 4" } else { "" };
-    refuse!("{cause}; the next primes that split are {}{other_field}", listed(next.take(3), "and"))
+    refuse!("{cause}; {}{other_field}", primes_that_split(polynomial, prime))
 }
 
 /// An integer root of x³ + bx² + cx + d, by bisection where the cubic is monotone.
@@ -247,6 +277,28 @@ mod tests {
                 let all = (0..p).filter(|x| (x * x + b * x + c) % p == 0).map(BigInt::from);
                 assert_eq!(found, all.collect::<Vec<_>>());
             }
+        }
+    }
+
+    #[test]
+    fn no_small_prime_is_left_out_of_a_suggestion() {
+        let refusal = |constant: i32, prime: Option<u32>, direction: &str| {
+            let polynomial = Some(monic([0, constant].map(BigInt::from)));
+            let flags =
+                FieldFlags { polynomial, prime: prime.map(BigInt::from), ..FieldFlags::default() };
+            let directions = direction.split(',').map(|text| text.to_owned().try_into().unwrap());
+            flags.quadratic(&directions.collect::<Vec<_>>()).unwrap_err().to_string()
+        };
+        for (found, ending) in [
+            (refusal(-2, None, "1:0"), "split are 7, 17 and 23"),
+            (refusal(-2, Some(100), "1:0"), "7, 17 and 23, and after 100 come 103, 113 and 127"),
+            (refusal(-7, None, "1:0"), "split are 3, 19 and 29"),
+            (
+                refusal(-2, Some(17), "6:1,6:-1"),
+                "--prime 7 --root 3 or --prime 23 --root 5 makes every direction admissible",
+            ),
+        ] {
+            assert!(found.ends_with(ending), "{found}");
         }
     }
 

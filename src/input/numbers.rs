@@ -39,7 +39,8 @@ pub fn is_digits(text: &str) -> bool {
 
 /// A time limit. One too long to hold is no limit.
 pub fn parse_seconds(text: &str) -> Result<Duration> {
-    let Some(seconds) = text.trim().parse().ok().filter(|seconds: &f64| *seconds >= 0.0) else {
+    let seconds = text.trim().replace('_', "").parse().ok();
+    let Some(seconds) = seconds.filter(|seconds: &f64| *seconds >= 0.0) else {
         refuse!("{} is not a number of seconds, such as 30 or 0.5", quoted(text));
     };
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))

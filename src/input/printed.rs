@@ -28,11 +28,13 @@ impl Printed {
     /// `6.12`, `19_487_171`, `1.5e-3`, `1.5×10^-3` or `inf`.
     pub fn parse(text: &str) -> Result<Self> {
         let spelt = plain(text).to_lowercase().replace(" * ", "*").replace("*10^", "e");
-        if ["inf", "∞"].contains(&spelt.as_str()) {
+        let spelt = spelt.strip_prefix('+').unwrap_or(&spelt);
+        if ["inf", "∞"].contains(&spelt) {
             return Ok(Self { text: "inf".to_owned(), value: None, is_scientific: false });
         }
-        let (mantissa, exponent) = spelt.split_once('e').unwrap_or((&spelt, "0"));
+        let (mantissa, exponent) = spelt.split_once('e').unwrap_or((spelt, "0"));
         let mantissa = mantissa.replace('_', "");
+        let exponent = exponent.replace('_', "");
         let (units, places) = mantissa.split_once('.').unwrap_or((&mantissa, ""));
         let digits = [units, places].concat();
         let Some(exponent) = exponent.parse::<i64>().ok().filter(|_| is_digits(&digits)) else {
@@ -83,6 +85,8 @@ mod tests {
             ("6.10", 610, -2),
             ("1_200", 1200, 0),
             (".5", 5, -1),
+            ("+1.5", 15, -1),
+            ("1e1_0", 1, 10),
             ("1.50E+03", 150, 1),
             ("2 × 10^−3", 2, -3),
         ] {

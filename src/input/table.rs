@@ -1,9 +1,11 @@
 //! TOML tables that know their lines and refuse unknown keys.
 
+use num_bigint::BigInt;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::wording::{refuse, unknown};
+use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
 
@@ -28,6 +30,17 @@ pub struct Record<'a>(Vec<Entry<'a>>);
 /// `error`, said of a line.
 pub fn at_line(line: usize, error: Error) -> Error {
     error.about(format_args!("line {line}"))
+}
+
+/// The digits of TOML's `0x400`, `0o2000` or `0b101`, in base 10.
+fn in_decimal(digits: &str, radix: u32) -> Result<String> {
+    if digits.trim_start_matches('0').len() as u64 > MODULUS_BITS {
+        refuse!("it is past the limit: a number must be below 2^{MODULUS_BITS}");
+    }
+    match BigInt::parse_bytes(digits.as_bytes(), radix) {
+        Some(number) => Ok(number.to_string()),
+        None => refuse!("{} is not a number in base {radix}", quoted(digits)),
+    }
 }
 
 impl<'a> Source<'a> {
@@ -94,7 +107,7 @@ impl<'a> Entry<'a> {
         self.value.get_ref().as_bool()
     }
 
-    /// The value as it would be typed after a flag. A number keeps the digits it was written with.
+    /// The value as it would be typed after a flag. A decimal keeps the digits it was written with.
     pub fn text(&self) -> Result<String> {
         if let Some(items) = self.items().filter(|items| !items.is_empty()) {
             let part = |item: &Self| match item.items() {
@@ -105,8 +118,11 @@ impl<'a> Entry<'a> {
         }
         match self.value.get_ref() {
             DeValue::String(text) => Ok(text.trim().to_owned()),
+            DeValue::Integer(number) if number.radix() != 10 => {
+                self.own(in_decimal(number.as_str(), number.radix()))
+            }
             DeValue::Integer(_) | DeValue::Float(_) => {
-                Ok(self.source.text[self.value.span()].to_owned())
+                Ok(self.source.text[self.value.span()].trim_start_matches('+').to_owned())
             }
             _ => self.refuse("expected text in quotes, a number, or a list of them"),
         }
