@@ -8,7 +8,7 @@ use crate::certificate::{Certificate, Problem};
 use crate::check::Verified;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::claims::Design;
-use crate::input::{Resolved, listed, located, read_certificate};
+use crate::input::{Resolved, Rewrites, listed, located, read_certificate};
 
 /// How an audit verifies and, on request, writes certificates.
 pub trait Store {
@@ -46,7 +46,16 @@ pub struct Failure {
     pub message: String,
 }
 
-pub type Evidence = std::result::Result<Verified, Failure>;
+pub type Proof = std::result::Result<Verified, Failure>;
+
+/// What there is to decide a design's claims by.
+pub struct Evidence {
+    pub proof: Proof,
+    /// How the design as declared differs from the one in its certificate.
+    pub rewrites: Rewrites,
+    /// What was changed or assumed in reading the design.
+    pub notices: Vec<String>,
+}
 
 /// One for each design, in their order. A mistake in a design is an error.
 pub fn gather(designs: &[Design], folder: &Path, store: &dyn Store) -> Result<Vec<Evidence>> {
@@ -60,18 +69,22 @@ pub fn gather(designs: &[Design], folder: &Path, store: &dyn Store) -> Result<Ve
     let mut all: Vec<Option<Evidence>> = designs.iter().map(|_| None).collect();
     for index in order(designs, &sources)? {
         let design = &designs[index];
-        all[index] = Some(match sources[index].map(|source| (source, &all[source])) {
-            Some((source, Some(Err(Failure { fault, .. })))) => {
-                let name = designs[source].file_name();
-                let message = format!("its directions come from {name}, which is {}", fault.name());
-                Err(Failure { fault: *fault, message })
-            }
-            _ => {
-                let Resolved { problem, notices } = resolve(design)?;
-                notices.iter().for_each(|notice| store.notice(design, notice));
-                obtain(design, &problem, folder, store).map_err(|error| design.error(error))?
-            }
-        });
+        let source = sources[index].and_then(|at| Some((&designs[at], all[at].as_ref()?)));
+        if let Some((source, Evidence { proof: Err(Failure { fault, .. }), .. })) = source {
+            let name = source.file_name();
+            let message = format!("its directions come from {name}, which is {}", fault.name());
+            let proof = Err(Failure { fault: *fault, message });
+            all[index] = Some(Evidence { proof, rewrites: Rewrites::default(), notices: vec![] });
+            continue;
+        }
+        let mut resolved = resolve(design)?;
+        if let Some((_, source)) = source {
+            resolved.inherit(&source.rewrites);
+        }
+        let Resolved { problem, notices, rewrites } = resolved;
+        notices.iter().for_each(|notice| store.notice(design, notice));
+        let proof = obtain(design, &problem, folder, store).map_err(|error| design.error(error))?;
+        all[index] = Some(Evidence { proof, rewrites, notices });
     }
     Ok(all.into_iter().flatten().collect())
 }
@@ -110,12 +123,7 @@ fn order(designs: &[Design], sources: &[Option<usize>]) -> Result<Vec<usize>> {
 
 /// An update replaces only a missing or stale certificate: any other file may be someone's work,
 /// or a forgery that should come to light.
-fn obtain(
-    design: &Design,
-    problem: &Problem,
-    folder: &Path,
-    store: &dyn Store,
-) -> Result<Evidence> {
+fn obtain(design: &Design, problem: &Problem, folder: &Path, store: &dyn Store) -> Result<Proof> {
     let name = design.file_name();
     let path = located(folder, name.as_ref());
     let failed = |fault, error: Error| {

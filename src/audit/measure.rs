@@ -7,12 +7,13 @@ use num_traits::Signed;
 
 use super::quantity::{Metric, Quantity, Radius};
 use super::range::{Axis, Wanted};
+use super::rewritten;
 use super::value::{Square, Value, Worse};
 use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Status};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
-use crate::input::refuse;
+use crate::input::{Change, Rewrites, refuse};
 use crate::report::{Fact, Scope, facts};
 
 pub type Pair = [usize; 2];
@@ -44,12 +45,14 @@ impl Known {
 /// The facts of one certificate, by pair.
 pub struct Proved<'a> {
     pub certificate: &'a Certificate,
+    verified: &'a Verified,
+    rewrites: &'a Rewrites,
     overall: Vec<Fact<'a>>,
     listed: BTreeMap<Pair, Vec<Fact<'a>>>,
 }
 
 impl<'a> Proved<'a> {
-    pub fn new(verified: &'a Verified) -> Self {
+    pub fn new(verified: &'a Verified, rewrites: &'a Rewrites) -> Self {
         let (mut overall, mut listed) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
         for fact in facts(verified) {
             match (fact.scope, fact.pair) {
@@ -57,11 +60,52 @@ impl<'a> Proved<'a> {
                 _ => overall.push(fact),
             }
         }
-        Self { certificate: verified.certificate(), overall, listed }
+        Self { certificate: verified.certificate(), verified, rewrites, overall, listed }
     }
 
-    /// The quantity of one pair, or else its worst over all pairs.
+    /// The quantity of one pair of the design as declared, or else its worst over all pairs.
     pub fn measure(&self, quantity: Quantity, at: &Selection, pair: Option<Pair>) -> Result<Known> {
+        let certified = self.certified(quantity, at, pair)?;
+        let Some(gap) = self.rewritten(quantity, pair) else { return Ok(certified) };
+        let is_scaled = !self.rewrites.causes(Change::Scaled, pair).is_empty();
+        let value = match quantity {
+            Quantity::Measured(_, radius) if !is_scaled => self.of_either_sign(radius, at, pair)?,
+            _ => Value::unknown(),
+        };
+        Ok(Known::lacking(value, gap))
+    }
+
+    /// What to write instead, if making the directions canonical can change the quantity.
+    pub fn rewritten(&self, quantity: Quantity, pair: Option<Pair>) -> Option<String> {
+        let changes: &[Change] = match quantity {
+            Quantity::Pairs | Quantity::Points => &[],
+            Quantity::Measured(Metric::Euclidean, _) => &[Change::Scaled, Change::Mirrored],
+            _ => &[Change::Scaled],
+        };
+        changes
+            .iter()
+            .find_map(|&change| rewritten::gap(self.verified, self.rewrites, change, pair))
+    }
+
+    /// A Euclidean value when the measured ones are of other signs. A claim that reaches beyond
+    /// them rests on the bounds for every level or size, and those hold for either sign.
+    fn of_either_sign(&self, radius: Radius, at: &Selection, pair: Option<Pair>) -> Result<Value> {
+        let metric = Metric::Euclidean;
+        let axis = Axis::of(self.certificate, metric);
+        let wanted = axis.wanted(at)?;
+        let (Some(first), Some(_)) = (wanted.first_from(0), axis.first_unmeasured(&wanted)) else {
+            return Ok(Value::unknown());
+        };
+        let bounds = self.pairs(pair).map(|pair| {
+            self.bound(pair, metric, radius, &axis, first, wanted.last())
+                .unwrap_or_else(Value::unknown)
+        });
+        let worse = Quantity::Measured(metric, radius).worse();
+        Ok(bounds.reduce(|a, b| a.worst(b, worse)).unwrap_or_else(Value::unknown))
+    }
+
+    /// The same of the design in the certificate.
+    fn certified(&self, quantity: Quantity, at: &Selection, pair: Option<Pair>) -> Result<Known> {
         if let Some([i, j]) = pair.filter(|[_, j]| *j > self.dimension()) {
             refuse!("there is no pair ({i}, {j}): the design has {} coordinates", self.dimension());
         }
@@ -69,7 +113,7 @@ impl<'a> Proved<'a> {
         match (quantity, self.certificate) {
             (Quantity::BenchmarkFactor, _) => {
                 let ratio = Quantity::Measured(Metric::Periodic, Radius::MeshRatio);
-                let known = self.measure(ratio, at, pair)?;
+                let known = self.certified(ratio, at, pair)?;
                 Ok(Known { value: known.value.over_root(Square::new(4, 3)), ..known })
             }
             (Quantity::Pairs | Quantity::Height | Quantity::Points, _) if pair.is_some() => {

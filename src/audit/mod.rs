@@ -6,6 +6,7 @@ mod measure;
 mod quantity;
 mod range;
 mod render;
+mod rewritten;
 mod value;
 mod verdict;
 
@@ -49,8 +50,10 @@ impl Audit {
     fn of(text: &str, folder: &Path, store: &dyn Store) -> Result<Self> {
         let claims = Claims::parse(text, &quantity::names())?;
         let evidence = evidence::gather(&claims.designs, folder, store)?;
-        let proved: Vec<_> =
-            evidence.iter().map(|each| each.as_ref().ok().map(Proved::new)).collect();
+        let proved: Vec<_> = evidence
+            .iter()
+            .map(|each| Some(Proved::new(each.proof.as_ref().ok()?, &each.rewrites)))
+            .collect();
         let finding =
             |claim: &Claim| match (&proved[claim.design], claim.over.map(|over| &proved[over])) {
                 (None, _) | (_, Some(None)) => Ok(Finding::unchecked()),
@@ -66,12 +69,12 @@ impl Audit {
 
     pub fn outcome(&self) -> Outcome {
         let faults =
-            self.evidence.iter().filter_map(|each| each.as_ref().err()).map(
-                |failure| match failure.fault {
+            self.evidence.iter().filter_map(|each| each.proof.as_ref().err()).map(|failure| {
+                match failure.fault {
                     Fault::Missing | Fault::Unreadable => Outcome::Incomplete,
                     Fault::Stale | Fault::Rejected => Outcome::Failed,
-                },
-            );
+                }
+            });
         let verdicts = self.findings.iter().map(|finding| match finding.verdict {
             Verdict::Confirmed => Outcome::Confirmed,
             Verdict::Undecided => Outcome::Undecided,

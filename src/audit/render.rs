@@ -19,7 +19,7 @@ impl Audit {
         });
         let plural = |count: usize| if count == 1 { "" } else { "s" };
         let (claims, designs) = (self.findings.len(), self.evidence.len());
-        let failed = self.evidence.iter().filter(|each| each.is_err()).count();
+        let failed = self.evidence.iter().filter(|each| each.proof.is_err()).count();
         let certificates = match failed {
             0 => format!("{designs} certificate{} verified", plural(designs)),
             _ => format!("{failed} of {designs} certificate{} failed", plural(designs)),
@@ -34,7 +34,7 @@ impl Audit {
     /// One line for each certificate that failed.
     pub fn failures(&self) -> impl Iterator<Item = String> {
         self.claims.designs.iter().zip(&self.evidence).filter_map(|(design, evidence)| {
-            let failure = evidence.as_ref().err()?;
+            let failure = evidence.proof.as_ref().err()?;
             Some(format!("Design {}: {}: {}", design.name, failure.fault.name(), failure.message))
         })
     }
@@ -76,6 +76,11 @@ impl Audit {
                 ));
             }
         }
+        for (design, evidence) in self.claims.designs.iter().zip(&self.evidence) {
+            for notice in &evidence.notices {
+                document.paragraph(format!("Design {}: notice: {notice}.", design.name));
+            }
+        }
         self.failures().for_each(|failure| document.paragraph(failure + "."));
         document.paragraph(self.summary());
         document
@@ -108,12 +113,13 @@ impl Audit {
 
     pub fn json(&self) -> Json {
         let designs = self.claims.designs.iter().zip(&self.evidence).map(|(design, evidence)| {
-            let failure = evidence.as_ref().err();
+            let failure = evidence.proof.as_ref().err();
             json!({
                 "name": design.name,
                 "certificate": design.file_name(),
                 "status": failure.map_or("verified", |failure| failure.fault.name()),
                 "message": failure.map(|failure| &failure.message),
+                "notices": evidence.notices,
             })
         });
         let claims = self.rows().map(|(claim, finding)| {

@@ -186,13 +186,17 @@ impl Case<'_> {
             _ => {
                 let note = "the proved bound is larger, but no measured ratio is; \
                             measure more levels or sizes";
-                (Verdict::Undecided, Some(note.to_owned()))
+                let rewritten = self.proved.rewritten(ratio, self.claim.pair);
+                (Verdict::Undecided, rewritten.or(Some(note.to_owned())))
             }
         }
     }
 
     /// A pair is a worst pair when no other is worse, so ties count.
     fn worst_pair(&self, pair: Pair, overall: &Known) -> Result<Decided> {
+        if let Some(gap) = self.proved.rewritten(self.quantity(), None) {
+            return Ok((Verdict::Undecided, Some(gap)));
+        }
         let (own, worse) = (self.measure(self.proved, Some(pair))?, self.quantity().worse());
         let mut rivals = Vec::new();
         for other in self.proved.pairs(None).filter(|&other| other != pair) {

@@ -9,6 +9,7 @@ use super::directions::parse_directions;
 use super::field::{FieldFlags, golden, lower};
 use super::files::text::{located, name, read_certificate};
 use super::numbers::parse_within;
+use super::rewrite::Stated;
 use super::spec::{Construction, Spec, flag};
 use super::wording::{refuse, unknown};
 use crate::certificate::{Certificate, Direction, Field, Polynomial, Status, limits};
@@ -21,17 +22,17 @@ pub fn configuration(
     spec: &Spec,
     folder: &Path,
     notices: &mut Vec<String>,
-) -> Result<(FieldFlags, Vec<Direction>)> {
+) -> Result<(FieldFlags, Vec<Stated>)> {
     let flags = FieldFlags::of(spec)?;
     let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, limits::DIMENSION))?;
     let (flags, directions) = match (&spec.directions, &spec.family, &spec.from) {
         (Some(text), None, None) => {
-            (flags, parse_directions(text, notices).map_err(|error| error.about("--directions"))?)
+            (flags, parse_directions(text).map_err(|error| error.about("--directions"))?)
         }
         (None, Some(name), None) => family(name, spec.construction, flags, dimension)?,
         (None, None, Some(path)) => {
             let design = stored(&located(folder, path), spec.construction, &flags, notices)?;
-            (FieldFlags::naming(&design.field), design.directions)
+            (FieldFlags::naming(&design.field), unchanged(design.directions))
         }
         (None, None, None) => refuse!(
             "the directions are missing; give --directions \"1:0,0:1\", --family NAME -d D \
@@ -46,15 +47,19 @@ pub fn configuration(
         refuse!(
             "direction {} is repeated, at places {i} and {j} (multiples count as the same); \
              directions must be distinct, so remove one",
-            directions[i - 1]
+            directions[i - 1].direction
         );
     }
     Ok((flags, directions))
 }
 
-fn repeat(directions: &[Direction]) -> Option<[usize; 2]> {
+fn repeat(directions: &[Stated]) -> Option<[usize; 2]> {
     crate::certificate::pairs(directions.len())
-        .find(|[i, j]| directions[i - 1] == directions[j - 1])
+        .find(|[i, j]| directions[i - 1].direction == directions[j - 1].direction)
+}
+
+fn unchanged(directions: impl IntoIterator<Item = Direction>) -> Vec<Stated> {
+    directions.into_iter().map(Stated::from).collect()
 }
 
 pub fn direction(a: impl Into<BigInt>, b: impl Into<BigInt>) -> Direction {
@@ -66,22 +71,22 @@ fn family(
     construction: Construction,
     flags: FieldFlags,
     dimension: Option<usize>,
-) -> Result<(FieldFlags, Vec<Direction>)> {
+) -> Result<(FieldFlags, Vec<Stated>)> {
     let directions = match (name.trim().to_lowercase().as_str(), dimension) {
         ("cross", None | Some(4)) => {
-            [(1, 0), (0, 1), (1, 1), (1, -1)].map(|(a, b)| direction(a, b)).to_vec()
+            unchanged([(1, 0), (0, 1), (1, 1), (1, -1)].map(|(a, b)| direction(a, b)))
         }
         ("cross", Some(other)) => {
             refuse!("the cross family has 4 directions, not {other}; use -d 4 or another family")
         }
-        ("linear", Some(dimension)) => (0..dimension).map(|b| direction(1, b)).collect(),
+        ("linear", Some(dimension)) => unchanged((0..dimension).map(|b| direction(1, b))),
         ("korobov", Some(dimension)) if construction == Construction::Nested => {
             powers(&flags.quadratic_polynomial()?, dimension)?
         }
         ("korobov", Some(dimension)) => powers(&golden(), dimension)?,
         ("best", Some(dimension)) => {
             let design = catalogue::best(construction, &flags, dimension)?;
-            return Ok((FieldFlags::naming(&design.field), design.directions));
+            return Ok((FieldFlags::naming(&design.field), unchanged(design.directions)));
         }
         (known, None) if FAMILIES.contains(&known) => {
             refuse!("--family {known} needs the number of directions; add -d D")
@@ -92,25 +97,27 @@ fn family(
 }
 
 /// The directions of 1, ω, ω², …
-fn powers(polynomial: &Polynomial, dimension: usize) -> Result<Vec<Direction>> {
+fn powers(polynomial: &Polynomial, dimension: usize) -> Result<Vec<Stated>> {
     let [linear, constant] = lower(polynomial);
-    let mut directions = vec![direction(1, 0)];
-    while directions.len() < dimension {
-        let [a, b] = directions[directions.len() - 1].value();
-        let next = direction(-&b * &constant, a - b * &linear);
-        let count = directions.len();
-        if next == directions[0] {
+    let one = direction(1, 0);
+    let mut powers = vec![Stated::from(one.clone())];
+    for power in 1..dimension {
+        let last = &powers[power - 1];
+        let [a, b] = last.direction.value();
+        let next = Stated::new(&(-&b * &constant), &(a - b * &linear)).expect("ω is not zero");
+        if next.direction == one {
             refuse!(
-                "the korobov family of {polynomial} has only {count} distinct directions: \
-                 ω^{count} is rational, so 1:0 is repeated; use another --poly or --family linear"
+                "the korobov family of {polynomial} has only {power} distinct directions: \
+                 ω^{power} is rational, so 1:0 is repeated; use another --poly or --family linear"
             );
         }
-        directions.push(next);
-        limits::directions(&directions).map_err(|cause| {
-            Error::input(format!("{cause}; this korobov family ends at -d {count}"))
+        limits::directions(&[one.clone(), next.direction.clone()]).map_err(|cause| {
+            Error::input(format!("{cause}; this korobov family ends at -d {power}"))
         })?;
+        let factor = next.factor * &last.factor;
+        powers.push(Stated { direction: next.direction, factor, power: Some(power) });
     }
-    Ok(directions)
+    Ok(powers)
 }
 
 /// The design in the certificate at `path`. Nothing else is taken from it, so it is not verified.

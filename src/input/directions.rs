@@ -1,12 +1,11 @@
 //! Lists of directions, typed or pasted from LaTeX.
 
 use num_bigint::BigInt;
-use num_integer::Integer as _;
-use num_traits::One;
 
 use super::numbers::{parse_integer, plain};
+use super::rewrite::Stated;
 use super::wording::refuse;
-use crate::certificate::{Direction, limits, quoted};
+use crate::certificate::{limits, quoted};
 use crate::error::{Error, Result};
 
 const FORM: &str = "write pairs of integers such as 1:0,0:1,3:-2 or (1,0),(0,1)";
@@ -25,8 +24,8 @@ enum Token {
     Close,
 }
 
-/// The canonical directions that `text` lists. One that is not primitive adds a notice.
-pub fn parse_directions(text: &str, notices: &mut Vec<String>) -> Result<Vec<Direction>> {
+/// The directions that `text` lists.
+pub fn parse_directions(text: &str) -> Result<Vec<Stated>> {
     use Token::{Close, Colon, Comma, Number, Open};
 
     let text = plain(text).replace("\\coloneqq", "=").replace("\\colon", ":");
@@ -44,7 +43,10 @@ pub fn parse_directions(text: &str, notices: &mut Vec<String>) -> Result<Vec<Dir
             [Number(a), Colon, Number(b), rest @ ..]
             | [Open, Number(a), Comma, Number(b), Close, rest @ ..]
             | [Open, Number(a), Number(b), Close, rest @ ..] => {
-                directions.push(canonical(a, b, notices)?);
+                let Some(stated) = Stated::new(a, b) else {
+                    refuse!("0:0 is not a direction; a and b cannot both be zero");
+                };
+                directions.push(stated);
                 rest
             }
             [Open, rest @ ..] => {
@@ -61,18 +63,9 @@ pub fn parse_directions(text: &str, notices: &mut Vec<String>) -> Result<Vec<Dir
             _ => refuse!("cannot read direction {}; {FORM}", directions.len() + 1),
         };
     }
-    limits::directions(&directions).map_err(|past| Error::input(past.to_string()))?;
+    let canonical: Vec<_> = directions.iter().map(|stated| stated.direction.clone()).collect();
+    limits::directions(&canonical).map_err(|past| Error::input(past.to_string()))?;
     Ok(directions)
-}
-
-fn canonical(a: &BigInt, b: &BigInt, notices: &mut Vec<String>) -> Result<Direction> {
-    let Some(direction) = Direction::through(a, b) else {
-        refuse!("0:0 is not a direction; a and b cannot both be zero");
-    };
-    if !a.gcd(b).is_one() {
-        notices.push(format!("{a}:{b} is not primitive, and was reduced to {direction}"));
-    }
-    Ok(direction)
 }
 
 fn tokens(text: &str) -> Result<Vec<Token>> {
@@ -89,7 +82,7 @@ fn tokens(text: &str) -> Result<Vec<Token>> {
             ')' | ']' => (Some(Token::Close), tail),
             '+' | '-' | '0'..='9' => {
                 let digits = if first.is_ascii_digit() { tail } else { tail.trim_start() };
-                let next = after(digits, |c| c.is_ascii_digit());
+                let next = after(digits, |c| c.is_ascii_digit() || c == '_');
                 if next.starts_with(['+', '-']) {
                     return Err(unreadable());
                 }
@@ -128,9 +121,9 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> Result<(String, Vec<String>)> {
-        let mut notices = Vec::new();
-        let directions = parse_directions(text, &mut notices)?;
-        Ok((directions.into_iter().map(String::from).collect::<Vec<_>>().join(","), notices))
+        let rewrites = crate::input::Rewrites::of_sequence(parse_directions(text)?);
+        let directions: Vec<_> = rewrites.directions().into_iter().map(String::from).collect();
+        Ok((directions.join(","), rewrites.notices(false)))
     }
 
     #[test]

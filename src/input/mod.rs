@@ -11,11 +11,14 @@ mod numbers;
 mod polynomial;
 mod primes;
 mod printed;
+mod rewrite;
 mod search;
 mod spec;
 mod table;
 mod wording;
 
+#[allow(unused_imports)]
+pub use catalogue::tuned_sizes;
 #[cfg(feature = "prove")]
 pub use configuration::FAMILIES;
 pub use files::text::{decode, located, name, read_certificate, read_text};
@@ -23,5 +26,6 @@ pub use files::text::{decode, located, name, read_certificate, read_text};
 pub use numbers::parse_seconds;
 pub use numbers::{parse_list, parse_number};
 pub use printed::Printed;
+pub use rewrite::{Change, Rewrites};
 pub use spec::{Construction, Resolved, Spec};
 pub(crate) use wording::{listed, refuse};

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::configuration::configuration;
 use super::numbers::{parse_list, parse_screen, parse_within};
+use super::rewrite::Rewrites;
 use super::wording::refuse;
 use super::{lattice, search};
 use crate::certificate::limits::{Limited, PastLimit};
@@ -71,6 +72,20 @@ pub struct Resolved {
     pub problem: Problem,
     /// What was changed or assumed on the way, for the user to see.
     pub notices: Vec<String>,
+    pub rewrites: Rewrites,
+}
+
+impl Resolved {
+    /// Takes on the rewrites of the design whose certificate gave the directions.
+    pub fn inherit(&mut self, rewrites: &Rewrites) {
+        let measures_square = match &self.problem {
+            Problem::Nested(problem) => problem.euclidean.is_some(),
+            Problem::Kronecker(problem) => problem.euclidean.is_some(),
+            _ => false,
+        };
+        self.notices.extend(rewrites.notices(measures_square));
+        self.rewrites = rewrites.clone();
+    }
 }
 
 /// Parses a flag that was given. Errors name it.
@@ -87,18 +102,23 @@ impl Spec {
     pub fn resolve(&self, folder: &Path) -> Result<Resolved> {
         self.refuse_foreign_flags()?;
         let mut notices = Vec::new();
+        let mut rewrites = Rewrites::default();
         let problem = match (self.construction, &self.objective) {
             (Construction::Lattice, _) => {
                 Problem::Lattice(lattice::problem(self, folder, &mut notices)?)
             }
             (_, Some(name)) => Problem::Optimum(search::optimum(self, name, &mut notices)?),
-            (Construction::Nested, None) => Problem::Nested(self.nested(folder, &mut notices)?),
+            (Construction::Nested, None) => {
+                Problem::Nested(self.nested(folder, &mut notices, &mut rewrites)?)
+            }
             (Construction::Kronecker, None) => {
-                Problem::Kronecker(self.kronecker(folder, &mut notices)?)
+                Problem::Kronecker(self.kronecker(folder, &mut notices, &mut rewrites)?)
             }
         };
         problem.posed().check_limits().map_err(with_remedy)?;
-        Ok(Resolved { problem, notices })
+        let mut resolved = Resolved { problem, notices, rewrites: Rewrites::default() };
+        resolved.inherit(&rewrites);
+        Ok(resolved)
     }
 
     fn refuse_foreign_flags(&self) -> Result<()> {
@@ -151,21 +171,35 @@ impl Spec {
         })
     }
 
-    fn nested(&self, folder: &Path, notices: &mut Vec<String>) -> Result<NestedProblem> {
+    fn nested(
+        &self,
+        folder: &Path,
+        notices: &mut Vec<String>,
+        rewrites: &mut Rewrites,
+    ) -> Result<NestedProblem> {
         let levels = flag("--levels", &self.levels, parse_list)?;
         let levels = levels.map_or_else(|| parse_list(PAPER_LEVELS), Ok)?;
         let (euclidean, digits) = (self.square(Some(&levels))?, self.digits()?);
-        let (flags, directions) = configuration(self, folder, notices)?;
+        let (flags, stated) = configuration(self, folder, notices)?;
+        *rewrites = Rewrites::of_lattices(stated);
+        let directions = rewrites.directions();
         let field = flags.quadratic(&directions)?;
         Ok(NestedProblem { field, directions, levels, euclidean, digits })
     }
 
-    fn kronecker(&self, folder: &Path, notices: &mut Vec<String>) -> Result<KroneckerProblem> {
+    fn kronecker(
+        &self,
+        folder: &Path,
+        notices: &mut Vec<String>,
+        rewrites: &mut Rewrites,
+    ) -> Result<KroneckerProblem> {
         let sizes = flag("--sizes", &self.sizes, parse_list)?;
         let (euclidean, digits) = (self.square(sizes.as_ref())?, self.digits()?);
         let sizes = sizes.or_else(|| euclidean.clone());
         let screen = flag("--screen", &self.screen, parse_screen)?;
-        let (flags, directions) = configuration(self, folder, notices)?;
+        let (flags, stated) = configuration(self, folder, notices)?;
+        *rewrites = Rewrites::of_sequence(stated);
+        let directions = rewrites.directions();
         Ok(KroneckerProblem { field: flags.cubic()?, directions, sizes, euclidean, screen, digits })
     }
 }

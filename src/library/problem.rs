@@ -72,9 +72,22 @@ impl Problem {
         /// Enclosures get a relative width of at most 10^−digits. The default is 20.
         digits,
     }
+
+    /// What is changed or assumed in reading this problem, as the command line says it.
+    ///
+    /// The direction `6:-4`, for one, is certified as `3:-2`, which has other points.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`certify`].
+    pub fn notices(&self) -> Result<Vec<String>, Error> {
+        Ok(self.0.resolve(Path::new(""))?.notices)
+    }
 }
 
 /// Writes the certificate of `problem`. Nothing is proved until [`verify`](crate::verify) accepts it.
+///
+/// A certificate holds canonical directions: [`Problem::notices`] says where that changes a value.
 ///
 /// # Errors
 ///
