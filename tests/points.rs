@@ -120,6 +120,8 @@ fn a_notice_names_what_was_not_measured_or_not_tuned_on() {
         ROOT_OF_TWO,
         ("sizes", "search kronecker -d 3 --height 2 --objective sizes --sizes 100..200"),
         ("levels", "search nested -d 3 --height 2 --objective levels --levels 1..2"),
+        ("best", "certify kronecker --family best -d 6"),
+        ("small", "certify kronecker --family best -d 6 --sizes 50,128"),
         ("angle", "search nested -d 3 --height 2 --objective angle"),
     ]);
     let transcript = [
@@ -130,6 +132,11 @@ fn a_notice_names_what_was_not_measured_or_not_tuned_on() {
         "levels --level 2",
         "levels --level 3",
         "angle --level 1",
+        "best --count 50",
+        "best --count 128",
+        "best --skip 1e6 --count 1",
+        "small --count 50",
+        "small --count 128",
     ]
     .map(|arguments| {
         format!("$ {arguments}\n{}", scratch.done(&format!("points {arguments}")).stderr)

@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::points::Amount;
+use super::points::{Amount, design_of};
 use super::show::parse_pair;
 use super::{Context, Exit, files, notify};
 use crate::error::{Error, Result};
 use crate::report::plot::{self, Choice, Subject};
-use crate::report::points::Design;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Kind {
@@ -60,7 +59,7 @@ impl Args {
         let labels = if self.label.is_empty() { labels(&paths) } else { self.label.clone() };
         let subjects = labels.into_iter().zip(&verified);
         let subjects: Vec<_> = subjects
-            .map(|(label, verified)| Subject { label, design: Design::of(verified) })
+            .map(|(label, verified)| Subject { label, design: design_of(verified) })
             .collect();
         let extent = self.amount.extent();
         let figure = match kind {

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::{Context, Exit, files, notify};
+use crate::check::Verified;
 use crate::error::{Error, Result};
-use crate::input::parse_number;
+use crate::input::{parse_number, tuned_sizes};
 use crate::report::points::{self, Design, Extent, Order, Scale, Selection};
 
 /// The most points that are written without `--level` or `--count`.
@@ -84,7 +85,7 @@ impl Args {
         files::keep_input(&self.certificate, output)?;
         files::check_writable(output)?;
         let verified = files::read_verified(&self.certificate, context)?;
-        let design = Design::of(&verified);
+        let design = design_of(&verified);
         if design.base().is_none() && (self.exact || format == Format::Lddata) {
             return Err(Error::input(
                 "a Kronecker sequence is irrational: --exact and --format lddata are for lattices",
@@ -175,6 +176,17 @@ impl Args {
         };
         Err(Error::input(cause))
     }
+}
+
+/// The design of a certificate, which may be known to the catalogue for the sizes it was tuned on.
+pub(super) fn design_of(verified: &Verified) -> Design<'_> {
+    let mut design = Design::of(verified);
+    if let (None, Some((field, directions))) =
+        (&design.tuned, verified.certificate().configuration())
+    {
+        design.tuned = tuned_sizes(&field, directions);
+    }
+    design
 }
 
 /// The top level or size that the certificate measured.
