@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::fraction::Fraction;
-use super::rejection::{Checked, ensure};
-use super::value::Value;
 use crate::certificate::{Enclosure, Rational};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::arithmetic::value::Value;
+use crate::check::rejection::{Checked, ensure};
 
 /// The relative width 10^−digits that the problem promises for every enclosure.
 #[derive(Clone, Copy)]

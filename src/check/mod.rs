@@ -6,47 +6,28 @@
 #![deny(clippy::float_arithmetic, clippy::cast_precision_loss, clippy::cast_possible_truncation)]
 #![deny(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 
-mod cell;
-mod costs;
-mod covering;
-mod cubic;
-mod diophantine;
+mod arithmetic;
 mod enclosure;
-mod fraction;
-mod interval;
-mod kronecker;
-mod lattice;
-mod levels;
-mod nested;
-mod optimum;
-mod planar;
-mod points;
-mod quadratic;
-mod radii;
-mod refutation;
+mod fields;
+mod geometry;
+mod kinds;
 mod rejection;
-mod roots;
-mod square;
 mod summary;
 #[cfg(test)]
 mod tests;
-mod torus;
-mod tower;
-mod triples;
-mod value;
-mod work;
 mod workers;
 
 use num_bigint::BigInt;
 
 use crate::certificate::{Certificate, Field};
-use covering::Covering;
-use cubic::Cubic;
-pub use fraction::Fraction;
-use quadratic::Quadratic;
+pub use arithmetic::fraction::Fraction;
+use fields::cubic::Cubic;
+use fields::quadratic::Quadratic;
+use geometry::covering::Covering;
+use geometry::tower::Tower;
+use kinds::{kronecker, lattice, nested, optimum};
 pub use rejection::{Rejection, Rule};
 use summary::Summary;
-use tower::Tower;
 pub use workers::Workers;
 
 /// A certificate that has passed every rule. Only `verify` makes one.

@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use super::enclosure::Digits;
-use super::rejection::{Checked, Place, Rejection, Rule};
-use super::value::Value;
 use crate::certificate::{Certificate, Worst};
+use crate::check::arithmetic::value::Value;
+use crate::check::enclosure::Digits;
+use crate::check::rejection::{Checked, Place, Rejection, Rule};
 
 struct Entry<'a> {
     name: &'static str,

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::thread;
 
-use super::rejection::Checked;
+use crate::check::rejection::Checked;
 
 /// How a check runs. Neither field can change its verdict.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::tower::Tower;
 use crate::certificate::{Certificate, TorusLevel};
+use crate::prove::geometry::tower::Tower;
 
 /// The JSON of a pair's list before it is filled, up to its closing bracket.
 const GAP: &str = "\"periodic\": [";

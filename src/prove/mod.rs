@@ -1,23 +1,12 @@
 //! The prover: fast, and trusted with nothing. The checker judges all that it writes.
 
-mod cubic;
-mod decimal;
-mod diophantine;
+mod arithmetic;
 mod draft;
+mod fields;
 mod geometry;
-mod interval;
-mod kronecker;
-mod lattice;
-mod nested;
+mod kinds;
 mod numeral;
-mod planar;
-mod quadratic;
-mod roots;
-mod rounding;
-mod scan;
-pub mod search;
 mod spelling;
-mod tower;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -26,8 +15,10 @@ use rug::Integer;
 
 use crate::certificate::{self, Certificate, Direction, Problem};
 use crate::error::{Error, Result};
+pub use arithmetic::interval::HAS_FAST_PASS;
 pub use draft::Draft;
-pub use interval::HAS_FAST_PASS;
+pub use kinds::optimum as search;
+use kinds::{kronecker, lattice, nested};
 
 /// Told how many steps of a stage are done, and how many it has.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);

@@ -9,10 +9,10 @@ use std::sync::RwLock;
 
 use rug::{Assign, Float, Integer};
 
-use super::decimal::{power_of_ten, write_decimal};
-use super::numeral::Numeral;
-use super::planar::DualLattice;
 use crate::certificate::Enclosure;
+use crate::prove::arithmetic::decimal::{power_of_ten, write_decimal};
+use crate::prove::geometry::planar::DualLattice;
+use crate::prove::numeral::Numeral;
 
 /// Digits of a root beyond those that are written. The error is below one unit of the last.
 const GUARD: usize = 7;

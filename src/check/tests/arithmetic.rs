@@ -6,13 +6,13 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::certificate::{CubicField, Direction, Integer, Polynomial, QuadraticField, Screen};
-use crate::check::cubic::Cubic;
-use crate::check::diophantine::Approximations;
-use crate::check::fraction::Fraction;
-use crate::check::interval::{Interval, ceil_sqrt};
-use crate::check::planar::{Basis, Congruence, Whole, reduce, scaled_ratio};
-use crate::check::quadratic::{Quadratic, is_prime};
-use crate::check::roots::real_roots;
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
+use crate::check::arithmetic::roots::real_roots;
+use crate::check::fields::cubic::Cubic;
+use crate::check::fields::diophantine::Approximations;
+use crate::check::fields::quadratic::{Quadratic, is_prime};
+use crate::check::geometry::planar::{Basis, Congruence, Whole, reduce, scaled_ratio};
 
 /// A random interval and a random rational in it.
 fn sample(random: &mut fastrand::Rng, bits: u64) -> (Interval, BigRational) {

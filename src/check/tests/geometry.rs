@@ -2,12 +2,12 @@
 
 use num_bigint::BigInt;
 
-use crate::check::fraction::Fraction;
-use crate::check::points::{Domain, Points};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::points::{Domain, Points};
 
-use crate::check::triples::Triples;
-use crate::check::work::Work;
-use crate::check::{square, torus};
+use crate::check::geometry::triples::Triples;
+use crate::check::geometry::work::Work;
+use crate::check::geometry::{square, torus};
 
 #[test]
 fn a_block_yields_exactly_its_triples() {

@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 
 use crate::certificate::limits;
 use crate::check::Rule;
-use crate::check::fraction::Fraction;
-use crate::check::points::{Domain, Points};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::points::{Domain, Points};
+use crate::check::geometry::work::Work;
+use crate::check::geometry::{square, torus};
 use crate::check::rejection::Checked;
-use crate::check::work::Work;
-use crate::check::{square, torus};
 
 type Proof = fn(&mut Points, u128, &Fraction, &mut Work) -> Checked<bool>;
 

@@ -6,8 +6,10 @@
 mod cell;
 mod closest;
 mod model;
+pub mod planar;
 mod square;
 mod torus;
+pub mod tower;
 
 use rug::{Integer, Rational};
 

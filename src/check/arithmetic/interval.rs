@@ -1,0 +1,112 @@
+//! Interval arithmetic on rationals with a fixed power of two as denominator.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::rejection::{Checked, ensure};
+
+/// The reals from `lo`/2^`bits` to `hi`/2^`bits`. Every operation rounds outward.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    pub lo: BigInt,
+    pub hi: BigInt,
+    pub bits: u64,
+}
+
+/// The least integer whose square is at least `square`.
+pub fn ceil_sqrt(square: &BigInt) -> BigInt {
+    if square.is_positive() { (square - 1u8).sqrt() + 1u8 } else { BigInt::zero() }
+}
+
+impl Interval {
+    /// The square root of a finite, nonnegative `square`.
+    pub fn root_of(square: &Fraction, bits: u64) -> Self {
+        let lo = ((square.above() << (2 * bits)) / square.below()).sqrt();
+        Self { hi: &lo + 1u8, lo, bits }
+    }
+
+    /// An integer, at the precision of `self`.
+    pub fn constant(&self, value: impl Into<BigInt>) -> Self {
+        let scaled = value.into() << self.bits;
+        self.with(self, scaled.clone(), scaled)
+    }
+
+    pub fn ends(&self) -> [Fraction; 2] {
+        [&self.lo, &self.hi].map(|end| Fraction::new(end.clone(), BigInt::one() << self.bits))
+    }
+
+    fn with(&self, other: &Self, lo: BigInt, hi: BigInt) -> Self {
+        assert_eq!(self.bits, other.bits, "operands share their precision");
+        Self { lo, hi, bits: self.bits }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.with(other, &self.lo + &other.lo, &self.hi + &other.hi)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.with(other, &self.lo - &other.hi, &self.hi - &other.lo)
+    }
+
+    pub fn min(&self, other: &Self) -> Self {
+        self.with(other, (&self.lo).min(&other.lo).clone(), (&self.hi).min(&other.hi).clone())
+    }
+
+    pub fn max(&self, other: &Self) -> Self {
+        self.with(other, (&self.lo).max(&other.lo).clone(), (&self.hi).max(&other.hi).clone())
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
+        let mut products = [a * c, a * d, b * c, b * d];
+        products.sort();
+        let [least, .., most] = products;
+        // A shift rounds down, also below zero.
+        self.with(other, least >> self.bits, -(-most >> self.bits))
+    }
+
+    pub fn multiple(&self, factor: impl Into<BigInt>) -> Self {
+        let factor = factor.into();
+        let (a, b) = (&self.lo * &factor, &self.hi * &factor);
+        if factor.is_negative() { self.with(self, b, a) } else { self.with(self, a, b) }
+    }
+
+    /// The quotient by a positive integer.
+    pub fn part(&self, divisor: impl Into<BigInt>) -> Self {
+        let divisor = divisor.into();
+        self.with(self, self.lo.div_floor(&divisor), self.hi.div_ceil(&divisor))
+    }
+
+    pub fn reciprocal(&self) -> Checked<Self> {
+        ensure!(self.lo.is_positive(), Enclosure, "a divisor could not be proved positive");
+        let one = BigInt::one() << (2 * self.bits);
+        Ok(self.with(self, one.div_floor(&self.hi), one.div_ceil(&self.lo)))
+    }
+
+    pub fn abs(&self) -> Self {
+        self.max(&self.constant(0).minus(self)).max(&self.constant(0))
+    }
+
+    /// The square root of a number that is known to be nonnegative.
+    pub fn sqrt(&self) -> Self {
+        let size = self.abs();
+        self.with(self, (size.lo << self.bits).sqrt(), ceil_sqrt(&(size.hi << self.bits)))
+    }
+
+    /// √(self² + other²), with no rounding before the root, where it would cost half the bits.
+    pub fn hypot(&self, other: &Self) -> Self {
+        let (x, y) = (self.abs(), other.abs());
+        let (least, greatest) = (x.lo.pow(2) + y.lo.pow(2), x.hi.pow(2) + y.hi.pow(2));
+        self.with(other, least.sqrt(), ceil_sqrt(&greatest))
+    }
+
+    /// The distance to the nearest integer, which moves no faster than its argument.
+    pub fn distance_to_integer(&self) -> Self {
+        let one = BigInt::one() << self.bits;
+        let at_lo = self.lo.mod_floor(&one).min((-&self.lo).mod_floor(&one));
+        let width = &self.hi - &self.lo;
+        self.with(self, &at_lo - &width, at_lo + width)
+    }
+}

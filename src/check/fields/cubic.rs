@@ -1,0 +1,156 @@
+//! A cubic field with a real embedding, and the constants of a pair of directions.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::certificate::{CubicField, Direction};
+use crate::check::arithmetic::interval::Interval;
+use crate::check::arithmetic::roots::{coefficients, magnitudes, precision, real_roots};
+use crate::check::fields::diophantine::Approximations;
+use crate::check::fields::quadratic::{in_square, spectral_norm};
+use crate::check::geometry::points::Points;
+use crate::check::rejection::{Checked, ensure};
+
+#[derive(Clone)]
+pub struct Complex {
+    pub re: Interval,
+    pub im: Interval,
+}
+
+impl Complex {
+    fn real(re: &Interval) -> Self {
+        Self { re: re.clone(), im: re.constant(0) }
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let re = self.re.times(&other.re).minus(&self.im.times(&other.im));
+        Self { re, im: self.re.times(&other.im).plus(&self.im.times(&other.re)) }
+    }
+
+    fn abs(&self) -> Interval {
+        self.re.hypot(&self.im)
+    }
+}
+
+pub struct Cubic {
+    /// σ₀(θ), σ₁(θ) and σ₂(θ).
+    pub theta: [Complex; 3],
+    /// How many of them, from the first, are real.
+    pub real: usize,
+    /// Bits that give the digits asked for, and enough more to pass 1/κ (Lemma 11).
+    model_bits: u64,
+}
+
+/// σ₀(α), σ₁(α) and σ₂(α) for α = aθ + bθ².
+pub struct Number(pub [Complex; 3]);
+
+impl Cubic {
+    /// Establishes the field, precisely enough for `digits` digits about `directions`, with `extra` bits.
+    pub fn new(
+        field: &CubicField,
+        directions: &[Direction],
+        digits: u32,
+        extra: u64,
+    ) -> Checked<Self> {
+        let polynomial = &field.polynomial;
+        let mut roots = real_roots(polynomial, precision(polynomial, directions, digits) + extra)?;
+        let (real, rank) = (roots.len(), field.real_root);
+        let exists = (1..=real).contains(&rank);
+        ensure!(
+            exists,
+            RealRoot,
+            "{polynomial} has no real root {rank}; they run from 1 to {real}"
+        );
+        let theta = roots.remove(rank - 1);
+        let [first, second] = match &roots[..] {
+            [lower, upper] => [lower, upper].map(Complex::real),
+            _ => {
+                // f(x) = (x − θ)(x² + linear·x + constant).
+                let f = coefficients(polynomial);
+                let linear = theta.plus(&theta.constant(f[1].clone()));
+                let constant = theta.times(&linear).plus(&theta.constant(f[2].clone()));
+                let re = linear.multiple(-1).part(2);
+                let im = constant.minus(&re.times(&re)).sqrt();
+                [1, -1].map(|sign| Complex { re: re.clone(), im: im.multiple(sign) })
+            }
+        };
+        let (coefficient, direction) = magnitudes(polynomial, directions);
+        let model_bits = 4 * u64::from(digits) + 48 + 4 * coefficient + 2 * direction;
+        Ok(Self { theta: [Complex::real(&theta), first, second], real, model_bits })
+    }
+
+    /// The extra bits that a model of `size` points needs.
+    pub fn bits_for(size: u128) -> u64 {
+        3 * BigInt::from(size).bits()
+    }
+
+    pub fn number(&self, direction: &Direction) -> Number {
+        let [a, b] = direction.value();
+        Number(self.theta.each_ref().map(|theta| {
+            let re = theta.re.multiple(b.clone()).plus(&theta.re.constant(a.clone()));
+            theta.times(&Complex { re, im: theta.im.multiple(b.clone()) })
+        }))
+    }
+
+    /// A rational stand-in for the first `size` points of a projection (Lemma 11).
+    pub fn model(&self, pair: [&Number; 2], size: u128) -> Points {
+        let bits = self.model_bits + Self::bits_for(size);
+        Points::new(pair.map(|number| number.scaled(bits)), BigInt::one() << bits)
+    }
+}
+
+impl Number {
+    pub fn value(&self) -> &Interval {
+        &self.0[0].re
+    }
+
+    /// An integer a with a ≤ α·2^`bits` < a + 2.
+    pub fn scaled(&self, bits: u64) -> BigInt {
+        let Interval { lo, hi, bits: known } = self.value();
+        assert!(bits + (hi - lo).bits() <= *known, "`precision` exceeds what is asked of α");
+        lo >> (known - bits)
+    }
+}
+
+/// The paper's B₁ and B₂, whose product is 1/κ (Lemma 9).
+pub fn archimedean_factors([first, second]: [&Number; 2]) -> [Interval; 2] {
+    let sum = |l: usize| first.0[l].abs().plus(&second.0[l].abs());
+    [1, 2].map(|l| first.value().constant(1).plus(&sum(0)).plus(&sum(l)))
+}
+
+/// c with |h|²·‖h·α‖ ≥ c for all h ≠ 0: one by one up to a cutoff, and by the norm beyond (Lemma 9).
+pub fn dual_constant(pair: [&Number; 2]) -> Checked<Interval> {
+    let gap = |number: &Number, l: usize| Complex {
+        re: number.0[l].re.minus(number.value()),
+        im: number.0[l].im.clone(),
+    };
+    let [u, v] = [1, 2].map(|l| pair.map(|number| gap(number, l)));
+    let product = |i: usize, j: usize| u[i].times(&v[j]).re;
+    let lambda = spectral_norm([product(0, 0), product(0, 1).plus(&product(1, 0)), product(1, 1)]);
+    let length = |vector: &[Complex; 2]| vector[0].abs().hypot(&vector[1].abs());
+    let (total, one) = (length(&u).plus(&length(&v)), lambda.constant(1));
+    let is_enough = |cutoff: &u32| &total.hi * 10_000u32 <= &lambda.lo * cutoff.pow(3);
+    let cutoff = [128, 256, 512].into_iter().find(is_enough).unwrap_or(1024);
+    let tail = total.plus(&one.part(cutoff.pow(3))).part(cutoff.pow(3));
+    let beyond = lambda.plus(&tail).max(&one).reciprocal()?;
+    Ok(beyond.min(&Approximations::new(pair).least_in_disc(cutoff)?))
+}
+
+/// What a dual constant proves of every size N (Lemma 10).
+pub struct AllSizes {
+    /// At most q·√N.
+    pub separation: Interval,
+    /// At least h·√N, on the torus and in the square.
+    pub covering: [Interval; 2],
+    /// At least ρ, on the torus and in the square.
+    pub ratio: [Interval; 2],
+}
+
+pub fn all_sizes(c: &Interval) -> Checked<AllSizes> {
+    let gamma = c.constant(27).part(64).sqrt().sqrt();
+    let inverse = c.reciprocal()?;
+    let covering = gamma.multiple(2).times(&inverse.sqrt());
+    let ratio = inverse.multiple(4).times(&inverse.sqrt());
+    let [covering, ratio] = [covering, ratio].map(|bound| [bound.clone(), in_square(&bound)]);
+    Ok(AllSizes { separation: c.times(&gamma).part(2), covering, ratio })
+}

@@ -1,0 +1,70 @@
+//! Voronoi cells of the origin, cut out exactly.
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::work::Work;
+use crate::check::rejection::Checked;
+
+/// The half-plane a·x + b·y ≤ c.
+pub struct HalfPlane([BigInt; 3]);
+
+impl HalfPlane {
+    /// The points at least as near to the origin as to (x, y).
+    pub fn nearer_than(x: &BigInt, y: &BigInt) -> Rc<Self> {
+        Rc::new(Self([x << 1u8, y << 1u8, x * x + y * y]))
+    }
+}
+
+/// The point (x/w, y/w) with w > 0, and the edge that leaves it.
+struct Corner {
+    point: [BigInt; 3],
+    edge: Rc<HalfPlane>,
+}
+
+/// Where the line of `arriving` meets that of `edge`. The boundary turns left there, so w > 0.
+fn corner(arriving: &HalfPlane, edge: &Rc<HalfPlane>) -> Rc<Corner> {
+    let ([a, b, c], [d, e, f]) = (&arriving.0, &edge.0);
+    Rc::new(Corner { point: [c * e - b * f, a * f - c * d, a * e - b * d], edge: Rc::clone(edge) })
+}
+
+/// A convex polygon, perhaps degenerate or empty, as its corners counterclockwise.
+#[derive(Clone)]
+pub struct Cell(Vec<Rc<Corner>>);
+
+impl Cell {
+    pub fn rectangle([left, right]: [BigInt; 2], [bottom, top]: [BigInt; 2]) -> Self {
+        let side = |a: i8, b: i8, c: BigInt| Rc::new(HalfPlane([a.into(), b.into(), c]));
+        let sides = [side(-1, 0, -left), side(0, -1, -bottom), side(1, 0, right), side(0, 1, top)];
+        Self((0..4).map(|k| corner(&sides[k], &sides[(k + 1) % 4])).collect())
+    }
+
+    pub fn clip(&mut self, cut: &Rc<HalfPlane>, work: &mut Work) -> Checked {
+        work.cut()?;
+        let [a, b, c] = &cut.0;
+        let inside: Vec<bool> = self.corners().map(|[x, y, w]| a * x + b * y <= c * w).collect();
+        let mut corners = Vec::new();
+        for (k, this) in self.0.iter().enumerate() {
+            // An edge with one end on each side crosses the cut outward or inward: a left turn either way.
+            match (inside[k], inside[(k + 1) % inside.len()]) {
+                (true, true) => corners.push(Rc::clone(this)),
+                (true, false) => corners.extend([Rc::clone(this), corner(&this.edge, cut)]),
+                (false, true) => corners.push(corner(cut, &this.edge)),
+                (false, false) => {}
+            }
+        }
+        self.0 = corners;
+        Ok(())
+    }
+
+    /// Whether the cell lies in the disc about the origin with this finite squared radius.
+    pub fn fits(&self, square: &Fraction) -> bool {
+        self.corners().all(|[x, y, w]| Fraction::new(x * x + y * y, w * w) <= *square)
+    }
+
+    fn corners(&self) -> impl Iterator<Item = &[BigInt; 3]> {
+        self.0.iter().map(|corner| &corner.point)
+    }
+}

@@ -1,0 +1,12 @@
+//! The separation and covering radii of a projection.
+
+pub mod cell;
+pub mod covering;
+pub mod planar;
+pub mod points;
+pub mod radii;
+pub mod square;
+pub mod torus;
+pub mod tower;
+pub mod triples;
+pub mod work;

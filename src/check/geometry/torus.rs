@@ -1,0 +1,89 @@
+//! Decides whether discs about the points cover the torus (Lemma 14).
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::certificate::limits;
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::cell::{Cell, HalfPlane};
+use crate::check::geometry::points::Points;
+use crate::check::geometry::work::Work;
+use crate::check::rejection::Checked;
+
+/// Point n has this neighbour when n + `k` is an index.
+struct Neighbour {
+    k: i128,
+    cut: Rc<HalfPlane>,
+}
+
+/// The points up to index `last`, and the squared radius of their discs.
+struct Discs<'a> {
+    last: i128,
+    square: &'a Fraction,
+    work: &'a mut Work,
+}
+
+/// Whether the covering radius of the first `size` points is at most √`square`. Both answers are proofs.
+pub fn covers(
+    points: &mut Points,
+    size: u128,
+    square: &Fraction,
+    work: &mut Work,
+) -> Checked<bool> {
+    let last = i128::try_from(size - 1).expect("within the limits");
+    let mut discs = Discs { last, square, work };
+    let most = limits::NEIGHBOURS / limits::length(points.modulus.bits());
+    let around = |reach: &BigInt| [-reach, reach.clone()];
+    let whole = Cell::rectangle(around(&points.modulus), around(&points.modulus));
+    // Neighbours past twice the radius cannot decide, and nearer ones often do.
+    let decisive = square.diameter();
+    let mut reach = points.spacing(size) * 3u8;
+    loop {
+        reach = reach.min(decisive.clone());
+        let block = [around(&last.into()), around(&reach), around(&reach)];
+        let mut triples: Vec<_> = points.triples.within(&block, most)?.collect();
+        triples.sort_by_cached_key(|[_, x, y]| x.abs() + y.abs());
+        let neighbours = triples.into_iter().map(|[k, x, y]| Neighbour {
+            k: k.try_into().expect("at most `last`"),
+            cut: HalfPlane::nearer_than(&x, &y),
+        });
+        let neighbours: Vec<_> = neighbours.collect();
+        let covered = discs.hold(whole.clone(), neighbours.iter().collect(), [0, last])?;
+        if covered || reach == decisive {
+            return Ok(covered);
+        }
+        reach <<= 1u8;
+    }
+}
+
+impl Discs<'_> {
+    /// Whether the cells of the points `from..=to` all fit their discs. Each is `cell`, cut by
+    /// those of `near` that the point has.
+    fn hold(
+        &mut self,
+        mut cell: Cell,
+        near: Vec<&Neighbour>,
+        [from, to]: [i128; 2],
+    ) -> Checked<bool> {
+        let mut of_some = Vec::new();
+        for neighbour in near {
+            if from + neighbour.k >= 0 && to + neighbour.k <= self.last {
+                cell.clip(&neighbour.cut, self.work)?;
+            } else if to + neighbour.k >= 0 && from + neighbour.k <= self.last {
+                of_some.push(neighbour);
+            }
+        }
+        if cell.fits(self.square) {
+            return Ok(true);
+        }
+        // The indices at which a neighbour appears or disappears, all in from + 1..=to.
+        let change = |neighbour: &&Neighbour| (-neighbour.k).rem_euclid(self.last + 1);
+        let mut changes: Vec<_> = of_some.iter().map(change).collect();
+        changes.sort_unstable();
+        let Some(&split) = changes.get(changes.len() / 2) else { return Ok(false) };
+        Ok(self.hold(cell.clone(), of_some.clone(), [from, split - 1])?
+            && self.hold(cell, of_some, [split, to])?)
+    }
+}

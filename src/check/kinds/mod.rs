@@ -1,0 +1,7 @@
+//! The rules of each kind of certificate.
+
+pub mod kronecker;
+pub mod lattice;
+pub mod levels;
+pub mod nested;
+pub mod optimum;

@@ -1,0 +1,213 @@
+//! Finds the worst of the millions of pairs of a long generating vector.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::certificate::LatticeProblem;
+use crate::prove::geometry::planar::DualLattice;
+use crate::prove::geometry::tower::Stage;
+use crate::prove::{Progress, pick};
+
+/// A pair, and the position of a stage.
+pub type Spot = ([usize; 2], usize);
+
+/// Where the worst ratios are. Ties go to the first pair and then the first stage.
+pub struct Extremes {
+    pub by_stage: Vec<Spot>,
+    pub by_prefix: Vec<Spot>,
+    /// The pairs with the worst ratios over all stages.
+    pub worst_pairs: Vec<[usize; 2]>,
+}
+
+pub fn extremes(stages: &[Stage], prefixes: &[usize], progress: Progress) -> Extremes {
+    let top = &stages[stages.len() - 1].modulus;
+    if *top <= 1u32 << 31 {
+        let small: Vec<_> = stages.iter().map(|stage| SmallStage::new(stage, top)).collect();
+        let ratios = |i: usize, j: usize, out: &mut Vec<u128>| {
+            out.extend(small.iter().map(|stage| stage.key(i - 1, j - 1)))
+        };
+        let is_mild = |i: usize, j: usize, floors: &[u128]| {
+            small.iter().zip(floors).all(|(stage, &floor)| stage.is_below(i - 1, j - 1, floor))
+        };
+        return scan(stages.len(), prefixes, ratios, is_mild, progress);
+    }
+    let scales: Vec<_> =
+        stages.iter().map(|stage| Integer::from(top / &stage.modulus).square()).collect();
+    let ratios = |i: usize, j: usize, out: &mut Vec<(bool, Option<Integer>)>| {
+        let mut dual = DualLattice::whole();
+        out.extend(stages.iter().zip(&scales).map(|(stage, scale)| {
+            dual.refine(pick(&stage.vector, [i, j]), &stage.modulus);
+            let ratio = dual.scaled_ratio().map(|ratio| ratio * scale);
+            (ratio.is_none(), ratio)
+        }));
+    };
+    scan(stages.len(), prefixes, ratios, |_, _, _| false, progress)
+}
+
+/// A key that orders ratios, at a spot.
+type Record<K> = (K, Reverse<Spot>);
+
+struct Records<K> {
+    /// One for each stage, and then one for the pairs that each prefix adds.
+    best: Vec<Option<Record<K>>>,
+    /// Worst first.
+    top: Vec<Record<K>>,
+}
+
+impl<K: Ord + Clone> Records<K> {
+    fn offer(&mut self, slot: usize, key: &K, spot: Spot) {
+        if self.best[slot]
+            .as_ref()
+            .is_none_or(|(held, place)| (key, &Reverse(spot)) > (held, place))
+        {
+            self.best[slot] = Some((key.clone(), Reverse(spot)));
+        }
+    }
+
+    fn rank(&mut self, record: Record<K>) {
+        if self.top.get(LatticeProblem::WORST_PAIRS - 1).is_none_or(|mildest| record > *mildest) {
+            self.top.insert(self.top.partition_point(|held| *held > record), record);
+            self.top.truncate(LatticeProblem::WORST_PAIRS);
+        }
+    }
+
+    /// For each stage, a key below which a pair of the prefix in `slot` sets no record.
+    fn floors(&self, stages: usize, slot: usize) -> Option<Vec<K>> {
+        let (mildest, of_prefix) =
+            (self.top.get(LatticeProblem::WORST_PAIRS - 1)?, self.best[slot].as_ref()?);
+        self.best[..stages]
+            .iter()
+            .map(|best| Some(best.as_ref()?.min(mildest).min(of_prefix).0.clone()))
+            .collect()
+    }
+
+    fn merged(mut self, other: Self) -> Self {
+        self.best =
+            self.best.into_iter().zip(other.best).map(|(own, others)| own.max(others)).collect();
+        other.top.into_iter().for_each(|record| self.rank(record));
+        self
+    }
+}
+
+/// `ratios` appends the key of a pair at each stage. `is_mild` may say, more cheaply, that each is
+/// below the floor of its stage.
+fn scan<K: Ord + Clone + Send>(
+    stages: usize,
+    prefixes: &[usize],
+    ratios: impl Fn(usize, usize, &mut Vec<K>) + Sync,
+    is_mild: impl Fn(usize, usize, &[K]) -> bool + Sync,
+    progress: Progress,
+) -> Extremes {
+    let dimension = prefixes[prefixes.len() - 1];
+    let empty = || Records { best: vec![None; stages + prefixes.len()], top: Vec::new() };
+    let done = AtomicUsize::new(0);
+    let column = |mut records: Records<K>, j: usize| {
+        let (prefix, mut keys) = (prefixes.partition_point(|&length| length < j), Vec::new());
+        let floors = records.floors(stages, stages + prefix);
+        for i in (1..j).filter(|&i| !floors.as_ref().is_some_and(|floors| is_mild(i, j, floors))) {
+            ratios(i, j, &mut keys);
+            let mut worst = 0;
+            for (stage, key) in keys.iter().enumerate() {
+                records.offer(stage, key, ([i, j], stage));
+                worst = if *key > keys[worst] { stage } else { worst };
+            }
+            records.offer(stages + prefix, &keys[worst], ([i, j], worst));
+            records.rank((keys.swap_remove(worst), Reverse(([i, j], worst))));
+            keys.clear();
+        }
+        progress(done.fetch_add(j - 1, Ordering::Relaxed) + j - 1, dimension * (dimension - 1) / 2);
+        records
+    };
+    let Records { mut best, top } = (2..dimension + 1)
+        .into_par_iter()
+        .with_max_len(64)
+        .fold(empty, column)
+        .reduce(empty, Records::merged);
+    for slot in stages + 1..best.len() {
+        best[slot] = best[slot].take().max(best[slot - 1].clone());
+    }
+    let mut spots: Vec<_> =
+        best.into_iter().map(|record| record.expect("every slot has a pair").1.0).collect();
+    let mut worst_pairs: Vec<_> = top.into_iter().map(|(_, Reverse((pair, _)))| pair).collect();
+    worst_pairs.sort_unstable();
+    Extremes { by_prefix: spots.split_off(stages), by_stage: spots, worst_pairs }
+}
+
+/// A stage whose modulus is at most 2^31, in machine integers.
+struct SmallStage {
+    modulus: u64,
+    vector: Vec<u64>,
+    /// gcd(z, N) and the cofactor of z in it.
+    bezout: Vec<(u64, u64)>,
+    /// (top modulus / modulus)², which makes the keys of all stages comparable.
+    scale: u128,
+    /// ⌊log₂⌋ of the key of (1, a) for a up to N/2, when there are more pairs than slopes.
+    /// One byte each keeps the table in the cache.
+    by_slope: Vec<u8>,
+}
+
+impl SmallStage {
+    fn new(stage: &Stage, top: &Integer) -> Self {
+        let small = |number: &Integer| number.to_u64().expect("at most 2^31");
+        let bezout = stage.vector.iter().map(|z| {
+            let (divisor, cofactor, _) =
+                z.clone().extended_gcd(stage.modulus.clone(), Integer::new());
+            (small(&divisor), small(&cofactor.modulo(&stage.modulus)))
+        });
+        let (modulus, vector) =
+            (small(&stage.modulus), stage.vector.iter().map(small).collect::<Vec<_>>());
+        let scale = u128::from(small(top) / modulus).pow(2);
+        let mut this =
+            Self { modulus, bezout: bezout.collect(), scale, by_slope: Vec::new(), vector };
+        if modulus <= (this.vector.len() as u64).pow(2).min(1 << 24) {
+            this.by_slope = (0..=modulus / 2)
+                .into_par_iter()
+                .map(|slope| this.reduced_key(modulus, slope, 1).ilog2() as u8)
+                .collect();
+        }
+        this
+    }
+
+    fn is_below(&self, i: usize, j: usize, floor: u128) -> bool {
+        let (divisor, cofactor) = self.bezout[i];
+        let slope = cofactor * self.vector[j] % self.modulus;
+        let magnitude = self.by_slope.get(slope.min(self.modulus - slope) as usize);
+        divisor == 1 && magnitude.is_some_and(|&magnitude| u32::from(magnitude) < floor.ilog2())
+    }
+
+    /// The scaled (N·ρ)² of two components, and the greatest key for a collision.
+    fn key(&self, i: usize, j: usize) -> u128 {
+        let (divisor, cofactor) = self.bezout[i];
+        let slope = cofactor * self.vector[j] % self.modulus;
+
+        if divisor != 1 && Integer::from(divisor).gcd_u(self.bezout[j].0 as u32) != 1 {
+            return u128::MAX;
+        }
+        let period = self.modulus / divisor;
+        self.reduced_key(period, slope % period, divisor)
+    }
+
+    /// The key of the lattice with basis (period, 0), (offset, height). No norm here passes 2^62.
+    fn reduced_key(&self, period: u64, offset: u64, height: u64) -> u128 {
+        let (period, offset) = (period as i64, offset.min(period - offset) as i64);
+        let (mut long, mut short) = (period * period, offset * offset + (height * height) as i64);
+        let mut overlap = period * offset;
+        loop {
+            let (times, rest) = (overlap / short, overlap % short);
+            long -= times * overlap + times * rest;
+            overlap = rest;
+            if rest > short - rest {
+                (long, overlap) = (long - rest + (short - rest), short - rest);
+            }
+            if long >= short {
+                return long as u128
+                    * (long as u128 + short as u128 - 2 * overlap as u128)
+                    * self.scale;
+            }
+            (long, short) = (short, long);
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! The proof of each kind of certificate.
+
+pub mod kronecker;
+pub mod lattice;
+pub mod nested;
+pub mod optimum;

@@ -1,0 +1,244 @@
+//! The cost of a pair of directions under each objective: quickly, and canonically.
+//!
+//! Estimates are the same on every machine, since they steer the search and so shape its result.
+
+use rug::ops::Pow;
+use rug::{Float, Integer};
+
+use crate::certificate::{Field, Objective, OptimumProblem, Ranges, Screen, Witness};
+use crate::error::Result;
+use crate::prove::arithmetic::interval::Interval;
+use crate::prove::arithmetic::roots::Formula;
+use crate::prove::arithmetic::rounding::{Located, Measured};
+use crate::prove::fields::cubic::{Cubic, ScreenWitnesses};
+use crate::prove::fields::quadratic::{Pair, Quadratic, Vector};
+use crate::prove::geometry::Domain;
+use crate::prove::geometry::planar::{DualLattice, worst_level};
+use crate::prove::kinds::kronecker::runs;
+use crate::prove::pick;
+
+/// Estimates that differ by this share are in the order of the true costs.
+pub const TOLERANCE: f64 = 1e-7;
+/// Few enough for the fast pass, and far beyond the tolerance.
+const ESTIMATE_DIGITS: u32 = 8;
+
+/// A cost that `witness` shows a pair to reach.
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    pub cost: f64,
+    pub witness: Witness,
+}
+
+pub enum Algebra {
+    Quadratic {
+        field: Quadratic,
+        /// Each level of the objective, with its modulus.
+        levels: Vec<(u32, Integer)>,
+        /// The generating vector at the top level, which serves those below too.
+        vector: Vec<Integer>,
+    },
+    Cubic(Cubic),
+}
+
+/// Pairs are places in `pool`, from 0.
+pub struct Costs<'a> {
+    pub problem: &'a OptimumProblem,
+    pub pool: Vec<Vector>,
+    pub algebra: Algebra,
+}
+
+impl<'a> Costs<'a> {
+    pub fn new(problem: &'a OptimumProblem, pool: Vec<Vector>) -> Self {
+        let algebra = match (&problem.field, &problem.objective) {
+            (Field::Quadratic(field), objective) => {
+                let field = Quadratic::new(field);
+                let levels =
+                    if let Objective::Levels(list) = objective { list.levels() } else { vec![1] };
+                let (_, top) = field.stages(&pool, &levels[levels.len() - 1..]).remove(0);
+                let with_modulus = |level| (level, field.prime.clone().pow(level));
+                let levels = levels.into_iter().map(with_modulus).collect();
+                Algebra::Quadratic { field, levels, vector: top.vector }
+            }
+            (Field::Cubic(field), objective) => {
+                let largest = if let Objective::Sizes(list) = objective { list.last() } else { 0 };
+                Algebra::Cubic(Cubic::new(field, pool.clone(), problem.digits, largest))
+            }
+        };
+        Self { problem, pool, algebra }
+    }
+
+    /// The cost of a pair. One above `ceiling` may be put at any lesser value that is above it too.
+    pub fn estimate(&self, places: [usize; 2], ceiling: f64) -> Estimate {
+        let (pair, ceiling) = (counted(places), ceiling * (1.0 + 4.0 * TOLERANCE));
+        let by_formula = |cost| Estimate { cost, witness: Witness::Formula };
+        match (&self.problem.objective, &self.algebra) {
+            (Objective::Angle, _) => {
+                let [above, below] = self.cosecant_square(pair);
+                by_formula((above.to_f64() / below.to_f64()).sqrt())
+            }
+            (Objective::Levels(_), Algebra::Quadratic { levels, vector, .. }) => {
+                let mut dual = DualLattice::whole();
+                let ratios = levels.iter().map(|(level, modulus)| {
+                    dual.refine(pick(vector, pair), modulus);
+                    let scaled = dual.scaled_ratio().expect("admissible directions never collide");
+                    (u128::from(*level), (Float::with_val(53, scaled).sqrt() / modulus).to_f64())
+                });
+                greatest(ratios, ceiling)
+            }
+            (objective, Algebra::Quadratic { field, .. }) => {
+                let constant = QuadraticCost(field.pair(pick(&self.pool, pair)), objective);
+                by_formula(field.roots.decide(ESTIMATE_DIGITS, &constant))
+            }
+            (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
+                worst_size(field, pair, sizes, ceiling)
+            }
+            (Objective::Screen(screen), Algebra::Cubic(field)) => {
+                let (loss, witness) = loss(field, pair, *screen, ESTIMATE_DIGITS);
+                Estimate { cost: rough(&loss), witness }
+            }
+            (_, Algebra::Cubic(field)) => {
+                let cost = InverseKappa { field, pair, digits: ESTIMATE_DIGITS };
+                by_formula(rough(&field.roots.decide(ESTIMATE_DIGITS, &cost)))
+            }
+        }
+    }
+
+    /// The cost of a pair at the digits of the problem, and its witness.
+    pub fn measure(&self, places: [usize; 2]) -> Result<(Located, Witness)> {
+        let (pair, digits) = (counted(places), self.problem.digits);
+        let by_formula = |value| (Located::new(value, pair), Witness::Formula);
+        Ok(match (&self.problem.objective, &self.algebra) {
+            (Objective::Angle, _) => {
+                let [above, below] = self.cosecant_square(pair);
+                by_formula(Measured::root(above, below, digits))
+            }
+            (Objective::Levels(_), Algebra::Quadratic { levels, vector, .. }) => {
+                let levels = levels.iter().map(|(level, modulus)| (*level, modulus));
+                let worst = worst_level(pair, pick(vector, pair), levels, digits);
+                let witness = Witness::At(worst.level.expect("just set").into());
+                (worst, witness)
+            }
+            (objective, Algebra::Quadratic { field, .. }) => {
+                let constants = field.constants(pick(&self.pool, pair), digits);
+                by_formula(match objective {
+                    Objective::AllLevels => constants.all_levels_periodic_bound,
+                    _ => constants.d,
+                })
+            }
+            (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
+                let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
+                let runs = runs(field, pair, sizes, Domain::Torus, digits)
+                    .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                let worst = runs.worst.expect("there is a size");
+                let witness = Witness::At(worst.size.expect("a run has its size"));
+                (worst, witness)
+            }
+            (Objective::Screen(screen), Algebra::Cubic(field)) => {
+                let (loss, witness) = loss(field, pair, *screen, digits);
+                (Located::new(loss, pair), witness)
+            }
+            (_, Algebra::Cubic(field)) => {
+                by_formula(field.roots.decide(digits, &InverseKappa { field, pair, digits }))
+            }
+        })
+    }
+
+    /// 1/sin² of the angle, as a quotient.
+    fn cosecant_square(&self, pair: [usize; 2]) -> [Integer; 2] {
+        let [[a, b], [c, d]] = pick(&self.pool, pair);
+        let (sine, cosine) = (Integer::from(a * d) - b * c, Integer::from(a * c) + b * d);
+        [cosine.square() + sine.square_ref(), sine.square()]
+    }
+}
+
+/// The pair as the rest of the prover names it: ascending, and counted from 1.
+fn counted([u, v]: [usize; 2]) -> [usize; 2] {
+    [u.min(v) + 1, u.max(v) + 1]
+}
+
+fn rough(value: &Measured) -> f64 {
+    value.enclosure.lo.as_str().parse().expect("a decimal")
+}
+
+/// The greatest of the ratios at some levels or sizes, or the first one above `ceiling`.
+fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate {
+    let mut worst = Estimate { cost: 0.0, witness: Witness::Edge };
+    for (place, cost) in ratios {
+        if cost > worst.cost {
+            worst = Estimate { cost, witness: Witness::At(place) };
+        }
+        if cost > ceiling {
+            break;
+        }
+    }
+    worst
+}
+
+/// A projection that is too flat to measure counts as dearer than any other.
+fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
+    let mut model = field.model(pair);
+    let Ok(spans) = model.spans(sizes, Domain::Torus) else {
+        return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
+    };
+    let ratios = spans.iter().map(|&([size, _], ref closest)| {
+        (size, model.estimate_ratio(size, closest).unwrap_or(f64::INFINITY))
+    });
+    greatest(ratios, ceiling)
+}
+
+fn loss(field: &Cubic, pair: [usize; 2], screen: Screen, digits: u32) -> (Measured, Witness) {
+    let at = field.screen_witnesses(pair, screen);
+    let [simultaneous, dual] = field.roots.decide(digits, &Losses { field, pair, at: &at, digits });
+    match simultaneous >= dual {
+        true => (simultaneous, Witness::At(at.q.into())),
+        false => (dual, Witness::Vector(at.dual.h)),
+    }
+}
+
+/// The reciprocals of the truncated simultaneous and dual constants.
+struct Losses<'a> {
+    field: &'a Cubic,
+    pair: [usize; 2],
+    at: &'a ScreenWitnesses,
+    digits: u32,
+}
+
+impl Formula for Losses<'_> {
+    type Output = [Measured; 2];
+
+    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<[Measured; 2]> {
+        let constants = self.field.truncated(self.pair, self.at, roots);
+        let [simultaneous, dual] = constants.map(|c| Measured::within(&c.recip(), self.digits));
+        Some([simultaneous?, dual?])
+    }
+}
+
+struct InverseKappa<'a> {
+    field: &'a Cubic,
+    pair: [usize; 2],
+    digits: u32,
+}
+
+impl Formula for InverseKappa<'_> {
+    type Output = Measured;
+
+    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<Measured> {
+        let [first, second] = self.field.factors(self.pair, roots);
+        Measured::within(&(first * &second), self.digits)
+    }
+}
+
+/// An estimate of the bound for all levels, or of D.
+struct QuadraticCost<'a>(Pair<'a>, &'a Objective);
+
+impl Formula for QuadraticCost<'_> {
+    type Output = f64;
+
+    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<f64> {
+        let cost = match self {
+            Self(pair, Objective::AllLevels) => pair.all_levels(roots),
+            Self(pair, _) => pair.d(roots),
+        };
+        Measured::within(&cost, ESTIMATE_DIGITS).as_ref().map(rough)
+    }
+}

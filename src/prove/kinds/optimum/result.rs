@@ -1,0 +1,90 @@
+//! The certificate of a search.
+
+use rayon::prelude::*;
+
+use super::bracket::Floor;
+use super::costs::{Algebra, Costs, TOLERANCE};
+use super::pool::direction;
+use crate::certificate::{
+    Best, Enclosure, End, Format, Kind, Optimum, OptimumSummary, Posed, Status, Worst, pairs,
+};
+use crate::error::Result;
+use crate::prove::arithmetic::decimal::truncated;
+use crate::prove::arithmetic::rounding::{Located, Measured, worst};
+use crate::prove::pick;
+
+/// The decimal places of the lower end of a bracket.
+const PLACES: u32 = 6;
+
+/// The certificate for the configuration that is the whole pool of `best`.
+pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optimum> {
+    let pairs: Vec<_> = pairs(best.pool.len()).collect();
+    let cost = dearest(best, &pairs)?;
+    let from =
+        |lo: &str| Enclosure { lo: End::formatted(lo.into()), hi: cost.hi.clone(), square: None };
+    let (status, optimum, refutation) = match floor {
+        Floor::Optimal(refutation) => (Status::Optimal, cost.enclosure(), Some(refutation)),
+        Floor::Trivial if cost.hi.as_str() == "1" => (Status::Optimal, cost.enclosure(), None),
+        Floor::Trivial => (Status::Bracket, from("1"), None),
+        Floor::Estimate(estimate, refutation) => {
+            let safe = rug::Rational::from_f64(estimate.min(f64::MAX) * (1.0 - TOLERANCE));
+            let (above, below) = safe.expect("finite").into_numer_denom();
+            (Status::Bracket, from(truncated(&above, &below, PLACES).as_str()), Some(refutation))
+        }
+    };
+    let (mut all_levels, mut all_sizes) = ([None, None], [None, None]);
+    match &best.algebra {
+        Algebra::Quadratic { field, .. } => {
+            all_levels = guarantees(&pairs, |pair| {
+                let constants = field.constants(pick(&best.pool, pair), best.problem.digits);
+                [constants.all_levels_periodic_bound, constants.all_levels_euclidean_bound]
+            });
+        }
+        Algebra::Cubic(field) => {
+            all_sizes = guarantees(&pairs, |pair| {
+                let constants = field.constants(pair);
+                [constants.all_sizes_periodic_bound, constants.all_sizes_euclidean_bound]
+            });
+        }
+    }
+    let [all_levels_periodic_bound, all_levels_euclidean_bound] = all_levels;
+    let [all_sizes_periodic_bound, all_sizes_euclidean_bound] = all_sizes;
+    Ok(Optimum {
+        format: Format::Meshcert,
+        version: best.problem.version(),
+        kind: Kind::Optimum,
+        problem: best.problem.clone(),
+        summary: OptimumSummary {
+            status,
+            optimum,
+            pool_size,
+            all_levels_periodic_bound,
+            all_levels_euclidean_bound,
+            all_sizes_periodic_bound,
+            all_sizes_euclidean_bound,
+        },
+        best: Best { directions: best.pool.iter().map(direction).collect(), cost },
+        refutation,
+    })
+}
+
+/// The cost of the configuration. Only the pairs that may be dearest are measured.
+fn dearest(costs: &Costs, pairs: &[[usize; 2]]) -> Result<Worst> {
+    let estimate =
+        |&[i, j]: &[usize; 2]| ([i - 1, j - 1], costs.estimate([i - 1, j - 1], f64::INFINITY).cost);
+    let estimates: Vec<_> = pairs.par_iter().map(estimate).collect();
+    let bar = estimates.iter().map(|(_, cost)| *cost).fold(0.0, f64::max) * (1.0 - TOLERANCE);
+    let near = estimates.into_par_iter().filter(|(_, cost)| *cost >= bar);
+    let measured: Vec<_> = near.map(|(places, _)| costs.measure(places)).collect::<Result<_>>()?;
+    Ok(worst(measured.into_iter().map(|(cost, _)| cost)).expect("there is a pair"))
+}
+
+/// The worst periodic and Euclidean bounds.
+fn guarantees(
+    pairs: &[[usize; 2]],
+    bounds: impl Fn([usize; 2]) -> [Measured; 2] + Sync,
+) -> [Option<Worst>; 2] {
+    let locate = |&pair: &[usize; 2]| bounds(pair).map(|bound| Located::new(bound, pair));
+    let located: Vec<_> = pairs.par_iter().map(locate).collect();
+    [0, 1].map(|domain| worst(located.iter().map(|bounds| bounds[domain].clone())))
+}
