@@ -2,7 +2,7 @@
 //! held as an interval around its square.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use crate::certificate::{Enclosure, End};
 use crate::check::Fraction;
@@ -46,8 +46,7 @@ impl Square {
 
     /// `None` for 0/0 and ∞/∞.
     pub fn over(&self, other: &Self) -> Option<Self> {
-        let is_undefined = self == other && (self.is_infinite() || self.0.above().is_zero());
-        (!is_undefined).then(|| Self(self.0.over(&other.0)))
+        self.0.over(&other.0).map(Self)
     }
 
     /// The number itself, to `digits` significant digits. `None` if it has no such spelling.

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use super::field::{CubicField, Direction, Polynomial, QuadraticField, Screen};
-use super::{Integer, Ranges};
+use super::{Flag, Integer, Ranges};
 
 pub const FILE_BYTES: u64 = 1 << 30;
 pub const NUMBER_LENGTH: usize = 12_000;
@@ -41,8 +41,14 @@ pub const STEPS: usize = 1 << 29;
 pub const STEPS_OF_A_TILE: usize = 16;
 /// A Voronoi cell is cut by a bisector in long integers.
 pub const STEPS_OF_A_CUT: usize = 512;
+/// A cell with many corners costs this much for each.
+pub const STEPS_OF_A_CORNER: usize = 32;
 /// Pairs × levels of a long vector, weighted by the length of the modulus.
 const REDUCTIONS: u128 = 4_000_000_000;
+/// Pairs × levels of a brief certificate × the words of the top modulus.
+const BRIEF_LEVELS: u128 = 1_000_000_000;
+/// Pairs × runs of a brief certificate.
+const BRIEF_RUNS: u128 = 2_000_000;
 /// Pairs × the multipliers and vectors of a screen.
 const SCREENED: u128 = 2_000_000_000;
 
@@ -233,6 +239,42 @@ pub fn listed_runs<'a>(
     digits: u32,
 ) -> Within {
     file_size(pairs, lists.into_iter().map(runs).sum(), 64, digits)
+}
+
+/// Like `listed_levels`. The size of a brief certificate does not bound its work, so that has a limit.
+pub fn measured_levels(
+    pairs: usize,
+    levels: &Ranges,
+    bits: u64,
+    digits: u32,
+    brief: Option<Flag>,
+) -> Within {
+    if brief.is_none() {
+        return listed_levels(pairs, levels, bits, digits);
+    }
+    let work = pairs as u128 * levels.count() * u128::from(bits.div_ceil(64));
+    Limited::Work.within(
+        "the work (pairs × levels × the words of the modulus)",
+        work,
+        1..=BRIEF_LEVELS,
+    )?;
+    // The entry takes 5 bytes a bit, and the constants as much as three without any.
+    file_size(pairs, 1, u128::from(bits).div_ceil(4), digits)
+}
+
+/// Like `listed_runs`, with a limit on the work of a brief certificate.
+pub fn measured_runs<'a>(
+    pairs: usize,
+    lists: impl IntoIterator<Item = &'a Ranges>,
+    digits: u32,
+    brief: Option<Flag>,
+) -> Within {
+    if brief.is_none() {
+        return listed_runs(pairs, lists, digits);
+    }
+    let work = pairs as u128 * lists.into_iter().map(runs).sum::<u128>();
+    Limited::Work.within("the work (pairs × runs of sizes)", work, 0..=BRIEF_RUNS)?;
+    file_size(pairs, 2, 64, digits)
 }
 
 /// The separation falls about once each time the size doubles.

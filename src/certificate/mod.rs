@@ -2,6 +2,7 @@
 
 mod enclosure;
 mod field;
+mod flag;
 mod header;
 mod kinds;
 mod layout;
@@ -18,6 +19,7 @@ use serde::Serialize;
 
 pub use enclosure::*;
 pub use field::*;
+pub use flag::Flag;
 pub use header::Malformed;
 #[cfg(feature = "prove")]
 pub use header::{Format, Kind};

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use crate::certificate::{Enclosure, Rational};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
-use crate::check::rejection::{Checked, ensure};
+use crate::check::rejection::{Checked, Rule, ensure};
 
 /// The relative width 10^−digits that the problem promises for every enclosure.
 #[derive(Clone, Copy)]
@@ -15,18 +15,25 @@ pub struct Digits(pub u32);
 impl Digits {
     /// `stored` holds `value`, has the square exactly when the value is exact, and is narrow.
     pub fn encloses(self, name: &str, stored: &Enclosure, value: impl Into<Value>) -> Checked {
-        let (Self(digits), value) = (self, value.into());
-        let (lo, hi) = (Fraction::from(&stored.lo), Fraction::from(&stored.hi));
+        let Self(digits) = self;
+        let value = value.into();
+        let lo = Fraction::from(&stored.lo);
+        let hi = Fraction::from(&stored.hi);
         let inside = lo.signed_square() <= *value.least_square()
             && *value.greatest_square() <= hi.signed_square();
         let shown = digits as usize + 4;
         ensure!(inside, Enclosure, "{name} is {value:.shown$}, not proved to lie in {stored}");
         exact_square(name, stored.square.as_ref(), &value)?;
-        // Over a common denominator. [∞, ∞] gives 0 and 0, and [x, ∞] gives 0 and a positive number.
-        let (lo, hi) = (lo.above() * hi.below(), hi.above() * lo.below());
-        let narrow = (&hi - &lo) * BigInt::from(10).pow(digits) <= lo.abs().min(hi.abs());
+        let narrow = self.is_narrow(&lo, &hi);
         ensure!(narrow, Width, "{name} is {stored}, wider than {digits} digits allow");
         Ok(())
+    }
+
+    /// Compares over a common denominator, which makes [∞, ∞] narrow and [x, ∞] wide.
+    fn is_narrow(self, lo: &Fraction, hi: &Fraction) -> bool {
+        let lower = lo.above() * hi.below();
+        let upper = hi.above() * lo.below();
+        (&upper - &lower) * BigInt::from(10).pow(self.0) <= lower.abs().min(upper.abs())
     }
 
     /// The stored q, h and ρ enclose the checker's.
@@ -42,9 +49,10 @@ fn exact_square(name: &str, stored: Option<&Rational>, value: &Value) -> Checked
         Value::Exact(square) if !square.is_infinite() => Some(square),
         _ => None,
     };
-    let own = || exact.map_or("none".into(), |own| format!("{}/{}", own.above(), own.below()));
+    if stored.map(Fraction::from).as_ref() == exact {
+        return Ok(());
+    }
+    let own = exact.map_or("none".into(), |own| format!("{}/{}", own.above(), own.below()));
     let found = stored.map_or("none", Rational::as_str);
-    let agree = stored.map(Fraction::from).as_ref() == exact;
-    ensure!(agree, ExactSquare, "the exact square of {name} is {}, not {found}", own());
-    Ok(())
+    Err(Rule::ExactSquare.broken(format!("the exact square of {name} is {own}, not {found}")))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::certificate::{Integer, Worst};
+use crate::certificate::{Integer, Metric, Worst};
 
 /// A rule of `docs/format.md`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,11 +41,14 @@ pub enum Rule {
 impl Rule {
     /// The name in lower case with hyphens, such as `simple-root`.
     pub fn name(self) -> String {
-        let spell = |letter: char| match letter.is_ascii_uppercase() {
-            true => format!("-{}", letter.to_ascii_lowercase()),
-            false => letter.to_string(),
-        };
-        format!("{self:?}").chars().map(spell).collect::<String>().split_off(1)
+        let mut name = String::new();
+        for letter in format!("{self:?}").chars() {
+            if letter.is_ascii_uppercase() && !name.is_empty() {
+                name.push('-');
+            }
+            name.push(letter.to_ascii_lowercase());
+        }
+        name
     }
 
     /// What is `stored` is the checker's `own` value.
@@ -55,8 +58,10 @@ impl Rule {
         own: T,
         stored: T,
     ) -> Checked {
-        let differs = || self.broken(format!("{what} must be {own:?}, not {stored:?}"));
-        if own == stored { Ok(()) } else { Err(differs()) }
+        if own != stored {
+            return Err(self.broken(format!("{what} must be {own:?}, not {stored:?}")));
+        }
+        Ok(())
     }
 
     pub(super) fn broken(self, cause: impl Into<String>) -> Rejection {
@@ -120,6 +125,14 @@ impl Place {
     pub fn of(worst: &Worst) -> Self {
         Self { pair: worst.pair, level: worst.level, size: worst.size.clone() }
     }
+
+    /// The place of a measurement in `metric`.
+    pub fn measured(&self, metric: Metric) -> String {
+        match metric {
+            Metric::Periodic => self.to_string(),
+            Metric::Euclidean => format!("{self}, in the square"),
+        }
+    }
 }
 
 impl fmt::Display for Place {
@@ -136,7 +149,8 @@ pub fn same_items<T: PartialEq + fmt::Debug>(
     listed: impl IntoIterator<Item = T>,
     required: impl IntoIterator<Item = T>,
 ) -> Checked {
-    let (mut listed, mut required) = (listed.into_iter(), required.into_iter());
+    let mut listed = listed.into_iter();
+    let mut required = required.into_iter();
     let cause = loop {
         match (listed.next(), required.next()) {
             (None, None) => return Ok(()),
@@ -152,7 +166,11 @@ pub fn same_items<T: PartialEq + fmt::Debug>(
 }
 
 /// An optional part is there exactly when the problem asks for it.
-pub fn both<A, B>(what: &str, stored: Option<A>, required: Option<B>) -> Checked<Option<(A, B)>> {
+pub fn present_if_asked<A, B>(
+    what: &str,
+    stored: Option<A>,
+    required: Option<B>,
+) -> Checked<Option<(A, B)>> {
     ensure!(stored.is_some() || required.is_none(), Obligations, "{what} is missing");
     ensure!(stored.is_none() || required.is_some(), Obligations, "{what} is not asked for");
     Ok(stored.zip(required))

@@ -2,13 +2,13 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use crate::certificate::{Certificate, Worst};
+use crate::certificate::{Certificate, Enclosure, Quantity, Worse, Worst};
 use crate::check::arithmetic::value::Value;
 use crate::check::enclosure::Digits;
 use crate::check::rejection::{Checked, Place, Rejection, Rule};
 
 struct Entry<'a> {
-    name: &'static str,
+    quantity: Quantity,
     stored: &'a Worst,
     claim: Value,
     attained: AtomicBool,
@@ -21,32 +21,45 @@ pub struct Summary<'a> {
 
 impl<'a> Summary<'a> {
     pub fn of(certificate: &'a Certificate) -> Self {
-        let entries = certificate.worst_values().into_iter().map(|(quantity, stored)| {
-            let name = quantity.name();
+        let mut entries = Vec::new();
+        for (quantity, stored) in certificate.worst_values() {
             let claim = Value::claimed(&stored.enclosure());
-            Entry { name, stored, claim, attained: false.into() }
-        });
-        Self { entries: entries.collect(), digits: Digits(certificate.posed().digits()) }
-    }
-
-    /// The rules call this with every value that the entry `name` ranges over.
-    pub fn admits(&self, name: &str, place: &Place, value: &Value) -> Checked {
-        let missing = || Rule::Obligations.broken(format!("the summary's {name} is missing"));
-        let Entry { stored, claim, attained, .. } =
-            self.entries.iter().find(|entry| entry.name == name).ok_or_else(missing)?;
-        if *place == Place::of(stored) {
-            self.attains(name, stored, value)?;
-            attained.store(true, SeqCst);
+            entries.push(Entry { quantity, stored, claim, attained: false.into() });
         }
-        let is_no_worse = match name {
-            "kappa_min" => claim.least_square() <= value.least_square(),
-            _ => value.greatest_square() <= claim.greatest_square(),
-        };
-        if is_no_worse { Ok(()) } else { Err(worse(name, value, claim)) }
+        Self { entries, digits: Digits(certificate.posed().digits()) }
     }
 
-    pub fn attains(&self, name: &str, stored: &Worst, value: &Value) -> Checked {
-        self.digits.encloses(&format!("the summary's {name}"), &stored.enclosure(), value)
+    /// The rules call this with every value that the entry for `quantity` ranges over.
+    pub fn admits(&self, quantity: Quantity, place: &Place, value: &Value) -> Checked {
+        let Some(entry) = self.entries.iter().find(|entry| entry.quantity == quantity) else {
+            return Err(Rule::Obligations.broken(format!("the summary's {quantity} is missing")));
+        };
+        if *place == Place::of(entry.stored) {
+            self.attains(quantity, entry.stored, value)?;
+            entry.attained.store(true, SeqCst);
+        }
+        let is_no_worse = match quantity.worse() {
+            Worse::Smaller => entry.claim.least_square() <= value.least_square(),
+            Worse::Larger => value.greatest_square() <= entry.claim.greatest_square(),
+        };
+        if is_no_worse { Ok(()) } else { Err(worse(quantity, value, &entry.claim)) }
+    }
+
+    /// A constant of a pair: `stored` encloses it, and the summary admits it.
+    pub fn encloses_and_admits(
+        &self,
+        quantity: Quantity,
+        pair: [usize; 2],
+        stored: &Enclosure,
+        value: impl Into<Value>,
+    ) -> Checked {
+        let value = value.into();
+        self.digits.encloses(quantity.name(), stored, &value)?;
+        self.admits(quantity, &Place::pair(pair), &value)
+    }
+
+    pub fn attains(&self, quantity: Quantity, stored: &Worst, value: &Value) -> Checked {
+        self.digits.encloses(&format!("the summary's {quantity}"), &stored.enclosure(), value)
     }
 
     pub fn names(&self, pair: [usize; 2]) -> bool {
@@ -55,16 +68,19 @@ impl<'a> Summary<'a> {
 
     /// Every entry has met the value at its place.
     pub fn is_attained(&self) -> Checked {
-        let unmet = self.entries.iter().find(|entry| !entry.attained.load(SeqCst));
-        unmet.map_or(Ok(()), |entry| Err(nowhere(entry.name, entry.stored)))
+        match self.entries.iter().find(|entry| !entry.attained.load(SeqCst)) {
+            Some(unmet) => Err(nowhere(unmet.quantity, unmet.stored)),
+            None => Ok(()),
+        }
     }
 }
 
-pub fn nowhere(name: &str, stored: &Worst) -> Rejection {
+pub fn nowhere(quantity: Quantity, stored: &Worst) -> Rejection {
     let place = Place::of(stored);
-    Rule::Worst.broken(format!("the summary's {name} names {place}, which it does not range over"))
+    let cause = format!("the summary's {quantity} names {place}, which it does not range over");
+    Rule::Worst.broken(cause)
 }
 
-pub fn worse(name: &str, value: &Value, claim: &Value) -> Rejection {
-    Rule::Worst.broken(format!("{name} is {value} here, worse than the stated worst, {claim}"))
+pub fn worse(quantity: Quantity, value: &Value, claim: &Value) -> Rejection {
+    Rule::Worst.broken(format!("{quantity} is {value} here, worse than the stated worst, {claim}"))
 }

@@ -20,8 +20,9 @@ impl Workers<'_> {
         items: &[T],
         rule: impl Fn(&T) -> Checked<R> + Sync,
     ) -> Checked<Vec<R>> {
-        let (next, done, rejected) =
-            (AtomicUsize::new(0), AtomicUsize::new(0), AtomicBool::new(false));
+        let next = AtomicUsize::new(0);
+        let done = AtomicUsize::new(0);
+        let rejected = AtomicBool::new(false);
         let work = || {
             let mut results = Vec::new();
             while !rejected.load(SeqCst) {

@@ -1,5 +1,6 @@
 //! `meshcert certify`.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::files::{check_writable, keep_input, write_output};
@@ -8,8 +9,10 @@ use super::{Context, Exit, notify, tell};
 use crate::certificate::{Certificate, Problem};
 use crate::error::Result;
 use crate::input::Spec;
-use crate::prove::{self, Draft};
-use crate::report;
+use crate::{prove, report};
+
+/// A certificate of more bytes than this is awkward to commit or to read.
+const LARGE_BYTES: usize = 10_000_000;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,21 +36,13 @@ pub struct Output {
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let problem = self.output.prepare(&self.kind.spec())?;
-        self.output.publish(draft(&problem, context)?, context)?;
+        self.output.publish(produce(&problem, context)?, context)?;
         Ok(Exit::Done)
     }
 }
 
 /// The prover's certificate for `problem`, not yet checked.
 pub fn produce(problem: &Problem, context: &Context) -> Result<Certificate> {
-    finish(draft(problem, context)?, context)
-}
-
-fn finish(draft: Draft, context: &Context) -> Result<Certificate> {
-    context.in_pool(|| Ok(draft.finish()))
-}
-
-fn draft(problem: &Problem, context: &Context) -> Result<Draft> {
     context
         .with_progress("proving", |progress| context.in_pool(|| prove::certify(problem, progress)))
 }
@@ -65,19 +60,51 @@ impl Output {
     }
 
     /// Checks the certificate unless told not to, writes it, and prints its summary.
-    pub fn publish(&self, mut draft: Draft, context: &Context) -> Result<()> {
+    pub fn publish(&self, certificate: Certificate, context: &Context) -> Result<()> {
         let path = self.output.as_deref();
         let summary = if self.no_check {
-            context.in_pool(|| write_output(path, |out| draft.write_json(out)))?;
-            report::unchecked_summary(draft.outline())
+            write(&certificate, path)?;
+            report::unchecked_summary(&certificate)
         } else {
-            let verified = context.verify(finish(draft, context)?).map_err(|error| {
+            let verified = context.verify(certificate).map_err(|error| {
                 error.about("the checker did not accept the new certificate, so it was not written")
             })?;
-            write_output(path, |out| verified.certificate().write_json(out))?;
+            write(verified.certificate(), path)?;
             report::statement(&verified)
         };
         tell(summary.trim_end());
         Ok(())
+    }
+}
+
+/// Writes `certificate`, and suggests `--brief` if it is large.
+fn write(certificate: &Certificate, path: Option<&Path>) -> Result<()> {
+    let mut bytes = 0;
+    write_output(path, |out| certificate.write_json(Counted { out, bytes: &mut bytes }))?;
+    if bytes > LARGE_BYTES && certificate.posed().could_be_briefer() {
+        notify([&format!(
+            "the certificate takes {} MB; --brief proves the same worst values, and lists only \
+             the worst level or size of each pair",
+            bytes / 1_000_000
+        )]);
+    }
+    Ok(())
+}
+
+/// Counts what it passes on.
+struct Counted<'a, W> {
+    out: W,
+    bytes: &'a mut usize,
+}
+
+impl<W: Write> Write for Counted<'_, W> {
+    fn write(&mut self, buffer: &[u8]) -> io::Result<usize> {
+        let written = self.out.write(buffer)?;
+        *self.bytes += written;
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }

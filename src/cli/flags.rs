@@ -169,6 +169,9 @@ pub struct Measure {
     /// Also measure in the unit square, at these levels or sizes, or at those already asked for
     #[arg(long, value_name = "LIST", help_heading = MEASURE)]
     euclidean: Option<Option<String>>,
+    /// List only the worst level or size of each pair. All the others are still proved no worse
+    #[arg(long, help_heading = MEASURE)]
+    brief: bool,
     #[command(flatten)]
     precision: Precision,
 }
@@ -219,7 +222,7 @@ impl Configuration {
 impl Measure {
     fn added_to(&self, spec: Spec) -> Spec {
         let euclidean = self.euclidean.clone().map(Option::unwrap_or_default);
-        Spec { euclidean, digits: self.precision.digits.clone(), ..spec }
+        Spec { brief: self.brief, euclidean, digits: self.precision.digits.clone(), ..spec }
     }
 }
 

@@ -48,7 +48,7 @@ impl Args {
         let Certificate::Optimum(optimum) = &certificate else { unreachable!("from a search") };
         let shortfall = (optimum.summary.status == Status::Bracket)
             .then(|| shortfall(optimum.summary.pool_size, stopped()));
-        self.output.publish(certificate.into(), context)?;
+        self.output.publish(certificate, context)?;
         shortfall.iter().for_each(|reason| tell(format_args!("undecided: {reason}")));
         Ok(if shortfall.is_some() { Exit::Undecided } else { Exit::Done })
     }

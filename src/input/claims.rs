@@ -181,6 +181,7 @@ fn design(entry: &Entry) -> Result<Design> {
     };
     record.exclusive("d", "dimension")?;
     let spec = Spec {
+        brief: false,
         construction,
         poly: record.text("poly")?,
         prime: record.text("prime")?,

@@ -13,7 +13,7 @@ use super::primes::is_prime;
 use super::spec::{Spec, flag};
 use super::wording::refuse;
 use crate::certificate::limits::{MODULUS_BITS, PRIME_DIGITS, VECTOR_LENGTH};
-use crate::certificate::{Integer, LatticeProblem, Ranges};
+use crate::certificate::{Flag, Integer, LatticeProblem, Ranges};
 use crate::error::Result;
 
 pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<LatticeProblem> {
@@ -51,7 +51,14 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
         }
     }
     let vector = vector.iter().map(Integer::from).collect();
-    Ok(LatticeProblem { vector, base: (&base).into(), levels, euclidean, digits })
+    Ok(LatticeProblem {
+        vector,
+        base: (&base).into(),
+        levels,
+        euclidean,
+        digits,
+        brief: Flag::when(spec.brief),
+    })
 }
 
 /// A notice if some components are 0 modulo a modulus that is measured.

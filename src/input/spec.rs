@@ -9,7 +9,7 @@ use super::rewrite::Rewrites;
 use super::wording::refuse;
 use super::{lattice, search};
 use crate::certificate::limits::{Limited, PastLimit};
-use crate::certificate::{KroneckerProblem, NestedProblem, Problem, Ranges, Screen, limits};
+use crate::certificate::{Flag, KroneckerProblem, NestedProblem, Problem, Ranges, Screen, limits};
 use crate::error::{Error, Result};
 
 pub const PAPER_LEVELS: &str = "1..7";
@@ -65,6 +65,7 @@ pub struct Spec {
     /// Makes this a search.
     pub objective: Option<String>,
     pub digits: Option<String>,
+    pub brief: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -141,6 +142,7 @@ impl Spec {
             ("--sizes", self.sizes.is_some(), kronecker),
             ("--screen", self.screen.is_some(), kronecker),
             ("--euclidean", self.euclidean.is_some(), !search),
+            ("--brief", self.brief, !search),
             ("a vector file", self.file.is_some(), lattice),
             ("--vector", self.vector.is_some(), lattice),
             ("--points", self.points.is_some(), lattice),
@@ -184,7 +186,14 @@ impl Spec {
         *rewrites = Rewrites::of_lattices(stated);
         let directions = rewrites.directions();
         let field = flags.quadratic(&directions)?;
-        Ok(NestedProblem { field, directions, levels, euclidean, digits })
+        Ok(NestedProblem {
+            field,
+            directions,
+            levels,
+            euclidean,
+            digits,
+            brief: Flag::when(self.brief),
+        })
     }
 
     fn kronecker(
@@ -200,7 +209,15 @@ impl Spec {
         let (flags, stated) = configuration(self, folder, notices)?;
         *rewrites = Rewrites::of_sequence(stated);
         let directions = rewrites.directions();
-        Ok(KroneckerProblem { field: flags.cubic()?, directions, sizes, euclidean, screen, digits })
+        Ok(KroneckerProblem {
+            field: flags.cubic()?,
+            directions,
+            sizes,
+            euclidean,
+            screen,
+            digits,
+            brief: Flag::when(self.brief),
+        })
     }
 }
 
@@ -213,7 +230,7 @@ fn with_remedy(past: PastLimit) -> Error {
         Limited::SquareSize => "give --euclidean its own list of smaller levels or sizes",
         Limited::Components => "take the first ones with -d",
         Limited::Work => "take the first coordinates with -d, or ask for fewer levels",
-        Limited::FileSize => "ask for fewer directions, levels, sizes or digits",
+        Limited::FileSize => "add --brief, or ask for fewer directions, levels, sizes or digits",
         Limited::SeparateSizes => "join them into ranges A..B",
         Limited::Level => "ask for lower levels",
         Limited::Size => "ask for smaller sizes",

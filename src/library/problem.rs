@@ -95,5 +95,5 @@ impl Problem {
 pub fn certify(problem: &Problem) -> Result<Certificate, Error> {
     let resolved = problem.0.resolve(Path::new(""))?;
 
-    Ok(Certificate(crate::prove::certify(&resolved.problem, &|_, _| {})?.finish()))
+    Ok(Certificate(crate::prove::certify(&resolved.problem, &|_, _| {})?))
 }

@@ -1,22 +1,18 @@
 //! The prover: fast, and trusted with nothing. The checker judges all that it writes.
 
 mod arithmetic;
-mod draft;
 mod fields;
 mod geometry;
 mod kinds;
-mod numeral;
-mod spelling;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use rug::Integer;
 
-use crate::certificate::{self, Certificate, Direction, Problem};
+use crate::certificate::{self, Certificate, Direction, Problem, pick};
 use crate::error::{Error, Result};
 pub use arithmetic::interval::HAS_FAST_PASS;
-pub use draft::Draft;
 pub use kinds::optimum as search;
 use kinds::{kronecker, lattice, nested};
 
@@ -24,13 +20,11 @@ use kinds::{kronecker, lattice, nested};
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
-pub fn certify(problem: &Problem, progress: Progress) -> Result<Draft> {
+pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
     match problem {
-        Problem::Nested(problem) => nested::certify(problem, progress),
-        Problem::Kronecker(problem) => {
-            Ok(Certificate::Kronecker(Box::new(kronecker::certify(problem, progress)?)).into())
-        }
-        Problem::Lattice(problem) => lattice::certify(problem, progress),
+        Problem::Nested(problem) => nested::certify(problem, progress).map(Into::into),
+        Problem::Kronecker(problem) => kronecker::certify(problem, progress).map(Into::into),
+        Problem::Lattice(problem) => lattice::certify(problem, progress).map(Into::into),
         Problem::Optimum(_) => Err(Error::input("an optimum is found by `search`")),
     }
 }
@@ -48,11 +42,6 @@ fn each_pair<R: Send>(
         result
     };
     pairs.par_iter().with_max_len(1).map(step).collect()
-}
-
-/// The items that a pair of coordinates, counted from 1, stands for.
-fn pick<T>(items: &[T], pair: [usize; 2]) -> [&T; 2] {
-    pair.map(|coordinate| &items[coordinate - 1])
 }
 
 fn read(number: &certificate::Integer) -> Integer {

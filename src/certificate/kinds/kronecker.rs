@@ -5,8 +5,8 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
 use crate::certificate::{
-    CubicField, Direction, Enclosure, Field, Quantity, Ranges, Run, Screen, Worst, pair_count,
-    record,
+    CubicField, Direction, Enclosure, Field, Flag, Quantity, Ranges, Run, Screen, Worst,
+    pair_count, record,
 };
 
 record! {
@@ -22,6 +22,9 @@ record! {
         #[serde(skip_serializing_if = "Option::is_none")]
         pub screen: Option<Screen>,
         pub digits: u32,
+        /// Each pair lists its worst run alone, on the torus and in the square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub brief: Option<Flag>,
     }
 
     pub struct Kronecker {
@@ -113,7 +116,12 @@ impl Posed for KroneckerProblem {
     }
 
     fn version(&self) -> u32 {
-        1
+        if self.brief.is_some() { 2 } else { 1 }
+    }
+
+    fn could_be_briefer(&self) -> bool {
+        self.brief.is_none()
+            && self.sizes.iter().chain(&self.euclidean).any(|list| list.count() > 1)
     }
 
     fn check_limits(&self) -> Within {
@@ -124,7 +132,8 @@ impl Posed for KroneckerProblem {
         limits::square_sizes(self.euclidean.as_ref())?;
         let pairs = pair_count(self.dimension());
         limits::screen(self.screen.as_ref(), pairs)?;
-        limits::listed_runs(pairs, self.sizes.iter().chain(&self.euclidean), self.digits)
+        let lists = self.sizes.iter().chain(&self.euclidean);
+        limits::measured_runs(pairs, lists, self.digits, self.brief)
     }
 }
 

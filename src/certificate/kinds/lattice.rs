@@ -5,7 +5,7 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Limited, Within};
 use crate::certificate::{
-    Integer, Quantity, Ranges, SquareLevel, TorusLevel, Worst, pair_count, record,
+    Flag, Integer, Quantity, Ranges, SquareLevel, TorusLevel, Worst, pair_count, record,
 };
 
 record! {
@@ -17,6 +17,9 @@ record! {
         #[serde(skip_serializing_if = "Option::is_none")]
         pub euclidean: Option<Ranges>,
         pub digits: u32,
+        /// Each pair lists its worst level alone, on the torus and in the square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub brief: Option<Flag>,
     }
 
     pub struct Lattice {
@@ -87,7 +90,11 @@ impl Posed for LatticeProblem {
     }
 
     fn version(&self) -> u32 {
-        1
+        if self.brief.is_some() { 2 } else { 1 }
+    }
+
+    fn could_be_briefer(&self) -> bool {
+        self.brief.is_none() && self.levels.with(self.euclidean.as_ref()).count() > 1
     }
 
     fn check_limits(&self) -> Within {
@@ -112,7 +119,7 @@ impl Posed for LatticeProblem {
         limits::square_levels(&self.base, self.euclidean.as_ref())?;
         let pairs = pair_count(dimension);
         let listed = if self.lists_every_pair() { pairs } else { Self::WORST_PAIRS };
-        limits::listed_levels(listed, &self.levels, bits, self.digits)?;
+        limits::measured_levels(listed, &self.levels, bits, self.digits, self.brief)?;
         limits::reductions(pairs, &self.levels, bits)
     }
 }

@@ -30,6 +30,11 @@ pub trait Posed {
     /// The first format version that can state it, which is the version of its certificate.
     fn version(&self) -> u32;
 
+    /// Whether it lists levels or runs that a brief certificate would leave out.
+    fn could_be_briefer(&self) -> bool {
+        false
+    }
+
     /// Says which limit it is past, if any. The prover and the checker rely on these.
     fn check_limits(&self) -> Within;
 }

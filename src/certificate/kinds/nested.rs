@@ -5,7 +5,7 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
 use crate::certificate::{
-    Direction, Enclosure, Field, Integer, QuadraticField, Quantity, Ranges, SquareLevel,
+    Direction, Enclosure, Field, Flag, Integer, QuadraticField, Quantity, Ranges, SquareLevel,
     TorusLevel, Worst, pair_count, record,
 };
 
@@ -20,6 +20,9 @@ record! {
         pub euclidean: Option<Ranges>,
         /// Every enclosure has relative width at most 10^−`digits`.
         pub digits: u32,
+        /// Each pair lists its worst level alone, on the torus and in the square.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub brief: Option<Flag>,
     }
 
     pub struct Nested {
@@ -34,7 +37,7 @@ record! {
         pub omega: [Enclosure; 2],
         /// σ₁(β) and σ₂(β) for each direction.
         pub embeddings: Vec<[Enclosure; 2]>,
-        /// One for each level that the problem names, on the torus or in the square.
+        /// One for each level that the problem names, or in a brief certificate for the top one.
         pub lifts: Vec<Lift>,
         pub pairs: Vec<NestedPair>,
     }
@@ -81,6 +84,17 @@ record! {
     }
 }
 
+impl NestedProblem {
+    /// The levels whose lifts are listed. The top one determines the others, and is enough for `brief`.
+    pub fn lifted_levels(&self) -> Ranges {
+        let all = self.levels.with(self.euclidean.as_ref());
+        match self.brief {
+            Some(Flag) => Ranges::union([all.last()..=all.last()]).expect("one level"),
+            None => all,
+        }
+    }
+}
+
 impl Posed for NestedProblem {
     fn dimension(&self) -> usize {
         self.directions.len()
@@ -95,7 +109,11 @@ impl Posed for NestedProblem {
     }
 
     fn version(&self) -> u32 {
-        1
+        if self.brief.is_some() { 2 } else { 1 }
+    }
+
+    fn could_be_briefer(&self) -> bool {
+        self.brief.is_none() && self.levels.with(self.euclidean.as_ref()).count() > 1
     }
 
     fn check_limits(&self) -> Within {
@@ -105,7 +123,8 @@ impl Posed for NestedProblem {
         let prime = &self.field.prime;
         let bits = limits::levels(prime, &self.levels)?;
         limits::square_levels(prime, self.euclidean.as_ref())?;
-        limits::listed_levels(pair_count(self.dimension()), &self.levels, bits, self.digits)
+        let pairs = pair_count(self.dimension());
+        limits::measured_levels(pairs, &self.levels, bits, self.digits, self.brief)
     }
 }
 

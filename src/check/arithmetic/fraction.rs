@@ -22,6 +22,10 @@ impl Fraction {
         Self(BigRational::new_raw(above.into(), below))
     }
 
+    pub fn whole(number: impl Into<BigInt>) -> Self {
+        Self::new(number, 1)
+    }
+
     pub fn infinity() -> Self {
         Self(BigRational::new_raw(1.into(), 0.into()))
     }
@@ -47,9 +51,12 @@ impl Fraction {
         Self::new(self.above() * other.above(), self.below() * other.below())
     }
 
-    /// The quotient of two numbers from 0 to ∞, which are not both 0 or both ∞.
-    pub fn over(&self, other: &Self) -> Self {
-        Self(BigRational::new_raw(self.above() * other.below(), self.below() * other.above()))
+    /// The quotient of two numbers from 0 to ∞. 0/0 and ∞/∞ have none.
+    pub fn over(&self, other: &Self) -> Option<Self> {
+        let above = self.above() * other.below();
+        let below = self.below() * other.above();
+        let is_defined = below.is_positive() || (below.is_zero() && above.is_positive());
+        is_defined.then(|| Self(BigRational::new_raw(above, below)))
     }
 
     /// An integer past the diameter of a disc with this squared radius, by at most 2.

@@ -37,6 +37,13 @@ impl Interval {
         [&self.lo, &self.hi].map(|end| Fraction::new(end.clone(), BigInt::one() << self.bits))
     }
 
+    /// An integer a with a ≤ x·2^`bits` < a + 2 for every x of the interval.
+    pub fn scaled(&self, bits: u64) -> BigInt {
+        let lost = (&self.hi - &self.lo).bits();
+        assert!(bits + lost <= self.bits, "the precision is chosen to exceed what is asked");
+        &self.lo >> (self.bits - bits)
+    }
+
     fn with(&self, other: &Self, lo: BigInt, hi: BigInt) -> Self {
         assert_eq!(self.bits, other.bits, "operands share their precision");
         Self { lo, hi, bits: self.bits }
@@ -59,8 +66,12 @@ impl Interval {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let (a, b, c, d) = (&self.lo, &self.hi, &other.lo, &other.hi);
-        let mut products = [a * c, a * d, b * c, b * d];
+        let mut products = [
+            &self.lo * &other.lo,
+            &self.lo * &other.hi,
+            &self.hi * &other.lo,
+            &self.hi * &other.hi,
+        ];
         products.sort();
         let [least, .., most] = products;
         // A shift rounds down, also below zero.
@@ -69,7 +80,8 @@ impl Interval {
 
     pub fn multiple(&self, factor: impl Into<BigInt>) -> Self {
         let factor = factor.into();
-        let (a, b) = (&self.lo * &factor, &self.hi * &factor);
+        let a = &self.lo * &factor;
+        let b = &self.hi * &factor;
         if factor.is_negative() { self.with(self, b, a) } else { self.with(self, a, b) }
     }
 
@@ -97,8 +109,10 @@ impl Interval {
 
     /// √(self² + other²), with no rounding before the root, where it would cost half the bits.
     pub fn hypot(&self, other: &Self) -> Self {
-        let (x, y) = (self.abs(), other.abs());
-        let (least, greatest) = (x.lo.pow(2) + y.lo.pow(2), x.hi.pow(2) + y.hi.pow(2));
+        let x = self.abs();
+        let y = other.abs();
+        let least = x.lo.pow(2) + y.lo.pow(2);
+        let greatest = x.hi.pow(2) + y.hi.pow(2);
         self.with(other, least.sqrt(), ceil_sqrt(&greatest))
     }
 

@@ -1,6 +1,8 @@
 //! Exact numbers, and intervals about irrational ones.
 
+pub mod complex;
 pub mod fraction;
 pub mod interval;
+pub mod primes;
 pub mod roots;
 pub mod value;

@@ -6,10 +6,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use crate::certificate::Enclosure;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
-
-use crate::certificate::Enclosure;
 
 /// A real number x, through x·|x|.
 #[derive(Clone, Debug)]
@@ -27,9 +26,13 @@ impl Value {
 
     /// What an enclosure claims.
     pub fn claimed(enclosure: &Enclosure) -> Self {
-        let [lo, hi] =
-            [&enclosure.lo, &enclosure.hi].map(|end| Fraction::from(end).signed_square());
-        enclosure.square.as_ref().map_or(Self::Between(lo, hi), |square| Self::Exact(square.into()))
+        match &enclosure.square {
+            Some(square) => Self::Exact(square.into()),
+            None => Self::Between(
+                Fraction::from(&enclosure.lo).signed_square(),
+                Fraction::from(&enclosure.hi).signed_square(),
+            ),
+        }
     }
 
     pub fn least_square(&self) -> &Fraction {

@@ -4,33 +4,19 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::certificate::{CubicField, Direction};
+use crate::check::arithmetic::complex::Complex;
 use crate::check::arithmetic::interval::Interval;
-use crate::check::arithmetic::roots::{coefficients, magnitudes, precision, real_roots};
+use crate::check::arithmetic::roots::{coefficient_bits, coefficients, real_roots};
+use crate::check::fields::bounds::{in_square, spectral_norm};
 use crate::check::fields::diophantine::Approximations;
-use crate::check::fields::quadratic::{in_square, spectral_norm};
+use crate::check::fields::directions::{direction_bits, precision};
 use crate::check::geometry::points::Points;
 use crate::check::rejection::{Checked, ensure};
 
-#[derive(Clone)]
-pub struct Complex {
-    pub re: Interval,
-    pub im: Interval,
-}
-
-impl Complex {
-    fn real(re: &Interval) -> Self {
-        Self { re: re.clone(), im: re.constant(0) }
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        let re = self.re.times(&other.re).minus(&self.im.times(&other.im));
-        Self { re, im: self.re.times(&other.im).plus(&self.im.times(&other.re)) }
-    }
-
-    fn abs(&self) -> Interval {
-        self.re.hypot(&self.im)
-    }
-}
+/// The cutoffs H₀ of Lemma 9. The first that leaves a small tail is taken, or else the last.
+const CUTOFFS: [u32; 4] = [128, 256, 512, 1024];
+/// A tail is small when it is this many times less than Λ.
+const SMALL_TAIL: u32 = 10_000;
 
 pub struct Cubic {
     /// σ₀(θ), σ₁(θ) and σ₂(θ).
@@ -54,7 +40,8 @@ impl Cubic {
     ) -> Checked<Self> {
         let polynomial = &field.polynomial;
         let mut roots = real_roots(polynomial, precision(polynomial, directions, digits) + extra)?;
-        let (real, rank) = (roots.len(), field.real_root);
+        let real = roots.len();
+        let rank = field.real_root;
         let exists = (1..=real).contains(&rank);
         ensure!(
             exists,
@@ -64,18 +51,12 @@ impl Cubic {
         let theta = roots.remove(rank - 1);
         let [first, second] = match &roots[..] {
             [lower, upper] => [lower, upper].map(Complex::real),
-            _ => {
-                // f(x) = (x − θ)(x² + linear·x + constant).
-                let f = coefficients(polynomial);
-                let linear = theta.plus(&theta.constant(f[1].clone()));
-                let constant = theta.times(&linear).plus(&theta.constant(f[2].clone()));
-                let re = linear.multiple(-1).part(2);
-                let im = constant.minus(&re.times(&re)).sqrt();
-                [1, -1].map(|sign| Complex { re: re.clone(), im: im.multiple(sign) })
-            }
+            _ => complex_roots(&coefficients(polynomial), &theta),
         };
-        let (coefficient, direction) = magnitudes(polynomial, directions);
-        let model_bits = 4 * u64::from(digits) + 48 + 4 * coefficient + 2 * direction;
+        let model_bits = 4 * u64::from(digits)
+            + 48
+            + 4 * coefficient_bits(polynomial)
+            + 2 * direction_bits(directions);
         Ok(Self { theta: [Complex::real(&theta), first, second], real, model_bits })
     }
 
@@ -99,6 +80,15 @@ impl Cubic {
     }
 }
 
+/// The other roots of f(x) = (x − θ)(x² + linear·x + constant), the upper first.
+fn complex_roots(f: &[BigInt], theta: &Interval) -> [Complex; 2] {
+    let linear = theta.plus(&theta.constant(f[1].clone()));
+    let constant = theta.times(&linear).plus(&theta.constant(f[2].clone()));
+    let re = linear.multiple(-1).part(2);
+    let im = constant.minus(&re.times(&re)).sqrt();
+    [1, -1].map(|sign| Complex { re: re.clone(), im: im.multiple(sign) })
+}
+
 impl Number {
     pub fn value(&self) -> &Interval {
         &self.0[0].re
@@ -106,34 +96,47 @@ impl Number {
 
     /// An integer a with a ≤ α·2^`bits` < a + 2.
     pub fn scaled(&self, bits: u64) -> BigInt {
-        let Interval { lo, hi, bits: known } = self.value();
-        assert!(bits + (hi - lo).bits() <= *known, "`precision` exceeds what is asked of α");
-        lo >> (known - bits)
+        self.value().scaled(bits)
+    }
+
+    /// σₗ(α) − α.
+    pub fn moved_by(&self, l: usize) -> Complex {
+        Complex { re: self.0[l].re.minus(self.value()), im: self.0[l].im.clone() }
     }
 }
 
 /// The paper's B₁ and B₂, whose product is 1/κ (Lemma 9).
 pub fn archimedean_factors([first, second]: [&Number; 2]) -> [Interval; 2] {
-    let sum = |l: usize| first.0[l].abs().plus(&second.0[l].abs());
-    [1, 2].map(|l| first.value().constant(1).plus(&sum(0)).plus(&sum(l)))
+    let sums = [0, 1, 2].map(|l| first.0[l].abs().plus(&second.0[l].abs()));
+    [1, 2].map(|l| first.value().constant(1).plus(&sums[0]).plus(&sums[l]))
 }
 
 /// c with |h|²·‖h·α‖ ≥ c for all h ≠ 0: one by one up to a cutoff, and by the norm beyond (Lemma 9).
 pub fn dual_constant(pair: [&Number; 2]) -> Checked<Interval> {
-    let gap = |number: &Number, l: usize| Complex {
-        re: number.0[l].re.minus(number.value()),
-        im: number.0[l].im.clone(),
-    };
-    let [u, v] = [1, 2].map(|l| pair.map(|number| gap(number, l)));
-    let product = |i: usize, j: usize| u[i].times(&v[j]).re;
-    let lambda = spectral_norm([product(0, 0), product(0, 1).plus(&product(1, 0)), product(1, 1)]);
-    let length = |vector: &[Complex; 2]| vector[0].abs().hypot(&vector[1].abs());
-    let (total, one) = (length(&u).plus(&length(&v)), lambda.constant(1));
-    let is_enough = |cutoff: &u32| &total.hi * 10_000u32 <= &lambda.lo * cutoff.pow(3);
-    let cutoff = [128, 256, 512].into_iter().find(is_enough).unwrap_or(1024);
+    let u = pair.map(|number| number.moved_by(1));
+    let v = pair.map(|number| number.moved_by(2));
+    let mixed = u[0].times(&v[1]).re.plus(&u[1].times(&v[0]).re);
+    let lambda = spectral_norm([u[0].times(&v[0]).re, mixed, u[1].times(&v[1]).re]);
+    let total = length(&u).plus(&length(&v));
+    let [.., last] = CUTOFFS;
+    let cutoff = CUTOFFS
+        .into_iter()
+        .find(|cutoff| &total.hi * SMALL_TAIL <= &lambda.lo * cutoff.pow(3))
+        .unwrap_or(last);
+
+    let one = lambda.constant(1);
     let tail = total.plus(&one.part(cutoff.pow(3))).part(cutoff.pow(3));
     let beyond = lambda.plus(&tail).max(&one).reciprocal()?;
-    Ok(beyond.min(&Approximations::new(pair).least_in_disc(cutoff)?))
+    let within = approximations(pair).least_in_disc(cutoff)?;
+    Ok(beyond.min(&within))
+}
+
+fn length([x, y]: &[Complex; 2]) -> Interval {
+    x.abs().hypot(&y.abs())
+}
+
+pub fn approximations(pair: [&Number; 2]) -> Approximations<'_> {
+    Approximations::new(pair.map(Number::value))
 }
 
 /// What a dual constant proves of every size N (Lemma 10).

@@ -5,7 +5,6 @@ use num_integer::Integer;
 
 use crate::certificate::{Screen, limits};
 use crate::check::arithmetic::interval::Interval;
-use crate::check::fields::cubic::Number;
 use crate::check::rejection::{Checked, ensure};
 
 pub struct Approximations<'a> {
@@ -34,24 +33,31 @@ fn least<T: Copy>(
     rough: impl Fn(T) -> u128,
     exact: impl Fn(T) -> Interval,
 ) -> Checked<Interval> {
-    let bar = |best: &Interval| u128::try_from(&best.hi >> (best.bits - 64)).unwrap_or(u128::MAX);
     let mut best = exact(candidates.next().expect("the limits leave a candidate"));
-    let (mut to_beat, mut left) = (bar(&best), limits::FULL_EVALUATIONS);
+    let mut to_beat = rough_upper_end(&best);
+    let mut evaluations = 0;
     for candidate in candidates {
         if rough(candidate) <= to_beat {
-            ensure!(left > 0, Limit, "too many multiples of α are within 2^-64 of an integer");
+            evaluations += 1;
+            let is_within = evaluations <= limits::FULL_EVALUATIONS;
+            ensure!(is_within, Limit, "too many multiples of α are within 2^-64 of an integer");
             best = best.min(&exact(candidate));
-            (to_beat, left) = (bar(&best), left - 1);
+            to_beat = rough_upper_end(&best);
         }
     }
     Ok(best)
 }
 
+/// The whole part of 2^64 times the upper end.
+fn rough_upper_end(value: &Interval) -> u128 {
+    u128::try_from(&value.hi >> (value.bits - 64)).unwrap_or(u128::MAX)
+}
+
 impl<'a> Approximations<'a> {
-    pub fn new(pair: [&'a Number; 2]) -> Self {
-        let low_bits = |number: &Number| number.scaled(64).mod_floor(&(BigInt::from(1) << 64u8));
-        let rough = pair.map(|number| low_bits(number).try_into().expect("64 bits"));
-        Self { alpha: pair.map(Number::value), rough }
+    pub fn new(alpha: [&'a Interval; 2]) -> Self {
+        let one = BigInt::from(1) << 64u8;
+        let rough = alpha.map(|part| part.scaled(64).mod_floor(&one).try_into().expect("64 bits"));
+        Self { alpha, rough }
     }
 
     /// ‖h·α‖.
@@ -61,9 +67,9 @@ impl<'a> Approximations<'a> {
 
     /// At most 2^64·‖h·α‖. Wrapping is reduction modulo 1.
     pub fn rough_distance(&self, [x, y]: [i64; 2]) -> u128 {
-        let product =
-            |axis: usize, factor: i64| self.rough[axis].wrapping_mul(factor.cast_unsigned());
-        let distance = product(0, x).wrapping_add(product(1, y)).cast_signed().unsigned_abs();
+        let first = self.rough[0].wrapping_mul(x.cast_unsigned());
+        let second = self.rough[1].wrapping_mul(y.cast_unsigned());
+        let distance = first.wrapping_add(second).cast_signed().unsigned_abs();
         distance.saturating_sub(2 * (x.unsigned_abs() + y.unsigned_abs())).into()
     }
 

@@ -26,7 +26,8 @@ struct Corner {
 
 /// Where the line of `arriving` meets that of `edge`. The boundary turns left there, so w > 0.
 fn corner(arriving: &HalfPlane, edge: &Rc<HalfPlane>) -> Rc<Corner> {
-    let ([a, b, c], [d, e, f]) = (&arriving.0, &edge.0);
+    let [a, b, c] = &arriving.0;
+    let [d, e, f] = &edge.0;
     Rc::new(Corner { point: [c * e - b * f, a * f - c * d, a * e - b * d], edge: Rc::clone(edge) })
 }
 
@@ -36,13 +37,13 @@ pub struct Cell(Vec<Rc<Corner>>);
 
 impl Cell {
     pub fn rectangle([left, right]: [BigInt; 2], [bottom, top]: [BigInt; 2]) -> Self {
-        let side = |a: i8, b: i8, c: BigInt| Rc::new(HalfPlane([a.into(), b.into(), c]));
-        let sides = [side(-1, 0, -left), side(0, -1, -bottom), side(1, 0, right), side(0, 1, top)];
+        let sides = [(-1, 0, -left), (0, -1, -bottom), (1, 0, right), (0, 1, top)]
+            .map(|(a, b, c)| Rc::new(HalfPlane([a.into(), b.into(), c])));
         Self((0..4).map(|k| corner(&sides[k], &sides[(k + 1) % 4])).collect())
     }
 
     pub fn clip(&mut self, cut: &Rc<HalfPlane>, work: &mut Work) -> Checked {
-        work.cut()?;
+        work.cut(self.0.len())?;
         let [a, b, c] = &cut.0;
         let inside: Vec<bool> = self.corners().map(|[x, y, w]| a * x + b * y <= c * w).collect();
         let mut corners = Vec::new();

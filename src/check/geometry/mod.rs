@@ -1,10 +1,13 @@
 //! The separation and covering radii of a projection.
 
+pub mod ascent;
 pub mod cell;
+pub mod closest;
 pub mod covering;
 pub mod planar;
 pub mod points;
 pub mod radii;
+pub mod sites;
 pub mod square;
 pub mod torus;
 pub mod tower;

@@ -2,11 +2,14 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{NumRef, Signed};
+use num_traits::{NumRef, Signed, ToPrimitive};
 
 /// `BigInt`, or a machine integer. For a modulus N, `Congruence` and `reduce` stay below 6N², and
 /// the `scaled_ratio` of a reduced basis below 2N⁴.
-pub trait Whole: Integer + Signed + NumRef + Clone + Send + Sync + TryFrom<BigInt> {}
+pub trait Whole:
+    Integer + Signed + NumRef + ToPrimitive + Clone + Send + Sync + TryFrom<BigInt>
+{
+}
 impl Whole for BigInt {}
 impl Whole for i128 {}
 impl Whole for i64 {}
@@ -14,7 +17,8 @@ impl Whole for i64 {}
 /// Two vectors.
 pub type Basis<T = BigInt> = [[T; 2]; 2];
 
-pub fn dot<T: Whole>(u: &[T; 2], v: &[T; 2]) -> T {
+/// The inner product of the first two entries.
+pub fn dot<T: Whole>(u: &[T], v: &[T]) -> T {
     u[0].clone() * &v[0] + u[1].clone() * &v[1]
 }
 
@@ -35,6 +39,11 @@ impl<T: Whole> Congruence<T> {
 
     /// A basis of the solutions: the least h₁ > 0 with h₂ = 0, and a solution with the least h₂ > 0.
     pub fn solutions(&self, second: &T) -> Basis<T> {
+        if self.divisor.is_one() {
+            // The usual case, without its three divisions by 1.
+            let h1 = (-second.clone() * &self.cofactor).mod_floor(&self.period);
+            return [[self.period.clone(), T::zero()], [h1, T::one()]];
+        }
         let shared = self.divisor.gcd(&(second.clone() % &self.divisor));
         let h1 = (-(second.clone() / &shared) * &self.cofactor).mod_floor(&self.period);
         [[self.period.clone(), T::zero()], [h1, self.divisor.clone() / shared]]
@@ -42,19 +51,27 @@ impl<T: Whole> Congruence<T> {
 }
 
 /// A basis of the same lattice with |b₁| ≤ |b₂| and 0 ≤ 2·b₁·b₂ ≤ |b₁|².
-pub fn reduce<T: Whole>([mut long, mut short]: Basis<T>) -> Basis<T> {
-    let twice = |number: T| number.clone() + number;
+///
+/// A vector is the first two entries of its row. Any others go through the same operations.
+pub fn reduce<T: Whole, const ENTRIES: usize>(rows: [[T; ENTRIES]; 2]) -> [[T; ENTRIES]; 2] {
+    let [mut long, mut short] = rows;
     loop {
         let norm = dot(&short, &short);
         let nearest = (twice(dot(&short, &long)) + &norm).div_floor(&twice(norm.clone()));
-        let [x, y] = long;
-        long = [x - nearest.clone() * &short[0], y - nearest * &short[1]];
+        long = std::array::from_fn(|k| long[k].clone() - nearest.clone() * &short[k]);
         if dot(&long, &long) >= norm {
-            let backward = dot(&short, &long).is_negative();
-            return [short, if backward { long.map(|part| -part) } else { long }];
+            break;
         }
-        (long, short) = (short, long);
+        std::mem::swap(&mut long, &mut short);
     }
+    if dot(&short, &long).is_negative() {
+        long = long.map(|part| -part);
+    }
+    [short, long]
+}
+
+fn twice<T: Whole>(number: T) -> T {
+    number.clone() + number
 }
 
 /// The number of distinct points of the lattice whose dual has this basis.

@@ -2,20 +2,13 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Signed;
 
-use crate::certificate::limits;
+use crate::certificate::{Metric, limits};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::triples::{Block, Triple, Triples};
 use crate::check::rejection::Checked;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Domain {
-    Torus,
-    Square,
-}
 
 /// Coordinates are integers, in units of 1/`modulus`.
 #[derive(Clone)]
@@ -47,23 +40,19 @@ impl Points {
 
     /// A true length among `size` Kronecker points, from bounds on its square in the model.
     pub fn true_length(&self, size: u128, least: &Fraction, greatest: &Fraction) -> Interval {
-        let (lo, hi) = (least.floor().sqrt(), greatest.floor().sqrt() + 1u8);
+        let lo = least.floor().sqrt();
+        let hi = greatest.floor().sqrt() + 1u8;
         Interval { lo: lo - drift(size), hi: hi + drift(size), bits: self.modulus.bits() - 1 }
     }
 
-    /// Two squared radii in the model, and the difference of indices of a closest pair of `size`
-    /// Kronecker points. A periodic covering radius up to the first proves a squared ratio at most
-    /// `square`, and one past the second proves it greater.
-    pub fn radii_at_ratio(
-        &mut self,
-        size: u128,
-        square: &Fraction,
-    ) -> Checked<([Fraction; 2], u128)> {
-        let (least, gap) = self.closest(size, Domain::Torus)?;
-        let separation = self.true_length(size, &least, &least).part(2);
+    /// Two squared radii in the model, for `size` Kronecker points whose least squared distance there
+    /// is `least`. A covering radius up to the first proves a squared ratio at most `square`, and one
+    /// past the second proves it greater.
+    pub fn radii_at_ratio(&self, size: u128, least: &Fraction, square: &Fraction) -> [Fraction; 2] {
+        let separation = self.true_length(size, least, least).part(2);
         let radius = separation.times(&Interval::root_of(square, separation.bits));
         let ends = [radius.lo - drift(size), radius.hi + drift(size)];
-        Ok((ends.map(|end| Fraction::new(end.max(BigInt::ZERO).pow(2), 1)), gap))
+        ends.map(|end| Fraction::whole(end.max(BigInt::ZERO).pow(2)))
     }
 
     /// About the distance between neighbours among `size` well-spread points. As `size` is at most the
@@ -73,74 +62,55 @@ impl Points {
     }
 
     /// The squared distance from `hole`, which is in the closed square, to the first `size` points.
-    pub fn depth(&mut self, hole: &[Fraction; 2], size: u128, domain: Domain) -> Checked<Fraction> {
-        let side = match domain {
-            Domain::Torus => [-&self.modulus, &self.modulus << 1u8],
-            Domain::Square => [0.into(), &self.modulus - 1u8],
+    pub fn depth(&mut self, hole: &[Fraction; 2], size: u128, metric: Metric) -> Checked<Fraction> {
+        let side = match metric {
+            Metric::Periodic => [-&self.modulus, &self.modulus << 1u8],
+            Metric::Euclidean => [0.into(), &self.modulus - 1u8],
         };
         let region = [[0, size - 1].map(BigInt::from), side.clone(), side];
-        Ok(self.nearest(hole, &region, self.spacing(size), |_, _| true)?.0)
-    }
-
-    /// The least squared distance among the first `size` points, which are distinct, and the
-    /// difference of indices that has it (Lemma 13).
-    pub fn closest(&mut self, size: u128, domain: Domain) -> Checked<(Fraction, u128)> {
-        let index = |k: &BigInt| u128::try_from(k.abs()).unwrap_or(u128::MAX);
-        // Start near the answer, or a short offset would put its many multiples in the search.
-        let mut reach = self.spacing(size);
-        loop {
-            let widths = [size.into(), reach.clone(), reach.clone()];
-            self.triples.adapt(&widths.map(|width| [0.into(), width]));
-            let usable = self.triples.basis.iter().filter(|[k, ..]| index(k) < size);
-            match usable.map(|[_, x, y]| x.abs() + y.abs()).min() {
-                Some(shorter) if &shorter * 2u8 < reach => reach = shorter,
-                _ => break,
-            }
-        }
-        let occurs = |points: &Self, [k, x, y]: &Triple| {
-            let inside =
-                |coordinate: BigInt| !coordinate.is_negative() && coordinate < points.modulus;
-            let stays_inside = |[a, b]: [BigInt; 2]| inside(a + x) && inside(b + y);
-            domain == Domain::Torus || (0..size - index(k)).any(|n| stays_inside(points.point(n)))
-        };
-        let side = [-&self.modulus, self.modulus.clone()];
-        let region = [[1, size - 1].map(BigInt::from), side.clone(), side];
-        let origin = [Fraction::new(0, 1), Fraction::new(0, 1)];
-        let (square, [k, ..]) = self.nearest(&origin, &region, reach, occurs)?;
-        Ok((square, index(&k)))
+        let (square, _) = self.nearest(hole, &region, self.spacing(size), |_, _| Ok(true))?;
+        Ok(square)
     }
 
     /// The `admitted` triple of `region` that is nearest to `centre`, with its squared distance.
     /// There must be one. `reach` is a positive first guess at the distance.
-    fn nearest(
+    pub(super) fn nearest(
         &mut self,
         centre: &[Fraction; 2],
         region: &Block,
         mut reach: BigInt,
-        admitted: impl Fn(&Self, &Triple) -> bool,
+        mut admitted: impl FnMut(&Self, &Triple) -> Checked<bool>,
     ) -> Checked<(Fraction, Triple)> {
+        // The centre is target/scale.
         let scale = centre[0].below() * centre[1].below();
         let target = [centre[0].above() * centre[1].below(), centre[1].above() * centre[0].below()];
-        let middle = centre.each_ref().map(Fraction::floor);
-        let most =
-            limits::BOUNDARY_POINTS / limits::length(self.modulus.bits() + scale.bits()).pow(2);
+        let length = limits::length(self.modulus.bits() + scale.bits());
+        let most = limits::BOUNDARY_POINTS / length.pow(2);
         loop {
-            let mut block = region.clone();
-            for ([lo, hi], middle) in block[1..].iter_mut().zip(&middle) {
-                (*lo, *hi) = ((middle - &reach).max(lo.clone()), (middle + &reach).min(hi.clone()));
-            }
-            let mut best = ((&reach * &scale).pow(2), None);
-            for triple in self.triples.within(&block, most)? {
-                let square = (&triple[1] * &scale - &target[0]).pow(2)
-                    + (&triple[2] * &scale - &target[1]).pow(2);
-                if square < best.0 && admitted(self, &triple) {
-                    best = (square, Some(triple));
+            let mut to_beat = (&reach * &scale).pow(2);
+            let mut best = None;
+            for triple in self.triples.within(&around(centre, &reach, region), most)? {
+                let [_, x, y] = &triple;
+                let square = (x * &scale - &target[0]).pow(2) + (y * &scale - &target[1]).pow(2);
+                if square < to_beat && admitted(self, &triple)? {
+                    to_beat = square;
+                    best = Some(triple);
                 }
             }
-            if let (square, Some(triple)) = best {
-                return Ok((Fraction::new(square, scale.pow(2)), triple));
+            if let Some(triple) = best {
+                return Ok((Fraction::new(to_beat, scale.pow(2)), triple));
             }
             reach <<= 1u8;
         }
     }
+}
+
+/// A part of `region` that holds all its triples that are nearer than `reach` to `centre`.
+fn around(centre: &[Fraction; 2], reach: &BigInt, region: &Block) -> Block {
+    let [x, y] = [0, 1].map(|axis| {
+        let middle = centre[axis].floor();
+        let [lo, hi] = region[axis + 1].clone();
+        [lo.max(&middle - reach), hi.min(&middle + reach)]
+    });
+    [region[0].clone(), x, y]
 }

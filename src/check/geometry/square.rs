@@ -1,7 +1,8 @@
 //! Proves that discs about the points cover the frame of the unit square (Lemma 15).
 //!
-//! Tiles are halved until one disc holds them, which machine integers can show. Exact Voronoi
-//! cells settle the few tiles that are left around the deepest holes.
+//! The frame is the part of the square within one radius of the boundary. Tiles are halved until
+//! one disc holds them, which machine integers can show. Exact Voronoi cells settle the few tiles
+//! that are left around the deepest holes.
 
 use num_bigint::BigInt;
 
@@ -9,45 +10,17 @@ use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::cell::{Cell, HalfPlane};
 use crate::check::geometry::points::Points;
-use crate::check::geometry::triples::Triple;
+use crate::check::geometry::sites::{SIDE, Site, Tile, visible};
 use crate::check::geometry::work::Work;
 use crate::check::rejection::Checked;
 
-/// The side of the square in grid units. Squared distances stay below 2^115.
-const SIDE: i64 = 1 << 56;
-
-/// A point, which lies between `grid` and one unit more on each axis.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub index: u64,
-    pub grid: [i64; 2],
-}
-
-/// The least and greatest x and y.
-type Tile = [[i64; 2]; 2];
-
-fn length_square([x, y]: [i64; 2]) -> i128 {
-    i128::from(x) * i128::from(x) + i128::from(y) * i128::from(y)
-}
-
-impl Site {
-    /// An upper bound on the squared distance to every point of `tile`.
-    fn farthest(&self, tile: &Tile) -> i128 {
-        let gap = |axis: usize| {
-            (self.grid[axis] + 1 - tile[axis][0]).max(tile[axis][1] - self.grid[axis])
-        };
-        length_square([gap(0), gap(1)])
-    }
-
-    /// Whether `rival` is nearer on all of `tile`. The grid moves a squared distance by under 5·SIDE.
-    /// Dropping a site is always sound.
-    pub fn is_hidden(&self, rival: &Self, tile: &Tile) -> bool {
-        let toward = [0, 1].map(|axis| tile[axis][usize::from(self.grid[axis] > rival.grid[axis])]);
-        let distance =
-            |site: &Self| length_square([0, 1].map(|axis| toward[axis] - site.grid[axis]));
-        distance(self) > distance(rival) + 16 * i128::from(SIDE)
-    }
-}
+// These three choose when halving gives way to exact cells. Only the cost depends on them.
+/// Cells are cheap among this many sites.
+const FEW_SITES: usize = 6;
+/// A tile with few sites is halved until the radius is this many times its side.
+const SMALL: i64 = 1 << 12;
+/// Sites on one circle never become few, so any tile stops at this.
+const TINY: i64 = 1 << 30;
 
 struct Frame<'a> {
     points: &'a Points,
@@ -69,48 +42,56 @@ pub fn covers_frame(
     work: &mut Work,
 ) -> Checked<bool> {
     let mut sites = boundary_sites(points, size, square.diameter(), limits::BOUNDARY_POINTS)?;
-    let exact = square.times(&Fraction::new(length_square([SIDE, 0]), 1));
+    let exact = square.times(&Fraction::whole(i128::from(SIDE).pow(2)));
     let (rough, width) = on_grid(&exact, &points.modulus);
-
-    Frame { points, exact, rough, width, work }.covers([[0, SIDE]; 2], &mut sites)
+    Frame { points, exact, rough, width, work }.covers(Tile::SQUARE, &mut sites)
 }
 
 /// A frame's `rough` and `width`, from its `exact`.
 pub fn on_grid(exact: &Fraction, modulus: &BigInt) -> (i128, i64) {
     let rough = i128::try_from(exact.floor() / modulus.pow(2)).expect("at most 2·SIDE²");
-    (rough, i64::try_from(rough.isqrt() + 1).expect("at most 2·SIDE"))
+    let width = i64::try_from(rough.isqrt() + 1).expect("at most 2·SIDE");
+    (rough, width)
 }
 
-/// The points within `depth` of the boundary, unless there are more than `most`. The four blocks
-/// do not overlap.
+/// The points within `depth` of the boundary, unless there are more than `most`.
 pub fn boundary_sites(
     points: &mut Points,
     size: u128,
     depth: BigInt,
     most: usize,
 ) -> Checked<Vec<Site>> {
-    let (zero, modulus) = (BigInt::ZERO, points.modulus.clone());
+    let modulus = points.modulus.clone();
     let near = depth.min(modulus.clone());
     let far = (&modulus - &near).max(near.clone());
-    let span = |from: &BigInt, until: &BigInt| [from.clone(), until - 1u8];
-    let (low, middle, high) = (span(&zero, &near), span(&near, &far), span(&far, &modulus));
-    let (all, indices) = (span(&zero, &modulus), span(&zero, &size.into()));
-    let site = |[k, x, y]: Triple| Site {
-        index: k.try_into().expect("within the limits"),
-        grid: [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE")),
-    };
+    let low = span(&BigInt::ZERO, &near);
+    let middle = span(&near, &far);
+    let high = span(&far, &modulus);
+    let all = span(&BigInt::ZERO, &modulus);
+    let indices = span(&BigInt::ZERO, &size.into());
+
     let mut sites = Vec::new();
-    for (x, y) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
-        let block = [&indices, x, y].map(Clone::clone);
-        sites.extend(points.triples.within(&block, most - sites.len())?.map(site));
+    // The left, right, bottom and top strips, which do not overlap.
+    for (xs, ys) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
+        let block = [indices.clone(), xs.clone(), ys.clone()];
+        for [k, x, y] in points.triples.within(&block, most - sites.len())? {
+            let index = k.try_into().expect("within the limits");
+            let grid = [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE"));
+            sites.push(Site { index, grid });
+        }
     }
     Ok(sites)
 }
 
+/// The least and greatest integer from `from` up to, but without, `until`.
+fn span(from: &BigInt, until: &BigInt) -> [BigInt; 2] {
+    [from.clone(), until - 1u8]
+}
+
 impl Frame<'_> {
-    /// Reorders `sites`, so that no copy of them is needed.
+    /// Whether the discs of `sites` cover the part of `tile` that is in the frame.
     fn covers(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
-        if tile.iter().all(|&[lo, hi]| self.width <= lo && hi <= SIDE - self.width) {
+        if tile.is_inside_by(self.width) {
             return Ok(true);
         }
         self.work.tile(sites.len())?;
@@ -118,37 +99,34 @@ impl Frame<'_> {
         if best.farthest(&tile) <= self.rough {
             return Ok(true);
         }
-        let mut kept = 0;
-        for k in 0..sites.len() {
-            if !sites[k].is_hidden(&best, &tile) {
-                sites.swap(kept, k);
-                kept += 1;
-            }
+        let sites = visible(sites, &best, &tile);
+        let smallness = if sites.len() <= FEW_SITES { SMALL } else { TINY };
+        if tile.longer_side() <= self.width / smallness {
+            return self.covers_exactly(&tile, sites);
         }
-        let (near, sides) = (&mut sites[..kept], tile.map(|[lo, hi]| hi - lo));
-        let axis = usize::from(sides[1] > sides[0]);
-        if sides[axis] <= self.width >> if kept <= 6 { 12 } else { 30 } {
-            return self.covers_exactly(&tile, near);
-        }
-        let (mut halves, middle) = ([tile; 2], tile[axis][0] + sides[axis] / 2);
-        (halves[0][axis][1], halves[1][axis][0]) = (middle, middle);
-        Ok(self.covers(halves[0], near)? && self.covers(halves[1], near)?)
+        let [lower, upper] = tile.halves();
+        Ok(self.covers(lower, sites)? && self.covers(upper, sites)?)
     }
 
     /// The Voronoi cells of any points tile the plane, so it is enough that each fits its disc.
     fn covers_exactly(&mut self, tile: &Tile, sites: &[Site]) -> Checked<bool> {
-        let place = |site: &Site| self.points.point(site.index.into()).map(|part| part * SIDE);
-        let places: Vec<_> = sites.iter().map(place).collect();
-        let [xs, ys] = tile.map(|ends| ends.map(|end| &self.points.modulus * end));
+        let places: Vec<_> = sites.iter().map(|site| self.exact_place(site)).collect();
+        let [[left, right], [bottom, top]] =
+            tile.0.map(|ends| ends.map(|end| &self.points.modulus * end));
         for [x, y] in &places {
-            let mut cell = Cell::rectangle([&xs[0] - x, &xs[1] - x], [&ys[0] - y, &ys[1] - y]);
-            for [a, b] in &places {
-                cell.clip(&HalfPlane::nearer_than(&(a - x), &(b - y)), self.work)?;
+            // The tile, seen from this point.
+            let mut cell = Cell::rectangle([&left - x, &right - x], [&bottom - y, &top - y]);
+            for [other_x, other_y] in &places {
+                cell.clip(&HalfPlane::nearer_than(&(other_x - x), &(other_y - y)), self.work)?;
             }
             if !cell.fits(&self.exact) {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    fn exact_place(&self, site: &Site) -> [BigInt; 2] {
+        self.points.point(site.index.into()).map(|part| part * SIDE)
     }
 }

@@ -35,7 +35,6 @@ pub fn covers(
     let last = i128::try_from(size - 1).expect("within the limits");
     let mut discs = Discs { last, square, work };
     let most = limits::NEIGHBOURS / limits::length(points.modulus.bits());
-    let around = |reach: &BigInt| [-reach, reach.clone()];
     let whole = Cell::rectangle(around(&points.modulus), around(&points.modulus));
     // Neighbours past twice the radius cannot decide, and nearer ones often do.
     let decisive = square.diameter();
@@ -56,6 +55,10 @@ pub fn covers(
         }
         reach <<= 1u8;
     }
+}
+
+fn around(reach: &BigInt) -> [BigInt; 2] {
+    [-reach, reach.clone()]
 }
 
 impl Discs<'_> {
@@ -79,8 +82,8 @@ impl Discs<'_> {
             return Ok(true);
         }
         // The indices at which a neighbour appears or disappears, all in from + 1..=to.
-        let change = |neighbour: &&Neighbour| (-neighbour.k).rem_euclid(self.last + 1);
-        let mut changes: Vec<_> = of_some.iter().map(change).collect();
+        let mut changes: Vec<_> =
+            of_some.iter().map(|neighbour| (-neighbour.k).rem_euclid(self.last + 1)).collect();
         changes.sort_unstable();
         let Some(&split) = changes.get(changes.len() / 2) else { return Ok(false) };
         Ok(self.hold(cell.clone(), of_some.clone(), [from, split - 1])?

@@ -2,12 +2,14 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Zero};
 
-use crate::certificate::{self, LatticeProblem};
+use crate::certificate::{self, LatticeProblem, Metric, pick};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
-use crate::check::geometry::planar::{Basis, Congruence, determinant, dot, reduce, scaled_ratio};
+use crate::check::geometry::ascent::{Ascent, RoughCap};
+use crate::check::geometry::planar::{Basis, determinant, dot, scaled_ratio};
+use crate::check::geometry::points::Points;
+use crate::check::rejection::Checked;
 
 pub struct Tower {
     pub base: BigInt,
@@ -36,20 +38,43 @@ impl Tower {
         (modulus, vector)
     }
 
-    /// The projections of `pair` at ascending `levels`. Each dual lattice is found inside the one before.
+    /// The projections of `pair` at ascending `levels`.
     pub fn climb(&self, pair: [usize; 2], levels: &[u32]) -> impl Iterator<Item = Projection> {
-        let (zero, one) = (BigInt::zero, BigInt::one);
-        let (mut basis, mut lower, mut below) = ([[one(), zero()], [zero(), one()]], one(), 0);
-        levels.iter().map(move |&level| {
-            let step = self.base.pow(level - below);
-            let modulus = &lower * &step;
-            let z = pair.map(|coordinate| self.vector[coordinate - 1].mod_floor(&modulus));
-            let [first, second] = basis.each_ref().map(|b| (dot(b, &z) / &lower).mod_floor(&step));
-            let combined =
-                |[s, t]: [BigInt; 2]| [0, 1].map(|k| &s * &basis[0][k] + &t * &basis[1][k]);
-            basis = reduce(Congruence::new(&first, &step).solutions(&second).map(combined));
-            (lower, below) = (modulus.clone(), level);
-            Projection { level, modulus, z, basis: basis.clone() }
+        self.climb_unless(pair, levels, |_, _| false)
+    }
+
+    /// The projections at `wanted`, and at every other of `levels` whose squared ratio may be above `cap`.
+    pub fn climb_past(
+        &self,
+        pair: [usize; 2],
+        levels: &[u32],
+        wanted: u32,
+        cap: &Fraction,
+    ) -> impl Iterator<Item = Projection> {
+        let cap = (!cap.is_infinite()).then(|| RoughCap::new(cap));
+        self.climb_unless(pair, levels, move |level, ascent| {
+            level != wanted && cap.is_none_or(|cap| ascent.is_surely_within(cap))
+        })
+    }
+
+    fn climb_unless(
+        &self,
+        pair: [usize; 2],
+        levels: &[u32],
+        is_skipped: impl Fn(u32, &Ascent) -> bool,
+    ) -> impl Iterator<Item = Projection> {
+        let z = pick(&self.vector, pair);
+        let mut ascent = Ascent::new(z.map(Clone::clone));
+        let mut reached = 0;
+        levels.iter().filter_map(move |&level| {
+            ascent.rise(&self.base.pow(level - reached));
+            reached = level;
+            if is_skipped(level, &ascent) {
+                return None;
+            }
+            let modulus = ascent.modulus.clone();
+            let z = z.map(|component| component.mod_floor(&modulus));
+            Some(Projection { level, modulus, z, basis: ascent.reduced_basis() })
         })
     }
 
@@ -61,10 +86,34 @@ impl Tower {
 }
 
 impl Projection {
+    /// The lattice as a model. This and the next three are for sizes that the square's limit admits.
+    pub fn points(&self) -> Points {
+        Points::new(self.z.clone(), self.modulus.clone())
+    }
+
+    pub fn size(&self) -> u128 {
+        u128::try_from(&self.modulus).expect("within the limits")
+    }
+
+    /// The first this many points are all that there are.
+    pub fn distinct_points(&self) -> u128 {
+        u128::try_from(determinant(&self.basis)).expect("within the limits")
+    }
+
+    /// (2q)² in the square, in the units of `points`, its model.
+    pub fn least_square_distance(&self, points: &mut Points) -> Checked<Fraction> {
+        if self.distinct_points() < self.size() {
+            return Ok(Fraction::whole(0));
+        }
+        Ok(points.closest(self.size(), Metric::Euclidean)?.square)
+    }
+
     /// The periodic q, h and ρ.
     pub fn radii(&self) -> [Value; 3] {
-        let (distinct, shortest) = (determinant(&self.basis), dot(&self.basis[0], &self.basis[0]));
-        let (ratio, area) = (scaled_ratio(&self.basis), distinct.pow(2));
+        let distinct = determinant(&self.basis);
+        let area = distinct.pow(2);
+        let shortest = dot(&self.basis[0], &self.basis[0]);
+        let ratio = scaled_ratio(&self.basis);
         let covering = Value::root(&shortest * &ratio, 4 * area.pow(2));
         if distinct == self.modulus {
             [Value::root(shortest, 4 * &area), covering, Value::root(ratio, area)]

@@ -60,9 +60,8 @@ fn reduce(basis: &mut [Triple; 3]) {
         }
         if !changed {
             // Only b₂ ± b₀ ± b₁, with both signs against b₂, can still be shorter.
-            let against = |short: usize| -dot(&basis[short], &basis[2]).signum();
-            let mixed =
-                shifted(&shifted(&basis[2], &against(0), &basis[0]), &against(1), &basis[1]);
+            let signs = [0, 1].map(|short| -dot(&basis[short], &basis[2]).signum());
+            let mixed = shifted(&shifted(&basis[2], &signs[0], &basis[0]), &signs[1], &basis[1]);
             if dot(&mixed, &mixed) >= dot(&basis[2], &basis[2]) {
                 return;
             }
@@ -73,8 +72,11 @@ fn reduce(basis: &mut [Triple; 3]) {
 
 impl Triples {
     pub fn new([x, y]: [BigInt; 2], modulus: &BigInt) -> Self {
-        let (zero, side) = (BigInt::zero, || modulus.clone());
-        let basis = [[BigInt::one(), x, y], [zero(), side(), zero()], [zero(), zero(), side()]];
+        let basis = [
+            [BigInt::one(), x, y],
+            [BigInt::ZERO, modulus.clone(), BigInt::ZERO],
+            [BigInt::ZERO, BigInt::ZERO, modulus.clone()],
+        ];
         Self { basis, most_lines: limits::LINES / limits::length(modulus.bits()) }
     }
 
@@ -96,18 +98,12 @@ impl Triples {
     ) -> Checked<impl Iterator<Item = Triple> + use<>> {
         self.adapt(block);
         let [along, second, third] = self.basis.clone();
-        // By Cramer's rule, a triple's coefficient of `vector` is (normal·triple)/(normal·vector).
-        let coefficients = |vector: &Triple, normal: Triple| {
-            let ends = [0, 1, 2].map(|axis| block[axis].each_ref().map(|end| end * &normal[axis]));
-            let least = ends.iter().map(|[a, b]| a.min(b)).sum();
-            let greatest = ends.iter().map(|[a, b]| a.max(b)).sum();
-            multipliers(least, greatest, &dot(&normal, vector))
-        };
-        let seconds = coefficients(&second, cross(&along, &third));
-        let thirds = coefficients(&third, cross(&along, &second));
+        let seconds = coefficients(&second, &cross(&along, &third), block);
+        let thirds = coefficients(&third, &cross(&along, &second), block);
         let lines = count(&seconds).saturating_mul(count(&thirds));
         at_most(lines, self.most_lines, "lines")?;
-        let (mut segments, mut total) = (Vec::new(), 0usize);
+        let mut segments = Vec::new();
+        let mut total = 0usize;
         for line in 0..lines {
             let s = &seconds[0] + line % count(&seconds);
             let t = &thirds[0] + line / count(&seconds);
@@ -124,6 +120,15 @@ impl Triples {
             std::iter::successors(Some(start), next).take(length)
         }))
     }
+}
+
+/// The least and greatest coefficient of `vector` in a triple of `block`. `normal` is perpendicular
+/// to the other two vectors of the basis, so by Cramer's rule it is (normal·triple)/(normal·vector).
+fn coefficients(vector: &Triple, normal: &Triple, block: &Block) -> [BigInt; 2] {
+    let ends = [0, 1, 2].map(|axis| block[axis].each_ref().map(|end| end * &normal[axis]));
+    let least = ends.iter().map(|[a, b]| a.min(b)).sum();
+    let greatest = ends.iter().map(|[a, b]| a.max(b)).sum();
+    multipliers(least, greatest, &dot(normal, vector))
 }
 
 /// The first and last t with base + t·along in `block`, if there are any.

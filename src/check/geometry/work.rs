@@ -10,19 +10,27 @@ pub fn at_most(count: usize, most: usize, what: &str) -> Checked {
     Ok(())
 }
 
-/// The steps that the proof of one covering has taken.
+/// The steps that one proof has taken. Each operation is charged for what it costs.
 pub struct Work {
     pub steps: usize,
-    of_a_cut: usize,
+    /// How many times longer than usual a product takes.
+    weight: usize,
 }
 
 impl Work {
     pub fn new(modulus: &BigInt) -> Self {
-        Self { steps: 0, of_a_cut: limits::STEPS_OF_A_CUT * limits::length(modulus.bits()).pow(2) }
+        Self { steps: 0, weight: limits::length(modulus.bits()).pow(2) }
     }
 
-    pub fn cut(&mut self) -> Checked {
-        self.spend(self.of_a_cut)
+    /// A bisector is compared with each of a cell's `corners`.
+    pub fn cut(&mut self, corners: usize) -> Checked {
+        let steps = limits::STEPS_OF_A_CUT.max(corners * limits::STEPS_OF_A_CORNER);
+        self.spend(steps * self.weight)
+    }
+
+    /// The coordinates of a point are computed in long integers.
+    pub fn point(&mut self) -> Checked {
+        self.spend(limits::STEPS_OF_A_CORNER * self.weight)
     }
 
     pub fn tile(&mut self, points: usize) -> Checked {

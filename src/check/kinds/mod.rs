@@ -5,3 +5,5 @@ pub mod lattice;
 pub mod levels;
 pub mod nested;
 pub mod optimum;
+pub mod runs;
+pub mod screen;

@@ -4,10 +4,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::certificate::{Direction, Lift, Nested, NestedPair, Ranges, pairs};
-use crate::check::arithmetic::roots::distinct;
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::{Direction, Lift, Nested, NestedPair, Quantity, Ranges, pairs, pick};
 use crate::check::arithmetic::value::Value;
-use crate::check::fields::quadratic::{Quadratic, in_square};
+use crate::check::enclosure::Digits;
+use crate::check::fields::bounds::in_square;
+use crate::check::fields::directions::distinct;
+use crate::check::fields::quadratic::Quadratic;
 use crate::check::geometry::covering::Coverings;
 use crate::check::geometry::planar::Basis;
 use crate::check::geometry::tower::Tower;
@@ -17,51 +20,69 @@ use crate::check::summary::Summary;
 use crate::check::workers::Workers;
 
 pub fn check(certificate: &Nested, summary: &Summary, workers: Workers) -> Checked<Coverings> {
-    let Nested { problem, omega, embeddings, lifts, pairs: entries, .. } = certificate;
-    let (directions, digits) = (&problem.directions, summary.digits);
+    let Nested { problem, embeddings, lifts, pairs: entries, .. } = certificate;
+    let directions = &problem.directions;
     let field = Quadratic::new(&problem.field, directions, problem.digits)?;
     distinct(directions)?;
-    for direction in directions {
-        let (admissible, Quadratic { root, prime, .. }) = (field.is_admissible(direction), &field);
-        ensure!(admissible, Admissible, "a + b·{root} is 0 modulo {prime} for {direction}");
-    }
-    let all = problem.levels.with(problem.euclidean.as_ref());
-    same_items("the lift of level", lifts.iter().map(|lift| lift.level), all.levels())?;
+    admissible(directions, &field)?;
+    let lifted = problem.lifted_levels();
+    same_items("the lift of level", lifts.iter().map(|lift| lift.level), lifted.levels())?;
     same_items("the embeddings of direction", 1..=embeddings.len(), 1..=directions.len())?;
     same_items("pair", entries.iter().map(|entry| [entry.i, entry.j]), pairs(directions.len()))?;
+    check_embeddings(certificate, &field, summary.digits)?;
 
-    for l in 0..2 {
-        digits.encloses(&format!("σ{}(ω)", l + 1), &omega[l], &field.omega[l])?;
-        for (direction, stored) in directions.iter().zip(embeddings) {
-            let name = format!("σ{}(β) of {direction}", l + 1);
-            digits.encloses(&name, &stored[l], &field.embeddings(direction)[l])?;
-        }
-    }
-    let (root, tower) = field.lift(directions, all.top());
+    let (root, tower) = field.lift(directions, lifted.top());
     for lift in lifts {
         check_lift(lift, &root, &tower).at(format_args!("level {}", lift.level))?;
     }
 
-    let square = problem.euclidean.iter().flat_map(Ranges::levels).collect();
-    let levels = Levels { tower: &tower, torus: problem.levels.levels(), square, summary };
+    let levels = Levels {
+        tower: &tower,
+        torus: problem.levels.levels(),
+        square: problem.euclidean.iter().flat_map(Ranges::levels).collect(),
+        brief: problem.brief.is_some(),
+        summary,
+    };
     workers.map(entries, |entry| {
-        let coordinates = [entry.i, entry.j];
-        let pair = coordinates.map(|coordinate| &directions[coordinate - 1]);
-        check_constants(entry, &field, pair, summary).at(Place::pair(coordinates))?;
-        let form = field.primitive_form(pair);
-        levels.on_torus(coordinates, &entry.periodic, |basis, own| {
+        let pair = [entry.i, entry.j];
+        let beta = pick(directions, pair);
+        check_constants(entry, &field, beta, summary).at(Place::pair(pair))?;
+        let form = field.primitive_form(beta);
+        levels.on_torus(pair, &entry.periodic, &|basis, own| {
             norm_divisibility(&form, basis, &own.modulus)
         })?;
-        levels.in_square(coordinates, &entry.euclidean)
+        levels.in_square(pair, &entry.euclidean)
     })
+}
+
+fn admissible(directions: &[Direction], field: &Quadratic) -> Checked {
+    let Quadratic { root, prime, .. } = field;
+    for direction in directions {
+        let is_unit = field.is_admissible(direction);
+        ensure!(is_unit, Admissible, "a + b·{root} is 0 modulo {prime} for {direction}");
+    }
+    Ok(())
+}
+
+fn check_embeddings(certificate: &Nested, field: &Quadratic, digits: Digits) -> Checked {
+    let Nested { problem, omega, embeddings, .. } = certificate;
+    for l in 0..2 {
+        digits.encloses(&format!("σ{}(ω)", l + 1), &omega[l], &field.omega[l])?;
+        for (direction, stored) in problem.directions.iter().zip(embeddings) {
+            let name = format!("σ{}(β) of {direction}", l + 1);
+            digits.encloses(&name, &stored[l], &field.embeddings(direction)[l])?;
+        }
+    }
+    Ok(())
 }
 
 /// Every lift is a residue of `top`, the checker's own, so the lattices are nested (Lemma 3).
 fn check_lift(lift: &Lift, top: &BigInt, tower: &Tower) -> Checked {
-    let ((modulus, vector), root) = (tower.at(lift.level), lift.root.value());
+    let (modulus, vector) = tower.at(lift.level);
     Rule::Lift.equal("the size", &modulus, &lift.size.value())?;
-    let lowest = |root: &BigInt| root.mod_floor(&tower.base);
-    Rule::Nestedness.equal("the root modulo the prime", lowest(top), lowest(&root))?;
+    let root = lift.root.value();
+    let [own, stored] = [top, &root].map(|root| root.mod_floor(&tower.base));
+    Rule::Nestedness.equal("the root modulo the prime", own, stored)?;
     Rule::Lift.equal("the root", top.mod_floor(&modulus), root)?;
     let stored = lift.vector.iter().map(|z| z.value()).collect();
     Rule::GeneratingVector.equal("the vector", vector, stored)
@@ -84,33 +105,36 @@ fn norm_divisibility([a, b, c]: &[BigInt; 3], [u, v]: &Basis, modulus: &BigInt) 
 fn check_constants(
     entry: &NestedPair,
     field: &Quadratic,
-    pair: [&Direction; 2],
+    beta: [&Direction; 2],
     summary: &Summary,
 ) -> Checked {
-    let (place, digits) = (Place::pair([entry.i, entry.j]), summary.digits);
-    let (d, value) = field.archimedean_factor(pair);
-    digits.encloses("D", &entry.d, &value)?;
-    summary.admits("D_max", &place, &value)?;
+    use Quantity::{AllLevelsBound, TheoremBound};
+    let pair = [entry.i, entry.j];
+    let digits = summary.digits;
+    let (d, value) = field.archimedean_factor(beta);
+    digits.encloses(Quantity::D.name(), &entry.d, &value)?;
+    summary.admits(Quantity::DMax, &Place::pair(pair), &value)?;
 
     let separation = match value {
         Value::Exact(square) => Value::root(1, 4 * square.floor().sqrt()),
         Value::Between(..) => d.sqrt().multiple(2).reciprocal()?.into(),
     };
-    let (eta, k) = (d.constant(4).part(3).sqrt().sqrt(), d.multiple(4).part(3).sqrt());
+    let eta = d.constant(4).part(3).sqrt().sqrt();
+    let k = d.multiple(4).part(3).sqrt();
     let periodic = k.times(&eta.plus(&k));
     let euclidean = in_square(&periodic);
-    let [lambda, sharp_periodic, sharp_euclidean] = field.all_levels(pair);
-    digits.encloses("theorem_separation", &entry.theorem_separation, separation)?;
-    digits.encloses("theorem_covering", &entry.theorem_covering, euclidean.times(&eta).part(2))?;
-    digits.encloses("lambda", &entry.lambda, lambda)?;
-    for (name, stored, value) in [
-        ("theorem_periodic_bound", &entry.theorem_periodic_bound, periodic.into()),
-        ("theorem_euclidean_bound", &entry.theorem_euclidean_bound, euclidean.into()),
-        ("all_levels_periodic_bound", &entry.all_levels_periodic_bound, sharp_periodic),
-        ("all_levels_euclidean_bound", &entry.all_levels_euclidean_bound, sharp_euclidean),
+    let covering = euclidean.times(&eta).part(2);
+    let [lambda, sharp_periodic, sharp_euclidean] = field.all_levels(beta);
+    digits.encloses(Quantity::TheoremSeparation.name(), &entry.theorem_separation, separation)?;
+    digits.encloses(Quantity::TheoremCovering.name(), &entry.theorem_covering, covering)?;
+    digits.encloses(Quantity::Lambda.name(), &entry.lambda, lambda)?;
+    for (quantity, stored, value) in [
+        (TheoremBound(Periodic), &entry.theorem_periodic_bound, periodic.into()),
+        (TheoremBound(Euclidean), &entry.theorem_euclidean_bound, euclidean.into()),
+        (AllLevelsBound(Periodic), &entry.all_levels_periodic_bound, sharp_periodic),
+        (AllLevelsBound(Euclidean), &entry.all_levels_euclidean_bound, sharp_euclidean),
     ] {
-        digits.encloses(name, stored, &value)?;
-        summary.admits(name, &place, &value)?;
+        summary.encloses_and_admits(quantity, pair, stored, value)?;
     }
     Ok(())
 }

@@ -8,10 +8,10 @@ use num_traits::Signed;
 use crate::certificate::{CubicField, Direction, Integer, Polynomial, QuadraticField, Screen};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
+use crate::check::arithmetic::primes::is_prime;
 use crate::check::arithmetic::roots::real_roots;
-use crate::check::fields::cubic::Cubic;
-use crate::check::fields::diophantine::Approximations;
-use crate::check::fields::quadratic::{Quadratic, is_prime};
+use crate::check::fields::cubic::{Cubic, approximations};
+use crate::check::fields::quadratic::Quadratic;
 use crate::check::geometry::planar::{Basis, Congruence, Whole, reduce, scaled_ratio};
 
 /// A random interval and a random rational in it.
@@ -115,7 +115,7 @@ fn filtered_minima_are_those_of_every_candidate() {
         let field =
             Cubic::new(&CubicField { polynomial, real_root: 1 }, &directions, 5, 0).unwrap();
         let numbers = directions.each_ref().map(|direction| field.number(direction));
-        let approximations = Approximations::new(numbers.each_ref());
+        let approximations = approximations(numbers.each_ref());
         let on_scale = |value: Interval| u128::try_from(value.hi >> (value.bits - 64)).unwrap();
         for q in 1..60 {
             let screen = Screen { q, h: 1 };
@@ -220,4 +220,13 @@ fn the_precision_leaves_the_digits_asked_for_without_much_waste() {
         assert!((&small.hi - &small.lo) * BigInt::from(10).pow(digits + 8) < small.lo.abs());
         assert!(small.bits <= 4 * u64::from(digits) + 8 * a.bits() + 128);
     }
+}
+
+#[test]
+fn zero_over_zero_is_no_number() {
+    let [zero, two, infinity] = [Fraction::whole(0), Fraction::whole(2), Fraction::infinity()];
+    assert_eq!(zero.over(&zero), None);
+    assert_eq!(infinity.over(&infinity), None);
+    assert!(two.over(&zero).unwrap().is_infinite() && infinity.over(&two).unwrap().is_infinite());
+    assert!(two.over(&infinity).unwrap() < two && zero.over(&two).unwrap() < two);
 }

@@ -2,9 +2,10 @@
 
 use num_bigint::BigInt;
 
+use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
-use crate::check::geometry::points::{Domain, Points};
-
+use crate::check::geometry::points::Points;
+use crate::check::geometry::sites::{Site, Tile};
 use crate::check::geometry::triples::Triples;
 use crate::check::geometry::work::Work;
 use crate::check::geometry::{square, torus};
@@ -55,7 +56,7 @@ impl Model {
                 modulus,
                 size: random.i64(2..=modulus.min(most)),
             };
-            if !model.sites(Domain::Square)[1..].contains(&[0, 0]) {
+            if !model.sites(Metric::Euclidean)[1..].contains(&[0, 0]) {
                 return model;
             }
         }
@@ -69,9 +70,9 @@ impl Model {
     }
 
     /// The points, and on the torus their copies within half a side of the square.
-    fn sites(&self, domain: Domain) -> Vec<[i64; 2]> {
+    fn sites(&self, metric: Metric) -> Vec<[i64; 2]> {
         let side = self.modulus;
-        let shifts = if domain == Domain::Torus { vec![0, -side, side] } else { vec![0] };
+        let shifts = if metric == Metric::Periodic { vec![0, -side, side] } else { vec![0] };
         let copies = shifts.iter().flat_map(|&x| shifts.iter().map(move |&y| [x, y]));
         let all = copies.flat_map(|shift| {
             (0..self.size).map(move |n| [0, 1].map(|axis| n * self.step[axis] % side + shift[axis]))
@@ -80,8 +81,8 @@ impl Model {
     }
 
     /// The deepest of the corners and of all points where two of the bisectors and sides meet, as (x, y, w).
-    fn deepest(&self, domain: Domain) -> ([i64; 3], Fraction) {
-        let (sites, side) = (self.sites(domain), self.modulus);
+    fn deepest(&self, metric: Metric) -> ([i64; 3], Fraction) {
+        let (sites, side) = (self.sites(metric), self.modulus);
         let mut best = ([0, 0, 1i64], 0);
         let mut offer = |[x, y, w]: [i64; 3]| {
             let square = |&[a, b]: &[i64; 2]| (x - a * w).pow(2) + (y - b * w).pow(2);
@@ -130,8 +131,8 @@ fn closest_pairs_and_depths_are_those_of_the_listed_points() {
     for most in [3, 5, 40].repeat(80) {
         let model = Model::random(&mut random, most);
         let (mut points, size) = model.points();
-        for domain in [Domain::Torus, Domain::Square] {
-            let sites = model.sites(domain);
+        for metric in [Metric::Periodic, Metric::Euclidean] {
+            let sites = model.sites(metric);
             let (own, hole) = (
                 &sites[..size.try_into().unwrap()],
                 [3, 5].map(|w| random.i64(0..=w * model.modulus)),
@@ -146,7 +147,7 @@ fn closest_pairs_and_depths_are_those_of_the_listed_points() {
                     .map(|b| (a[0] - b[0]).pow(2) + (a[1] - b[1]).pow(2))
             });
             assert_eq!(
-                points.closest(size, domain).unwrap().0,
+                points.closest(size, metric).unwrap().square,
                 Fraction::new(gaps.min().unwrap(), 1),
                 "{model:?}"
             );
@@ -157,7 +158,7 @@ fn closest_pairs_and_depths_are_those_of_the_listed_points() {
                 .unwrap();
             let centre = [Fraction::new(hole[0], 3), Fraction::new(hole[1], 5)];
             assert_eq!(
-                points.depth(&centre, size, domain).unwrap(),
+                points.depth(&centre, size, metric).unwrap(),
                 Fraction::new(depth, 225),
                 "{model:?}"
             );
@@ -174,7 +175,7 @@ fn the_torus_is_covered_at_the_covering_radius_and_not_below() {
         } else {
             Model::random(&mut random, 12)
         };
-        let ((mut points, size), (_, radius)) = (model.points(), model.deepest(Domain::Torus));
+        let ((mut points, size), (_, radius)) = (model.points(), model.deepest(Metric::Periodic));
         assert!(torus::covers(&mut points, size, &radius, &mut fresh()).unwrap(), "{model:?}");
         assert!(
             !torus::covers(&mut points, size, &just_below(&radius), &mut fresh()).unwrap(),
@@ -189,7 +190,7 @@ fn the_frame_is_covered_at_the_covering_radius_and_not_below() {
     for _ in 0..50 {
         let model = Model::random(&mut random, 70);
         let ((mut points, size), ([x, y, w], radius)) =
-            (model.points(), model.deepest(Domain::Square));
+            (model.points(), model.deepest(Metric::Euclidean));
         assert!(
             square::covers_frame(&mut points, size, &radius, &mut fresh()).unwrap(),
             "{model:?}"
@@ -231,7 +232,8 @@ fn the_drift_of_the_model_widens_every_length() {
     let length = points.true_length(2, &Fraction::new(250_000, 1), &Fraction::new(250_000, 1));
     assert_eq!(length.ends(), [494, 507].map(|end| Fraction::new(end, 4096)));
     // So 247 ≤ q ≤ 254, and 2q is rounded up by one unit.
-    let (radii, _) = points.radii_at_ratio(2, &Fraction::new(4, 1)).unwrap();
+    let least = points.closest(2, Metric::Periodic).unwrap().square;
+    let radii = points.radii_at_ratio(2, &least, &Fraction::whole(4));
     assert_eq!(radii, [494 - 6, 509 + 6].map(|radius| Fraction::new(radius * radius, 1)));
 }
 
@@ -243,7 +245,7 @@ fn the_boundary_has_each_of_its_points_once() {
         let ((mut points, size), depth) = (model.points(), random.i64(1..model.modulus));
         let is_near =
             |site: &[i64; 2]| site.iter().any(|&x| x < depth || x >= model.modulus - depth);
-        let listed = model.sites(Domain::Square).into_iter().zip(0..);
+        let listed = model.sites(Metric::Euclidean).into_iter().zip(0..);
         let expected: Vec<u64> = listed.filter(|(site, _)| is_near(site)).map(|(_, n)| n).collect();
         let mut find = |most| square::boundary_sites(&mut points, size, depth.into(), most);
         let mut found: Vec<_> =
@@ -257,8 +259,8 @@ fn the_boundary_has_each_of_its_points_once() {
 /// One unit of the grid on each axis could make the farther site the nearer, and many cannot.
 #[test]
 fn a_site_is_not_hidden_by_the_rounding_of_the_grid() {
-    let (far, corner) = (1 << 55, [[0, 0]; 2]);
-    let site = |x: i64, y: i64| square::Site { index: 0, grid: [far + x, far + y] };
+    let (far, corner) = (1 << 55, Tile([[0, 0]; 2]));
+    let site = |x: i64, y: i64| Site { index: 0, grid: [far + x, far + y] };
     assert!(!site(1, 1).is_hidden(&site(0, 0), &corner));
     assert!(site(20, 0).is_hidden(&site(0, 0), &corner));
 }

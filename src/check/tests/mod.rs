@@ -1,6 +1,7 @@
 //! Tests that need no prover. `scripts/mutants.sh` measures what they catch.
 
 mod arithmetic;
+mod ascent;
 mod forgeries;
 mod geometry;
 mod work;

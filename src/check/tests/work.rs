@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
-use crate::certificate::limits;
+use crate::certificate::{Metric, limits};
 use crate::check::Rule;
 use crate::check::arithmetic::fraction::Fraction;
-use crate::check::geometry::points::{Domain, Points};
+use crate::check::geometry::points::Points;
 use crate::check::geometry::work::Work;
 use crate::check::geometry::{square, torus};
 use crate::check::rejection::Checked;
@@ -34,10 +34,13 @@ fn a_proof_is_refused_at_the_first_step_past_the_limit() {
 }
 
 #[test]
-fn a_tile_counts_its_points_and_a_cut_its_length() {
+fn a_tile_counts_its_points_and_a_cut_its_corners_and_length() {
     let mut work = Work::new(&(BigInt::from(1) << 3500));
-    work.tile(5).and_then(|()| work.cut()).unwrap();
+    work.tile(5).and_then(|()| work.cut(6)).unwrap();
     assert_eq!(work.steps, 16 + 5 + 512 * 4 * 4);
+    work.steps = 0;
+    work.cut(1000).and_then(|()| work.point()).unwrap();
+    assert_eq!(work.steps, (1000 + 1) * 32 * 4 * 4);
 }
 
 /// The limits would allow this many points on one line, if their numbers were short.
@@ -47,7 +50,7 @@ fn long_numbers_leave_room_for_fewer_points() {
     let mut points = Points::new([&modulus / size, 0.into()], modulus.clone());
     let centre = [(); 2].map(|()| Fraction::new(modulus.clone(), 2));
 
-    let depth = points.depth(&centre, size, Domain::Square).unwrap_err().to_string();
+    let depth = points.depth(&centre, size, Metric::Euclidean).unwrap_err().to_string();
     assert!(depth.ends_with("over 34663 points"), "{depth}");
 
     // These points nearly coincide, so all are neighbours.
@@ -84,5 +87,6 @@ fn the_steps_of_a_proof_do_not_grow() {
 #[test]
 fn a_very_short_offset_is_found_among_many_points() {
     let mut points = Points::new([3.into(), 4.into()], BigInt::from(1) << 100u8);
-    assert_eq!(points.closest(1 << 40, Domain::Torus).unwrap(), (Fraction::new(25, 1), 1));
+    let closest = points.closest(1 << 40, Metric::Periodic).unwrap();
+    assert_eq!((closest.square, closest.from_size), (Fraction::whole(25), 2));
 }

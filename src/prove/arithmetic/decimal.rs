@@ -1,7 +1,7 @@
 //! Decimals of a given length: exact rounding, and spelling.
 
 use std::borrow::Cow;
-use std::iter::{repeat_n, successors};
+use std::iter::successors;
 use std::sync::LazyLock;
 
 use rug::ops::Pow;
@@ -76,10 +76,16 @@ impl Decimal {
         Self { mantissa: self.mantissa + units, ..self }
     }
 
+    /// With an exponent if it is very large or small.
     pub fn text(&self) -> String {
-        let (digits, mut text) = (self.mantissa.to_string_radix(10), Vec::new());
-        write_decimal(digits.as_bytes(), digits.len() as i32 + self.exponent, &mut text);
-        String::from_utf8(text).expect("ASCII")
+        let digits = self.mantissa.to_string_radix(10);
+        // The number is 0.digits times 10^point.
+        let point = digits.len() as i32 + self.exponent;
+        match point {
+            ..-20 | 41.. => format!("{}e{}", with_point(&digits, 1), point - 1),
+            ..=0 => format!("0.{}{digits}", "0".repeat(-point as usize)),
+            _ => with_point(&digits, point as usize),
+        }
     }
 
     pub fn short_text(&self) -> String {
@@ -91,22 +97,11 @@ impl Decimal {
     }
 }
 
-/// Writes 0.`digits` times 10^`point`, with an exponent if it is very large or small.
-pub fn write_decimal(digits: &[u8], point: i32, out: &mut Vec<u8>) {
-    let is_plain = (-20..=40).contains(&point);
-    let (units, places) =
-        digits.split_at(if is_plain { point.max(0) as usize } else { 1 }.min(digits.len()));
-    let zeros = |count: i32| repeat_n(b'0', if is_plain { count.max(0) as usize } else { 0 });
-    out.extend_from_slice(if units.is_empty() { b"0" } else { units });
-    out.extend(zeros(point - digits.len() as i32));
-    if !places.is_empty() {
-        out.push(b'.');
-        out.extend(zeros(-point));
-        out.extend_from_slice(places);
-    }
-    if !is_plain {
-        out.push(b'e');
-        out.extend_from_slice(itoa::Buffer::new().format(point - 1).as_bytes());
+/// `digits` with the decimal point after `units` of them, padded with zeros if there are fewer.
+fn with_point(digits: &str, units: usize) -> String {
+    match digits.split_at_checked(units) {
+        Some((whole, places)) if !places.is_empty() => format!("{whole}.{places}"),
+        _ => format!("{digits:0<units$}"),
     }
 }
 

@@ -2,9 +2,9 @@
 
 use rug::Integer;
 
+use super::Model;
 use super::model::Offset;
-use super::{Domain, Model};
-use crate::certificate::Ranges;
+use crate::certificate::{Metric, Ranges};
 use crate::error::Result;
 
 pub struct Closest {
@@ -16,7 +16,7 @@ pub struct Closest {
 
 impl Model {
     /// The closest pair of the first `size` points, which are distinct.
-    pub fn closest(&mut self, size: u128, domain: Domain) -> Result<Closest> {
+    pub fn closest(&mut self, size: u128, metric: Metric) -> Result<Closest> {
         let mut radius = self.first_radius(size);
         loop {
             let mut best: Option<(f64, Closest)> = None;
@@ -24,7 +24,7 @@ impl Model {
                 if best.as_ref().is_some_and(|(rough, _)| offset.square() > rough * (1.0 + 1e-9)) {
                     break;
                 }
-                let Some(pair) = self.first_pair(offset, size, domain) else { continue };
+                let Some(pair) = self.first_pair(offset, size, metric) else { continue };
                 if best.as_ref().is_none_or(|(_, held)| {
                     (&pair.square, pair.indices[1]) < (&held.square, held.indices[1])
                 }) {
@@ -55,7 +55,7 @@ impl Model {
     }
 
     /// The first pair of points with this offset. In the square it must not cross the boundary.
-    fn first_pair(&self, offset: &Offset, size: u128, domain: Domain) -> Option<Closest> {
+    fn first_pair(&self, offset: &Offset, size: u128, metric: Metric) -> Option<Closest> {
         let (k, delta) = (offset.k.unsigned_abs(), self.exact(offset));
         let stays_inside = |n: &u128| {
             self.point(*n)
@@ -63,18 +63,19 @@ impl Model {
                 .zip(&delta)
                 .all(|(from, by)| (Integer::ZERO..self.modulus.clone()).contains(&(from + by)))
         };
-        let first = if domain == Domain::Torus { 0 } else { (0..size - k).find(stays_inside)? };
+        let first =
+            if metric == Metric::Periodic { 0 } else { (0..size - k).find(stays_inside)? };
         let [x, y] = delta;
         Some(Closest { indices: [first, first + k], square: x.square() + y.square() })
     }
 
     /// `sizes` in ascending parts, the first and last size of each, that share a closest pair.
-    pub fn spans(&mut self, sizes: &Ranges, domain: Domain) -> Result<Vec<([u128; 2], Closest)>> {
+    pub fn spans(&mut self, sizes: &Ranges, metric: Metric) -> Result<Vec<([u128; 2], Closest)>> {
         let mut spans = Vec::new();
         for range in sizes.ranges().iter().rev() {
             let mut through = *range.end();
             while through >= *range.start() {
-                let closest = self.closest(through, domain)?;
+                let closest = self.closest(through, metric)?;
                 let size = (closest.indices[1] + 1).max(*range.start());
                 spans.push(([size, through], closest));
                 through = size - 1;

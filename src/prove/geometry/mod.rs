@@ -5,6 +5,7 @@
 
 mod cell;
 mod closest;
+mod listing;
 mod model;
 pub mod planar;
 mod square;
@@ -15,13 +16,8 @@ use rug::{Integer, Rational};
 
 use crate::error::Error;
 pub use closest::Closest;
+pub use listing::Listing;
 pub use model::Model;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Domain {
-    Torus,
-    Square,
-}
 
 /// A point of the unit square, and its squared distance from the design in units of 1/modulus.
 pub struct Hole {

@@ -3,9 +3,14 @@
 use rug::ops::NegAssign;
 use rug::{Assign, Integer};
 
+use super::model::ratio;
 use crate::prove::arithmetic::rounding::{Located, Measured};
 
+/// Estimates that differ by this share are in the order of the true ratios.
+const TOLERANCE: f64 = 1e-9;
+
 /// A reduced basis of {h : h·z ≡ 0 mod `modulus`}, with its inner products.
+#[derive(Clone)]
 pub struct DualLattice {
     pub basis: [[Integer; 2]; 2],
     modulus: Integer,
@@ -118,6 +123,21 @@ impl DualLattice {
         (!self.collides()).then(|| Integer::from(&self.norms[1] * &self.norms[2]))
     }
 
+    /// ρ² to some fifteen digits, or infinity.
+    fn estimate(&self) -> f64 {
+        let [_, long, third] = self.norms.each_ref().map(|norm| ratio(norm, &self.modulus));
+        if self.collides { f64::INFINITY } else { long * third }
+    }
+
+    fn is_worse_than(&self, other: &Self) -> bool {
+        match (self.scaled_ratio(), other.scaled_ratio()) {
+            (Some(own), Some(others)) => {
+                own * other.modulus.clone().square() > others * self.modulus.clone().square()
+            }
+            (_, others) => others.is_some(),
+        }
+    }
+
     /// The periodic ρ.
     pub fn ratio(&self, digits: u32) -> Measured {
         let root = |scaled| Measured::root(scaled, self.modulus.clone().square(), digits);
@@ -142,22 +162,31 @@ impl DualLattice {
     }
 }
 
+/// The first lattice with the worst ratio, and its place among `steps`: two components, and a
+/// modulus that is a multiple of the one before.
+pub fn worst_dual<'a>(
+    steps: impl IntoIterator<Item = ([&'a Integer; 2], &'a Integer)>,
+) -> (usize, DualLattice) {
+    let mut dual = DualLattice::whole();
+    let (mut worst, mut bar) = (None::<(usize, DualLattice)>, 0.0);
+    for (place, (z, modulus)) in steps.into_iter().enumerate() {
+        dual.refine(z, modulus);
+        let estimate = dual.estimate();
+        if estimate >= bar && worst.as_ref().is_none_or(|(_, held)| dual.is_worse_than(held)) {
+            (worst, bar) = (Some((place, dual.clone())), estimate * (1.0 - TOLERANCE));
+        }
+    }
+    worst.expect("there is a level")
+}
+
 /// The first of the worst periodic ratios of `pair` at ascending `levels`, each with its modulus.
-/// `z` is the pair's part of the top vector, and its points do not collide.
-pub fn worst_level<'a>(
+/// `z` is the pair's part of the top vector.
+pub fn worst_level(
     pair: [usize; 2],
     z: [&Integer; 2],
-    levels: impl IntoIterator<Item = (u32, &'a Integer)>,
+    levels: &[(u32, Integer)],
     digits: u32,
 ) -> Located {
-    let mut dual = DualLattice::whole();
-    let squares = levels.into_iter().map(|(level, modulus)| {
-        dual.refine(z, modulus);
-        (level, [dual.scaled_ratio().expect("distinct points"), modulus.clone().square()])
-    });
-    let exceeds =
-        |[a, b]: &[Integer; 2], [c, d]: &[Integer; 2]| Integer::from(a * d) > Integer::from(c * b);
-    let worst = squares.reduce(|held, next| if exceeds(&next.1, &held.1) { next } else { held });
-    let (level, [above, below]) = worst.expect("there is a level");
-    Located { level: Some(level), ..Located::new(Measured::root(above, below, digits), pair) }
+    let (place, dual) = worst_dual(levels.iter().map(|(_, modulus)| (z, modulus)));
+    Located { level: Some(levels[place].0), ..Located::new(dual.ratio(digits), pair) }
 }

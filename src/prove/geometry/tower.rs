@@ -2,13 +2,12 @@
 
 use rug::Integer;
 
-use crate::certificate::{Ranges, SquareLevel};
+use crate::certificate::{Flag, Metric, Ranges, SquareLevel, TorusLevel};
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, quotient};
-use crate::prove::geometry::planar::{DualLattice, worst_level};
-use crate::prove::geometry::{Domain, Hole, Model};
-use crate::prove::pick;
-use crate::prove::spelling::{Level, Speller};
+use crate::prove::geometry::planar::{DualLattice, worst_dual};
+use crate::prove::geometry::{Hole, Listing, Model};
+use crate::prove::{pick, write};
 
 /// The lattice of one level.
 #[derive(Clone)]
@@ -22,56 +21,65 @@ pub struct Stage {
 /// The stages of one design to measure on the torus and in the square, ascending.
 pub struct Tower {
     pub torus: Vec<Stage>,
-    shared: Vec<Level>,
     square: Vec<Stage>,
     digits: u32,
+    brief: Option<Flag>,
 }
 
 impl Tower {
     pub fn new(
-        base: &Integer,
         mut stages: Vec<Stage>,
         (torus, square): (&Ranges, Option<&Ranges>),
         digits: u32,
+        brief: Option<Flag>,
     ) -> Self {
         let in_square =
             |stage: &&Stage| square.is_some_and(|list| list.contains(stage.level.into()));
         let square = stages.iter().filter(in_square).cloned().collect();
         stages.retain(|stage| torus.contains(stage.level.into()));
-        let shared =
-            stages.iter().map(|stage| Level::new(stage.level, base, &stage.modulus, digits));
-        Self { shared: shared.collect(), torus: stages, square, digits }
+        Self { torus: stages, square, digits, brief }
     }
 
-    /// The items of the JSON list `periodic` of `pair`, each after `indent`.
-    pub fn write_periodic(&self, pair: [usize; 2], indent: &str, out: &mut Vec<u8>) {
-        let (mut dual, mut speller) = (DualLattice::whole(), Speller::new(self.digits));
-        for (stage, level) in self.torus.iter().zip(&self.shared) {
-            dual.refine(pick(&stage.vector, pair), &stage.modulus);
-            out.extend_from_slice(indent.as_bytes());
-            speller.write(level, &dual, out);
-            out.push(b',');
+    pub fn periodic(&self, pair: [usize; 2]) -> Listing<TorusLevel> {
+        let steps = self.torus.iter().map(|stage| (pick(&stage.vector, pair), &stage.modulus));
+        if self.brief.is_some() {
+            let (place, dual) = worst_dual(steps);
+            return Listing::new(vec![self.on_torus(pair, &self.torus[place], &dual)], None);
         }
-        out.pop();
+        let mut dual = DualLattice::whole();
+        let measured = steps.zip(&self.torus).map(|((z, modulus), stage)| {
+            dual.refine(z, modulus);
+            self.on_torus(pair, stage, &dual)
+        });
+        Listing::new(measured.collect(), None)
     }
 
-    /// Of a pair whose points do not collide.
-    pub fn worst_periodic(&self, pair: [usize; 2]) -> Located {
-        let top = &self.torus[self.torus.len() - 1];
-        let levels = self.torus.iter().map(|stage| (stage.level, &stage.modulus));
-        worst_level(pair, pick(&top.vector, pair), levels, self.digits)
+    fn on_torus(
+        &self,
+        pair: [usize; 2],
+        stage: &Stage,
+        dual: &DualLattice,
+    ) -> (TorusLevel, Located) {
+        let [separation, covering, ratio] = dual.radii(self.digits);
+        let entry = TorusLevel {
+            level: stage.level,
+            basis: dual.basis.each_ref().map(|row| row.each_ref().map(write)),
+            separation: separation.enclosure,
+            covering: covering.enclosure,
+            mesh_ratio: ratio.enclosure.clone(),
+        };
+        (entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) })
     }
 
-    /// The entries of `pair` in the square, and the worst ratio among them.
-    pub fn euclidean(&self, pair: [usize; 2]) -> Result<(Vec<SquareLevel>, Option<Located>)> {
-        let (mut entries, mut ratios) = (Vec::new(), Vec::new());
+    pub fn euclidean(&self, pair: [usize; 2]) -> Result<Listing<SquareLevel>> {
+        let mut measured = Vec::new();
         for stage in &self.square {
             let (entry, ratio) = in_square(stage, pair, self.digits)
                 .map_err(|error| error.about(format!("level {}", stage.level)))?;
-            entries.push(entry);
-            ratios.push(Located { level: Some(stage.level), ..Located::new(ratio, pair) });
+            measured
+                .push((entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) }));
         }
-        Ok((entries, Located::greatest(ratios)))
+        Ok(Listing::new(measured, self.brief))
     }
 }
 
@@ -80,7 +88,7 @@ fn in_square(stage: &Stage, pair: [usize; 2], digits: u32) -> Result<(SquareLeve
     let mut model = Model::new(pick(&stage.vector, pair), &stage.modulus);
     let distinct = dual.determinant().to_u128().expect("within the limits");
     let (closest, apart) = if stage.modulus == distinct {
-        let closest = model.closest(distinct, Domain::Square)?;
+        let closest = model.closest(distinct, Metric::Euclidean)?;
         (closest.indices, closest.square)
     } else {
         ([0, distinct], Integer::new())

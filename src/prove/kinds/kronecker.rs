@@ -1,22 +1,14 @@
 //! Certificates of the `kronecker` kind.
 
 use crate::certificate::{
-    Format, Kind, Kronecker, KroneckerPair, KroneckerProblem, KroneckerSummary, Posed, Ranges, Run,
-    pairs,
+    Format, Kind, Kronecker, KroneckerPair, KroneckerProblem, KroneckerSummary, Metric, Posed,
+    Ranges, pairs,
 };
 use crate::error::Result;
-use crate::prove::arithmetic::decimal::truncated;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::cubic::{Constants, Cubic};
-use crate::prove::geometry::{Closest, Domain, Hole, Model};
+use crate::prove::kinds::runs::runs;
 use crate::prove::{Progress, each_pair, read_direction};
-
-/// The runs of one pair in one domain, and the worst of their ratios.
-#[derive(Default)]
-pub struct Runs {
-    pub entries: Vec<Run>,
-    pub worst: Option<Located>,
-}
 
 pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kronecker> {
     let largest =
@@ -29,13 +21,13 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     );
     let pairs: Vec<_> = pairs(problem.directions.len()).collect();
     let measured = each_pair(&pairs, progress, |pair| {
-        let measure = |sizes: &Option<Ranges>, domain| {
-            sizes.as_ref().map_or(Ok(Runs::default()), |sizes| {
-                runs(&field, pair, sizes, domain, problem.digits)
-            })
+        let measure = |sizes: &Option<Ranges>, metric| {
+            runs(field.model(pair), pair, sizes.as_ref(), metric, problem.digits, problem.brief)
         };
-        let runs =
-            [measure(&problem.sizes, Domain::Torus)?, measure(&problem.euclidean, Domain::Square)?];
+        let runs = [
+            measure(&problem.sizes, Metric::Periodic)?,
+            measure(&problem.euclidean, Metric::Euclidean)?,
+        ];
         let screen =
             problem.screen.map(|screen| field.screen(pair, &field.screen_witnesses(pair, screen)));
         Ok((pair, field.constants(pair), screen, runs))
@@ -93,52 +85,4 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
             .collect(),
         pairs: entries.collect(),
     })
-}
-
-/// Splits `sizes` where the separation falls, and measures the first size of each part.
-pub fn runs(
-    field: &Cubic,
-    pair: [usize; 2],
-    sizes: &Ranges,
-    domain: Domain,
-    digits: u32,
-) -> Result<Runs> {
-    let (mut model, mut runs) = (field.model(pair), Runs::default());
-    for (span, closest) in model.spans(sizes, domain)? {
-        let (entry, ratio) = run(&mut model, span, &closest, domain, digits)
-            .map_err(|error| error.about(format!("size {}", span[0])))?;
-        let located = Located { size: Some(span[0]), ..Located::new(ratio, pair) };
-        runs.worst = Located::greatest(runs.worst.into_iter().chain([located]));
-        runs.entries.push(entry);
-    }
-    Ok(runs)
-}
-
-/// The entry for the sizes `size..=through`, which share `closest`, and its ratio.
-pub fn run(
-    model: &mut Model,
-    [size, through]: [u128; 2],
-    closest: &Closest,
-    domain: Domain,
-    digits: u32,
-) -> Result<(Run, Measured)> {
-    let periodic = model.deepest_on_torus(size)?;
-    let Hole { position, square } =
-        if domain == Domain::Square { model.deepest_in_square(size, periodic)? } else { periodic };
-    let (above, below) = square.into_numer_denom();
-    let area = model.modulus.clone().square();
-    let ratio =
-        Measured::near_root(&(above.clone() * 4u8), &(below.clone() * &closest.square), digits);
-    // h is at least 1/(2√N), so this moves the hole by far less than the enclosure is wide.
-    let places = digits + 8 + size.ilog10() / 2;
-    let entry = Run {
-        size: size.into(),
-        through: through.into(),
-        separation: Measured::near_root(&closest.square, &(area.clone() * 4u8), digits).enclosure,
-        covering: Measured::near_root(&above, &(below * area), digits).enclosure,
-        mesh_ratio: ratio.enclosure.clone(),
-        closest: closest.indices.map(Into::into),
-        hole: position.map(|part| truncated(part.numer(), part.denom(), places)),
-    };
-    Ok((entry, ratio))
 }

@@ -4,3 +4,4 @@ pub mod kronecker;
 pub mod lattice;
 pub mod nested;
 pub mod optimum;
+pub mod runs;

@@ -1,16 +1,21 @@
 //! The cost of a pair of directions under each objective.
 
-use crate::certificate::{Direction, End, Field, Objective, OptimumProblem, Witness};
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::{
+    Direction, End, Field, Objective, OptimumProblem, Quantity, Witness, pick,
+};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::value::Value;
-use crate::check::fields::cubic::{Cubic, Number, all_sizes, archimedean_factors, dual_constant};
-use crate::check::fields::diophantine::Approximations;
+use crate::check::fields::cubic::{
+    Cubic, Number, all_sizes, approximations, archimedean_factors, dual_constant,
+};
 use crate::check::fields::quadratic::Quadratic;
 use crate::check::geometry::torus;
 use crate::check::geometry::tower::Tower;
 use crate::check::geometry::work::Work;
-use crate::check::rejection::{At, Checked, Place, Rule};
+use crate::check::kinds::runs;
+use crate::check::rejection::{At, Checked, Place};
 use crate::check::summary::Summary;
 
 enum Algebra {
@@ -68,26 +73,29 @@ impl<'a> Costs<'a> {
     }
 
     /// Whether `witness` proves that the squared cost of `pair` is at least `floor`, which is finite.
-    pub fn is_dear(&self, pair: [usize; 2], witness: Witness, floor: &Fraction) -> Checked<bool> {
-        let inverse = |constant: Option<Interval>| {
-            constant.map(|constant| constant.reciprocal().map(Value::from)).transpose()
-        };
+    pub fn costs_at_least(
+        &self,
+        pair: [usize; 2],
+        witness: Witness,
+        floor: &Fraction,
+    ) -> Checked<bool> {
         let at_least = match (self.objective, &self.algebra, witness) {
             (_, _, Witness::Formula) => self.formula(pair),
             (Objective::Levels(levels), Algebra::Quadratic(_, tower), Witness::At(level)) => levels
                 .contains(level)
                 .then(|| tower.ratio(pair, level.try_into().expect("a level"))),
             (Objective::Screen(screen), Algebra::Cubic(_, numbers), Witness::At(q)) => {
-                inverse(Approximations::new(pick(numbers, pair)).simultaneous_at(q, *screen))?
+                inverse(approximations(pick(numbers, pair)).simultaneous_at(q, *screen))?
             }
             (Objective::Screen(screen), Algebra::Cubic(_, numbers), Witness::Vector(h)) => {
-                inverse(Approximations::new(pick(numbers, pair)).dual_at(h, *screen))?
+                inverse(approximations(pick(numbers, pair)).dual_at(h, *screen))?
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field, numbers), Witness::At(size))
                 if sizes.contains(size) =>
             {
                 let mut points = field.model(pick(numbers, pair), size);
-                let ([_, radius], _) = points.radii_at_ratio(size, floor)?;
+                let least = points.closest(size, Periodic)?.square;
+                let [_, radius] = points.radii_at_ratio(size, &least, floor);
                 let work = &mut Work::new(&points.modulus);
                 return Ok(!torus::covers(&mut points, size, &radius, work)?);
             }
@@ -98,31 +106,33 @@ impl<'a> Costs<'a> {
 
     /// Holds the guarantees of `pair` to the summary, and its costs unless the objective is `sizes`.
     pub fn bound(&self, pair: [usize; 2], summary: &Summary) -> Checked {
-        let admit =
-            |name, place: Place, value: Value| summary.admits(name, &place, &value).at(place);
-        let of_pair = |name, value: Value| admit(name, Place::pair(pair), value);
-        self.formula(pair).map_or(Ok(()), |cost| of_pair("cost", cost))?;
+        if let Some(cost) = self.formula(pair) {
+            admit(summary, Quantity::Cost, Place::pair(pair), cost)?;
+        }
         match &self.algebra {
             Algebra::Quadratic(field, tower) => {
                 let [_, periodic, euclidean] = field.all_levels(pick(self.directions, pair));
-                of_pair("all_levels_periodic_bound", periodic)?;
-                of_pair("all_levels_euclidean_bound", euclidean)?;
-                let Objective::Levels(levels) = self.objective else { return Ok(()) };
-                tower.climb(pair, &levels.levels()).try_for_each(|lattice| {
-                    let [.., ratio] = lattice.radii();
-                    admit("cost", Place::level(pair, lattice.level), ratio)
-                })
+                admit(summary, Quantity::AllLevelsBound(Periodic), Place::pair(pair), periodic)?;
+                admit(summary, Quantity::AllLevelsBound(Euclidean), Place::pair(pair), euclidean)?;
+                if let Objective::Levels(levels) = self.objective {
+                    for lattice in tower.climb(pair, &levels.levels()) {
+                        let [_, _, ratio] = lattice.radii();
+                        admit(summary, Quantity::Cost, Place::level(pair, lattice.level), ratio)?;
+                    }
+                }
             }
             Algebra::Cubic(_, numbers) => {
                 let numbers = pick(numbers, pair);
                 let [periodic, euclidean] = all_sizes(&dual_constant(numbers)?)?.ratio;
-                of_pair("all_sizes_periodic_bound", periodic.into())?;
-                of_pair("all_sizes_euclidean_bound", euclidean.into())?;
-                let Objective::Screen(screen) = self.objective else { return Ok(()) };
-                let [.., loss] = Approximations::new(numbers).screen(*screen)?;
-                of_pair("cost", loss.into())
+                admit(summary, Quantity::AllSizesBound(Periodic), Place::pair(pair), periodic)?;
+                admit(summary, Quantity::AllSizesBound(Euclidean), Place::pair(pair), euclidean)?;
+                if let Objective::Screen(screen) = self.objective {
+                    let [_, _, loss] = approximations(numbers).screen(*screen)?;
+                    admit(summary, Quantity::Cost, Place::pair(pair), loss)?;
+                }
             }
         }
+        Ok(())
     }
 
     /// For the objective `sizes`: the ratio of `pair` is at most `hi` at every size (Lemma 16).
@@ -133,25 +143,21 @@ impl<'a> Costs<'a> {
             return Ok(());
         };
         let mut points = field.model(pick(numbers, pair), sizes.last());
-        let ceiling = Fraction::from(hi).signed_square();
         for range in sizes.ranges() {
-            let mut through = *range.end();
-            while through >= *range.start() {
-                let radii = points.radii_at_ratio(through, &ceiling);
-                let ([radius, _], gap) = radii.at(Place::size(pair, through))?;
-                let size = (gap + 1).max(*range.start());
-                let (place, work) = (Place::size(pair, size), &mut Work::new(&points.modulus));
-                if !torus::covers(&mut points, size, &radius, work).at(&place)? {
-                    let cause = format!("the ratio is not proved at most {hi}");
-                    return Err(Rule::Worst.broken(cause)).at(place);
-                }
-                through = size - 1;
+            let span = [*range.start(), *range.end()];
+            for covering in runs::at_ratio(pair, span, Periodic, hi, &mut points)? {
+                covering.prove()?;
             }
         }
         Ok(())
     }
 }
 
-fn pick<T>(items: &[T], pair: [usize; 2]) -> [&T; 2] {
-    pair.map(|coordinate| &items[coordinate - 1])
+fn admit(summary: &Summary, quantity: Quantity, place: Place, value: impl Into<Value>) -> Checked {
+    summary.admits(quantity, &place, &value.into()).at(place)
+}
+
+/// The loss of a truncated constant, if its witness is in the screen.
+fn inverse(constant: Option<Interval>) -> Checked<Option<Value>> {
+    constant.map(|constant| constant.reciprocal().map(Value::from)).transpose()
 }

@@ -35,14 +35,15 @@ pub fn witnesses(
     floor: &Fraction,
     workers: Workers,
 ) -> Checked {
-    let (costs, least) = (Costs::new(problem, pool)?, Value::Exact(floor.clone()));
+    let costs = Costs::new(problem, pool)?;
+    let least = Value::Exact(floor.clone());
     let check_row = |WitnessRow(row): &WitnessRow| {
         let v = row.len();
         for (u, &word) in row.iter().enumerate().filter(|(_, word)| **word != Witness::Edge) {
             let name = || format!("directions {} and {}", pool[u], pool[v]);
-            let dear = costs.is_dear([u + 1, v + 1], word, floor).at(name())?;
+            let is_proved = costs.costs_at_least([u + 1, v + 1], word, floor).at(name())?;
             ensure!(
-                dear,
+                is_proved,
                 Witness,
                 "\"{word}\" does not prove that {} cost at least {least}",
                 name()

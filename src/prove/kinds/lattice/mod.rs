@@ -8,31 +8,29 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use crate::certificate::{
-    Certificate, Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Posed, Prefix,
-    pairs,
+    Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Posed, Prefix, pairs,
 };
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, worst};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::tower::{Stage, Tower};
 use crate::prove::kinds::lattice::scan::{Spot, extremes};
-use crate::prove::{Draft, Progress, each_pair, pick, read};
+use crate::prove::{Progress, each_pair, pick, read};
 
-pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Draft> {
+pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> {
     let (base, vector) = (read(&problem.base), problem.vector.iter().map(read).collect::<Vec<_>>());
     let stage = |level: u32| {
         let modulus = base.clone().pow(level);
         Stage {
             level,
-
             vector: vector.iter().map(|z| z.clone().modulo(&modulus)).collect(),
             modulus,
         }
     };
     let stages =
         problem.levels.with(problem.euclidean.as_ref()).levels().into_iter().map(stage).collect();
-    let tower =
-        Tower::new(&base, stages, (&problem.levels, problem.euclidean.as_ref()), problem.digits);
+    let lists = (&problem.levels, problem.euclidean.as_ref());
+    let tower = Tower::new(stages, lists, problem.digits, problem.brief);
     let torus = &tower.torus;
 
     let extremes = extremes(torus, &problem.prefixes(), progress);
@@ -41,7 +39,8 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Draft> {
     } else {
         extremes.worst_pairs
     };
-    let measured = each_pair(&listed, progress, |pair| tower.euclidean(pair))?;
+    let measured =
+        each_pair(&listed, progress, |pair| Ok((tower.periodic(pair), tower.euclidean(pair)?)))?;
     let ratio_at = |&(pair, stage): &Spot| {
         let Stage { level, modulus, vector } = &torus[stage];
         let ratio = DualLattice::of(pick(vector, pair), modulus).ratio(problem.digits);
@@ -52,26 +51,22 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Draft> {
         periodic_mesh_ratio: ratio_at(
             extremes.by_prefix.last().expect("the whole vector is a prefix"),
         ),
-        euclidean_mesh_ratio: worst(measured.iter().filter_map(|(_, ratio)| ratio.clone())),
+        euclidean_mesh_ratio: worst(measured.iter().filter_map(|(_, square)| square.worst.clone())),
         coincident: coincident(&torus[torus.len() - 1]),
         prefixes: problem.prefixes().into_iter().zip(&extremes.by_prefix).map(prefix).collect(),
         by_level: extremes.by_stage.iter().map(ratio_at).collect(),
     };
-    let entries = listed.into_iter().zip(measured).map(|([i, j], (euclidean, _))| LatticePair {
-        i,
-        j,
-        periodic: Vec::new(),
-        euclidean,
+    let entries = listed.into_iter().zip(measured).map(|([i, j], (periodic, euclidean))| {
+        LatticePair { i, j, periodic: periodic.entries, euclidean: euclidean.entries }
     });
-    let outline = Lattice {
+    Ok(Lattice {
         format: Format::Meshcert,
         version: problem.version(),
         kind: Kind::Lattice,
         problem: problem.clone(),
         summary,
         pairs: entries.collect(),
-    };
-    Ok(Draft::new(Certificate::Lattice(Box::new(outline)), tower))
+    })
 }
 
 /// The groups of coordinates whose components have the same distance to a multiple of the modulus.

@@ -5,16 +5,15 @@
 use rug::ops::Pow;
 use rug::{Float, Integer};
 
-use crate::certificate::{Field, Objective, OptimumProblem, Ranges, Screen, Witness};
+use crate::certificate::{Field, Metric, Objective, OptimumProblem, Ranges, Screen, Witness};
 use crate::error::Result;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Formula;
 use crate::prove::arithmetic::rounding::{Located, Measured};
 use crate::prove::fields::cubic::{Cubic, ScreenWitnesses};
 use crate::prove::fields::quadratic::{Pair, Quadratic, Vector};
-use crate::prove::geometry::Domain;
 use crate::prove::geometry::planar::{DualLattice, worst_level};
-use crate::prove::kinds::kronecker::runs;
+use crate::prove::kinds::runs::runs;
 use crate::prove::pick;
 
 /// Estimates that differ by this share are in the order of the true costs.
@@ -113,7 +112,6 @@ impl<'a> Costs<'a> {
                 by_formula(Measured::root(above, below, digits))
             }
             (Objective::Levels(_), Algebra::Quadratic { levels, vector, .. }) => {
-                let levels = levels.iter().map(|(level, modulus)| (*level, modulus));
                 let worst = worst_level(pair, pick(vector, pair), levels, digits);
                 let witness = Witness::At(worst.level.expect("just set").into());
                 (worst, witness)
@@ -127,8 +125,9 @@ impl<'a> Costs<'a> {
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
-                let runs = runs(field, pair, sizes, Domain::Torus, digits)
-                    .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                let runs =
+                    runs(field.model(pair), pair, Some(sizes), Metric::Periodic, digits, None)
+                        .map_err(|error| error.about(format!("directions {v} and {w}")))?;
                 let worst = runs.worst.expect("there is a size");
                 let witness = Witness::At(worst.size.expect("a run has its size"));
                 (worst, witness)
@@ -177,7 +176,7 @@ fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate
 /// A projection that is too flat to measure counts as dearer than any other.
 fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
     let mut model = field.model(pair);
-    let Ok(spans) = model.spans(sizes, Domain::Torus) else {
+    let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
     };
     let ratios = spans.iter().map(|&([size, _], ref closest)| {

@@ -1,0 +1,54 @@
+//! Levels found one from another, against each found from nothing.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::planar::{Congruence, determinant, dot, reduce, scaled_ratio};
+use crate::check::geometry::tower::Tower;
+
+/// Small and large bases, prime or not, with colliding and very flat projections among them.
+fn towers() -> impl Iterator<Item = (Tower, Vec<u32>)> {
+    let mut random = fastrand::Rng::with_seed(11);
+    [2u32, 6, 11, 1024, 1031].repeat(12).into_iter().map(move |base| {
+        let mut component = || match random.u8(0..6) {
+            0 => BigInt::from(random.i32(-3..4)),
+            _ => BigInt::from(random.i128(..)) * random.u128(..) + random.u8(..),
+        };
+        let tower = Tower { base: base.into(), vector: vec![component(), component()] };
+        (tower, (1..=200 / base.ilog2()).filter(|_| random.u8(0..8) > 0).collect())
+    })
+}
+
+#[test]
+fn each_level_is_the_one_that_its_own_congruence_gives() {
+    for (tower, levels) in towers() {
+        for own in tower.climb([1, 2], &levels) {
+            let (modulus, z) = tower.at(own.level);
+            let fresh = reduce(Congruence::new(&z[0], &modulus).solutions(&z[1]));
+            assert!(own.basis.iter().all(|h| dot(h, &z).is_multiple_of(&modulus)));
+            assert_eq!(determinant(&own.basis), determinant(&fresh));
+            assert_eq!(scaled_ratio(&own.basis), scaled_ratio(&fresh));
+        }
+    }
+}
+
+#[test]
+fn only_levels_within_the_cap_are_passed_over() {
+    let (mut within, mut passed_over) = (0, 0);
+    for (tower, levels) in towers() {
+        let squares: Vec<_> =
+            tower.climb([1, 2], &levels).map(|own| own.radii()[2].least_square().clone()).collect();
+        for square in squares.iter().filter(|square| !square.is_infinite()).step_by(9) {
+            let cap = square.times(&Fraction::new(10u128.pow(30) - 1, 10u128.pow(30)));
+            let seen: Vec<_> =
+                tower.climb_past([1, 2], &levels, 0, &cap).map(|own| own.level).collect();
+            for (level, square) in levels.iter().zip(&squares) {
+                assert!(*square <= cap || seen.contains(level), "level {level}");
+                within += usize::from(*square <= cap);
+            }
+            passed_over += levels.len() - seen.len();
+        }
+    }
+    assert!(passed_over > within / 2, "{passed_over} of {within}");
+}
