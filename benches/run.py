@@ -8,6 +8,7 @@ import json
 import math
 import os
 import random
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -136,9 +137,11 @@ class Benchmarks:
             return run_once(capped, exits=(1, 2))
 
         def rows() -> Iterator[str]:
-            for folder in ("forged", "malformed"):
-                files = list((HERE.parent / "fixtures" / folder).glob("*.json"))
-                yield f"the slowest of `fixtures/{folder}/` | {max(map(refusal, files))}"
+            saved = Path("forgeries").resolve()
+            tests = ["cargo", "test", "--locked", "--test", "forgeries", "--", "--skip", "suite::"]
+            environment = os.environ | {"MESHCERT_SAVE_FORGERIES": str(saved)}
+            subprocess.run(tests, cwd=HERE.parent, env=environment, check=True, capture_output=True)
+            yield f"the slowest of `tests/forgeries/` | {max(map(refusal, saved.iterdir()))}"
             for path in sorted((HERE / "hostile").glob("*.json")):
                 yield f"`{path.stem}`, {path.stat().st_size / 1000:.0f} kB | {refusal(path)}"
 

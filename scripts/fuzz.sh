@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Fuzzes each target of .fuzz/ for SECONDS (default 60), from the fixtures. It installs cargo-fuzz and
-# a C++ compiler. The fuzzed code is safe Rust, so no sanitizer and no nightly toolchain is needed.
+# Fuzzes each target of .fuzz/ for SECONDS (default 60), from the fixtures and the forgeries. It
+# installs cargo-fuzz and a C++ compiler. The fuzzed code is safe Rust, so no sanitizer and no nightly
+# toolchain is needed.
 # Usage: scripts/fuzz.sh [SECONDS [TARGET...]]
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -15,7 +16,8 @@ targets=("${@:2}")
 if [ "${#targets[@]}" = 0 ]; then targets=(verify edits flags vector claims); fi
 
 mkdir -p .fuzz/corpus/{verify,edits,flags,vector,claims}
-cp fixtures/{version-1,forged,malformed}/*.json .fuzz/corpus/verify
+cp fixtures/{version-1,true}/*.json .fuzz/corpus/verify
+MESHCERT_SAVE_FORGERIES=$PWD/.fuzz/corpus/verify cargo test --locked --quiet --test forgeries -- --skip suite::
 cp fixtures/vectors/* .fuzz/corpus/vector
 head -c 3000 certificates/goda-2026/claims.toml >.fuzz/corpus/claims/start
 tail -c 1000 certificates/goda-2026/claims.toml | cat .fuzz/corpus/claims/start - >.fuzz/corpus/claims/both

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs cargo-mutants, which it installs, on src/check/ against that folder's own tests.
-# Arguments go to cargo-mutants, and its report to target/mutants/mutants.out/.
+# Runs cargo-mutants, which it installs, on src/check/ against that folder's own tests and
+# tests/forgeries/. Arguments go to cargo-mutants, and its report to target/mutants/mutants.out/.
 #
 # The checker is copied into a crate of its own. That rebuilds several times faster, and it compiles
 # only because the checker uses nothing but src/certificate/.
@@ -12,10 +12,11 @@ if ! command -v cargo-mutants >/dev/null; then
 fi
 
 crate=target/mutants
-rm -rf "$crate"/{src,format,fixtures,docs}
-mkdir -p "$crate"/{src,format/src}
+rm -rf "$crate"/{src,format,fixtures,docs,tests}
+mkdir -p "$crate"/{src,format/src,tests}
 cp -R src/check "$crate/src"
 cp -R src/certificate "$crate/format/src"
+cp -R tests/{forgeries,support} "$crate/tests"
 cp -R fixtures docs Cargo.lock "$crate"
 printf '#![allow(warnings)]\npub mod certificate;\n' >"$crate/format/src/lib.rs"
 cat >"$crate/src/lib.rs" <<'SOURCE'
@@ -23,12 +24,47 @@ cat >"$crate/src/lib.rs" <<'SOURCE'
 pub mod check;
 pub use format::certificate;
 
+// What the forgeries use of the public library, on one thread.
+extern crate self as meshcert;
+pub use certificate::Certificate;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ErrorKind {
+    Rejected,
+    Input,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Malformed(#[from] certificate::Malformed),
+    #[error(transparent)]
+    Rejection(#[from] check::Rejection),
+}
+
+impl Error {
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Rejection(rejection) if rejection.rule != check::Rule::Limit => ErrorKind::Rejected,
+            _ => ErrorKind::Input,
+        }
+    }
+}
+
+pub fn verify(certificate: Certificate) -> Result<check::Verified, Error> {
+    Ok(check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {} })?)
+}
+
+#[cfg(test)]
+#[path = "../tests/forgeries/main.rs"]
+mod forgeries;
+
 #[test]
 fn abort_at_the_first_failure() {
     std::panic::set_hook(Box::new(|_| std::process::exit(101)));
 }
 SOURCE
-dependencies=$(grep -E '^(num-[a-z]+|serde|serde_json|thiserror|fastrand) =' Cargo.toml)
+dependencies=$(grep -E '^(num-[a-z]+|serde|serde_json|thiserror|fastrand|tempfile) =' Cargo.toml)
 printf '[package]\nname = "format"\nedition = "2024"\n[dependencies]\n%s\n' "$dependencies" >"$crate/format/Cargo.toml"
 cat >"$crate/Cargo.toml" <<MANIFEST
 workspace = { exclude = ["format"] }
@@ -45,4 +81,7 @@ cd "$crate"
 # does not mistake a busy machine for that.
 mkdir -p .cargo
 printf '[target."cfg(unix)"]\nrunner = "prlimit --cpu=8 --as=2000000000 --core=0"\n' >.cargo/config.toml
-cargo mutants --in-place --timeout 3600 --file 'src/check/*.rs' --cargo-arg=--lib "$@" -- -- --test-threads=1 abort check::
+# This crate has no binary, so the one test that runs it is left out, as are those that must panic.
+export CARGO_BIN_EXE_meshcert=none
+cargo mutants --in-place --timeout 3600 --file 'src/check/**/*.rs' --cargo-arg=--lib "$@" -- -- \
+  --test-threads=1 --skip the_binary_ --skip misuse::

@@ -2,25 +2,21 @@
 
 mod support;
 
-use serde_json::{Value, json};
-use support::{files, items, root, run};
-
-fn read(path: &std::path::Path) -> Value {
-    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
-}
+use serde_json::Value;
+use support::{files, items, json, read, run};
 
 #[test]
 fn every_design_is_proved_optimal_and_built_in() {
     let outcome = run("verify --json certificates/catalogue");
     assert_eq!(outcome.code, 0, "{}", outcome.stderr);
-    let verdicts: Value = serde_json::from_str(&outcome.stdout).unwrap();
+    let verdicts = json(&outcome.stdout);
     let design = |verdict: &Value| {
         let statement = &verdict["statement"];
         assert_eq!(statement["summary"]["status"], "optimal");
-        json!({"field": statement["problem"]["field"], "directions": statement["best"]["directions"]})
+        serde_json::json!({"field": statement["problem"]["field"], "directions": statement["best"]["directions"]})
     };
     let designs: Vec<_> = items(&verdicts["results"]).iter().map(design).collect();
-    assert_eq!(designs, items(&read(&root().join("src/input/catalogue.json"))));
+    assert_eq!(designs, items(&json(&read("src/input/catalogue.json"))));
     let dimensions: Vec<_> =
         designs.iter().map(|design| items(&design["directions"]).len()).collect();
     assert_eq!(dimensions, (2..=12).chain([16, 20, 24, 32]).collect::<Vec<_>>().repeat(3));
@@ -38,7 +34,7 @@ fn the_best_family_is_the_catalogue() {
     for (name, flags) in
         [("golden", "nested"), ("binary", "nested --prime 2"), ("kronecker", "kronecker")]
     {
-        let search = read(&root().join(format!("certificates/catalogue/{name}-08.json")));
+        let search = json(&read(format!("certificates/catalogue/{name}-08.json")));
         let design = support::certified(&format!("{flags} --family best -d 8"));
         assert_eq!(design["problem"]["directions"], search["best"]["directions"]);
     }
@@ -51,8 +47,8 @@ fn a_search_writes_the_same_bytes_again() {
         ("golden-24", "nested -d 24 --objective all-levels"),
         ("kronecker-03", "kronecker -d 3 --objective sizes"),
     ] {
-        let path = root().join(format!("certificates/catalogue/{name}.json"));
+        let stored = read(format!("certificates/catalogue/{name}.json"));
         let again = run(&format!("search {flags} --height 12 --no-check")).stdout;
-        assert!(again == std::fs::read_to_string(path).unwrap(), "run scripts/catalogue.sh");
+        assert!(again == stored, "run scripts/catalogue.sh");
     }
 }

@@ -68,17 +68,10 @@ fn a_kronecker_certificate_that_is_not_checked() {
 fn one_bad_file_does_not_hide_the_other_verdicts() {
     let folder = Scratch::empty();
     fs::create_dir(folder.path("all")).unwrap();
-    for (from, to) in [
-        ("malformed/truncated", "a"),
-        ("forged/span-sublattice", "b"),
-        ("version-1/kronecker", "c"),
-    ] {
-        fs::copy(
-            root().join(format!("fixtures/{from}.json")),
-            folder.path(&format!("all/{to}.json")),
-        )
-        .unwrap();
-    }
+    let nested = support::read("fixtures/true/nested-two-levels.json");
+    folder.write("all/a.json", &nested[..nested.find("4.236").unwrap()]);
+    folder.write("all/b.json", nested.replacen(r#"["-7", "10"]"#, r#"["-14", "20"]"#, 1));
+    folder.write("all/c.json", support::read("fixtures/version-1/kronecker.json"));
     folder.write("all/notes.txt", "not a certificate");
     insta::assert_snapshot!(transcript(folder.run("verify all missing.json")));
 
@@ -134,32 +127,6 @@ fn problems_past_a_limit_are_refused_and_the_old_file_stays() {
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 1);
 }
 
-/// The binary under the shell's `limits`.
-#[cfg(unix)]
-fn limited(limits: &str, arguments: &str) -> std::process::Command {
-    let mut shell = std::process::Command::new("sh");
-    shell.args([
-        "-c",
-        &format!("{limits} exec \"$0\" {arguments}"),
-        env!("CARGO_BIN_EXE_meshcert"),
-    ]);
-    shell
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn hostile_certificates_are_refused_within_a_gigabyte() {
-    let folders = ["fixtures/forged", "fixtures/malformed"];
-    let arguments = format!("verify --threads 2 {}", folders.join(" "));
-    let Outcome { code, stdout, .. } =
-        outcome(limited("ulimit -v 1000000;", &arguments).current_dir(root()));
-    let [forged, malformed] = folders.map(|folder| support::files(folder, "json").len());
-    assert_eq!(
-        (code, stdout),
-        (1, format!("0 verified, {forged} rejected, {malformed} not readable\n"))
-    );
-}
-
 /// A limit on the size of files stands in for a full disk, and without the trap for a kill in mid-write.
 #[cfg(unix)]
 #[test]
@@ -170,7 +137,8 @@ fn a_write_that_fails_or_is_killed_leaves_the_old_file() {
         folder.write("old.json", "old");
         let limits = format!("ulimit -c 0; ulimit -f 4; {trap}");
         let arguments = format!("certify nested --family korobov -d 8 -o old.json {flag}");
-        let output = limited(&limits, &arguments).current_dir(folder.path("")).output().unwrap();
+        let output =
+            support::limited(&limits, &arguments).current_dir(folder.path("")).output().unwrap();
         assert_eq!(output.status.code(), code);
         assert_eq!(folder.read("old.json"), "old");
     }

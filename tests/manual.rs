@@ -3,15 +3,15 @@
 
 mod support;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use support::{Outcome, files, outcome, root};
+use support::{Outcome, files, outcome, read, root, section};
+use walkdir::WalkDir;
 
 fn pages() -> Vec<(PathBuf, String)> {
     let paths = files("docs", "md").into_iter().chain([root().join("README.md")]);
-    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+    paths.map(|path| (path.clone(), read(path))).collect()
 }
 
 /// Runs shell lines in `folder`, with the binary under test on the path.
@@ -67,7 +67,7 @@ fn the_commands_run_and_print_what_is_shown() {
 
 #[test]
 fn links_lead_to_files_and_the_readme_lists_every_page() {
-    let readme = fs::read_to_string(root().join("README.md")).unwrap();
+    let readme = read("README.md");
     for (path, text) in pages() {
         for link in text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
             assert!(
@@ -81,30 +81,45 @@ fn links_lead_to_files_and_the_readme_lists_every_page() {
     }
 }
 
+/// Each Rust file in a folder of the project or below it, with its text.
+fn sources(folder: &str) -> Vec<(PathBuf, String)> {
+    WalkDir::new(root().join(folder))
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
+        .map(|path| (path.clone(), read(path)))
+        .collect()
+}
+
+fn defines(source: &str, function: &str) -> bool {
+    source.contains(&format!("fn {function}(")) || source.contains(&format!("fn {function}<"))
+}
+
+/// Whether `path` is a file of `module`, which may name its folders too, as `kinds::nested` does.
+fn is_in_module(path: &Path, module: &str) -> bool {
+    let module = module.replace("::", "/");
+    path.with_extension("").ends_with(&module) || path.parent().unwrap().ends_with(&module)
+}
+
 /// The table of `docs/trust.md` has a row for every lemma, and names functions and tests that exist.
 #[test]
 fn the_table_of_lemmas_names_real_code() {
-    let read = |path: &str| fs::read_to_string(root().join(path)).unwrap();
     let trust = read("docs/trust.md");
-    let table = trust.split("\n## ").find(|section| section.starts_with("From lemma")).unwrap();
-    let rows: Vec<_> = table
+    let rows: Vec<_> = section(&trust, "From lemma")
         .lines()
         .filter(|line| line.starts_with("| ") && line.as_bytes()[2].is_ascii_digit())
         .collect();
     assert_eq!(rows.len(), read("docs/mathematics.md").matches("\n**Lemma ").count());
-    let sources: String = [files("src/check/tests", "rs"), files("tests", "rs")]
-        .concat()
-        .iter()
-        .map(|path| fs::read_to_string(path).unwrap())
-        .collect();
+    let checker = sources("src/check");
+    let tests = [sources("src/check"), sources("tests")].concat();
     for name in rows.iter().flat_map(|row| row.split('`').skip(1).step_by(2)) {
-        let exists = match name.split_once("::") {
-            Some((file, function)) => {
-                read(&format!("src/check/{file}.rs")).contains(&format!("fn {function}"))
-            }
+        let exists = match name.rsplit_once("::") {
+            Some((module, function)) => checker
+                .iter()
+                .any(|(path, source)| is_in_module(path, module) && defines(source, function)),
             None => {
-                sources.contains(&format!("fn {name}("))
-                    || root().join(format!("fixtures/forged/{name}.json")).exists()
+                let test = format!("#[test]\nfn {}(", name.replace('-', "_"));
+                tests.iter().any(|(_, source)| source.contains(&test))
             }
         };
         assert!(exists, "{name}");

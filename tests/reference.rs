@@ -5,19 +5,13 @@ mod support;
 
 use num_bigint::BigInt;
 use serde_json::{Value, json};
-use support::{K4, K8, L8, certified, items, root};
-
-/// A decimal in units of 10^−80.
-fn scaled(text: &str) -> BigInt {
-    let (units, places) = text.split_once('.').unwrap_or((text, ""));
-    format!("{units}{places:0<80}").parse().unwrap()
-}
+use support::{K4, K8, L8, PLACES, certified, items, root, scaled};
 
 /// The enclosure is within one unit in the last digit of `printed`.
 #[track_caller]
 fn is(enclosure: &Value, printed: &str) {
     let places = printed.split_once('.').map_or(0, |(_, places)| places.len());
-    let reach = BigInt::from(10).pow(80 - places as u32);
+    let reach = BigInt::from(10).pow(PLACES - places as u32);
     let [lo, hi] = ["lo", "hi"].map(|end| scaled(enclosure[end].as_str().unwrap()));
     assert!(
         scaled(printed) - &reach <= lo && hi <= scaled(printed) + &reach,

@@ -1,19 +1,11 @@
-//! `meshcert search`, against reference values, exhaustive search and forgeries.
+//! `meshcert search`, against reference values and exhaustive search.
 #![cfg(feature = "prove")]
 
 mod support;
 
-use serde_json::{Value, json};
-use support::{Outcome, certified, command, items, number, outcome, run};
-
-/// The certificate of a search that exits with `code`. The checker has accepted it.
-fn searched(arguments: &str, code: i32) -> Value {
-    let outcome = run(&format!("search {arguments}"));
-    assert_eq!(outcome.code, code, "search {arguments}: {}", outcome.stderr);
-    let certificate: Value = serde_json::from_str(&outcome.stdout).unwrap();
-    assert_eq!(certificate["summary"]["status"], if code == 0 { "optimal" } else { "bracket" });
-    certificate
-}
+use serde_json::Value;
+use support::scratch::Scratch;
+use support::{Outcome, certified, items, json, number, run, searched};
 
 fn optimum(certificate: &Value) -> [f64; 2] {
     ["lo", "hi"].map(|end| number(&certificate["summary"]["optimum"][end]))
@@ -183,131 +175,10 @@ fn a_small_pool_names_the_height_that_would_do() {
 
 #[test]
 fn certify_takes_the_result() {
-    let found = searched("nested -d 5 --height 4 --objective all-levels --poly x^2-2 --prime 7", 0);
-    let file = saved(&found);
-    let outcome = outcome(command("certify nested --from").arg(file.path()));
-    let design: Value = serde_json::from_str(&outcome.stdout).unwrap();
+    let search = "search nested -d 5 --height 4 --objective all-levels --poly x^2-2 --prime 7";
+    let scratch = Scratch::with(&[("found", search)]);
+    let found = json(&scratch.read("found"));
+    let design = json(&scratch.done("certify nested --from found").stdout);
     assert_eq!(design["problem"]["directions"], found["best"]["directions"]);
     assert_eq!(design["summary"]["all_levels_periodic_bound"], found["best"]["cost"]);
-}
-
-fn saved(certificate: &Value) -> tempfile::NamedTempFile {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(file.path(), certificate.to_string()).unwrap();
-    file
-}
-
-/// `genuine` verifies, and after `forge` it is rejected with `reason`.
-#[track_caller]
-fn assert_rejected(genuine: &Value, reason: &str, forge: impl FnOnce(&mut Value)) {
-    let verify = |certificate: &Value| outcome(command("verify").arg(saved(certificate).path()));
-    let mut forged = genuine.clone();
-    forge(&mut forged);
-    let Outcome { code, stderr, .. } = verify(&forged);
-    assert_eq!((verify(genuine).code, code), (0, 1), "{stderr}");
-    assert!(stderr.contains(reason), "{stderr}");
-}
-
-fn list<'a>(certificate: &'a mut Value, name: &str) -> &'a mut Vec<Value> {
-    certificate["refutation"][name].as_array_mut().unwrap()
-}
-
-/// Rewrites the lines of one list of the refutation.
-fn rewrite(certificate: &mut Value, name: &str, edit: impl Fn(&str) -> String) {
-    list(certificate, name).iter_mut().for_each(|line| *line = edit(line.as_str().unwrap()).into());
-}
-
-const GENUINE: &str = "nested -d 8 --height 8 --objective levels";
-
-#[test]
-fn a_suboptimal_configuration_is_not_passed_off_as_optimal() {
-    let genuine = searched(GENUINE, 0);
-    let worse = searched("nested -d 8 --height 2 --objective levels", 0);
-    assert!(optimum(&worse)[0] > optimum(&genuine)[1]);
-    let adopt_worse = |forged: &mut Value| {
-        let pool_size = forged["summary"]["pool_size"].take();
-        (forged["best"], forged["summary"]) = (worse["best"].clone(), worse["summary"].clone());
-        forged["summary"]["pool_size"] = pool_size;
-    };
-    assert_rejected(&genuine, "rule witness", adopt_worse);
-    assert_rejected(&genuine, "rule status", |forged| {
-        adopt_worse(forged);
-        forged["summary"]["optimum"] = genuine["summary"]["optimum"].clone();
-    });
-    assert_rejected(&genuine, "needs a refutation", |forged| {
-        adopt_worse(forged);
-        forged.as_object_mut().unwrap().remove("refutation");
-    });
-}
-
-#[test]
-fn a_pruned_or_miscoloured_tree_is_rejected() {
-    let genuine = searched(GENUINE, 0);
-    let open = "rule tree: the tree ends with a branch still open";
-    assert_rejected(&genuine, open, |forged| drop(list(forged, "tree").pop()));
-    assert_rejected(&genuine, open, |forged| list(forged, "tree").truncate(1));
-    assert_rejected(&genuine, open, |forged| list(forged, "tree").clear());
-    assert_rejected(&genuine, "past its end", |forged| list(forged, "tree").push(json!("")));
-    assert_rejected(&genuine, "rule colouring: node 1 gives the edge", |forged| {
-        list(forged, "tree").truncate(1);
-        rewrite(forged, "tree", |node| node.replace('*', "0"));
-    });
-    assert_rejected(&genuine, "rule colouring: node 1 has 8 colours", |forged| {
-        rewrite(forged, "tree", |node| node.replacen('*', "z", 1));
-    });
-}
-
-#[test]
-fn a_shrunken_pool_is_rejected() {
-    let genuine = searched(GENUINE, 0);
-    assert_rejected(&genuine, "rule pool: the refutation leaves out", |forged| {
-        list(forged, "pool").pop();
-        list(forged, "witnesses").pop();
-    });
-    let lower = searched("nested -d 8 --height 3 --objective levels", 0);
-    let raise = |forged: &mut Value| forged["problem"]["height"] = json!(8);
-    assert_rejected(&lower, "rule pool: the size of the pool must be 79", raise);
-    assert_rejected(&lower, "rule pool: the refutation leaves out", |forged| {
-        raise(forged);
-        forged["summary"]["pool_size"] = json!(79);
-    });
-}
-
-#[test]
-fn a_false_witness_is_rejected_under_every_objective() {
-    for (problem, claim) in [
-        ("nested --objective levels", "1"),
-        ("nested --objective levels", "8"),
-        ("nested --objective all-levels", "x"),
-        ("nested --objective algebraic", "x"),
-        ("kronecker --objective angle", "x"),
-        ("kronecker --objective algebraic", "x"),
-        ("kronecker --objective screen --screen 100,5", "7"),
-        ("kronecker --objective screen --screen 100,5", "1:1"),
-        ("kronecker --objective sizes --sizes 10..100", "50"),
-    ] {
-        // Without edges, one colour would do.
-        assert_rejected(
-            &searched(&format!("{problem} -d 4 --height 3"), 0),
-            "rule witness",
-            |forged| {
-                rewrite(forged, "witnesses", |row| row.replace('.', claim));
-                list(forged, "tree").truncate(1);
-                rewrite(forged, "tree", |node| "0".repeat(node.len()));
-            },
-        );
-    }
-}
-
-#[test]
-fn a_bracket_is_not_passed_off_as_optimal() {
-    let bracket = searched(&format!("{GENUINE} --time-limit 0"), 3);
-    let relabel = |forged: &mut Value| forged["summary"]["status"] = json!("optimal");
-    assert_rejected(&bracket, "rule status", relabel);
-    assert_rejected(&bracket, "rule obligations", |forged| {
-        relabel(forged);
-        for key in ["lo", "hi", "square"] {
-            forged["summary"]["optimum"][key] = bracket["best"]["cost"][key].clone();
-        }
-    });
 }

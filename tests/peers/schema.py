@@ -8,21 +8,24 @@ from jsonschema import Draft202012Validator
 ROOT = Path(__file__).resolve().parents[2]
 validator = Draft202012Validator(json.loads((ROOT / "docs/certificate.schema.json").read_text()))
 
-stored = [*ROOT.glob("certificates/*.json"), *ROOT.glob("fixtures/version-1/*.json")]
+folders = ("certificates", "fixtures/version-1", "fixtures/true")
+stored = [path for folder in folders for path in ROOT.glob(f"{folder}/*.json")]
 assert len(stored) > 8
 for path in stored:
     validator.validate(json.loads(path.read_text()))
-for name in (
-    "unknown-key",
-    "unknown-kind",
-    "unknown-version",
-    "missing-summary",
-    "float-for-decimal",
-    "negative-denominator",
-    "huge-exponent",
+
+true = (ROOT / "fixtures/true/nested-two-levels.json").read_text()
+assert validator.is_valid(json.loads(true))
+for old, new in (
+    ('"j": 2,', '"j": 2, "verified": true,'),
+    ('"kind": "nested"', '"kind": "sobol"'),
+    ('"version": 1', '"version": 999'),
+    ('"4.236067977499789696408"', "4.2"),
+    ("5/4", "-5/-4"),
+    ("4.236067977499789696410", "1e999999999"),
 ):
-    malformed = json.loads((ROOT / f"fixtures/malformed/{name}.json").read_text())
-    assert not validator.is_valid(malformed), name
+    assert not validator.is_valid(json.loads(true.replace(old, new, 1))), new
+assert not validator.is_valid({k: v for k, v in json.loads(true).items() if k != "summary"})
 
 
 def fits_with(name, path, value):

@@ -7,13 +7,9 @@ use serde_json::{Value, json};
 use crate::support::geometry::{self, Design};
 use crate::support::{self, items, number};
 
-/// A decimal in units of 10^−60.
+/// An end of an enclosure, in units of 10^−80.
 fn exact(end: &Value) -> BigInt {
-    let text = end.as_str().unwrap();
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let shift = 60 + exponent.parse::<i32>().unwrap() - places.len() as i32;
-    format!("{units}{places}").parse::<BigInt>().unwrap() * BigInt::from(10).pow(shift as u32)
+    support::scaled(end.as_str().unwrap())
 }
 
 /// The point set that a measurement is about, unless it is too large to list.
@@ -197,46 +193,8 @@ fn attains(certificate: &Value, pointer: &str, worst: &Value) -> bool {
 
 /// The prover's unchecked certificate for a `problem` of any kind.
 fn proved(problem: &Value, digits: u32) -> Option<Value> {
-    let spelt = |value: &Value| match value {
-        Value::Array(list) => {
-            list.iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>().join(",")
-        }
-        Value::Object(screen) => format!("{},{}", screen["Q"], screen["H"]),
-        _ => value.to_string().replace('"', ""),
-    };
-    let field = [&problem["field"]["quadratic"], &problem["field"]["cubic"], &problem["field"]]
-        .into_iter()
-        .find(|field| field.is_object());
-    let searching = problem["objective"] != Value::Null && problem["directions"].is_null();
-    let kind = field
-        .map_or("lattice", |field| if field["prime"].is_null() { "kronecker" } else { "nested" });
-    let mut line = format!(
-        "{} {kind} --no-check --digits {digits}",
-        if searching { "search" } else { "certify" }
-    );
-    let (name, parameter) =
-        problem["objective"].as_object().and_then(|map| map.iter().next()).unzip();
-    let stated =
-        problem.as_object()?.iter().chain(field.and_then(Value::as_object).into_iter().flatten());
-    for (key, value) in
-        name.zip(parameter).filter(|(name, _)| problem[name].is_null()).into_iter().chain(stated)
-    {
-        line += &match key.as_str() {
-            "polynomial" => items(value)
-                .iter()
-                .rev()
-                .enumerate()
-                .fold(" --poly=".to_owned(), |sum, (power, c)| {
-                    format!("{sum}{:+}x^{power}", number(c))
-                }),
-            "objective" if searching => {
-                format!(" --objective {}", name.cloned().unwrap_or_else(|| spelt(value)))
-            }
-            "dimension" if searching => format!(" -d {value}"),
-            "height" if searching => format!(" --height {value}"),
-            "field" | "digits" | "objective" | "dimension" | "height" => String::new(),
-            _ => format!(" --{}={}", key.replace('_', "-"), spelt(value)),
-        };
-    }
-    serde_json::from_str(&support::run(&line).stdout).ok()
+    let mut problem = problem.clone();
+    problem["digits"] = digits.into();
+    let arguments = support::problem::arguments(&problem) + " --no-check";
+    serde_json::from_str(&support::run(&arguments).stdout).ok()
 }

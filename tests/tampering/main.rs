@@ -9,7 +9,6 @@ mod support;
 use std::collections::BTreeMap;
 
 use meshcert::{Certificate, verify};
-use serde_json::Value;
 
 /// How many of the places where a field occurs in a certificate are changed.
 const PLACES: usize = 2;
@@ -20,7 +19,7 @@ fn every_change_is_rejected_or_leaves_a_true_statement() {
         (fastrand::Rng::with_seed(20), BTreeMap::new(), Vec::new());
     let mut is_guarded = BTreeMap::new();
     for path in support::files("fixtures/version-1", "json") {
-        let original: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+        let original = support::json(&support::read(&path));
         let (mut pointers, mut visits) = (changes::pointers(&original), BTreeMap::new());
         random.shuffle(&mut pointers);
         for pointer in pointers {

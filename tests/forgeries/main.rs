@@ -1,0 +1,23 @@
+//! Each test edits a true certificate into a false or malformed one, and states its diagnostic.
+//!
+//! A test's name starts with the rule that rejects it. A new file of forgeries needs only its
+//! `mod` line. `scripts/mutants.sh` builds this folder as a module, so paths start at `super`.
+
+mod forgery;
+mod suite;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod bases;
+mod closest_pairs;
+mod enclosures;
+mod fields;
+mod holes;
+mod lifts;
+mod limits;
+mod malformed;
+mod obligations;
+mod optima;
+mod refutations;
+mod screens;
+mod worst;
