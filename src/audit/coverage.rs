@@ -4,13 +4,15 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-use super::quantity::{Metric, Quantity};
+use super::claimed::Claimed;
 use super::range::{Axis, Wanted};
-use crate::certificate::{Certificate, Field, Objective, OptimumProblem, Ranges, Screen};
+use crate::certificate::{
+    Certificate, Field, Metric, Objective, OptimumProblem, Quantity, Ranges, Screen,
+};
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::refuse;
-use crate::report::wording;
+use crate::report::{reported, wording};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Coverage {
@@ -32,25 +34,22 @@ pub enum Coverage {
 
 impl Coverage {
     /// For a quantity that the certificate has. `None` if it depends on the directions alone.
-    pub fn of(certificate: &Certificate, quantity: Quantity, at: &Selection) -> Option<Self> {
+    pub fn of(certificate: &Certificate, quantity: Claimed, at: &Selection) -> Option<Self> {
         let along = |metric| Self::along(certificate, metric, at);
-        match (quantity, certificate) {
-            (Quantity::Pairs | Quantity::Height | Quantity::PoolSize | Quantity::Bound(..), _) => {
-                None
-            }
-            (_, Certificate::Optimum(search)) => Some(Self::of_search(&search.problem)).filter(
+        let kind = reported(certificate);
+        match (quantity, kind.search()) {
+            (Claimed::Pairs | Claimed::Height | Claimed::PoolSize | Claimed::Bound(..), _) => None,
+            (_, Some(search)) => Some(Self::of_search(&search.problem)).filter(
                 // A claim that names the formula has said it all.
-                |own| matches!(quantity, Quantity::Search(_)) || !matches!(own, Self::Formula(_)),
+                |own| matches!(quantity, Claimed::Search(_)) || !matches!(own, Self::Formula(_)),
             ),
-            (Quantity::Measured(metric, _), _) => along(metric),
-            (Quantity::BenchmarkFactor, _) => along(Metric::Periodic),
-            (Quantity::Points, _) => {
+            (Claimed::Measured(metric, _), _) => along(metric),
+            (Claimed::BenchmarkFactor, _) => along(Metric::Periodic),
+            (Claimed::Points, _) => {
                 Self::along(certificate, Axis::longer(certificate, at).ok()?.0, at)
             }
-            (Quantity::Constant("diophantine_loss"), Certificate::Kronecker(certificate)) => {
-                certificate.problem.screen.map(Self::Screen)
-            }
-            (Quantity::Constant(_) | Quantity::Search(_), _) => None,
+            (Claimed::Constant(Quantity::DiophantineLoss), _) => kind.screen().map(Self::Screen),
+            (Claimed::Constant(_) | Claimed::Search(_), _) => None,
         }
     }
 
@@ -60,9 +59,11 @@ impl Coverage {
         }
         let axis = Axis::of(certificate, metric);
         let wanted = axis.wanted(at).ok()?;
-        Some(match axis.base.clone() {
+        Some(match axis.family.base().cloned() {
             None => Self::Sizes(wanted),
-            Some(base) if axis.top == Some(1) && wanted.last() == Some(1) => Self::Modulus(base),
+            Some(base) if axis.family.last() == Some(1) && wanted.last() == Some(1) => {
+                Self::Modulus(base)
+            }
             Some(base) => Self::Levels { base, wanted },
         })
     }

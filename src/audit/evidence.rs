@@ -81,7 +81,7 @@ pub fn gather(designs: &[Design], folder: &Path, store: &dyn Store) -> Result<Ve
         if let Some((_, source)) = source {
             resolved.inherit(&source.rewrites);
         }
-        let Resolved { problem, notices, rewrites } = resolved;
+        let Resolved { problem, notices, rewrites, .. } = resolved;
         notices.iter().for_each(|notice| store.notice(design, notice));
         let proof = obtain(design, &problem, folder, store).map_err(|error| design.error(error))?;
         all[index] = Some(Evidence { proof, rewrites, notices });

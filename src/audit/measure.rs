@@ -5,16 +5,19 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::quantity::{Metric, Quantity, Radius};
+use super::claimed::{Claimed, bounding};
 use super::range::{Axis, Wanted};
 use super::rewritten;
-use super::value::{Square, Value, Worse};
-use crate::certificate::{Certificate, Direction, Field, Objective, Optimum, Status};
+use super::value::{Square, Value};
+use crate::certificate::{
+    Certificate, Direction, Field, Metric, Objective, Optimum, Quantity, Radius, Status, Worse,
+    pair_count,
+};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
 use crate::input::{Change, Rewrites, refuse};
-use crate::report::{Fact, Scope, facts};
+use crate::report::{Fact, Reported, Scope, facts, reported};
 
 pub type Pair = [usize; 2];
 
@@ -45,6 +48,7 @@ impl Known {
 /// The facts of one certificate, by pair.
 pub struct Proved<'a> {
     pub certificate: &'a Certificate,
+    pub kind: &'a dyn Reported,
     verified: &'a Verified,
     rewrites: &'a Rewrites,
     overall: Vec<Fact<'a>>,
@@ -60,26 +64,27 @@ impl<'a> Proved<'a> {
                 _ => overall.push(fact),
             }
         }
-        Self { certificate: verified.certificate(), verified, rewrites, overall, listed }
+        let certificate = verified.certificate();
+        Self { certificate, kind: reported(certificate), verified, rewrites, overall, listed }
     }
 
     /// The quantity of one pair of the design as declared, or else its worst over all pairs.
-    pub fn measure(&self, quantity: Quantity, at: &Selection, pair: Option<Pair>) -> Result<Known> {
+    pub fn measure(&self, quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<Known> {
         let certified = self.certified(quantity, at, pair)?;
         let Some(gap) = self.rewritten(quantity, pair) else { return Ok(certified) };
         let is_scaled = !self.rewrites.causes(Change::Scaled, pair).is_empty();
         let value = match quantity {
-            Quantity::Measured(_, radius) if !is_scaled => self.of_either_sign(radius, at, pair)?,
+            Claimed::Measured(_, radius) if !is_scaled => self.of_either_sign(radius, at, pair)?,
             _ => Value::unknown(),
         };
         Ok(Known::lacking(value, gap))
     }
 
     /// What to write instead, if making the directions canonical can change the quantity.
-    pub fn rewritten(&self, quantity: Quantity, pair: Option<Pair>) -> Option<String> {
+    pub fn rewritten(&self, quantity: Claimed, pair: Option<Pair>) -> Option<String> {
         let changes: &[Change] = match quantity {
-            Quantity::Pairs | Quantity::Points => &[],
-            Quantity::Measured(Metric::Euclidean, _) => &[Change::Scaled, Change::Mirrored],
+            Claimed::Pairs | Claimed::Points => &[],
+            Claimed::Measured(Metric::Euclidean, _) => &[Change::Scaled, Change::Mirrored],
             _ => &[Change::Scaled],
         };
         changes
@@ -100,59 +105,56 @@ impl<'a> Proved<'a> {
             self.bound(pair, metric, radius, &axis, first, wanted.last())
                 .unwrap_or_else(Value::unknown)
         });
-        let worse = Quantity::Measured(metric, radius).worse();
+        let worse = Claimed::Measured(metric, radius).worse();
         Ok(bounds.reduce(|a, b| a.worst(b, worse)).unwrap_or_else(Value::unknown))
     }
 
     /// The same of the design in the certificate.
-    fn certified(&self, quantity: Quantity, at: &Selection, pair: Option<Pair>) -> Result<Known> {
+    fn certified(&self, quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<Known> {
         if let Some([i, j]) = pair.filter(|[_, j]| *j > self.dimension()) {
             refuse!("there is no pair ({i}, {j}): the design has {} coordinates", self.dimension());
         }
         let name = quantity.name();
-        match (quantity, self.certificate) {
-            (Quantity::BenchmarkFactor, _) => {
-                let ratio = Quantity::Measured(Metric::Periodic, Radius::MeshRatio);
+        match (quantity, self.kind.search()) {
+            (Claimed::BenchmarkFactor, _) => {
+                let ratio = Claimed::Measured(Metric::Periodic, Radius::MeshRatio);
                 let known = self.certified(ratio, at, pair)?;
                 Ok(Known { value: known.value.over_root(Square::new(4, 3)), ..known })
             }
-            (Quantity::Pairs | Quantity::Height | Quantity::Points, _) if pair.is_some() => {
+            (Claimed::Pairs | Claimed::Height | Claimed::Points, _) if pair.is_some() => {
                 refuse!("{name} belongs to no pair; leave out the pair")
             }
-            (
-                Quantity::Pairs | Quantity::Height | Quantity::Constant(_) | Quantity::Bound(..),
-                _,
-            ) if !matches!(
-                (quantity, at),
-                (_, Selection::Declared) | (Quantity::Bound(..), Selection::All)
-            ) =>
+            (Claimed::Pairs | Claimed::Height | Claimed::Constant(_) | Claimed::Bound(..), _)
+                if !matches!(
+                    (quantity, at),
+                    (_, Selection::Declared) | (Claimed::Bound(..), Selection::All)
+                ) =>
             {
                 refuse!("{name} is the same at every level and size; leave that key out")
             }
-            (Quantity::Pairs, _) => {
-                Ok(Value::whole(self.dimension() * (self.dimension() - 1) / 2).into())
-            }
-            (Quantity::Height, _) => {
+            (Claimed::Pairs, _) => Ok(Value::whole(pair_count(self.dimension())).into()),
+            (Claimed::Height, _) => {
                 let parts = self.directions().iter().flat_map(Direction::value);
                 let height = parts.map(|part| part.abs()).max();
                 Ok(Value::whole(height.ok_or_else(|| self.absent(quantity))?).into())
             }
-            (_, Certificate::Optimum(search)) => self.of_search(search, quantity, at, pair),
-            (Quantity::Points, _) => self.points(at),
-            (Quantity::Measured(metric, radius), _) => self.measured(metric, radius, at, pair),
-            (Quantity::Constant(fact) | Quantity::Bound(fact, _), _) => {
-                let each = self.pairs(pair).filter_map(|pair| self.constant(pair, fact));
+            (_, Some(search)) => self.of_search(search, quantity, at, pair),
+            (Claimed::Points, _) => self.points(at),
+            (Claimed::Measured(metric, radius), _) => self.measured(metric, radius, at, pair),
+            (Claimed::Constant(_) | Claimed::Bound(..), _) => {
+                let each =
+                    self.pairs(pair).filter_map(|pair| self.constant(pair, quantity.quantity()?));
                 Known::worst(each.map(Known::from), quantity.worse())
                     .ok_or_else(|| self.absent(quantity))
             }
-            (Quantity::Search(_) | Quantity::PoolSize, _) => Err(self.absent(quantity)),
+            (Claimed::Search(_) | Claimed::PoolSize, _) => Err(self.absent(quantity)),
         }
     }
 
     fn points(&self, at: &Selection) -> Result<Known> {
         let (metric, last) = Axis::longer(self.certificate, at)?;
         let axis = Axis::of(self.certificate, metric);
-        if let Some(top) = axis.top.filter(|&top| last > Some(top)) {
+        if let Some(top) = axis.family.last().filter(|&top| last > Some(top)) {
             let most = axis.points(top).expect("a certified modulus is within the limit");
             let gap = format!("the lattice ends at {most} points; give the design higher levels");
             return Ok(Known::lacking(Value::unknown(), gap));
@@ -163,23 +165,22 @@ impl<'a> Proved<'a> {
     }
 
     /// Whether `quantity` is an upper bound on mesh ratios. Under a bracket, no optimum is one.
-    pub fn is_bound(&self, quantity: Quantity) -> bool {
-        match (quantity, self.certificate) {
-            (Quantity::Search(name), Certificate::Optimum(search)) => {
+    pub fn is_bound(&self, quantity: Claimed) -> bool {
+        match (quantity, self.kind.search()) {
+            (Claimed::Search(own), Some(search)) => {
                 search.problem.objective == Objective::AllLevels
-                    && (name == "cost" || search.summary.status == Status::Optimal)
+                    && (own == Quantity::Cost || search.summary.status == Status::Optimal)
             }
-            _ => matches!(quantity, Quantity::Bound(..)),
+            _ => matches!(quantity, Claimed::Bound(..)),
         }
     }
 
-    fn absent(&self, quantity: Quantity) -> Error {
-        let remedy = match (quantity, self.certificate) {
-            (Quantity::Search(_) | Quantity::PoolSize, _) => "; it belongs to a search",
-            (Quantity::Constant("diophantine_loss"), Certificate::Kronecker(_)) => {
-                "; add screen = \"10000,40\" to the design"
-            }
-            _ => "",
+    fn absent(&self, quantity: Claimed) -> Error {
+        let key = quantity.quantity().and_then(|absent| self.kind.key_that_adds(absent));
+        let remedy = match (quantity, key) {
+            (Claimed::Search(_) | Claimed::PoolSize, _) => "; it belongs to a search".to_owned(),
+            (_, Some(key)) => format!("; add {key} to the design"),
+            (_, None) => String::new(),
         };
         let (kind, name) = (self.certificate.kind().name(), quantity.name());
         Error::input(format!("this {kind} certificate has no {name}{remedy}"))
@@ -190,10 +191,7 @@ impl<'a> Proved<'a> {
     }
 
     fn dimension(&self) -> usize {
-        match self.certificate {
-            Certificate::Lattice(certificate) => certificate.problem.vector.len(),
-            _ => self.directions().len(),
-        }
+        self.certificate.posed().dimension()
     }
 
     pub fn digits(&self) -> u32 {
@@ -201,7 +199,7 @@ impl<'a> Proved<'a> {
     }
 
     pub fn lists_every_pair(&self) -> bool {
-        self.listed.len() == self.dimension() * (self.dimension() - 1) / 2
+        self.listed.len() == pair_count(self.dimension())
     }
 
     /// The listed pairs, or only `chosen`.
@@ -209,39 +207,40 @@ impl<'a> Proved<'a> {
         chosen.into_iter().chain(self.listed.keys().copied().filter(move |_| chosen.is_none()))
     }
 
-    fn named(&self, pair: Pair, name: &str) -> impl Iterator<Item = &Fact<'a>> {
-        self.listed.get(&pair).into_iter().flatten().filter(move |fact| fact.quantity == name)
+    fn named(&self, pair: Pair, quantity: Quantity) -> impl Iterator<Item = &Fact<'a>> {
+        self.listed.get(&pair).into_iter().flatten().filter(move |fact| fact.quantity == quantity)
     }
 
-    fn constant(&self, pair: Pair, name: &str) -> Option<Value> {
-        self.named(pair, name).next().map(|fact| fact.value.into())
+    fn constant(&self, pair: Pair, quantity: Quantity) -> Option<Value> {
+        self.named(pair, quantity).next().map(|fact| fact.value.into())
     }
 
     /// The name of a quantity that a search minimized means the cost of its configuration.
     fn of_search(
         &self,
         search: &Optimum,
-        quantity: Quantity,
+        quantity: Claimed,
         at: &Selection,
         pair: Option<Pair>,
     ) -> Result<Known> {
-        let ratio = Quantity::Measured(Metric::Periodic, Radius::MeshRatio);
         let minimized = match (&search.problem.objective, &search.problem.field) {
-            (Objective::Levels(_) | Objective::Sizes(_), _) => Some(ratio),
-            (Objective::Screen(_), _) => Some(Quantity::Constant("diophantine_loss")),
-            (Objective::Algebraic, Field::Quadratic(_)) => Some(Quantity::Constant("D")),
-            (Objective::Algebraic, Field::Cubic(_)) => Some(Quantity::Constant("algebraic_cost")),
+            (Objective::Levels(_) | Objective::Sizes(_), _) => Some(Metric::Periodic.mesh_ratio()),
+            (Objective::Screen(_), _) => Some(Quantity::DiophantineLoss),
+            (Objective::Algebraic, Field::Quadratic(_)) => Some(Quantity::D),
+            (Objective::Algebraic, Field::Cubic(_)) => Some(Quantity::AlgebraicCost),
             (Objective::AllLevels | Objective::Angle, _) => None,
         };
         let whole = match (at, &search.problem.objective) {
             (Selection::Levels(list), Objective::Levels(own))
             | (Selection::Sizes(list), Objective::Sizes(own)) => list == own,
-            (Selection::All, _) => matches!(quantity, Quantity::Bound(..)),
+            (Selection::All, _) => matches!(quantity, Claimed::Bound(..)),
             _ => *at == Selection::Declared,
         };
-        let name = if Some(quantity) == minimized { "cost" } else { quantity.name() };
-        let value = match self.overall.iter().find(|fact| fact.quantity == name) {
-            _ if quantity == Quantity::PoolSize => Some(Value::whole(search.summary.pool_size)),
+        let own = quantity
+            .quantity()
+            .map(|own| if Some(own) == minimized { Quantity::Cost } else { own });
+        let value = match self.overall.iter().find(|fact| Some(fact.quantity) == own) {
+            _ if quantity == Claimed::PoolSize => Some(Value::whole(search.summary.pool_size)),
             fact => fact.map(|fact| fact.value.into()),
         };
         let Some(value) = value.filter(|_| whole && pair.is_none()) else {
@@ -250,7 +249,7 @@ impl<'a> Proved<'a> {
                  for more, declare a design with from = \"NAME.json\""
             );
         };
-        let open = name == "optimum" && search.summary.status == Status::Bracket;
+        let open = own == Some(Quantity::Optimum) && search.summary.status == Status::Bracket;
         Ok(Known { value, gap: open.then(|| BRACKET.to_owned()) })
     }
 
@@ -266,7 +265,7 @@ impl<'a> Proved<'a> {
         let wanted = axis.wanted(at)?;
         let mut parts = Vec::new();
         for pair in self.pairs(pair) {
-            let facts = self.named(pair, quantity.name());
+            let facts = self.named(pair, quantity);
             parts.extend(facts.filter_map(|fact| within(fact, radius, &wanted)));
             if let Some((first, gap)) = axis.first_unmeasured(&wanted) {
                 let bound = self.bound(pair, metric, radius, &axis, first, wanted.last());
@@ -291,23 +290,8 @@ impl<'a> Proved<'a> {
         first: u128,
         last: Option<u128>,
     ) -> Option<Value> {
-        // q_per ≤ q and h_per ≤ h, so a bound on q_per or on h holds in both metrics.
-        let names = match (radius, metric) {
-            (Radius::Separation, _) => ["theorem_separation", "all_sizes_separation"],
-            (Radius::Covering, Metric::Periodic) => {
-                ["theorem_covering", "all_sizes_periodic_covering"]
-            }
-            (Radius::Covering, Metric::Euclidean) => {
-                ["theorem_covering", "all_sizes_euclidean_covering"]
-            }
-            (Radius::MeshRatio, Metric::Periodic) => {
-                ["all_levels_periodic_bound", "all_sizes_periodic_bound"]
-            }
-            (Radius::MeshRatio, Metric::Euclidean) => {
-                ["all_levels_euclidean_bound", "all_sizes_euclidean_bound"]
-            }
-        };
-        let constant = names.into_iter().find_map(|name| self.constant(pair, name))?;
+        let mut bounds = bounding(metric, radius).into_iter();
+        let constant = bounds.find_map(|quantity| self.constant(pair, quantity))?;
         let scaled = |points: BigInt| constant.over_root(Square::new(points, 1));
         Some(match radius {
             Radius::Separation => {
@@ -325,7 +309,7 @@ impl<'a> Proved<'a> {
              declare a design of at most 32 components"
                 .to_owned()
         };
-        if quantity != Quantity::Measured(Metric::Periodic, Radius::MeshRatio) {
+        if quantity != Metric::Periodic.mesh_ratio() {
             return vec![Known::lacking(Value::unknown(), gap())];
         }
         let levels = self.overall.iter().filter(|fact| {
@@ -336,9 +320,8 @@ impl<'a> Proved<'a> {
             return levels.map(|worst| Value::from(worst.value).into()).collect();
         };
         // The checker holds an omitted pair to the mildest listed one, and to its prefixes' worst.
-        let worst_of = |listed| {
-            self.named(listed, quantity.name()).map(|fact| Value::from(fact.value).hi).max()
-        };
+        let worst_of =
+            |listed| self.named(listed, quantity).map(|fact| Value::from(fact.value).hi).max();
         let prefixes = self
             .overall
             .iter()
@@ -350,7 +333,7 @@ impl<'a> Proved<'a> {
         let cap = caps.min().unwrap_or_else(Square::infinite);
         let part = |worst: &Fact| {
             let same_place = |fact: &&Fact| {
-                (fact.quantity, fact.pair, fact.level) == (quantity.name(), pair, worst.level)
+                (fact.quantity, fact.pair, fact.level) == (quantity, pair, worst.level)
             };
             match self.overall.iter().find(same_place) {
                 Some(named) => Value::from(named.value).into(),

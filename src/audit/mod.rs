@@ -1,9 +1,9 @@
 //! Claims, decided against verified statements.
 
+mod claimed;
 mod coverage;
 mod evidence;
 mod measure;
-mod quantity;
 mod range;
 mod render;
 mod rewritten;
@@ -48,7 +48,7 @@ impl Audit {
     }
 
     fn of(text: &str, folder: &Path, store: &dyn Store) -> Result<Self> {
-        let claims = Claims::parse(text, &quantity::names())?;
+        let claims = Claims::parse(text, &claimed::names())?;
         let evidence = evidence::gather(&claims.designs, folder, store)?;
         let proved: Vec<_> = evidence
             .iter()

@@ -2,12 +2,12 @@
 
 use num_bigint::BigInt;
 
-use super::quantity::Metric;
 use crate::certificate::limits::MODULUS_BITS;
-use crate::certificate::{Certificate, Ranges};
+use crate::certificate::{Certificate, Metric, Ranges};
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::refuse;
+use crate::report::{Family, reported};
 
 /// Levels of a lattice, or sizes of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,36 +44,21 @@ impl Wanted {
 
 /// Where a certificate measures in one metric.
 pub struct Axis<'a> {
-    /// A level has `base`^level points. A sequence has sizes instead.
-    pub base: Option<BigInt>,
-    /// The last level of a given vector. The two constructions go on without end.
-    pub top: Option<u128>,
-    metric: Metric,
-    periodic: Option<&'a Ranges>,
+    pub family: Family,
+    /// The key of the design that lists `measured`.
+    key: &'static str,
     measured: Option<&'a Ranges>,
+    /// What the other metric measures, if this one measures nothing.
+    declared: Option<&'a Ranges>,
 }
 
 impl<'a> Axis<'a> {
     pub fn of(certificate: &'a Certificate, metric: Metric) -> Self {
-        let (base, periodic, euclidean) = match certificate {
-            Certificate::Nested(c) => (
-                Some(&c.problem.field.prime),
-                Some(&c.problem.levels),
-                c.problem.euclidean.as_ref(),
-            ),
-            Certificate::Lattice(c) => {
-                (Some(&c.problem.base), Some(&c.problem.levels), c.problem.euclidean.as_ref())
-            }
-            Certificate::Kronecker(c) => {
-                (None, c.problem.sizes.as_ref(), c.problem.euclidean.as_ref())
-            }
-            Certificate::Optimum(_) => (None, None, None),
-        };
-        let measured = if metric == Metric::Periodic { periodic } else { euclidean };
-        let top = periodic
-            .filter(|_| matches!(certificate, Certificate::Lattice(_)))
-            .map(|levels| levels.with(euclidean).last());
-        Self { base: base.map(|base| base.value()), top, metric, periodic, measured }
+        let kind = reported(certificate);
+        let layout = kind.layout();
+        let measured = layout.measured(metric);
+        let declared = measured.or(layout.periodic).or(layout.euclidean);
+        Self { family: layout.family, key: kind.measuring_key(metric), measured, declared }
     }
 
     /// The metric in which `selection` reaches further, and its last level or size there.
@@ -87,18 +72,27 @@ impl<'a> Axis<'a> {
     }
 
     /// A claim that names no level or size is about those that the design measures in this metric,
-    /// or else on the torus; if it has none, about all.
+    /// or else in the other; if it has none, about all.
     pub fn wanted(&self, selection: &Selection) -> Result<Wanted> {
-        let all = Wanted::From(if self.base.is_some() { 1 } else { 2 });
-        Ok(match (selection, &self.base) {
+        let all = match self.family {
+            Family::Lattices { .. } => Wanted::From(1),
+            Family::Sequence { length: None, .. } => Wanted::From(2),
+            Family::Sequence { length: Some(length), .. } => {
+                Wanted::Listed(Ranges::union([2..=length]).expect("two points or more"))
+            }
+        };
+        Ok(match (selection, self.family.base()) {
             (Selection::All, _) => all,
-            (Selection::Declared, _) => {
-                self.measured.or(self.periodic).cloned().map_or(all, Wanted::Listed)
+            (Selection::Declared, _) => self.declared.cloned().map_or(all, Wanted::Listed),
+            (Selection::Sizes(list), None) if all.last().is_some_and(|last| last < list.last()) => {
+                refuse!("size {} is past the last point of the design", list.last())
             }
             (Selection::Levels(list), Some(_)) | (Selection::Sizes(list), None) => {
                 Wanted::Listed(list.clone())
             }
-            (Selection::Levels(_), None) => refuse!("a Kronecker sequence has no levels; use size"),
+            (Selection::Levels(_), None) => {
+                refuse!("{} has no levels; use size", self.family.noun())
+            }
             (Selection::Sizes(list), Some(base)) => {
                 let level =
                     |size: u128| match (1..128).find(|&m| self.points(m) == Some(size.into())) {
@@ -113,7 +107,7 @@ impl<'a> Axis<'a> {
 
     /// The number of points at a level or size, unless it is past the limit.
     pub fn points(&self, member: u128) -> Option<BigInt> {
-        let Some(base) = &self.base else { return Some(member.into()) };
+        let Some(base) = self.family.base() else { return Some(member.into()) };
         let level = u32::try_from(member).ok()?;
         ((base.bits() - 1) * u64::from(level) <= MODULUS_BITS).then(|| base.pow(level))
     }
@@ -126,12 +120,8 @@ impl<'a> Axis<'a> {
                 first = wanted.first_from(range.end() + 1)?;
             }
         }
-        let noun = if self.base.is_some() { "level" } else { "size" };
-        let key = match self.metric {
-            Metric::Periodic => format!("{noun}s"),
-            Metric::Euclidean => "euclidean".to_owned(),
-        };
-        let gap = format!("{noun} {first} is not measured; add it to the design's {key}");
+        let (step, key) = (self.family.step(), self.key);
+        let gap = format!("{step} {first} is not measured; add it to the design's {key}");
         Some((first, gap))
     }
 }

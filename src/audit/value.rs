@@ -4,7 +4,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::certificate::{Enclosure, End};
+use crate::certificate::{Enclosure, End, Worse};
 use crate::check::Fraction;
 use crate::input::Printed;
 use crate::report::{Bounds, Rounding, round};
@@ -61,13 +61,6 @@ impl Square {
         let up = rounding == Rounding::Up && floor.pow(2) != radicand;
         End::try_from(round(&(floor + u8::from(up), self.0.below() * scale), digits, rounding)).ok()
     }
-}
-
-/// Which end of a quantity is the bad one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Worse {
-    Larger,
-    Smaller,
 }
 
 /// A number whose square lies from `lo` to `hi`, both included.

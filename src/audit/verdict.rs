@@ -3,11 +3,11 @@
 use num_integer::Integer as _;
 use num_traits::Zero;
 
+use super::claimed::Claimed;
 use super::coverage::Coverage;
 use super::measure::{BRACKET, Known, Pair, Proved};
-use super::quantity::{Quantity, Radius};
 use super::value::{Square, Value};
-use crate::certificate::{Certificate, Status, limits};
+use crate::certificate::{Radius, Status, limits};
 use crate::error::{Error, Result};
 use crate::input::claims::{Assertion, Claim, Selection};
 use crate::input::{Printed, refuse};
@@ -120,15 +120,15 @@ impl Case<'_> {
             .map(|design| Coverage::of(design?.certificate, quantity, at));
         // To compare numbers of points is to compare the lists themselves.
         if let [Some(own), Some(other)] = &both
-            && quantity != Quantity::Points
+            && quantity != Claimed::Points
         {
             own.check_divisor(other)?;
         }
         Ok(both)
     }
 
-    fn quantity(&self) -> Quantity {
-        Quantity::named(self.claim.quantity)
+    fn quantity(&self) -> Claimed {
+        Claimed::named(self.claim.quantity)
     }
 
     fn measure(&self, proved: &Proved, pair: Option<Pair>) -> Result<Known> {
@@ -152,9 +152,9 @@ impl Case<'_> {
             Assertion::RoundsTo(number) => rounds_to(&known.value, number),
             Assertion::AtLeast(number) => at_least(&known.value, number),
             Assertion::AtMost(number) => match (at_most(&known.value, number), self.quantity()) {
-                (Verdict::Refuted, Quantity::Bound(_, metric)) if self.divisor.is_none() => {
+                (Verdict::Refuted, Claimed::Bound(_, metric)) if self.divisor.is_none() => {
                     return Ok(
-                        self.below_bound(Quantity::Measured(metric, Radius::MeshRatio), number)
+                        self.below_bound(Claimed::Measured(metric, Radius::MeshRatio), number)
                     );
                 }
                 (verdict, _) => verdict,
@@ -177,7 +177,7 @@ impl Case<'_> {
     }
 
     /// A number below our bound may still bound the ratio. Only a measured ratio can refute it.
-    fn below_bound(&self, ratio: Quantity, number: &Printed) -> Decided {
+    fn below_bound(&self, ratio: Claimed, number: &Printed) -> Decided {
         match self.proved.measure(ratio, &Selection::Declared, self.claim.pair) {
             Ok(Known { value, .. }) if at_most(&value, number) == Verdict::Refuted => {
                 let reached = Bounds::from(&value.enclosure(DIGITS)).lower(DIGITS);
@@ -232,10 +232,10 @@ impl Case<'_> {
     }
 
     fn optimal(&self) -> Result<Decided> {
-        let Certificate::Optimum(search) = self.proved.certificate else {
+        let Some(search) = self.proved.kind.search() else {
             refuse!("optimal is said of a search: a design with an objective, d and height");
         };
-        if !matches!(self.quantity(), Quantity::Search(_)) {
+        if !matches!(self.quantity(), Claimed::Search(_)) {
             refuse!("optimal goes with quantity = \"optimum\"");
         }
         Ok(match search.summary.status {

@@ -87,9 +87,12 @@ impl Args {
         let verified = files::read_verified(&self.certificate, context)?;
         let design = design_of(&verified);
         if design.base().is_none() && (self.exact || format == Format::Lddata) {
-            return Err(Error::input(
-                "a Kronecker sequence is irrational: --exact and --format lddata are for lattices",
-            ));
+            let noun = design.family.noun();
+            let why =
+                if design.family.last().is_none() { "is irrational" } else { "is no lattice" };
+            return Err(Error::input(format!(
+                "{noun} {why}: --exact and --format lddata are for lattices"
+            )));
         }
         let names = self.columns(design.dimension)?;
         let extent = self.amount.extent().map_or_else(|| default_extent(&design, format), Ok)?;

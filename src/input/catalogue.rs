@@ -49,7 +49,6 @@ fn designs() -> Vec<Design> {
 
 /// The sizes that a design was tuned on, if it is a Kronecker design of the catalogue, in any
 /// order. The nested ones were chosen for every level.
-#[allow(dead_code)]
 pub fn tuned_sizes(field: &Field, directions: &[Direction]) -> Option<Ranges> {
     let is_listed = designs().iter().any(|design| {
         design.construction() == Construction::Kronecker

@@ -4,17 +4,17 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::numbers::{parse_number, unbracketed};
+use super::numbers::{parse_list, parse_number, unbracketed};
 use super::printed::Printed;
+use super::spec::{Construction, Spec};
 use super::table::{Entry, Record, Source, at_line};
-use super::wording::{refuse, unknown};
-use super::{Construction, Spec, parse_list};
+use super::wording::{listed, refuse, unknown};
 use crate::certificate::{Ranges, quoted};
 use crate::error::{Error, Result};
 
 const FILE_BYTES: usize = 1 << 22;
 
-const DESIGN_KEYS: [&str; 22] = [
+const DESIGN_KEYS: &[&str] = &[
     "kind",
     "poly",
     "prime",
@@ -175,9 +175,10 @@ fn design(entry: &Entry) -> Result<Design> {
             quoted(name)
         );
     }
-    let record = Record::new(entry.table("[design.NAME]")?, &DESIGN_KEYS)?;
+    let record = Record::new(entry.table("[design.NAME]")?, DESIGN_KEYS)?;
     let Some(construction) = record.parse("kind", construction)? else {
-        return entry.refuse("the design needs kind = \"nested\", \"kronecker\" or \"lattice\"");
+        let kinds = Construction::ALL.iter().map(|each| format!("\"{each}\""));
+        return entry.refuse(format!("the design needs kind = {}", listed(kinds, "or")));
     };
     record.exclusive("d", "dimension")?;
     let spec = Spec {
@@ -219,8 +220,8 @@ fn construction(kind: &str) -> Result<Construction> {
     if ["optimum", "search"].contains(&kind) {
         refuse!("a search is kind = \"nested\" or \"kronecker\", with an objective, d and height");
     }
-    let index = position("kind", kind, &["nested", "kronecker", "lattice"])?;
-    Ok([Construction::Nested, Construction::Kronecker, Construction::Lattice][index])
+    let names: Vec<_> = Construction::ALL.iter().map(|each| each.name()).collect();
+    Ok(Construction::ALL[position("kind", kind, &names)?])
 }
 
 fn path(text: &str) -> Result<PathBuf> {

@@ -12,7 +12,7 @@ use super::numbers::parse_within;
 use super::rewrite::Stated;
 use super::spec::{Construction, Spec, flag};
 use super::wording::{refuse, unknown};
-use crate::certificate::{Certificate, Direction, Field, Polynomial, Status, limits};
+use crate::certificate::{Certificate, Direction, Polynomial, Status, limits};
 use crate::error::{Error, Result};
 
 pub const FAMILIES: [&str; 4] = ["korobov", "linear", "cross", "best"];
@@ -128,21 +128,18 @@ fn stored(
     notices: &mut Vec<String>,
 ) -> Result<Design> {
     let name = name(path);
-    let (field, directions) = match read_certificate(path)? {
-        Certificate::Nested(c) => (Field::Quadratic(c.problem.field), c.problem.directions),
-        Certificate::Kronecker(c) => (Field::Cubic(c.problem.field), c.problem.directions),
-        Certificate::Optimum(c) => {
-            if c.summary.status == Status::Bracket {
-                notices.push(format!("{name} holds a bracket: a better configuration may exist"));
-            }
-            (c.problem.field, c.best.directions)
-        }
-        Certificate::Lattice(_) => refuse!(
-            "{name} is a lattice certificate, which has no directions; \
-             --from takes an optimum, nested or kronecker certificate"
-        ),
+    let certificate = read_certificate(path)?;
+    let Some((field, directions)) = certificate.configuration() else {
+        refuse!(
+            "{name} is a {} certificate, which has no directions; \
+             --from takes an optimum, nested or kronecker certificate",
+            certificate.kind().name()
+        );
     };
-    let design = Design { field, directions };
+    if matches!(&certificate, Certificate::Optimum(own) if own.summary.status == Status::Bracket) {
+        notices.push(format!("{name} holds a bracket: a better configuration may exist"));
+    }
+    let design = Design { field, directions: directions.to_vec() };
     if design.construction() != construction {
         refuse!("{name} holds a {0} design; use `certify {0}`", design.construction());
     }

@@ -6,18 +6,18 @@ mod configuration;
 mod directions;
 mod field;
 mod files;
+mod kinds;
 mod lattice;
 mod numbers;
 mod polynomial;
 mod primes;
 mod printed;
+mod reader;
 mod rewrite;
-mod search;
 mod spec;
 mod table;
 mod wording;
 
-#[allow(unused_imports)]
 pub use catalogue::tuned_sizes;
 #[cfg(feature = "prove")]
 pub use configuration::FAMILIES;
@@ -26,6 +26,7 @@ pub use files::text::{decode, located, name, read_certificate, read_text};
 pub use numbers::parse_seconds;
 pub use numbers::{parse_list, parse_number};
 pub use printed::Printed;
+pub use reader::Resolved;
 pub use rewrite::{Change, Rewrites};
-pub use spec::{Construction, Resolved, Spec};
+pub use spec::{Construction, Spec};
 pub(crate) use wording::{listed, refuse};

@@ -1,16 +1,12 @@
-//! The one road from flags, claims files and the library to a problem.
+//! A problem as the user wrote it, in flags, in a claims file or through the library.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::configuration::configuration;
-use super::numbers::{parse_list, parse_screen, parse_within};
-use super::rewrite::Rewrites;
+use super::numbers::{parse_list, parse_within};
 use super::wording::refuse;
-use super::{lattice, search};
-use crate::certificate::limits::{Limited, PastLimit};
-use crate::certificate::{Flag, KroneckerProblem, NestedProblem, Problem, Ranges, Screen, limits};
-use crate::error::{Error, Result};
+use crate::certificate::{Ranges, Screen, limits};
+use crate::error::Result;
 
 pub const PAPER_LEVELS: &str = "1..7";
 pub const PAPER_SCREEN: Screen = Screen { q: 10_000, h: 40 };
@@ -28,13 +24,22 @@ pub enum Construction {
     Lattice,
 }
 
-impl fmt::Display for Construction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Construction {
+    pub const ALL: &[Self] = &[Self::Nested, Self::Kronecker, Self::Lattice];
+
+    /// Its subcommand, and its `kind` in a claims file.
+    pub fn name(self) -> &'static str {
+        match self {
             Self::Nested => "nested",
             Self::Kronecker => "kronecker",
             Self::Lattice => "lattice",
-        })
+        }
+    }
+}
+
+impl fmt::Display for Construction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -55,6 +60,7 @@ pub struct Spec {
     pub sizes: Option<String>,
     /// Empty for a bare `--euclidean`.
     pub euclidean: Option<String>,
+    pub brief: bool,
     pub screen: Option<String>,
     /// The vector file of a lattice.
     pub file: Option<PathBuf>,
@@ -65,28 +71,6 @@ pub struct Spec {
     /// Makes this a search.
     pub objective: Option<String>,
     pub digits: Option<String>,
-    pub brief: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Resolved {
-    pub problem: Problem,
-    /// What was changed or assumed on the way, for the user to see.
-    pub notices: Vec<String>,
-    pub rewrites: Rewrites,
-}
-
-impl Resolved {
-    /// Takes on the rewrites of the design whose certificate gave the directions.
-    pub fn inherit(&mut self, rewrites: &Rewrites) {
-        let measures_square = match &self.problem {
-            Problem::Nested(problem) => problem.euclidean.is_some(),
-            Problem::Kronecker(problem) => problem.euclidean.is_some(),
-            _ => false,
-        };
-        self.notices.extend(rewrites.notices(measures_square));
-        self.rewrites = rewrites.clone();
-    }
 }
 
 /// Parses a flag that was given. Errors name it.
@@ -99,64 +83,54 @@ pub fn flag<T>(
 }
 
 impl Spec {
-    /// The problem, with defaults applied and within the limits. Paths are relative to `folder`.
-    pub fn resolve(&self, folder: &Path) -> Result<Resolved> {
-        self.refuse_foreign_flags()?;
-        let mut notices = Vec::new();
-        let mut rewrites = Rewrites::default();
-        let problem = match (self.construction, &self.objective) {
-            (Construction::Lattice, _) => {
-                Problem::Lattice(lattice::problem(self, folder, &mut notices)?)
-            }
-            (_, Some(name)) => Problem::Optimum(search::optimum(self, name, &mut notices)?),
-            (Construction::Nested, None) => {
-                Problem::Nested(self.nested(folder, &mut notices, &mut rewrites)?)
-            }
-            (Construction::Kronecker, None) => {
-                Problem::Kronecker(self.kronecker(folder, &mut notices, &mut rewrites)?)
-            }
-        };
-        problem.posed().check_limits().map_err(with_remedy)?;
-        let mut resolved = Resolved { problem, notices, rewrites: Rewrites::default() };
-        resolved.inherit(&rewrites);
-        Ok(resolved)
-    }
-
-    fn refuse_foreign_flags(&self) -> Result<()> {
-        let is = |construction| self.construction == construction;
-        let (nested, kronecker) = (is(Construction::Nested), is(Construction::Kronecker));
-        let lattice = is(Construction::Lattice);
-        let search = self.objective.is_some() && !lattice;
-        let configured = !search && !lattice;
+    /// The flags that were given, but for `--digits`, which every kind takes. The pattern names
+    /// every field, so that none is ignored in silence.
+    pub(super) fn given(&self) -> Vec<&'static str> {
+        let Self {
+            construction: _,
+            digits: _,
+            objective,
+            height,
+            poly,
+            prime,
+            root,
+            real_root,
+            directions,
+            family,
+            from,
+            levels,
+            sizes,
+            screen,
+            euclidean,
+            brief,
+            file,
+            vector,
+            points,
+            base,
+            dimension,
+        } = self;
         let flags = [
-            ("--objective", self.objective.is_some(), search),
-            ("--height", self.height.is_some(), search),
-            ("--poly", self.poly.is_some(), !lattice),
-            ("--prime", self.prime.is_some(), nested),
-            ("--root", self.root.is_some(), nested),
-            ("--real-root", self.real_root.is_some(), kronecker),
-            ("--directions", self.directions.is_some(), configured),
-            ("--family", self.family.is_some(), configured),
-            ("--from", self.from.is_some(), configured),
-            ("--levels", self.levels.is_some(), !kronecker),
-            ("--sizes", self.sizes.is_some(), kronecker),
-            ("--screen", self.screen.is_some(), kronecker),
-            ("--euclidean", self.euclidean.is_some(), !search),
-            ("--brief", self.brief, !search),
-            ("a vector file", self.file.is_some(), lattice),
-            ("--vector", self.vector.is_some(), lattice),
-            ("--points", self.points.is_some(), lattice),
-            ("--base", self.base.is_some(), lattice),
+            ("--objective", objective.is_some()),
+            ("--height", height.is_some()),
+            ("--poly", poly.is_some()),
+            ("--prime", prime.is_some()),
+            ("--root", root.is_some()),
+            ("--real-root", real_root.is_some()),
+            ("--directions", directions.is_some()),
+            ("--family", family.is_some()),
+            ("--from", from.is_some()),
+            ("--levels", levels.is_some()),
+            ("--sizes", sizes.is_some()),
+            ("--screen", screen.is_some()),
+            ("--euclidean", euclidean.is_some()),
+            ("--brief", *brief),
+            ("a vector file", file.is_some()),
+            ("--vector", vector.is_some()),
+            ("--points", points.is_some()),
+            ("--base", base.is_some()),
+            ("-d", dimension.is_some()),
         ];
-        let Some((name, ..)) = flags.into_iter().find(|&(_, given, applies)| given && !applies)
-        else {
-            return Ok(());
-        };
-        if name == "--height" && !lattice {
-            refuse!("--height belongs to a search; add --objective, or leave it out");
-        }
-        let command = if search { "search" } else { "certify" };
-        refuse!("{name} does not apply to `{command} {}`; leave it out", self.construction)
+        flags.into_iter().filter_map(|(name, is_given)| is_given.then_some(name)).collect()
     }
 
     pub(super) fn digits(&self) -> Result<u32> {
@@ -172,70 +146,4 @@ impl Spec {
             (list, _) => parse_list(list),
         })
     }
-
-    fn nested(
-        &self,
-        folder: &Path,
-        notices: &mut Vec<String>,
-        rewrites: &mut Rewrites,
-    ) -> Result<NestedProblem> {
-        let levels = flag("--levels", &self.levels, parse_list)?;
-        let levels = levels.map_or_else(|| parse_list(PAPER_LEVELS), Ok)?;
-        let (euclidean, digits) = (self.square(Some(&levels))?, self.digits()?);
-        let (flags, stated) = configuration(self, folder, notices)?;
-        *rewrites = Rewrites::of_lattices(stated);
-        let directions = rewrites.directions();
-        let field = flags.quadratic(&directions)?;
-        Ok(NestedProblem {
-            field,
-            directions,
-            levels,
-            euclidean,
-            digits,
-            brief: Flag::when(self.brief),
-        })
-    }
-
-    fn kronecker(
-        &self,
-        folder: &Path,
-        notices: &mut Vec<String>,
-        rewrites: &mut Rewrites,
-    ) -> Result<KroneckerProblem> {
-        let sizes = flag("--sizes", &self.sizes, parse_list)?;
-        let (euclidean, digits) = (self.square(sizes.as_ref())?, self.digits()?);
-        let sizes = sizes.or_else(|| euclidean.clone());
-        let screen = flag("--screen", &self.screen, parse_screen)?;
-        let (flags, stated) = configuration(self, folder, notices)?;
-        *rewrites = Rewrites::of_sequence(stated);
-        let directions = rewrites.directions();
-        Ok(KroneckerProblem {
-            field: flags.cubic()?,
-            directions,
-            sizes,
-            euclidean,
-            screen,
-            digits,
-            brief: Flag::when(self.brief),
-        })
-    }
-}
-
-/// Adds what to do to the message of a limit.
-fn with_remedy(past: PastLimit) -> Error {
-    let remedy = match past.limited {
-        Limited::LevelZero => "levels count from 1",
-        Limited::FewerThanTwo => "a design needs two coordinates and two points",
-        Limited::SquareComponents => "take the first ones with -d, or drop --euclidean",
-        Limited::SquareSize => "give --euclidean its own list of smaller levels or sizes",
-        Limited::Components => "take the first ones with -d",
-        Limited::Work => "take the first coordinates with -d, or ask for fewer levels",
-        Limited::FileSize => "add --brief, or ask for fewer directions, levels, sizes or digits",
-        Limited::SeparateSizes => "join them into ranges A..B",
-        Limited::Level => "ask for lower levels",
-        Limited::Size => "ask for smaller sizes",
-        Limited::Screen => "the paper's is --screen 10000,40",
-        Limited::Other => return Error::input(past.to_string()),
-    };
-    Error::input(format!("{past}; {remedy}"))
 }

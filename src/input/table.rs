@@ -161,6 +161,13 @@ impl<'a> Record<'a> {
         self.get(key).map(|entry| entry.parse(parse)).transpose()
     }
 
+    /// The key of a flag that takes no value. Left out, it is false.
+    #[allow(dead_code)]
+    pub fn switch(&self, key: &str) -> Result<bool> {
+        let Some(entry) = self.get(key) else { return Ok(false) };
+        entry.boolean().map_or_else(|| entry.refuse("write true or false, without quotes"), Ok)
+    }
+
     /// Refuses a record that has both keys.
     pub fn exclusive(&self, key: &str, other: &str) -> Result<()> {
         match (self.get(key), self.get(other)) {

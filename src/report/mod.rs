@@ -2,18 +2,25 @@
 
 mod document;
 pub mod escape;
-mod facts;
+mod fact;
+mod kinds;
+mod layout;
 pub mod plot;
 pub mod points;
 mod profile;
+mod reported;
 mod rounding;
 mod show;
 mod statement;
+mod tables;
 pub mod wording;
 
 pub use document::{Align, Document, Format, Table};
-pub use facts::{Fact, Scope, facts};
+pub use fact::{Fact, Scope};
+pub use kinds::{facts, reported};
+pub use layout::Family;
 pub use points::{Points, points};
+pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};
 pub use show::show;
 #[cfg(feature = "prove")]

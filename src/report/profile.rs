@@ -3,38 +3,8 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeSet, BinaryHeap};
 
-use super::{Fact, Scope};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Metric {
-    Periodic,
-    Euclidean,
-}
-
-impl Metric {
-    pub const BOTH: [Self; 2] = [Self::Periodic, Self::Euclidean];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Periodic => "periodic",
-            Self::Euclidean => "Euclidean",
-        }
-    }
-
-    /// The names of its separation, covering radius and mesh ratio.
-    pub fn quantities(self) -> [&'static str; 3] {
-        match self {
-            Self::Periodic => ["periodic_separation", "periodic_covering", "periodic_mesh_ratio"],
-            Self::Euclidean => {
-                ["euclidean_separation", "euclidean_covering", "euclidean_mesh_ratio"]
-            }
-        }
-    }
-
-    pub fn mesh_ratio(self) -> &'static str {
-        self.quantities()[2]
-    }
-}
+use super::fact::{Fact, Scope};
+use crate::certificate::Metric;
 
 /// From level or size `first` to `last`, no pair has a ratio above that of `worst`.
 #[derive(Clone, Copy, Debug)]

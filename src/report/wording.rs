@@ -2,11 +2,13 @@
 
 use std::fmt::Display;
 
-use super::Fact;
 use crate::certificate::{CubicField, Direction, QuadraticField, Ranges, Screen};
 
 /// The significant digits of a number that people read.
 pub const DIGITS: u32 = 8;
+
+pub const QUADRATIC_DIRECTION: &str = "The direction a:b stands for β = a + bω.";
+pub const CUBIC_DIRECTION: &str = "The direction a:b stands for α = aθ + bθ².";
 
 pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> String {
     format!(
@@ -49,16 +51,6 @@ pub fn pair([i, j]: [usize; 2]) -> String {
 pub fn coordinate(index: usize) -> String {
     let lowered = |digit: char| "₀₁₂₃₄₅₆₇₈₉".chars().nth(digit.to_digit(10)? as usize);
     "x".chars().chain(index.to_string().chars().filter_map(lowered)).collect()
-}
-
-/// Such as `pair (2, 8), level 4`.
-pub fn place(fact: &Fact) -> String {
-    let parts = [
-        fact.pair.map(|indices| format!("pair {}", pair(indices))),
-        fact.level.map(|level| format!("level {level}")),
-        fact.size.map(|size| format!("N = {size}")),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 /// The first `most` items, and how many are left out.

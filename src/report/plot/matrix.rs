@@ -5,11 +5,11 @@ use num_bigint::BigInt;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen};
 use super::panel::{Panel, scatter};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::pairs;
+use crate::certificate::{Metric, pairs};
 use crate::error::{Error, Result};
-use crate::report::points::{Extent, Family, Selection};
-use crate::report::profile::{Metric, profile};
-use crate::report::{Fact, facts, wording};
+use crate::report::points::{Extent, Selection};
+use crate::report::profile::profile;
+use crate::report::{Fact, Family, facts, wording};
 
 const COORDINATES: usize = 32;
 const DOTS: usize = 2_000_000;
@@ -20,7 +20,7 @@ const GAP: f64 = 3.0;
 
 struct Triangle<'a> {
     selection: Selection<'a>,
-    /// The worst periodic ratio of these points, if the certificate has it and its pair is drawn.
+    /// The worst ratio of these points, if the certificate has it and its pair is drawn.
     worst: Option<Fact<'a>>,
     caption: String,
 }
@@ -106,7 +106,9 @@ impl<'a> Triangle<'a> {
         let design = &subject.design;
         let points = if dimension <= 12 { POINTS } else { POINTS / 4 };
         let extent = extent.cloned().unwrap_or_else(|| match design.family {
-            Family::Kronecker => Extent::Count(points.into()),
+            Family::Sequence { length, .. } => {
+                Extent::Count(length.unwrap_or(u128::MAX).min(points.into()).into())
+            }
             Family::Lattices { top, .. } => {
                 let legible =
                     |level: &u32| design.size_at((*level).into()) <= BigInt::from(2 * points);
@@ -124,14 +126,18 @@ impl<'a> Triangle<'a> {
             ));
         }
         let place = subject.place_of(&extent);
-        let peaks = profile(&facts(design.verified), Metric::Periodic);
+        let facts = facts(design.verified);
+        let profiles = Metric::BOTH.map(|metric| (metric, profile(&facts, metric)));
+        let (metric, peaks) =
+            profiles.iter().find(|(_, own)| !own.is_empty()).unwrap_or(&profiles[0]);
         let peak = peaks.iter().find(|step| step.is_peak() && Some(step.first) == place);
         let worst = peak.map(|step| step.worst).filter(|_| dimension == design.dimension);
         let place =
             place.map_or_else(|| format!("first {count} points"), |place| subject.place(place));
         let mut caption = format!("{}, {place}", subject.label);
         if let Some(worst) = worst {
-            caption += &format!("; the worst periodic ρ, {}, is framed", worst.rounded(DIGITS));
+            caption +=
+                &format!("; the worst {} ρ, {}, is framed", metric.name(), worst.rounded(DIGITS));
         }
         Ok(Self { selection, worst, caption })
     }

@@ -14,8 +14,8 @@ pub use matrix::matrix;
 pub use ratios::ratios;
 pub use worst::{Choice, worst};
 
+use super::kinds::reported;
 use super::points::{Design, Extent};
-use crate::certificate::Certificate;
 use crate::error::{Error, Result};
 
 /// The significant digits of a number in a figure.
@@ -77,11 +77,11 @@ impl Subject<'_> {
 
     /// Refuses a certificate that has no mesh ratios to draw.
     fn unmeasured<T>(&self) -> Result<T> {
-        self.refuse(match self.design.verified.certificate() {
-            Certificate::Optimum(_) => {
+        self.refuse(match reported(self.design.verified.certificate()).search() {
+            Some(_) => {
                 "a search has no ratios by level or size; plot the result of `meshcert certify … --from` it"
             }
-            _ => "the certificate measures no size; certify the design with --sizes",
+            None => "the certificate measures no size; certify the design with --sizes",
         })
     }
 }

@@ -5,8 +5,9 @@ use std::f64::consts::LOG10_2;
 use super::axis::Axis;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Label, Pen, Position, Shape, text_width};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
+use crate::certificate::{Metric, Quantity};
 use crate::error::Result;
-use crate::report::profile::{Metric, Step, profile};
+use crate::report::profile::{Step, profile};
 use crate::report::{Fact, Scope, facts};
 
 /// Each certificate has a shape as well as a colour, so that grey print loses nothing.
@@ -57,11 +58,11 @@ pub fn ratios(subjects: &[Subject]) -> Result<Figure> {
     for (subject, style) in subjects.iter().zip(STYLES) {
         let facts = facts(subject.design.verified);
         let series = Metric::BOTH.map(|metric| {
-            let name = format!("_{}_bound", metric.name().to_lowercase());
-            let bounds = facts
+            let bounds = [Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)];
+            let bound = facts
                 .iter()
-                .filter(|fact| fact.scope == Scope::Summary && fact.quantity.starts_with("all_"));
-            let bound = bounds.copied().find(|fact| fact.quantity.ends_with(&name));
+                .copied()
+                .find(|fact| fact.scope == Scope::Summary && bounds.contains(&fact.quantity));
             Series { subject, metric, style, steps: profile(&facts, metric), bound }
         });
         if series.iter().all(|series| series.steps.is_empty()) {
@@ -247,7 +248,7 @@ impl Chart {
             series.marker(canvas, [CORNER[0] + 12.0, y], 2.2);
             canvas.text([CORNER[0] + 29.0, y], Anchor::Start, name(series));
             if let Some(bound) = &series.bound {
-                let every = if series.subject.design.base().is_some() { "level" } else { "size" };
+                let every = series.subject.design.family.step();
                 // More digits read better than an exponent.
                 let digits = (log_ratio(bound) as u32 + 1).clamp(DIGITS, 2 * DIGITS);
                 let mut text = format!("{} at every {every}", bound.related(digits));

@@ -8,11 +8,11 @@ use super::axis::Axis;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen, Shape};
 use super::panel::{Panel, scatter};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::Integer;
+use crate::certificate::{Integer, Metric};
 use crate::error::Result;
 use crate::report::points::{Extent, Order};
-use crate::report::profile::{Metric, greatest, profile};
-use crate::report::{Fact, Scope, facts, wording};
+use crate::report::profile::{greatest, profile};
+use crate::report::{Fact, Scope, fact, facts, wording};
 
 /// The most points that are gone through.
 const POINTS: u32 = 100_000_000;
@@ -75,7 +75,7 @@ impl<'a> Projection<'a> {
             _ => Metric::Euclidean,
         };
         if let Some(pair) = choice.pair {
-            facts = facts::of_pair(facts, pair, design.dimension)
+            facts = fact::of_pair(facts, pair, design.dimension)
                 .map_err(|error| subject.about(error))?;
         }
         let peaks: Vec<_> =
@@ -108,7 +108,7 @@ impl<'a> Projection<'a> {
         }
         let overall = greatest(peaks.iter().map(|peak| peak.worst)).filter(|_| wanted.is_none());
         if let Some(overall) = overall.filter(|overall| overall.start() != Some(place)) {
-            let (label, overall) = (&subject.label, wording::place(&overall));
+            let (label, overall) = (&subject.label, overall.place());
             notices.push(format!("{label}: the worst, at {overall}, has too many points to draw; this is the worst of at most {POINTS}"));
         }
         let find = |quantity| {

@@ -3,13 +3,18 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::farthest;
 use super::kronecker::Sequence;
 use super::lattice::Lattice;
-use super::{Order, Points, farthest, notice};
+use super::notice::{self, Known};
+use super::order::Order;
+use super::source::{Points, Source};
 use crate::certificate::limits::MODULUS_BITS;
-use crate::certificate::{Certificate, Field, Integer, Objective, Ranges};
+use crate::certificate::{Ranges, Side};
 use crate::check::Verified;
 use crate::error::{Error, Result};
+use crate::report::kinds::reported;
+use crate::report::layout::Family;
 
 /// The design that a certificate describes; for a search, its best.
 #[derive(Clone, Debug)]
@@ -21,16 +26,6 @@ pub struct Design<'a> {
     pub measured: Option<Ranges>,
     /// The levels or sizes that the design was chosen for, where that is known.
     pub tuned: Option<Ranges>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Family {
-    Kronecker,
-    /// base^m points at level m. A given vector has a `top` level; the nested construction has none.
-    Lattices {
-        base: BigInt,
-        top: Option<u32>,
-    },
 }
 
 #[derive(Clone, Debug)]
@@ -56,42 +51,13 @@ pub struct Selection<'a> {
 
 impl<'a> Design<'a> {
     pub fn of(verified: &'a Verified) -> Self {
-        let nested = |prime: &Integer| Family::Lattices { base: prime.value(), top: None };
-        let (dimension, family, measured) = match verified.certificate() {
-            Certificate::Nested(certificate) => {
-                let problem = &certificate.problem;
-                let levels = problem.levels.with(problem.euclidean.as_ref());
-                (problem.directions.len(), nested(&problem.field.prime), Some(levels))
-            }
-            Certificate::Kronecker(certificate) => {
-                let problem = &certificate.problem;
-                let sizes = problem.sizes.as_ref().or(problem.euclidean.as_ref());
-                let sizes = sizes.map(|sizes| sizes.with(problem.euclidean.as_ref()));
-                (problem.directions.len(), Family::Kronecker, sizes)
-            }
-            Certificate::Lattice(certificate) => {
-                let problem = &certificate.problem;
-                let levels = problem.levels.with(problem.euclidean.as_ref());
-                let family =
-                    Family::Lattices { base: problem.base.value(), top: levels.levels().pop() };
-                (problem.vector.len(), family, Some(levels))
-            }
-            Certificate::Optimum(certificate) => {
-                let problem = &certificate.problem;
-                let family = match &problem.field {
-                    Field::Quadratic(field) => nested(&field.prime),
-                    Field::Cubic(_) => Family::Kronecker,
-                };
-                let measured = match &problem.objective {
-                    Objective::Levels(list) | Objective::Sizes(list) => Some(list.clone()),
-                    _ => None,
-                };
-                (problem.dimension, family, measured)
-            }
-        };
-        let is_search = matches!(verified.certificate(), Certificate::Optimum(_));
-        let tuned = measured.clone().filter(|_| is_search);
-        Self { verified, dimension, family, measured, tuned }
+        let certificate = verified.certificate();
+        let kind = reported(certificate);
+        let layout = kind.layout();
+        let measured = layout.all_measured();
+        let tuned = measured.clone().filter(|_| kind.search().is_some());
+        let dimension = certificate.posed().dimension();
+        Self { verified, dimension, family: layout.family, measured, tuned }
     }
 
     /// All coordinates, counted from 0.
@@ -99,12 +65,9 @@ impl<'a> Design<'a> {
         (0..self.dimension).collect()
     }
 
-    /// The base of the levels, unless this is a Kronecker sequence.
+    /// The base of the levels, unless this is a sequence.
     pub fn base(&self) -> Option<&BigInt> {
-        match &self.family {
-            Family::Kronecker => None,
-            Family::Lattices { base, .. } => Some(base),
-        }
+        self.family.base()
     }
 
     /// Whether this is one lattice, given by its number of points.
@@ -152,26 +115,49 @@ impl<'a> Design<'a> {
                     farthest::check_limits(&modulus, self.dimension)?;
                 }
                 let notice = if modulus == end {
-                    notice::at(self, level.into())
+                    self.notice_at(level.into())
                 } else {
-                    Some(notice::between_levels(self, &end, level, order))
+                    Some(notice::between_levels(&self.family, &end, level, order))
                 };
                 (Some(Lattice::new(base.clone(), modulus, vector, order)?), notice)
             }
-            None if order.is_some_and(|order| order != Order::Index) => {
-                return Err(Error::input(
-                    "a Kronecker sequence has only the order `index`; leave out --order",
-                ));
+            None => {
+                self.check_sequence(&end, order)?;
+                (None, self.notice_at(end.to_u128().unwrap_or(u128::MAX)))
             }
-            None => (None, notice::at(self, end.to_u128().unwrap_or(u128::MAX))),
         };
         Ok(Selection { verified: self.verified, lattice, count: end - &skip, start: skip, notice })
+    }
+
+    fn check_sequence(&self, end: &BigInt, order: Option<Order>) -> Result<()> {
+        let noun = self.family.noun();
+        if order.is_some_and(|order| order != Order::Index) {
+            let cause = format!("{noun} has only the order `index`; leave out --order");
+            return Err(Error::input(cause));
+        }
+        match self.family.last() {
+            Some(length) if *end > length.into() => Err(Error::input(format!(
+                "the design has {length} points, and the request needs {end}; ask for fewer"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    fn notice_at(&self, place: u128) -> Option<String> {
+        let worst = self.verified.certificate().worst_values();
+        let known = Known {
+            family: &self.family,
+            measured: self.measured.as_ref(),
+            tuned: self.tuned.as_ref(),
+            is_bounded: worst.iter().any(|(own, _)| own.bounds_from() == Some(Side::Above)),
+        };
+        known.notice_at(place)
     }
 
     /// The modulus of a level and the components modulo it.
     pub fn generating_vector(&self, level: u32) -> Result<(BigInt, Vec<BigInt>)> {
         let refusal = match &self.family {
-            Family::Kronecker => "a Kronecker sequence has no levels; use --count".to_owned(),
+            Family::Sequence { noun, .. } => format!("{noun} has no levels; use --count"),
             _ if level == 0 => "levels count from 1".to_owned(),
             Family::Lattices { base, top: Some(1) } if level > 1 => {
                 format!("this is one lattice of {base} points, with no levels; leave out --level")
@@ -217,16 +203,20 @@ impl<'a> Selection<'a> {
     pub fn points(&self, columns: &[usize]) -> Points<'a> {
         let source = match &self.lattice {
             Some(lattice) => lattice.source(&self.start, columns),
-            None => {
-                let (verified, columns) = (self.verified, columns.to_vec());
-                let alphas = move |bits| {
-                    let all = verified.alphas(bits).expect("a Kronecker design has them");
-                    columns.iter().map(|&column| all[column].clone()).collect()
-                };
-                Box::new(Sequence::new(alphas, self.start.clone()))
-            }
+            None => reported(self.verified.certificate())
+                .listed_points(&self.start, columns)
+                .unwrap_or_else(|| self.kronecker(columns)),
         };
         let remaining = self.count.to_u64().unwrap_or(u64::MAX);
         Points { source, dimension: columns.len(), remaining }
+    }
+
+    fn kronecker(&self, columns: &[usize]) -> Box<dyn Source + Send + 'a> {
+        let (verified, columns) = (self.verified, columns.to_vec());
+        let alphas = move |bits| {
+            let all = verified.alphas(bits).expect("a Kronecker design has them");
+            columns.iter().map(|&column| all[column].clone()).collect()
+        };
+        Box::new(Sequence::new(alphas, self.start.clone()))
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{BELOW_ONE, Source, nearest};
+use super::source::{BELOW_ONE, Source, nearest};
 
 /// `alphas(bits)` gives integers a with a ≤ α·2^bits < a + 2, for irrational numbers α.
 pub struct Sequence<A> {

@@ -4,8 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
+use super::farthest;
 use super::order::{self, Order};
-use super::{Source, farthest, nearest};
+use super::source::{Source, nearest};
 use crate::error::{Error, Result};
 
 type Indices<T> = Box<dyn Iterator<Item = T> + Send>;
@@ -129,7 +130,7 @@ impl Source for Large {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::points::BELOW_ONE;
+    use crate::report::points::source::BELOW_ONE;
 
     const ORDERS: [Order; 4] =
         [Order::Index, Order::RadicalInverse, Order::Lexicographic, Order::Farthest];

@@ -3,14 +3,16 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{Design, Family, Order};
+use super::order::Order;
 use crate::certificate::Ranges;
-use crate::report::wording;
+use crate::report::layout::Family;
+use crate::report::tables::range;
 
 /// For `size` points of a lattice that stop short of the end of `level`.
-pub fn between_levels(design: &Design, size: &BigInt, level: u32, order: Order) -> String {
-    let [below, above] = [level - 1, level].map(|level| design.size_at(level.into()));
-    let position = if design.has_one_modulus() {
+pub fn between_levels(family: &Family, size: &BigInt, level: u32, order: Order) -> String {
+    let base = family.base().expect("a lattice has one");
+    let [below, above] = [level - 1, level].map(|level| base.pow(level));
+    let position = if family.last() == Some(1) {
         format!("is only a part of the lattice's {above}")
     } else if order == Order::Index || level == 1 {
         format!("is only a part of level {level} ({above} points)")
@@ -21,54 +23,58 @@ pub fn between_levels(design: &Design, size: &BigInt, level: u32, order: Order) 
     format!("a total of {size} {noun} {position}, where the bounds do not apply")
 }
 
-/// For a whole level, or a size of a sequence.
-pub fn at(design: &Design, place: u128) -> Option<String> {
-    // One point has no mesh ratio to measure or to tune.
-    if design.family == Family::Kronecker && place < 2 {
-        return None;
+/// The levels or sizes of a design about which something is known.
+pub struct Known<'a> {
+    pub family: &'a Family,
+    pub measured: Option<&'a Ranges>,
+    pub tuned: Option<&'a Ranges>,
+    /// Whether a bound holds at every level or size.
+    pub is_bounded: bool,
+}
+
+impl Known<'_> {
+    /// For a whole level, or a size of a sequence.
+    pub fn notice_at(&self, place: u128) -> Option<String> {
+        // One point has no mesh ratio to measure or to tune.
+        if self.family.base().is_none() && place < 2 {
+            return None;
+        }
+        match (self.unmeasured(place), self.untuned(place)) {
+            (Some(first), Some(second)) => Some(format!("{first}, but {second}")),
+            (first, second) => first.or(second),
+        }
     }
-    match (unmeasured(design, place), untuned(design, place)) {
-        (Some(first), Some(second)) => Some(format!("{first}, but {second}")),
-        (first, second) => first.or(second),
+
+    fn unmeasured(&self, place: u128) -> Option<String> {
+        let step = self.family.step();
+        let gap = match self.measured {
+            Some(measured) if measured.contains(place) => return None,
+            Some(measured) => format!(
+                "{} is outside what the certificate measured ({})",
+                self.subject(place),
+                range(self.family, measured)
+            ),
+            None => format!("the certificate measured no {step}"),
+        };
+        Some(match self.is_bounded {
+            true => format!("{gap}; the bound for every {step} still holds"),
+            false => format!("{gap}; nothing is proved about it"),
+        })
     }
-}
 
-fn unmeasured(design: &Design, place: u128) -> Option<String> {
-    let noun = if design.family == Family::Kronecker { "size" } else { "level" };
-    let gap = match &design.measured {
-        Some(measured) if measured.contains(place) => return None,
-        Some(measured) => format!(
-            "{} is outside what the certificate measured ({})",
-            subject(design, place),
-            listed(design, measured)
-        ),
-        None => format!("the certificate measured no {noun}"),
-    };
-    Some(match design.family {
-        Family::Lattices { top: Some(_), .. } => format!("{gap}; nothing is proved about it"),
-        _ => format!("{gap}; the bound for every {noun} still holds"),
-    })
-}
-
-fn untuned(design: &Design, place: u128) -> Option<String> {
-    let tuned = design.tuned.as_ref().filter(|tuned| !tuned.contains(place))?;
-    Some(format!(
-        "the design was tuned on {}, and may be much worse at {}",
-        listed(design, tuned),
-        subject(design, place)
-    ))
-}
-
-fn subject(design: &Design, place: u128) -> String {
-    match design.family {
-        Family::Kronecker => "this size".to_owned(),
-        Family::Lattices { .. } => format!("level {place}"),
+    fn untuned(&self, place: u128) -> Option<String> {
+        let tuned = self.tuned.filter(|tuned| !tuned.contains(place))?;
+        Some(format!(
+            "the design was tuned on {}, and may be much worse at {}",
+            range(self.family, tuned),
+            self.subject(place)
+        ))
     }
-}
 
-fn listed(design: &Design, places: &Ranges) -> String {
-    match design.family {
-        Family::Kronecker => wording::sizes(places),
-        Family::Lattices { .. } => wording::levels(places),
+    fn subject(&self, place: u128) -> String {
+        match self.family {
+            Family::Sequence { .. } => "this size".to_owned(),
+            Family::Lattices { .. } => format!("level {place}"),
+        }
     }
 }

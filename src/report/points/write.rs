@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use num_traits::ToPrimitive;
 
-use super::{Points, Selection};
+use super::design::Selection;
+use super::source::Points;
 use crate::certificate::quoted;
 use crate::report::escape;
 

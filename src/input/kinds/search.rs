@@ -1,14 +1,27 @@
 //! The problem of a search.
 
+use std::path::Path;
+
 use num_integer::Integer as _;
 
-use super::configuration::direction;
-use super::field::{FieldFlags, admits};
-use super::numbers::{parse_list, parse_screen, parse_within};
-use super::spec::{Construction, PAPER_LEVELS, PAPER_SCREEN, Spec, flag};
-use super::wording::{refuse, unknown};
-use crate::certificate::{Field, Objective, OptimumProblem, limits};
+use crate::certificate::{Field, Objective, OptimumProblem, Problem, limits};
 use crate::error::Result;
+use crate::input::configuration::direction;
+use crate::input::field::{FieldFlags, admits};
+use crate::input::numbers::{parse_list, parse_screen, parse_within};
+use crate::input::reader::{Reader, Resolved};
+use crate::input::spec::{Construction, PAPER_LEVELS, PAPER_SCREEN, Spec, flag};
+use crate::input::wording::{refuse, unknown};
+
+pub const NESTED: Reader = Reader {
+    flags: &["--objective", "--height", "-d", "--poly", "--prime", "--root", "--levels"],
+    read,
+};
+
+pub const KRONECKER: Reader = Reader {
+    flags: &["--objective", "--height", "-d", "--poly", "--real-root", "--sizes", "--screen"],
+    read,
+};
 
 impl Construction {
     /// The objectives that a search can take.
@@ -16,13 +29,13 @@ impl Construction {
         match self {
             Self::Nested => &["levels", "all-levels", "algebraic", "angle"],
             Self::Kronecker => &["sizes", "screen", "algebraic", "angle"],
-            Self::Lattice => &[],
+            _ => &[],
         }
     }
 }
 
-pub fn optimum(spec: &Spec, name: &str, notices: &mut Vec<String>) -> Result<OptimumProblem> {
-    let objective = objective(spec, name)?;
+fn read(spec: &Spec, _: &Path) -> Result<Resolved> {
+    let objective = objective(spec, spec.objective.as_deref().expect("a search has one"))?;
     let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, limits::DIMENSION))?;
     let height = flag("--height", &spec.height, |text| parse_within(text, 1, limits::HEIGHT))?;
     let (Some(dimension), Some(height)) = (dimension, height) else {
@@ -35,10 +48,12 @@ pub fn optimum(spec: &Spec, name: &str, notices: &mut Vec<String>) -> Result<Opt
     };
     check_pool(&field, dimension, height)?;
     let (asked, least) = (spec.digits()?, limits::OPTIMUM_DIGITS);
+    let mut notices = Vec::new();
     if asked < least {
         notices.push(format!("a search proves at least {least} digits, so --digits was raised"));
     }
-    Ok(OptimumProblem { field, dimension, height, objective, digits: asked.max(least) })
+    let problem = OptimumProblem { field, dimension, height, objective, digits: asked.max(least) };
+    Ok(Resolved::new(Problem::Optimum(problem), notices))
 }
 
 fn objective(spec: &Spec, name: &str) -> Result<Objective> {

@@ -1,0 +1,43 @@
+//! The problem of nested lattices.
+
+use std::path::Path;
+
+use crate::certificate::{Flag, NestedProblem, Problem};
+use crate::error::Result;
+use crate::input::configuration::configuration;
+use crate::input::numbers::parse_list;
+use crate::input::reader::{Reader, Resolved};
+use crate::input::rewrite::Rewrites;
+use crate::input::spec::{PAPER_LEVELS, Spec, flag};
+
+pub const READER: Reader = Reader {
+    flags: &[
+        "--poly",
+        "--prime",
+        "--root",
+        "--directions",
+        "--family",
+        "-d",
+        "--from",
+        "--levels",
+        "--euclidean",
+        "--brief",
+    ],
+    read,
+};
+
+fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
+    let levels = flag("--levels", &spec.levels, parse_list)?;
+    let levels = levels.map_or_else(|| parse_list(PAPER_LEVELS), Ok)?;
+    let euclidean = spec.square(Some(&levels))?;
+    let digits = spec.digits()?;
+    let mut notices = Vec::new();
+    let (flags, stated) = configuration(spec, folder, &mut notices)?;
+    let rewrites = Rewrites::of_lattices(stated);
+    let directions = rewrites.directions();
+    let field = flags.quadratic(&directions)?;
+    let brief = Flag::when(spec.brief);
+    let problem = NestedProblem { field, directions, levels, euclidean, digits, brief };
+    let resolved = Resolved::new(Problem::Nested(problem), notices);
+    Ok(resolved.rewritten(&rewrites, spec.euclidean.is_some()))
+}

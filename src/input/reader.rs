@@ -1,0 +1,45 @@
+//! What a kind of problem says of its input.
+
+use std::path::Path;
+
+use super::rewrite::Rewrites;
+use super::spec::Spec;
+use crate::certificate::Problem;
+use crate::error::Result;
+
+pub struct Reader {
+    /// The flags that apply, as `Spec::given` names them. Any other is refused.
+    pub flags: &'static [&'static str],
+    /// Applies the defaults. Paths are relative to the folder.
+    pub read: fn(&Spec, &Path) -> Result<Resolved>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Resolved {
+    pub problem: Problem,
+    /// What was changed or assumed on the way, for the user to see.
+    pub notices: Vec<String>,
+    pub rewrites: Rewrites,
+    /// Whether the sign of a direction matters to what is measured.
+    measures_square: bool,
+}
+
+impl Resolved {
+    /// For a problem that is stated without directions.
+    pub fn new(problem: Problem, notices: Vec<String>) -> Self {
+        Self { problem, notices, rewrites: Rewrites::default(), measures_square: false }
+    }
+
+    /// The same problem, whose directions were stated as in `rewrites`.
+    pub fn rewritten(mut self, rewrites: &Rewrites, measures_square: bool) -> Self {
+        self.measures_square = measures_square;
+        self.inherit(rewrites);
+        self
+    }
+
+    /// Takes on the rewrites of the design whose certificate gave the directions.
+    pub fn inherit(&mut self, rewrites: &Rewrites) {
+        self.notices.extend(rewrites.notices(self.measures_square));
+        self.rewrites = rewrites.clone();
+    }
+}

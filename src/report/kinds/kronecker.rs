@@ -1,0 +1,140 @@
+//! Kronecker sequences from a cubic field.
+
+use serde_json::{Value, json};
+
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::{Embedding, Kronecker, Posed, Quantity, Screen};
+use crate::report::document::Document;
+use crate::report::fact::{Fact, Facts};
+use crate::report::layout::{Family, Layout};
+use crate::report::reported::Reported;
+use crate::report::rounding::Bounds;
+use crate::report::tables::{self, Constants};
+use crate::report::wording::{self, DIGITS};
+
+const CONSTANTS: &[Constants] = &[
+    Constants {
+        heading: "Each pair at every size",
+        meaning: "The radii and the mesh ratio for every N ≥ 2.",
+        columns: &[
+            (Quantity::AllSizesSeparation, "q·√N ≥"),
+            (Quantity::AllSizesCovering(Periodic), "periodic h·√N ≤"),
+            (Quantity::AllSizesCovering(Euclidean), "Euclidean h·√N ≤"),
+            (Quantity::AllSizesBound(Periodic), "periodic ρ ≤"),
+            (Quantity::AllSizesBound(Euclidean), "Euclidean ρ ≤"),
+        ],
+    },
+    Constants {
+        heading: "Algebraic constants of each pair",
+        meaning: "The bounds for every size rest on the dual constant c.",
+        columns: &[
+            (Quantity::B1, "B₁"),
+            (Quantity::B2, "B₂"),
+            (Quantity::Kappa, "κ"),
+            (Quantity::AlgebraicCost, "algebraic cost"),
+            (Quantity::DualConstant, "c ≥"),
+        ],
+    },
+    Constants {
+        heading: "Screening score of each pair",
+        meaning: "The truncated Diophantine constants and their loss: a screening score, not a \
+                  bound.",
+        columns: &[
+            (Quantity::Simultaneous, "simultaneous"),
+            (Quantity::Dual, "dual"),
+            (Quantity::DiophantineLoss, "loss"),
+        ],
+    },
+];
+
+impl Reported for Kronecker {
+    fn title(&self) -> String {
+        format!("Kronecker sequence in {} dimensions", self.problem.dimension())
+    }
+
+    fn description(&self) -> Vec<String> {
+        vec![
+            wording::cubic_field(&self.problem.field),
+            wording::directions(&self.problem.directions),
+        ]
+    }
+
+    fn layout(&self) -> Layout<'_> {
+        Layout {
+            family: Family::KRONECKER,
+            periodic: self.problem.sizes.as_ref(),
+            euclidean: self.problem.euclidean.as_ref(),
+        }
+    }
+
+    fn json(&self) -> Value {
+        json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
+    }
+
+    fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
+        for entry in &self.pairs {
+            let pair = [entry.i, entry.j];
+            let constants = [
+                (Quantity::B1, &entry.b[0]),
+                (Quantity::B2, &entry.b[1]),
+                (Quantity::Kappa, &entry.kappa),
+                (Quantity::AlgebraicCost, &entry.algebraic_cost),
+                (Quantity::DualConstant, &entry.dual_constant),
+                (Quantity::AllSizesSeparation, &entry.all_sizes_separation),
+                (Quantity::AllSizesCovering(Periodic), &entry.all_sizes_periodic_covering),
+                (Quantity::AllSizesCovering(Euclidean), &entry.all_sizes_euclidean_covering),
+                (Quantity::AllSizesBound(Periodic), &entry.all_sizes_periodic_bound),
+                (Quantity::AllSizesBound(Euclidean), &entry.all_sizes_euclidean_bound),
+            ];
+            facts.constants(pair, constants);
+            if let Some(screen) = &entry.screen {
+                let score = [
+                    (Quantity::Simultaneous, &screen.simultaneous),
+                    (Quantity::Dual, &screen.dual),
+                    (Quantity::DiophantineLoss, &screen.loss),
+                ];
+                facts.constants(pair, score);
+            }
+            facts.runs(pair, Periodic, &entry.periodic);
+            facts.runs(pair, Euclidean, &entry.euclidean);
+        }
+    }
+
+    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(dimension, &self.layout(), summary));
+        if let Some(screen) = self.problem.screen {
+            document.paragraph(format!("The last is {}.", wording::screen(screen)));
+        }
+    }
+
+    fn design_tables(&self, document: &mut Document) {
+        let rows = self.problem.directions.iter().zip(&self.embeddings).map(|(direction, all)| {
+            [direction.to_string()].into_iter().chain(all.iter().map(complex)).collect()
+        });
+        let headings = ["direction", "α", "σ₁(α)", "σ₂(α)"];
+        tables::coordinates(document, wording::CUBIC_DIRECTION, &headings, rows);
+        document.paragraph(format!("θ ∈ {}", self.theta));
+    }
+
+    fn constants(&self) -> &'static [Constants] {
+        CONSTANTS
+    }
+
+    fn key_that_adds(&self, quantity: Quantity) -> Option<&'static str> {
+        (quantity == Quantity::DiophantineLoss).then_some("screen = \"10000,40\"")
+    }
+
+    fn screen(&self) -> Option<Screen> {
+        self.problem.screen
+    }
+}
+
+fn complex(Embedding { re, im }: &Embedding) -> String {
+    let re = Bounds::from(re).nearest(DIGITS);
+    let Some(im) = im else { return re };
+    let im = Bounds::from(im).nearest(DIGITS);
+    match im.strip_prefix('-') {
+        Some(size) => format!("{re} - {size}i"),
+        None => format!("{re} + {im}i"),
+    }
+}

@@ -1,0 +1,115 @@
+//! Nested lattices.
+
+use serde_json::{Value, json};
+
+use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::{Nested, Posed, Quantity};
+use crate::report::document::{Align, Document, Table};
+use crate::report::fact::Facts;
+use crate::report::layout::{Family, Layout};
+use crate::report::reported::Reported;
+use crate::report::rounding::Bounds;
+use crate::report::tables::{self, Constants};
+use crate::report::wording::{self, DIGITS};
+
+/// Longer generating vectors would not fit on a page; `points` writes them.
+const SHOWN_DIGITS: usize = 20;
+
+const CONSTANTS: &[Constants] = &[
+    Constants {
+        heading: "Each pair at every level",
+        meaning: "The mesh ratio at every level; λ is the spectral norm of the pair's primitive \
+                  norm form.",
+        columns: &[
+            (Quantity::Lambda, "λ"),
+            (Quantity::AllLevelsBound(Periodic), "periodic ρ ≤"),
+            (Quantity::AllLevelsBound(Euclidean), "Euclidean ρ ≤"),
+        ],
+    },
+    Constants {
+        heading: "Each pair by Goda's theorem",
+        meaning: "The radii in the square and the mesh ratio, at every level.",
+        columns: &[
+            (Quantity::D, "D"),
+            (Quantity::TheoremSeparation, "q·√N ≥"),
+            (Quantity::TheoremCovering, "h·√N ≤"),
+            (Quantity::TheoremBound(Periodic), "periodic ρ ≤"),
+            (Quantity::TheoremBound(Euclidean), "Euclidean ρ ≤"),
+        ],
+    },
+];
+
+impl Reported for Nested {
+    fn title(&self) -> String {
+        format!("Nested rank-1 lattices in {} dimensions", self.problem.dimension())
+    }
+
+    fn description(&self) -> Vec<String> {
+        vec![
+            wording::quadratic_field(&self.problem.field),
+            wording::directions(&self.problem.directions),
+        ]
+    }
+
+    fn layout(&self) -> Layout<'_> {
+        Layout {
+            family: Family::Lattices { base: self.problem.field.prime.value(), top: None },
+            periodic: Some(&self.problem.levels),
+            euclidean: self.problem.euclidean.as_ref(),
+        }
+    }
+
+    fn json(&self) -> Value {
+        json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
+    }
+
+    fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
+        for entry in &self.pairs {
+            let pair = [entry.i, entry.j];
+            let constants = [
+                (Quantity::D, &entry.d),
+                (Quantity::TheoremSeparation, &entry.theorem_separation),
+                (Quantity::TheoremCovering, &entry.theorem_covering),
+                (Quantity::TheoremBound(Periodic), &entry.theorem_periodic_bound),
+                (Quantity::TheoremBound(Euclidean), &entry.theorem_euclidean_bound),
+                (Quantity::Lambda, &entry.lambda),
+                (Quantity::AllLevelsBound(Periodic), &entry.all_levels_periodic_bound),
+                (Quantity::AllLevelsBound(Euclidean), &entry.all_levels_euclidean_bound),
+            ];
+            facts.constants(pair, constants);
+            facts.levels(pair, &entry.periodic, &entry.euclidean);
+        }
+    }
+
+    fn design_tables(&self, document: &mut Document) {
+        let rows = self.problem.directions.iter().zip(&self.embeddings).map(|(direction, both)| {
+            let values = both.iter().map(|value| Bounds::from(value).nearest(DIGITS));
+            [direction.to_string()].into_iter().chain(values).collect()
+        });
+        let headings = ["direction", "σ₁(β)", "σ₂(β)"];
+        tables::coordinates(document, wording::QUADRATIC_DIRECTION, &headings, rows);
+        generating_vectors(self, document);
+    }
+
+    fn constants(&self) -> &'static [Constants] {
+        CONSTANTS
+    }
+}
+
+fn generating_vectors(certificate: &Nested, document: &mut Document) {
+    let lifts = certificate.lifts.iter().filter(|lift| lift.size.digits() <= SHOWN_DIGITS);
+    let right = ["level", "N", "lift of ω"].map(|heading| (heading, Align::Right));
+    let mut table = Table::new(right.into_iter().chain([("generating vector", Align::Prose)]));
+    for lift in lifts.clone() {
+        let vector = wording::capped(&lift.vector, 32, ", ");
+        table.row([lift.level.to_string(), lift.size.to_string(), lift.root.to_string(), vector]);
+    }
+    document.heading("Generating vectors");
+    if lifts.clone().count() < certificate.lifts.len() {
+        document
+            .paragraph("High levels are left out; `meshcert points --format lddata` writes any.");
+    }
+    if lifts.count() > 0 {
+        document.table(table);
+    }
+}

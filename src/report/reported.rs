@@ -1,0 +1,78 @@
+//! What a kind of certificate says of itself, so that no report or audit needs to know the kinds.
+
+use num_bigint::BigInt;
+use serde_json::Value;
+
+use super::document::Document;
+use super::fact::{Fact, Facts};
+use super::layout::{Family, Layout};
+use super::points::source::Source;
+use super::tables::{self, Constants};
+use crate::certificate::{Metric, Optimum, Quantity, Screen};
+
+pub trait Reported {
+    /// Such as `Kronecker sequence in 4 dimensions`.
+    fn title(&self) -> String;
+
+    /// The lines that say which design it is, such as its field and its directions.
+    fn description(&self) -> Vec<String>;
+
+    fn layout(&self) -> Layout<'_>;
+
+    /// The statement as `verify --json` prints it: `kind`, `problem` and `summary` at least.
+    fn json(&self) -> Value;
+
+    /// Adds every enclosure but the worst values: pair by pair, with levels and sizes ascending.
+    fn facts<'a>(&'a self, facts: &mut Facts<'a>);
+
+    /// The entries of its summary that belong to no pair.
+    fn placeless(&self) -> Vec<Fact<'_>> {
+        Vec::new()
+    }
+
+    /// Ends the statement with what `summary` proves.
+    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(dimension, &self.layout(), summary));
+    }
+
+    /// Adds the tables with which `show` describes the design itself.
+    fn design_tables(&self, _: &mut Document) {}
+
+    /// The tables in which `show` lists the constants of each pair.
+    fn constants(&self) -> &'static [Constants] {
+        &[]
+    }
+
+    /// The coordinates `columns` of its points from index `start` on, if it holds them as a list.
+    fn listed_points<'a>(
+        &'a self,
+        _start: &BigInt,
+        _columns: &[usize],
+    ) -> Option<Box<dyn Source + Send + 'a>> {
+        None
+    }
+
+    /// The key of a design, in a claims file, that lists where to measure in `metric`.
+    fn measuring_key(&self, metric: Metric) -> &'static str {
+        match (metric, self.layout().family) {
+            (Metric::Euclidean, _) => "euclidean",
+            (Metric::Periodic, Family::Lattices { .. }) => "levels",
+            (Metric::Periodic, Family::Sequence { .. }) => "sizes",
+        }
+    }
+
+    /// What to add to a design, in a claims file, to get a quantity that this certificate lacks.
+    fn key_that_adds(&self, _: Quantity) -> Option<&'static str> {
+        None
+    }
+
+    /// Where its Diophantine constants are truncated.
+    fn screen(&self) -> Option<Screen> {
+        None
+    }
+
+    /// Itself, if it is a search, which speaks of a pool of designs.
+    fn search(&self) -> Option<&Optimum> {
+        None
+    }
+}
