@@ -166,6 +166,8 @@ fn what_may_be_something_else_is_refused() {
         ("1,3,,5", "--points 16"),
         ("z\n1\n\"\"\n5", "--points 16"),
         ("z\nNA\n3\n5", "--points 16"),
+        (",0\n0,\n1,\n2,", "--points 16"),
+        ("\"\",\"x\"\n\"1\",\n\"2\",5", "--points 16"),
         ("z = [1, 3 + 2]", "--points 16"),
         ("z = [1, pow(3, 2), 5]", "--points 16"),
         ("z = [1, abs(3), 5]", "--points 16"),

@@ -25,6 +25,9 @@ pub fn vector(text: &str, notices: &mut Vec<String>) -> Result<Published> {
         sheet.skip(rows.remove(0));
     }
     let header = sheet.preamble.last();
+    if let Some(row) = header.and_then(|header| row_without_value(&sheet, header, &rows)) {
+        return Err(row.error("a component is missing in the second of the header's two columns"));
+    }
     let published = match rows[..] {
         [] => match header {
             Some(line) => {
@@ -50,6 +53,13 @@ pub fn vector(text: &str, notices: &mut Vec<String>) -> Result<Published> {
     };
     sheet.describe_preamble(header, notices);
     Ok(published)
+}
+
+/// Without this, the index of a data frame that has no values would pass for the vector.
+fn row_without_value<'a>(sheet: &Sheet, header: &Line, rows: &[Line<'a>]) -> Option<Line<'a>> {
+    let has_no_value =
+        |row: &&Line| sheet.width_of(row) == 1 && sheet.separator.cells(row).nth(1) == Some("");
+    rows.iter().find(has_no_value).copied().filter(|_| sheet.width_of(header) == 2)
 }
 
 fn width(line: &Line) -> usize {

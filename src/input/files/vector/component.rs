@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::lines::{Line, at_line, is_space};
-use crate::input::files::numeral::{Decimal, Numeral};
+use crate::input::files::numeral::{Decimal, Numeral, is_missing};
 use crate::input::numbers::parse_integer;
 
 /// Far more than a problem may have, because `-d` can take the first few.
@@ -25,6 +25,9 @@ pub fn fields(text: &str) -> impl Iterator<Item = &str> {
 pub fn whole(line: usize, field: &str) -> Result<BigInt> {
     if is_ellipsis(field) {
         return Err(elided(line));
+    }
+    if is_missing(field) {
+        return Err(at_line(line, format!("{} stands where a number is missing", quoted(field))));
     }
     let decimal = match Numeral::parse(field) {
         Some(Numeral::Decimal(decimal)) if !decimal.is_negative => Some(decimal),
