@@ -5,7 +5,7 @@ mod support;
 
 use serde_json::{Value, json};
 use support::scratch::Scratch;
-use support::{Outcome, command, outcome};
+use support::{Outcome, certified, command, number, outcome};
 
 fn typed(vector: &str) -> Outcome {
     outcome(command("certify lattice --points 4096 --vector").arg(vector))
@@ -54,6 +54,48 @@ fn a_first_line_that_may_be_a_header_gets_a_notice() {
         let said = scratch.done(&format!("certify lattice z {flags}")).stderr;
         let doubt = said.split_once("read as a component; if it is ").map(|(_, rest)| rest);
         assert_eq!(doubt.and_then(|rest| rest.split(',').next()), header, "{numbers}: {said}");
+    }
+}
+
+#[test]
+fn a_korobov_vector_is_the_powers_of_its_multiplier() {
+    let powers = "1,43,825,659,689,955,105,419";
+    let korobov = certified("lattice --korobov 43 -d 8 --points 1024");
+    assert_eq!(korobov, certified(&format!("lattice --vector {powers} --points 1024")));
+    assert_eq!(korobov, certified("lattice --korobov -981 -d 8 --levels 10"));
+    let ratio = number(&korobov["summary"]["periodic_mesh_ratio"]["hi"]);
+    assert!((ratio - 3.548_131_5).abs() < 1e-7, "{ratio}");
+    let said = Scratch::empty().done("certify lattice --korobov 4 -d 3 --points 16").stderr;
+    assert!(said.contains("component 3 is 0") && said.contains("coprime"), "{said}");
+}
+
+#[test]
+fn a_list_of_moduli_gives_the_levels_of_their_base() {
+    for (moduli, levels) in [
+        ("2^10,256", "8,10"),
+        ("100,1000 --euclidean", "2..3 --base 10 --euclidean"),
+        ("9,81 --euclidean 243", "2,4 --base 3 --euclidean 5"),
+    ] {
+        assert_eq!(
+            certified(&format!("lattice --korobov 43 -d 3 --points {moduli}")),
+            certified(&format!("lattice --korobov 43 -d 3 --levels {levels}"))
+        );
+    }
+}
+
+#[test]
+fn a_lattice_that_is_stated_wrongly_gets_its_remedy() {
+    for (flags, remedy) in [
+        ("--korobov 43 --points 64", "add -d"),
+        ("--korobov 43 -d 3", "--points N"),
+        ("--korobov 43 -d 3 --levels 99999999999", "limit"),
+        ("--korobov 43 --vector 1,8 --points 64", "leave out"),
+        ("--vector 1,8 --points 101,211", "211 is not a power of 101"),
+        ("--vector 1,8 --points 16,64 --euclidean 6", "6 is not a power of 2"),
+        ("--vector 1,8 --points 256..1024", "--levels"),
+        ("--vector 1,8 --points 4,096", "thousands"),
+    ] {
+        Scratch::empty().fails(&format!("certify lattice {flags}"), 2, remedy);
     }
 }
 

@@ -8,6 +8,7 @@ mod field;
 mod files;
 mod kinds;
 mod lattice;
+mod moduli;
 mod numbers;
 mod polynomial;
 mod primes;

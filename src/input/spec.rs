@@ -65,6 +65,7 @@ pub struct Spec {
     /// The vector file of a lattice.
     pub file: Option<PathBuf>,
     pub vector: Option<String>,
+    pub korobov: Option<String>,
     pub points: Option<String>,
     pub base: Option<String>,
     pub height: Option<String>,
@@ -105,6 +106,7 @@ impl Spec {
             brief,
             file,
             vector,
+            korobov,
             points,
             base,
             dimension,
@@ -126,6 +128,7 @@ impl Spec {
             ("--brief", *brief),
             ("a vector file", file.is_some()),
             ("--vector", vector.is_some()),
+            ("--korobov", korobov.is_some()),
             ("--points", points.is_some()),
             ("--base", base.is_some()),
             ("-d", dimension.is_some()),

@@ -65,7 +65,9 @@ impl Problem {
         screen,
         /// The generating vector of a lattice, such as `"1,8"`.
         vector,
-        /// The modulus of a lattice.
+        /// The multiplier a of the generating vector (1, a, a², …), in place of a vector.
+        korobov,
+        /// The modulus of a lattice, or several that are powers of one base.
         points,
         /// The base of a lattice's levels.
         base,

@@ -12,6 +12,7 @@ pub const READER: Reader = Reader {
     flags: &[
         "a vector file",
         "--vector",
+        "--korobov",
         "-d",
         "--points",
         "--levels",
