@@ -23,6 +23,7 @@ record! {
         Kronecker,
         Lattice,
         Optimum,
+        Points,
     }
 }
 

@@ -43,6 +43,14 @@ pub const STEPS_OF_A_TILE: usize = 16;
 pub const STEPS_OF_A_CUT: usize = 512;
 /// A cell with many corners costs this much for each.
 pub const STEPS_OF_A_CORNER: usize = 32;
+pub const TABLE_ROWS: usize = 1 << 22;
+pub const TABLE_COLUMNS: usize = 256;
+pub const TABLE_CELLS: usize = 1 << 24;
+/// The characters of a number in a table, and the size of its exponent. Every double fits.
+pub const TABLE_NUMBER_LENGTH: usize = 2400;
+pub const TABLE_EXPONENT: i32 = 1200;
+/// The points of all runs of all pairs of a table, where a run counts its last size.
+pub const TABLE_WORK: u128 = 1 << 31;
 /// Pairs × levels of a long vector, weighted by the length of the modulus.
 const REDUCTIONS: u128 = 4_000_000_000;
 /// Pairs × levels of a brief certificate × the words of the top modulus.
@@ -209,6 +217,11 @@ pub fn reductions(pairs: usize, levels: &Ranges, bits: u64) -> Within {
     };
     let work = pairs as u128 * levels.count() * weight;
     Limited::Work.within("the work (pairs × levels, weighted by the modulus)", work, 1..=REDUCTIONS)
+}
+
+pub fn table_work(points: u128) -> Within {
+    let what = "the work (the points of all pairs, at each size that is measured)";
+    Limited::Other.within(what, points, 0..=TABLE_WORK)
 }
 
 /// Refuses a problem whose certificate could not be read back: `entries` for each of `pairs`,

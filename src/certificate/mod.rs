@@ -1,5 +1,6 @@
 //! The file format: types, strict parsing and limits. No mathematics.
 
+mod column;
 mod enclosure;
 mod field;
 mod flag;
@@ -17,6 +18,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+pub use column::{Column, Number, Numbers, Whole};
 pub use enclosure::*;
 pub use field::*;
 pub use flag::Flag;

@@ -4,6 +4,7 @@ mod kronecker;
 mod lattice;
 mod nested;
 mod optimum;
+mod points;
 
 use serde::Serialize;
 
@@ -11,6 +12,7 @@ pub use kronecker::*;
 pub use lattice::*;
 pub use nested::*;
 pub use optimum::*;
+pub use points::*;
 
 use super::field::{Direction, Field};
 use super::header::Kind;
@@ -144,4 +146,5 @@ kinds! {
     Kronecker(KroneckerProblem),
     Lattice(LatticeProblem),
     Optimum(OptimumProblem),
+    Points(PointsProblem),
 }
