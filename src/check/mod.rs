@@ -43,6 +43,7 @@ pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Re
         Certificate::Kronecker(kronecker) => kronecker::check(kronecker, summary, workers),
         Certificate::Lattice(lattice) => lattice::check(lattice, summary, workers),
         Certificate::Optimum(best) => optimum::check(best, summary, workers).map(|()| Vec::new()),
+        Certificate::Points(_) => Err(Rule::Limit.broken("this checker has no rules for tables")),
     }?;
     summary.is_attained()?;
     workers.map(&coverings.into_iter().flatten().collect::<Vec<_>>(), Covering::prove)?;

@@ -25,6 +25,7 @@ pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
         Problem::Nested(problem) => nested::certify(problem, progress).map(Into::into),
         Problem::Kronecker(problem) => kronecker::certify(problem, progress).map(Into::into),
         Problem::Lattice(problem) => lattice::certify(problem, progress).map(Into::into),
+        Problem::Points(_) => Err(Error::input("this prover takes no tables")),
         Problem::Optimum(_) => Err(Error::input("an optimum is found by `search`")),
     }
 }

@@ -41,12 +41,7 @@ fn transcript(lines: &str, accepted: bool) -> String {
         let answer = resolved.map_or_else(
             |error| error.to_string(),
             |resolved| {
-                let json = match resolved.problem {
-                    Problem::Nested(problem) => serde_json::to_string(&problem),
-                    Problem::Kronecker(problem) => serde_json::to_string(&problem),
-                    Problem::Lattice(problem) => serde_json::to_string(&problem),
-                    Problem::Optimum(problem) => serde_json::to_string(&problem),
-                };
+                let json = serde_json::to_string(&resolved.problem);
                 [vec![json.unwrap().replace('"', "")], resolved.notices].concat().join("\n    ")
             },
         );

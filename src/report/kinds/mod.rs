@@ -4,6 +4,7 @@ mod kronecker;
 mod lattice;
 mod nested;
 mod optimum;
+mod points;
 
 use super::fact::{Fact, Facts, Scope};
 use super::reported::Reported;
@@ -16,6 +17,7 @@ pub fn reported(certificate: &Certificate) -> &dyn Reported {
         Certificate::Kronecker(own) => &**own,
         Certificate::Lattice(own) => &**own,
         Certificate::Optimum(own) => &**own,
+        Certificate::Points(own) => &**own,
     }
 }
 
