@@ -43,6 +43,8 @@ const ALL: &[Claimed] = &[
     Bound(Quantity::AllLevelsBound(Euclidean), Euclidean),
     Bound(Quantity::AllSizesBound(Periodic), Periodic),
     Bound(Quantity::AllSizesBound(Euclidean), Euclidean),
+    Constant(Quantity::Supremum),
+    Bound(Quantity::SupremumBound, Euclidean),
     Search(Quantity::Optimum),
     Search(Quantity::Cost),
     Claimed::PoolSize,

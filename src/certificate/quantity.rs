@@ -52,6 +52,10 @@ pub enum Quantity {
     Dual,
     DiophantineLoss,
 
+    /// The supremum of the periodic ρ over all levels or all sizes, and its bound on the Euclidean ρ.
+    Supremum,
+    SupremumBound,
+
     /// The value of the configuration that a search found.
     Cost,
     /// The least value in a search's pool.
@@ -129,6 +133,8 @@ impl Quantity {
             Self::Simultaneous => "simultaneous",
             Self::Dual => "dual",
             Self::DiophantineLoss => "diophantine_loss",
+            Self::Supremum => "periodic_supremum",
+            Self::SupremumBound => "euclidean_supremum_bound",
             Self::Cost => "cost",
             Self::Optimum => "optimum",
         }
@@ -157,6 +163,8 @@ impl Quantity {
             | Self::AllSizesCovering(_)
             | Self::AllSizesBound(_)
             | Self::DiophantineLoss
+            | Self::Supremum
+            | Self::SupremumBound
             | Self::Cost
             | Self::Optimum => Worse::Larger,
         }
@@ -173,7 +181,8 @@ impl Quantity {
             | Self::TheoremBound(_)
             | Self::AllLevelsBound(_)
             | Self::AllSizesCovering(_)
-            | Self::AllSizesBound(_) => Some(Side::Above),
+            | Self::AllSizesBound(_)
+            | Self::SupremumBound => Some(Side::Above),
             _ => None,
         }
     }

@@ -26,6 +26,7 @@ pub enum Rule {
     NormDivisibility,
     Span,
     Reduced,
+    Cycle,
     Screen,
     Tiling,
     ClosestPair,

@@ -62,6 +62,7 @@ pub struct Spec {
     pub euclidean: Option<String>,
     pub brief: bool,
     pub screen: Option<String>,
+    pub supremum: bool,
     /// The vector file of a lattice.
     pub file: Option<PathBuf>,
     pub vector: Option<String>,
@@ -104,6 +105,7 @@ impl Spec {
             screen,
             euclidean,
             brief,
+            supremum,
             file,
             vector,
             korobov,
@@ -126,6 +128,7 @@ impl Spec {
             ("--screen", screen.is_some()),
             ("--euclidean", euclidean.is_some()),
             ("--brief", *brief),
+            ("--supremum", *supremum),
             ("a vector file", file.is_some()),
             ("--vector", vector.is_some()),
             ("--korobov", korobov.is_some()),

@@ -162,7 +162,6 @@ impl<'a> Record<'a> {
     }
 
     /// The key of a flag that takes no value. Left out, it is false.
-    #[allow(dead_code)]
     pub fn switch(&self, key: &str) -> Result<bool> {
         let Some(entry) = self.get(key) else { return Ok(false) };
         entry.boolean().map_or_else(|| entry.refuse("write true or false, without quotes"), Ok)

@@ -75,6 +75,12 @@ impl Problem {
         digits,
     }
 
+    /// Also prove the supremum of the periodic mesh ratio over all levels.
+    pub fn supremum(mut self) -> Self {
+        self.0.supremum = true;
+        self
+    }
+
     /// What is changed or assumed in reading this problem, as the command line says it.
     ///
     /// The direction `6:-4`, for one, is certified as `3:-2`, which has other points.

@@ -99,6 +99,11 @@ impl<'a> Fact<'a> {
         self.level.map(u128::from).or(self.size)
     }
 
+    /// Whether it is a supremum whose lower end comes from no single level or size.
+    pub fn is_limit(&self) -> bool {
+        self.quantity == Quantity::Supremum && self.start().is_none()
+    }
+
     /// The value to `digits` significant digits, rounded in the direction that keeps it true.
     pub fn rounded(&self, digits: u32) -> String {
         match self.quantity.bounds_from() {
@@ -127,6 +132,7 @@ impl<'a> Fact<'a> {
             self.pair.map(|pair| format!("pair {}", wording::pair(pair))),
             self.level.map(|level| format!("level {level}")),
             self.size.map(|size| format!("N = {size}")),
+            self.is_limit().then(|| "in the limit".to_owned()),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
@@ -145,6 +151,18 @@ impl<'a> Facts<'a> {
         for (quantity, value) in constants {
             self.0.push(Fact::of_pair(quantity, pair, value));
         }
+    }
+
+    /// A pair's supremum, with the level or size that gives its lower end, and its Euclidean bound.
+    pub fn supremum(
+        &mut self,
+        pair: [usize; 2],
+        [periodic, euclidean_bound]: [&'a Enclosure; 2],
+        level: Option<u32>,
+        size: Option<u128>,
+    ) {
+        self.0.push(Fact { level, size, ..Fact::of_pair(Quantity::Supremum, pair, periodic) });
+        self.0.push(Fact::of_pair(Quantity::SupremumBound, pair, euclidean_bound));
     }
 
     pub fn levels(&mut self, pair: [usize; 2], torus: &'a [TorusLevel], square: &'a [SquareLevel]) {

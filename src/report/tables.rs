@@ -14,6 +14,13 @@ pub struct Constants {
     pub columns: &'static [(Quantity, &'static str)],
 }
 
+pub const SUPREMUM: Constants = Constants {
+    heading: "Supremum of each pair",
+    meaning: "The least upper bound of the periodic mesh ratio, and the Euclidean bound that \
+              follows.",
+    columns: &[(Quantity::Supremum, "periodic sup ρ"), (Quantity::SupremumBound, "Euclidean ρ ≤")],
+};
+
 pub fn numbers<'a>(headings: impl IntoIterator<Item = &'a str>) -> Table {
     Table::new(headings.into_iter().map(|heading| (heading, Align::Right)))
 }
@@ -84,6 +91,8 @@ pub fn label(quantity: Quantity, range: impl Fn(Metric) -> String) -> String {
         Quantity::TheoremBound(metric) => {
             format!("{}, every level, by Goda's theorem", metric.name())
         }
+        Quantity::Supremum => "periodic mesh ratio, supremum".to_owned(),
+        Quantity::SupremumBound => "Euclidean mesh ratio, supremum".to_owned(),
         Quantity::AlgebraicCost => "algebraic cost".to_owned(),
         Quantity::DiophantineLoss => "screening score".to_owned(),
         other => other.name().to_owned(),

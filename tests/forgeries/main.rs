@@ -16,6 +16,7 @@ mod holes;
 mod lifts;
 mod limits;
 mod malformed;
+mod nested_suprema;
 mod obligations;
 mod optima;
 mod refutations;

@@ -3,6 +3,7 @@
 mod kronecker;
 mod lattice;
 mod nested;
+mod nested_supremum;
 mod optimum;
 mod points;
 
@@ -11,6 +12,7 @@ use serde::Serialize;
 pub use kronecker::*;
 pub use lattice::*;
 pub use nested::*;
+pub use nested_supremum::*;
 pub use optimum::*;
 pub use points::*;
 

@@ -1,6 +1,6 @@
 //! Certificates of the `nested` kind.
 
-use super::{Posed, Stated};
+use super::{NestedSupremum, Posed, Stated, cycles_within_limits};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
@@ -18,6 +18,9 @@ record! {
         /// The levels measured in the unit square.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub euclidean: Option<Ranges>,
+        /// Whether the supremum over all levels is asked for.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub supremum: Option<Flag>,
         /// Every enclosure has relative width at most 10^−`digits`.
         pub digits: u32,
         /// Each pair lists its worst level alone, on the torus and in the square.
@@ -52,6 +55,10 @@ record! {
         pub periodic_mesh_ratio: Worst,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub euclidean_mesh_ratio: Option<Worst>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub periodic_supremum: Option<Worst>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean_supremum_bound: Option<Worst>,
     }
 
     /// The Hensel lift and the generating vector of one level.
@@ -78,6 +85,8 @@ record! {
         pub lambda: Enclosure,
         pub all_levels_periodic_bound: Enclosure,
         pub all_levels_euclidean_bound: Enclosure,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub supremum: Option<NestedSupremum>,
         pub periodic: Vec<TorusLevel>,
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub euclidean: Vec<SquareLevel>,
@@ -109,7 +118,7 @@ impl Posed for NestedProblem {
     }
 
     fn version(&self) -> u32 {
-        if self.brief.is_some() { 2 } else { 1 }
+        if self.brief.is_some() || self.supremum.is_some() { 2 } else { 1 }
     }
 
     fn could_be_briefer(&self) -> bool {
@@ -140,10 +149,14 @@ impl Stated for Nested {
             all_levels_euclidean_bound,
             periodic_mesh_ratio,
             euclidean_mesh_ratio,
+            periodic_supremum,
+            euclidean_supremum_bound,
         } = &self.summary;
         vec![
             (Periodic.mesh_ratio(), Some(periodic_mesh_ratio)),
             (Euclidean.mesh_ratio(), euclidean_mesh_ratio.as_ref()),
+            (Quantity::Supremum, periodic_supremum.as_ref()),
+            (Quantity::SupremumBound, euclidean_supremum_bound.as_ref()),
             (Quantity::AllLevelsBound(Periodic), Some(all_levels_periodic_bound)),
             (Quantity::AllLevelsBound(Euclidean), Some(all_levels_euclidean_bound)),
             (Quantity::TheoremBound(Periodic), Some(theorem_periodic_bound)),
@@ -154,5 +167,10 @@ impl Stated for Nested {
 
     fn configuration(&self) -> Option<(Field, &[Direction])> {
         Some((Field::Quadratic(self.problem.field.clone()), &self.problem.directions))
+    }
+
+    fn check_own_limits(&self) -> Within {
+        let suprema = self.pairs.iter().filter_map(|pair| pair.supremum.as_ref());
+        cycles_within_limits(&self.problem.field.prime, suprema.map(|supremum| supremum.cycle))
     }
 }

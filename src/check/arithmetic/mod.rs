@@ -5,4 +5,5 @@ pub mod fraction;
 pub mod interval;
 pub mod primes;
 pub mod roots;
+pub mod surd;
 pub mod value;

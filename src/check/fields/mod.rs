@@ -1,7 +1,9 @@
 //! The number fields, and the constants of a pair of directions in them.
 
 pub mod bounds;
+pub mod classes;
 pub mod cubic;
 pub mod diophantine;
 pub mod directions;
+pub mod forms;
 pub mod quadratic;

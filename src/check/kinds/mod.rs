@@ -4,6 +4,7 @@ pub mod kronecker;
 pub mod lattice;
 pub mod levels;
 pub mod nested;
+pub mod nested_supremum;
 pub mod optimum;
 pub mod runs;
 pub mod screen;

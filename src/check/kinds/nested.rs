@@ -15,7 +15,8 @@ use crate::check::geometry::covering::Coverings;
 use crate::check::geometry::planar::Basis;
 use crate::check::geometry::tower::Tower;
 use crate::check::kinds::levels::Levels;
-use crate::check::rejection::{At, Checked, Place, Rule, ensure, same_items};
+use crate::check::kinds::nested_supremum;
+use crate::check::rejection::{At, Checked, Place, Rule, ensure, present_if_asked, same_items};
 use crate::check::summary::Summary;
 use crate::check::workers::Workers;
 
@@ -47,6 +48,10 @@ pub fn check(certificate: &Nested, summary: &Summary, workers: Workers) -> Check
         let pair = [entry.i, entry.j];
         let beta = pick(directions, pair);
         check_constants(entry, &field, beta, summary).at(Place::pair(pair))?;
+        let supremum = present_if_asked("the supremum", entry.supremum.as_ref(), problem.supremum);
+        if let Some((stored, _)) = supremum.at(Place::pair(pair))? {
+            nested_supremum::check(stored, &field, beta, pair, summary).at(Place::pair(pair))?;
+        }
         let form = field.primitive_form(beta);
         levels.on_torus(pair, &entry.periodic, &|basis, own| {
             norm_divisibility(&form, basis, &own.modulus)

@@ -15,6 +15,9 @@ pub struct Flags {
     /// The levels m, with p^m points, to measure on the torus [default: 1..7]
     #[arg(long, value_name = "LIST", help_heading = MEASURE)]
     levels: Option<String>,
+    /// Also prove the supremum of the periodic mesh ratio over all levels
+    #[arg(long, help_heading = MEASURE)]
+    supremum: bool,
     #[command(flatten)]
     measure: Measure,
 }
@@ -22,6 +25,6 @@ pub struct Flags {
 impl Flags {
     pub fn spec(&self) -> Spec {
         let shared = self.measure.added_to(self.configuration.added_to(self.field.spec()));
-        Spec { levels: self.levels.clone(), ..shared }
+        Spec { levels: self.levels.clone(), supremum: self.supremum, ..shared }
     }
 }

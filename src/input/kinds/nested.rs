@@ -22,6 +22,7 @@ pub const READER: Reader = Reader {
         "--levels",
         "--euclidean",
         "--brief",
+        "--supremum",
     ],
     read,
 };
@@ -37,7 +38,8 @@ fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
     let directions = rewrites.directions();
     let field = flags.quadratic(&directions)?;
     let brief = Flag::when(spec.brief);
-    let problem = NestedProblem { field, directions, levels, euclidean, digits, brief };
+    let supremum = Flag::when(spec.supremum);
+    let problem = NestedProblem { field, directions, levels, euclidean, supremum, digits, brief };
     let resolved = Resolved::new(Problem::Nested(problem), notices);
     Ok(resolved.rewritten(&rewrites, spec.euclidean.is_some()))
 }

@@ -111,7 +111,7 @@ impl Pair<'_> {
             .then(|| self.form.iter().map(|coefficient| coefficient.clone().abs()).sum())
     }
 
-    fn primitive_form(&self) -> [Integer; 3] {
+    pub fn primitive_form(&self) -> [Integer; 3] {
         let content = self.form.iter().fold(Integer::new(), Integer::gcd);
         self.form.clone().map(|coefficient| coefficient.div_exact(&content))
     }

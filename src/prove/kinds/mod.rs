@@ -3,5 +3,6 @@
 pub mod kronecker;
 pub mod lattice;
 pub mod nested;
+pub mod nested_supremum;
 pub mod optimum;
 pub mod runs;

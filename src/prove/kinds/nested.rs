@@ -7,11 +7,18 @@ use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::quadratic::{Constants, Quadratic};
 use crate::prove::geometry::tower::Tower;
+use crate::prove::kinds::nested_supremum::{self, Supremum};
 use crate::prove::{Progress, each_pair, pick, read_direction, write};
 
 pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
     let (field, digits) = (Quadratic::new(&problem.field), problem.digits);
     let directions: Vec<_> = problem.directions.iter().map(read_direction).collect();
+    let suprema = match problem.supremum {
+        Some(_) => nested_supremum::suprema(&field, &directions, digits, progress)?,
+        None => Vec::new(),
+    };
+    let [periodic_supremum, euclidean_supremum_bound] = nested_supremum::greatest(&suprema);
+    let mut suprema = suprema.into_iter().map(Supremum::entry);
     let stages =
         field.stages(&directions, &problem.levels.with(problem.euclidean.as_ref()).levels());
     let lifted = problem.lifted_levels();
@@ -50,6 +57,8 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
         euclidean_mesh_ratio: worst(
             measured.iter().filter_map(|(.., square)| square.worst.clone()),
         ),
+        periodic_supremum,
+        euclidean_supremum_bound,
     };
     let entries = measured.into_iter().map(|([i, j], constants, periodic, euclidean)| NestedPair {
         i,
@@ -62,6 +71,7 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
         lambda: constants.lambda.enclosure,
         all_levels_periodic_bound: constants.all_levels_periodic_bound.enclosure,
         all_levels_euclidean_bound: constants.all_levels_euclidean_bound.enclosure,
+        supremum: suprema.next(),
         periodic: periodic.entries,
         euclidean: euclidean.entries,
     });

@@ -16,6 +16,7 @@ use crate::report::wording::{self, DIGITS};
 const SHOWN_DIGITS: usize = 20;
 
 const CONSTANTS: &[Constants] = &[
+    tables::SUPREMUM,
     Constants {
         heading: "Each pair at every level",
         meaning: "The mesh ratio at every level; λ is the spectral norm of the pair's primitive \
@@ -77,6 +78,9 @@ impl Reported for Nested {
                 (Quantity::AllLevelsBound(Euclidean), &entry.all_levels_euclidean_bound),
             ];
             facts.constants(pair, constants);
+            if let Some(own) = &entry.supremum {
+                facts.supremum(pair, [&own.periodic, &own.euclidean_bound], own.level, None);
+            }
             facts.levels(pair, &entry.periodic, &entry.euclidean);
         }
     }
@@ -93,6 +97,11 @@ impl Reported for Nested {
 
     fn constants(&self) -> &'static [Constants] {
         CONSTANTS
+    }
+
+    fn key_that_adds(&self, quantity: Quantity) -> Option<&'static str> {
+        matches!(quantity, Quantity::Supremum | Quantity::SupremumBound)
+            .then_some("supremum = true")
     }
 }
 

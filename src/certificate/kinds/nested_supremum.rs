@@ -1,0 +1,58 @@
+//! The supremum of a nested pair over all levels. `docs/supremum-nested.md` defines its terms.
+
+use crate::certificate::limits::{Limited, Within};
+use crate::certificate::{Enclosure, Integer, record};
+
+/// Steps in the cycle of one pair. A step visits one reduced form.
+pub const CYCLE_STEPS: u64 = 1 << 21;
+/// Steps in the cycles of all the pairs of a design.
+pub const DESIGN_CYCLE_STEPS: u64 = 1 << 25;
+
+record! {
+    pub struct NestedSupremum {
+        /// The supremum of the periodic mesh ratio over all levels.
+        pub periodic: Enclosure,
+        /// 1 + √2 times that, which bounds the Euclidean mesh ratio at every level.
+        pub euclidean_bound: Enclosure,
+        /// The first early level that attains the supremum, if that is above the limit superior.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub level: Option<u32>,
+        pub cycle: Cycle,
+    }
+
+    /// How the classes of a pair's norm form recur. It says in advance how long checking takes.
+    #[derive(Copy)]
+    pub struct Cycle {
+        /// The first level whose class recurs. Those before it are the early levels.
+        pub start: u32,
+        /// The number of levels after which a class recurs.
+        pub period: u32,
+        /// The number of reduced forms in the recurring classes.
+        pub forms: u32,
+    }
+}
+
+/// What one level costs: a congruence, and a reduction that grows with the length of the prime.
+pub fn steps_of_a_level(prime: &Integer) -> u64 {
+    const STEPS_OF_A_CONGRUENCE: u64 = 8;
+    STEPS_OF_A_CONGRUENCE + prime.value().bits()
+}
+
+impl Cycle {
+    pub fn steps(self, steps_of_a_level: u64) -> u64 {
+        let levels = u64::from(self.start) + u64::from(self.period);
+        u64::from(self.forms) + levels * steps_of_a_level
+    }
+}
+
+/// The cycles that a certificate states are short enough to walk.
+pub fn cycles_within_limits(prime: &Integer, cycles: impl Iterator<Item = Cycle>) -> Within {
+    let of_a_level = steps_of_a_level(prime);
+    let mut total = 0;
+    for cycle in cycles {
+        let steps = cycle.steps(of_a_level);
+        Limited::Other.within("the number of steps in a cycle", steps, 0..=CYCLE_STEPS)?;
+        total += steps;
+    }
+    Limited::Other.within("the number of steps in all cycles", total, 0..=DESIGN_CYCLE_STEPS)
+}

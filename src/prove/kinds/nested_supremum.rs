@@ -1,0 +1,107 @@
+//! The supremum of a nested design over all levels.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::certificate::{
+    CYCLE_STEPS, Cycle, DESIGN_CYCLE_STEPS, NestedSupremum, Worst, pairs, steps_of_a_level,
+};
+use crate::error::{Error, Result};
+use crate::prove::arithmetic::interval::Interval;
+use crate::prove::arithmetic::roots::Formula;
+use crate::prove::arithmetic::rounding::{Located, Measured, worst};
+use crate::prove::fields::classes::{Aspect, Highest, highest};
+use crate::prove::fields::quadratic::{Quadratic, Vector, in_square};
+use crate::prove::{Progress, each_pair, pick, write};
+
+/// The supremum of one pair.
+pub struct Supremum {
+    pub periodic: Located,
+    euclidean_bound: Located,
+    cycle: Cycle,
+}
+
+impl Supremum {
+    pub fn of_pair(
+        field: &Quadratic,
+        directions: &[Vector],
+        pair: [usize; 2],
+        digits: u32,
+    ) -> Result<Self> {
+        let Highest { aspect, level, cycle } = highest(field, pick(directions, pair), |_| false);
+        let cycle = cycle.ok_or_else(|| too_long("its cycle takes", CYCLE_STEPS))?;
+        let [periodic, euclidean] = field.roots.decide(digits, &Ratios { aspect, digits });
+        Ok(Self {
+            periodic: Located { level, ..Located::new(periodic, pair) },
+            euclidean_bound: Located::new(euclidean, pair),
+            cycle,
+        })
+    }
+
+    pub fn entry(self) -> NestedSupremum {
+        NestedSupremum {
+            periodic: self.periodic.value.enclosure,
+            euclidean_bound: self.euclidean_bound.value.enclosure,
+            level: self.periodic.level,
+            cycle: self.cycle,
+        }
+    }
+}
+
+/// The supremum of every pair, in order.
+pub fn suprema(
+    field: &Quadratic,
+    directions: &[Vector],
+    digits: u32,
+    progress: Progress,
+) -> Result<Vec<Supremum>> {
+    let of_a_level = steps_of_a_level(&write(&field.prime));
+    let spent = AtomicU64::new(0);
+    let is_spent = || spent.load(Ordering::Relaxed) > DESIGN_CYCLE_STEPS;
+    let pairs: Vec<_> = pairs(directions.len()).collect();
+    let found = each_pair(&pairs, progress, |pair| {
+        if is_spent() {
+            return Ok(None);
+        }
+        let supremum = Supremum::of_pair(field, directions, pair, digits)?;
+        spent.fetch_add(supremum.cycle.steps(of_a_level), Ordering::Relaxed);
+        Ok(Some(supremum))
+    })?;
+    if is_spent() {
+        return Err(too_long("the cycles of all pairs take", DESIGN_CYCLE_STEPS));
+    }
+    Ok(found.into_iter().flatten().collect())
+}
+
+/// The summary's entries: the greatest supremum and the greatest Euclidean bound.
+pub fn greatest(suprema: &[Supremum]) -> [Option<Worst>; 2] {
+    [
+        worst(suprema.iter().map(|supremum| supremum.periodic.clone())),
+        worst(suprema.iter().map(|supremum| supremum.euclidean_bound.clone())),
+    ]
+}
+
+fn too_long(subject: &str, most: u64) -> Error {
+    Error::input(format!(
+        "the supremum is out of reach: {subject} more than the limit of {most} steps; take lower \
+         directions or a polynomial of smaller discriminant, or rely on all_levels_periodic_bound"
+    ))
+}
+
+/// The periodic ratio at an aspect, and the Euclidean bound that follows.
+struct Ratios {
+    aspect: Aspect,
+    digits: u32,
+}
+
+impl Formula for Ratios {
+    type Output = [Measured; 2];
+
+    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<[Measured; 2]> {
+        let ratio = self.aspect.ratio(&roots[0]);
+        let periodic = match self.aspect.ratio_square() {
+            Some((above, below)) => Measured::root(above, below, self.digits),
+            None => Measured::within(&ratio, self.digits)?,
+        };
+        Some([periodic, Measured::within(&in_square(&ratio), self.digits)?])
+    }
+}
