@@ -11,6 +11,7 @@ pub mod planar;
 mod square;
 mod torus;
 pub mod tower;
+mod work;
 
 use rug::{Integer, Rational};
 
