@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import clique
+import tables
 from measure import Command, Measurement, measure, print_table, run_once
 
 HERE = Path(__file__).resolve().parent
@@ -111,6 +112,9 @@ class Benchmarks:
             runs[f"`points`, {kind}"] = measure(export)
         print_table("Ten million points in 8 dimensions", COMPARISON, compared(runs, runs["NumPy"]))
 
+    def tables(self) -> None:
+        tables.run(self.fast)
+
     def inari(self) -> None:
         def row(line: str) -> str:
             fast, portable = (
@@ -172,6 +176,7 @@ def main() -> None:
             suite.levels,
             suite.growth,
             suite.points,
+            suite.tables,
             suite.inari,
             suite.hostile,
             suite.cliques,

@@ -49,8 +49,11 @@ pub const TABLE_CELLS: usize = 1 << 24;
 /// The characters of a number in a table, and the size of its exponent. Every double fits.
 pub const TABLE_NUMBER_LENGTH: usize = 2400;
 pub const TABLE_EXPONENT: i32 = 1200;
-/// The points of all runs of all pairs of a table, where a run counts its last size.
-pub const TABLE_WORK: u128 = 1 << 31;
+/// The last sizes of the runs of a table, added up: for one pair in one metric, and for all.
+const PAIR_WORK: u128 = 1 << 27;
+const TABLE_WORK: u128 = 1 << 31;
+/// A point takes part in an exact comparison.
+const STEPS_OF_AN_EXACT_POINT: usize = 128;
 /// Pairs × levels of a long vector, weighted by the length of the modulus.
 const REDUCTIONS: u128 = 4_000_000_000;
 /// Pairs × levels of a brief certificate × the words of the top modulus.
@@ -219,9 +222,29 @@ pub fn reductions(pairs: usize, levels: &Ranges, bits: u64) -> Within {
     Limited::Work.within("the work (pairs × levels, weighted by the modulus)", work, 1..=REDUCTIONS)
 }
 
-pub fn table_work(points: u128) -> Within {
-    let what = "the work (the points of all pairs, at each size that is measured)";
-    Limited::Other.within(what, points, 0..=TABLE_WORK)
+/// Each run of a table is measured afresh, at a cost that grows with its last size.
+pub fn table_work(of_a_pair: u128, of_all: u128) -> Within {
+    for (work, most, whose) in
+        [(of_a_pair, PAIR_WORK, "one pair"), (of_all, TABLE_WORK, "all pairs")]
+    {
+        if work > most {
+            return Limited::Other.refuse(format!(
+                "the sizes to measure in {whose} add up to over {most} points, past the limit; \
+                 ask for fewer sizes or columns"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The steps of one search or proof about a prefix of a table.
+pub fn table_steps(points: usize) -> usize {
+    points.saturating_mul(1 << 16).saturating_add(1 << 28)
+}
+
+/// The steps of comparing `points` exactly, over a denominator of `bits` bits.
+pub fn exact_steps(points: usize, bits: u64) -> usize {
+    points.saturating_mul(STEPS_OF_AN_EXACT_POINT).saturating_mul(length(bits).pow(2))
 }
 
 /// Refuses a problem whose certificate could not be read back: `entries` for each of `pairs`,

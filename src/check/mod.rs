@@ -13,6 +13,7 @@ mod geometry;
 mod kinds;
 mod rejection;
 mod summary;
+mod table;
 #[cfg(test)]
 mod tests;
 mod workers;
@@ -25,7 +26,7 @@ use fields::cubic::Cubic;
 use fields::quadratic::Quadratic;
 use geometry::covering::Covering;
 use geometry::tower::Tower;
-use kinds::{kronecker, lattice, nested, optimum};
+use kinds::{kronecker, lattice, nested, optimum, points};
 pub use rejection::{Rejection, Rule};
 use summary::Summary;
 pub use workers::Workers;
@@ -43,7 +44,7 @@ pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Re
         Certificate::Kronecker(kronecker) => kronecker::check(kronecker, summary, workers),
         Certificate::Lattice(lattice) => lattice::check(lattice, summary, workers),
         Certificate::Optimum(best) => optimum::check(best, summary, workers).map(|()| Vec::new()),
-        Certificate::Points(_) => Err(Rule::Limit.broken("this checker has no rules for tables")),
+        Certificate::Points(table) => points::check(table, summary, workers).map(|()| Vec::new()),
     }?;
     summary.is_attained()?;
     workers.map(&coverings.into_iter().flatten().collect::<Vec<_>>(), Covering::prove)?;

@@ -28,6 +28,7 @@ pub enum Rule {
     Reduced,
     Cycle,
     Screen,
+    Bounds,
     Tiling,
     ClosestPair,
     DeepestHole,

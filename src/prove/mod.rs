@@ -4,6 +4,7 @@ mod arithmetic;
 mod fields;
 mod geometry;
 mod kinds;
+mod table;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -14,7 +15,7 @@ use crate::certificate::{self, Certificate, Direction, Problem, pick};
 use crate::error::{Error, Result};
 pub use arithmetic::interval::HAS_FAST_PASS;
 pub use kinds::optimum as search;
-use kinds::{kronecker, lattice, nested};
+use kinds::{kronecker, lattice, nested, points};
 
 /// Told how many steps of a stage are done, and how many it has.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -25,7 +26,7 @@ pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
         Problem::Nested(problem) => nested::certify(problem, progress).map(Into::into),
         Problem::Kronecker(problem) => kronecker::certify(problem, progress).map(Into::into),
         Problem::Lattice(problem) => lattice::certify(problem, progress).map(Into::into),
-        Problem::Points(_) => Err(Error::input("this prover takes no tables")),
+        Problem::Points(problem) => points::certify(problem, progress).map(Into::into),
         Problem::Optimum(_) => Err(Error::input("an optimum is found by `search`")),
     }
 }

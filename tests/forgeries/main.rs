@@ -21,4 +21,5 @@ mod obligations;
 mod optima;
 mod refutations;
 mod screens;
+mod tables;
 mod worst;

@@ -55,7 +55,7 @@ fn unknown_version() {
 fn unknown_kind() {
     Forgery::of("true/nested-two-levels").set("/kind", "sobol").is_refused(
         "malformed certificate: unknown variant `sobol`, expected one of `nested`, \
-             `kronecker`, `lattice`, `optimum`",
+             `kronecker`, `lattice`, `optimum`, `points`",
     );
 }
 

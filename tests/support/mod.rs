@@ -4,6 +4,7 @@
 pub mod geometry;
 pub mod problem;
 pub mod scratch;
+pub mod table;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -122,7 +122,7 @@ impl Posed for PointsProblem {
         limits::sizes(Limited::Other, "a size", Some(&self.sizes), last)?;
         // Each range has a run that ends where it does.
         let ends: u128 = self.sizes.ranges().iter().map(|range| range.end()).sum();
-        limits::table_work(ends * (pair_count(dimension) * self.metrics().len()) as u128)?;
+        limits::table_work(ends, ends * (pair_count(dimension) * self.metrics().len()) as u128)?;
         let lists = self.metrics().iter().map(|_| &self.sizes);
         limits::listed_runs(pair_count(dimension), lists, self.digits)
     }
@@ -151,9 +151,11 @@ impl Stated for Points {
     }
 
     fn check_own_limits(&self) -> Within {
-        let runs = self.pairs.iter().flat_map(|pair| pair.euclidean.iter().chain(&pair.periodic));
         // A run that ends past the table breaks a rule before it costs anything.
         let rows = self.problem.rows() as u128;
-        limits::table_work(runs.map(|run| run.through.to_u128().unwrap_or(0).min(rows)).sum())
+        let last_size = |run: &Run| run.through.to_u128().unwrap_or(0).min(rows);
+        let lists = self.pairs.iter().flat_map(|pair| [&pair.euclidean, &pair.periodic]);
+        let works = lists.map(|runs| runs.iter().map(last_size).sum::<u128>());
+        limits::table_work(works.clone().max().unwrap_or(0), works.sum())
     }
 }

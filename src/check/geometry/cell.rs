@@ -62,7 +62,12 @@ impl Cell {
 
     /// Whether the cell lies in the disc about the origin with this finite squared radius.
     pub fn fits(&self, square: &Fraction) -> bool {
-        self.corners().all(|[x, y, w]| Fraction::new(x * x + y * y, w * w) <= *square)
+        self.corner_outside(square).is_none()
+    }
+
+    /// A corner (x, y, w) that is outside that disc, if there is one.
+    pub fn corner_outside(&self, square: &Fraction) -> Option<&[BigInt; 3]> {
+        self.corners().find(|[x, y, w]| Fraction::new(x * x + y * y, w * w) > *square)
     }
 
     fn corners(&self) -> impl Iterator<Item = &[BigInt; 3]> {

@@ -6,5 +6,6 @@ pub mod levels;
 pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
+pub mod points;
 pub mod runs;
 pub mod screen;

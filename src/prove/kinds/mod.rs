@@ -5,4 +5,5 @@ pub mod lattice;
 pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
+pub mod points;
 pub mod runs;

@@ -1,0 +1,129 @@
+//! The rules of a `points` certificate. `docs/tables-proof.md` states them.
+
+use num_traits::{Signed, Zero};
+
+use crate::certificate::{Metric, Points, PointsProblem, Run, Witnessed, pairs, pick};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::arithmetic::value::Value;
+use crate::check::kinds::runs::tiling;
+use crate::check::rejection::{At, Checked, Place, ensure, same_items};
+use crate::check::summary::Summary;
+use crate::check::table::axis::Axis;
+use crate::check::table::budget::Budget;
+use crate::check::table::covering::covers;
+use crate::check::table::prefix::Prefix;
+use crate::check::table::separation::none_nearer;
+use crate::check::workers::Workers;
+
+/// A stored run, and the points that it speaks of.
+struct Claim<'a> {
+    run: &'a Run,
+    place: Place,
+    /// The prefix at the run's first size, which has both witnesses.
+    first: Prefix<'a>,
+    /// The prefix at its last size, which has no nearer pair.
+    last: Prefix<'a>,
+}
+
+/// What the witnesses of a run attain, as squared distances.
+struct Attained {
+    apart: Fraction,
+    depth: Fraction,
+}
+
+pub fn check(certificate: &Points, summary: &Summary, workers: Workers) -> Checked {
+    let Points { problem, pairs: entries, .. } = certificate;
+    let listed = entries.iter().map(|entry| [entry.i, entry.j]);
+    same_items("pair", listed, pairs(problem.columns.len()))?;
+    let axes = axes(problem, workers)?;
+    let claims = claims(certificate, &axes)?;
+
+    let attained = workers.map(&claims, |claim| claim.witnessed(summary).at(claim.label()))?;
+    // Proofs cost far more than witnesses, so they come last.
+    summary.is_attained()?;
+    let open: Vec<_> = claims.iter().zip(attained).collect();
+    workers.map(&open, |(claim, attained)| claim.prove(attained).at(claim.label()))?;
+    Ok(())
+}
+
+fn axes<'a>(problem: &'a PointsProblem, workers: Workers) -> Checked<Vec<Axis<'a>>> {
+    let numbered: Vec<_> = (1..).zip(&problem.columns).collect();
+    workers.map(&numbered, |&(number, column)| Axis::new(column).at(format!("column {number}")))
+}
+
+/// The runs of each pair tile the sizes in each metric that is asked for, and in no other.
+fn claims<'a>(certificate: &'a Points, axes: &'a [Axis]) -> Checked<Vec<Claim<'a>>> {
+    let problem = &certificate.problem;
+    let mut claims = Vec::new();
+    for entry in &certificate.pairs {
+        let pair = [entry.i, entry.j];
+        for metric in Metric::BOTH {
+            let sizes = problem.metrics().contains(&metric).then_some(&problem.sizes);
+            let runs = entry.runs(metric);
+            let spans = tiling(runs, sizes).at(Place::pair(pair).measured(metric))?;
+            for (run, span) in runs.iter().zip(spans) {
+                let [first, last] = span.map(|size| Prefix {
+                    axes: pick(axes, pair),
+                    size: size.try_into().expect("within the limits"),
+                    metric,
+                });
+                claims.push(Claim { run, place: Place::size(pair, span[0]), first, last });
+            }
+        }
+    }
+    Ok(claims)
+}
+
+impl Claim<'_> {
+    fn label(&self) -> String {
+        self.place.measured(self.first.metric)
+    }
+
+    /// The stored radii are those of the witnesses, and the summary admits them.
+    fn witnessed(&self, summary: &Summary) -> Checked<Attained> {
+        let budget = &mut Budget::new(self.first.size);
+        let apart = self.pair_distance(budget)?;
+        let depth = self.hole_depth(budget)?;
+        let separation = apart.times(&Fraction::new(1, 4));
+        let ratio = depth.over(&separation).expect("the depth is positive and finite");
+
+        let radii = [separation, depth.clone(), ratio].map(Value::Exact);
+        summary.digits.radii(Witnessed::from(self.run).radii, &radii)?;
+        for (quantity, value) in self.first.metric.quantities().into_iter().zip(&radii) {
+            summary.admits(quantity, &self.place, value)?;
+        }
+        Ok(Attained { apart, depth })
+    }
+
+    /// The squared distance between the named points.
+    fn pair_distance(&self, budget: &mut Budget) -> Checked<Fraction> {
+        let size = self.first.size;
+        let [m, n] = &self.run.closest;
+        let rows = [m, n].map(|row| row.as_str().parse().unwrap_or(size));
+        let exist = rows[0] < rows[1] && rows[1] < size;
+        ensure!(exist, ClosestPair, "{m} and {n} are not ascending indices below {size}");
+        self.first.distance(rows.map(|row| self.first.point(row)), budget)
+    }
+
+    /// The squared distance from the named hole to the nearest point.
+    fn hole_depth(&self, budget: &mut Budget) -> Checked<Fraction> {
+        let [x, y] = &self.run.hole;
+        let hole = [x.fraction(), y.fraction()];
+        let inside = hole.iter().all(|(above, below)| !above.is_negative() && above <= below);
+        ensure!(inside, DeepestHole, "({x}, {y}) is outside the unit square");
+        let depth = self.first.depth(&hole, budget)?;
+        ensure!(!depth.above().is_zero(), DeepestHole, "the hole is one of the points");
+        Ok(depth)
+    }
+
+    /// No pair is nearer at the last size, and no hole is deeper at the first (Lemma 16).
+    fn prove(&self, Attained { apart, depth }: &Attained) -> Checked {
+        none_nearer(self.last, apart)?;
+        let has_repeats = apart.above().is_zero();
+        let sites = if has_repeats { self.first.distinct_sites() } else { self.first.sites() };
+        let is_covered = covers(self.first, sites, depth)?;
+        let radius = Value::Exact(depth.clone());
+        ensure!(is_covered, DeepestHole, "some hole has a radius above {radius}");
+        Ok(())
+    }
+}

@@ -1,0 +1,119 @@
+//! Proves that discs about the points of a prefix cover the square or the torus (Lemma 23).
+//!
+//! Tiles are cut in two until one disc holds them. Exact tests settle the few that are left around
+//! the deepest holes. Leaving a site out can only make a test fail, so no choice of sites is trusted.
+
+use crate::certificate::{Metric, limits};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::rejection::Checked;
+use crate::check::table::budget::Budget;
+use crate::check::table::grid::{self, SIDE, Site, Tile};
+use crate::check::table::prefix::Prefix;
+use crate::check::table::ties::{cells_fit, share_a_disc};
+
+/// As many sites as meet at a hole of a grid. Thinning so few costs more than it saves.
+const SITES_OF_A_HOLE: usize = 4;
+/// Exact tests are quick with this many sites.
+const FEW_SITES: usize = 8;
+/// A tile this many times shorter than the radius is worth thinning its sites for.
+const THINNING_RATIO: i64 = 4;
+/// A tile this many times shorter than the radius is so near a deep hole that cuts gain little.
+const EXACT_RATIO: i64 = 32;
+/// On a shorter tile, the margin of the grid keeps thinning from telling sites apart.
+const LEAST_SIDE: i64 = SIDE >> 26;
+
+struct Discs<'a> {
+    prefix: Prefix<'a>,
+    /// The squared radius.
+    square: &'a Fraction,
+    /// The same in grid units, rounded down.
+    rough_square: i128,
+    /// A little more than the radius, in grid units.
+    reach: i64,
+    /// The last sites whose convex hull was proved to be covered. The next tile is often in it too.
+    covered_hull: Vec<Site>,
+    budget: Budget,
+}
+
+/// Whether discs of squared radius `square` ≤ 2 about `sites`, which are of `prefix`, leave no gap.
+pub fn covers(prefix: Prefix, mut sites: Vec<Site>, square: &Fraction) -> Checked<bool> {
+    let rough_square = grid::square_on_grid(square);
+    let reach = grid::reach(rough_square);
+    if prefix.metric == Metric::Periodic {
+        grid::add_copies(&mut sites, reach);
+    }
+    let budget = Budget::new(prefix.size);
+    let mut discs = Discs { prefix, square, rough_square, reach, covered_hull: Vec::new(), budget };
+    discs.cover(Tile::SQUARE, &mut sites)
+}
+
+impl Discs<'_> {
+    /// Reorders `sites`, so that no copy of them is needed.
+    fn cover(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
+        self.budget.spend(limits::STEPS_OF_A_TILE + sites.len())?;
+        let (_, side) = tile.longer_side();
+        if side <= 2 * self.reach && self.one_holds(&tile, sites) {
+            return Ok(true);
+        }
+        let mut sites = within_reach(sites, &tile, self.reach);
+        if sites.is_empty() {
+            return Ok(false);
+        }
+        if side <= self.reach / THINNING_RATIO && sites.len() > SITES_OF_A_HOLE {
+            sites = self.thinned(sites, &tile)?;
+        }
+        let is_small = side <= self.reach / EXACT_RATIO && sites.len() <= FEW_SITES;
+        if is_small || side <= LEAST_SIDE {
+            return self.cover_exactly(&tile, sites);
+        }
+        let [first, second] = tile.parts();
+        Ok(self.cover(first, sites)? && self.cover(second, sites)?)
+    }
+
+    fn one_holds(&self, tile: &Tile, sites: &[Site]) -> bool {
+        sites.iter().any(|site| site.farthest(tile) <= self.rough_square)
+    }
+
+    /// Drops the sites that are hidden by the site nearest to a corner of `tile`.
+    fn thinned<'s>(&mut self, mut sites: &'s mut [Site], tile: &Tile) -> Checked<&'s mut [Site]> {
+        for corner in tile.corners() {
+            self.budget.spend(2 * sites.len())?;
+            let nearest = sites.iter().min_by_key(|site| grid::distance_square(corner, site.node));
+            let rival = *nearest.expect("no site hides itself");
+            sites = keep(sites, |site| !site.is_hidden(&rival, tile));
+        }
+        Ok(sites)
+    }
+
+    fn cover_exactly(&mut self, tile: &Tile, sites: &mut [Site]) -> Checked<bool> {
+        if tile.is_among(&self.covered_hull) {
+            return Ok(true);
+        }
+        let sites = self.thinned(sites, tile)?;
+        let patch = self.prefix.patch(sites, &mut self.budget)?;
+        let is_surrounded = sites.len() <= FEW_SITES && tile.is_among(sites);
+        if is_surrounded && share_a_disc(&patch, self.square) {
+            sites[..].clone_into(&mut self.covered_hull);
+            return Ok(true);
+        }
+        cells_fit(&patch, tile, self.square, &mut self.budget)
+    }
+}
+
+/// The sites that are within `reach` of `tile` on both axes.
+fn within_reach<'s>(sites: &'s mut [Site], tile: &Tile, reach: i64) -> &'s mut [Site] {
+    let [xs, ys] = tile.0.map(|[lo, hi]| lo - reach..=hi + reach);
+    keep(sites, |site| xs.contains(&site.node[0]) & ys.contains(&site.node[1]))
+}
+
+/// Moves the sites that pass `test` to the front, and returns them.
+fn keep(sites: &mut [Site], test: impl Fn(&Site) -> bool) -> &mut [Site] {
+    let mut kept = 0;
+    for k in 0..sites.len() {
+        // Swapping every site is quicker than a branch that the processor cannot predict.
+        let passes = test(&sites[k]);
+        sites.swap(kept, k);
+        kept += usize::from(passes);
+    }
+    &mut sites[..kept]
+}

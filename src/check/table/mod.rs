@@ -1,0 +1,13 @@
+//! The radii of a table of points. Comments cite the lemmas of `docs/tables-proof.md`.
+//!
+//! Each point is rounded down to a fine grid, where machine integers decide all that is clear by a
+//! margin (Lemma 21). Long integers decide the rest from the numbers as they are written.
+
+pub mod axis;
+pub mod budget;
+pub mod covering;
+pub mod exact;
+pub mod grid;
+pub mod prefix;
+pub mod separation;
+pub mod ties;

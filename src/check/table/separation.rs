@@ -1,0 +1,108 @@
+//! Proves that no two points of a prefix are nearer than a given distance (Lemma 22).
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::arithmetic::value::Value;
+use crate::check::rejection::{Checked, ensure};
+use crate::check::table::budget::Budget;
+use crate::check::table::grid::{self, Site};
+use crate::check::table::prefix::Prefix;
+
+/// The grid tells points apart when their squared distance is at least this many units.
+const LEAST_SQUARE: i128 = 1 << 16;
+
+/// A stretch is a power of this prime, which the denominators of real tables seldom have.
+const STRETCH_BASE: u32 = 65_537;
+
+/// No two points of `prefix` have a squared distance below `least`, which is at most 2.
+pub fn none_nearer(prefix: Prefix, least: &Fraction) -> Checked {
+    if least.above().is_zero() {
+        return Ok(());
+    }
+    let budget = &mut Budget::new(prefix.size);
+    let (stretch, stretched_square) = stretch_for(least);
+    let reach = grid::reach(stretched_square);
+    let mut sites = prefix.sites();
+    if !stretch.is_one() {
+        sites.iter_mut().try_for_each(|site| stretch_site(site, &stretch, prefix, budget))?;
+    }
+    // Distances on the torus are the shorter, so its near pairs include those of the square.
+    grid::add_copies(&mut sites, reach);
+
+    for_near_pairs(&mut sites, reach, |first, second| {
+        budget.spend(1)?;
+        let is_near = grid::distance_square(first.node, second.node) < i128::from(reach).pow(2);
+        if is_near && first.row != second.row {
+            let rows = [first.row.min(second.row), first.row.max(second.row)];
+            let apart = prefix.distance(rows.map(|row| prefix.point(row as usize)), budget)?;
+            no_nearer(rows, apart, least)?;
+        }
+        Ok(())
+    })
+}
+
+fn no_nearer([first, second]: [u32; 2], apart: Fraction, least: &Fraction) -> Checked {
+    ensure!(
+        *least <= apart,
+        ClosestPair,
+        "rows {first} and {second} are {} apart, nearer than the named points at {}",
+        Value::Exact(apart),
+        Value::Exact(least.clone())
+    );
+    Ok(())
+}
+
+/// A factor k that makes the distance √`square` show on the grid, and k²·`square` in grid units.
+fn stretch_for(square: &Fraction) -> (BigInt, i128) {
+    let mut stretch = BigInt::one();
+    loop {
+        let stretched = grid::square_on_grid(&square.times(&Fraction::whole(stretch.pow(2))));
+        if stretched >= LEAST_SQUARE {
+            return (stretch, stretched);
+        }
+        stretch *= STRETCH_BASE;
+    }
+}
+
+/// Moves a site from p to `stretch`·p modulo 1.
+fn stretch_site(site: &mut Site, stretch: &BigInt, prefix: Prefix, budget: &mut Budget) -> Checked {
+    for (axis, (above, below)) in prefix.point(site.row as usize).into_iter().enumerate() {
+        budget.spend_exact(1, stretch.max(&below))?;
+        site.node[axis] = grid::round_down(&(above * stretch % &below), &below);
+    }
+    Ok(())
+}
+
+/// Visits every pair of sites whose nodes are within `reach` on both axes, and some more.
+///
+/// The sites are sorted into upright strips at least that wide, and upward within each strip.
+/// The later of such a pair is then just above the earlier, or beside it in the next strip.
+fn for_near_pairs(
+    sites: &mut [Site],
+    reach: i64,
+    mut visit: impl FnMut(&Site, &Site) -> Checked,
+) -> Checked {
+    let width_bits = reach.ilog2() + 1;
+    sites.sort_unstable_by_key(|site| place(site, width_bits));
+    let mut beside = 0;
+    for (k, site) in sites.iter().enumerate() {
+        let (strip, y) = place(site, width_bits);
+        while beside < sites.len() && place(&sites[beside], width_bits) < (strip + 1, y - reach) {
+            beside += 1;
+        }
+        for (start, last) in [(k + 1, (strip, y + reach)), (beside, (strip + 1, y + reach))] {
+            for other in sites[start..].iter().take_while(|other| place(other, width_bits) <= last)
+            {
+                visit(site, other)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The strip that a site is in, and its height.
+fn place(site: &Site, width_bits: u32) -> (i64, i64) {
+    (site.node[0] >> width_bits, site.node[1])
+}

@@ -1,0 +1,170 @@
+//! The deepest hole of the tiles measured so far, in exact arithmetic (Lemma 23).
+
+use std::cmp::Ordering;
+
+use rug::{Integer, Rational};
+
+use super::cell::{Cell, Homogeneous};
+use super::prefix::{Patch, Shapes, Site};
+use super::tiles::{FEW_SITES, TILE_BITS, Tile};
+use super::{ERROR, Prefix, Steps};
+use crate::error::Result;
+
+pub struct Hole {
+    /// The squared distance to the nearest point.
+    pub square: Rational,
+    pub position: [Rational; 2],
+}
+
+impl Hole {
+    /// The deeper hole is the better, and of two as deep the earlier in x, and then in y.
+    fn rank(&self, other: &Self) -> Ordering {
+        self.square.cmp(&other.square).then_with(|| other.position.cmp(&self.position))
+    }
+}
+
+pub struct Deepest<'a> {
+    prefix: Prefix<'a>,
+    pub hole: Option<Hole>,
+    pub rough_depth: f64,
+    rough_x: f64,
+    /// The last sites that were found in a disc no wider than `hole`, and whether it was as wide.
+    hull: (Vec<Site>, bool),
+    discs: Shapes<Option<Rational>>,
+}
+
+impl<'a> Deepest<'a> {
+    pub fn new(prefix: Prefix<'a>) -> Self {
+        let hull = (Vec::new(), false);
+        Self { prefix, hole: None, rough_depth: 0.0, rough_x: 0.0, hull, discs: Shapes::new() }
+    }
+
+    /// Whether `tile` is known to hold no better hole.
+    pub fn excuses(&self, tile: &Tile) -> bool {
+        let (sites, may_tie) = &self.hull;
+        (!may_tie || tile.0[0][0] > self.rough_x + ERROR) && is_among(tile, sites)
+    }
+
+    /// `sites` has the nearest to each point of `tile`.
+    pub(super) fn measure(
+        &mut self,
+        tile: &Tile,
+        sites: &mut [Site],
+        steps: &mut Steps,
+    ) -> Result<()> {
+        let prefix = self.prefix;
+        if let Some(hole) = &self.hole
+            && sites.len() <= FEW_SITES
+            && is_among(tile, sites)
+        {
+            sites.sort_unstable_by_key(|site| site.at.map(f64::to_bits));
+            let disc =
+                self.discs.measure(prefix, sites, || Ok(disc(&prefix.patch(sites, steps)?)))?;
+            let order = (*disc).as_ref().map_or(Ordering::Greater, |disc| disc.cmp(&hole.square));
+            if order.is_le() {
+                self.hull = (sites.to_vec(), order.is_eq());
+                if self.excuses(tile) {
+                    return Ok(());
+                }
+            }
+        }
+        self.measure_cells(tile, prefix.patch(sites, steps)?, steps)
+    }
+
+    /// Cuts a Voronoi cell only while a corner of it seems the best hole, and takes up only the
+    /// points that did so. Their cells cover the tile.
+    fn measure_cells(&mut self, tile: &Tile, patch: Patch, steps: &mut Steps) -> Result<()> {
+        let Patch { mut points, unit } = patch;
+        let whole = |end: f64| Integer::from((end * (1u64 << TILE_BITS) as f64) as i64) * &unit;
+        let ends = tile.0.map(|ends| ends.map(whole));
+        points.as_flattened_mut().iter_mut().for_each(|part| *part <<= TILE_BITS);
+        let unit = unit << TILE_BITS;
+
+        let mut chosen = vec![0];
+        let mut settled = 0;
+        while let Some(&own) = chosen.get(settled) {
+            let origin = &points[own];
+            let offsets: Vec<_> = points.iter().map(|point| difference(point, origin)).collect();
+            let mut cell =
+                Cell::rectangle([0, 1].map(|k| ends[k].clone().map(|end| end - &origin[k])));
+            loop {
+                steps.spend_exact(offsets.len() + cell.corners().len(), &unit)?;
+                let Some((corner, hole)) = self.best_corner(&cell, origin, &unit) else { break };
+                let nearest = offsets.iter().map(|offset| scaled_distance(offset, &corner));
+                let (distance, rival) = nearest.zip(0..).min().expect("its own point is one");
+                if distance == scaled_distance(&offsets[own], &corner) {
+                    self.rough_depth = hole.square.to_f64().sqrt();
+                    self.rough_x = hole.position[0].to_f64();
+                    self.hole = Some(hole);
+                    break;
+                }
+                cell.clip(&offsets[rival]);
+                if !chosen.contains(&rival) {
+                    chosen.push(rival);
+                }
+            }
+            settled += 1;
+        }
+        Ok(())
+    }
+
+    /// The corner of a cell about `origin` that would be the best hole, if it would beat `hole`.
+    fn best_corner(
+        &self,
+        cell: &Cell,
+        origin: &[Integer; 2],
+        unit: &Integer,
+    ) -> Option<(Homogeneous, Hole)> {
+        let candidates = cell.corners().filter_map(|corner| {
+            let below = Integer::from(&corner[2] * unit);
+            let length = Integer::from(corner[0].square_ref()) + corner[1].square_ref();
+            let area = Integer::from(below.square_ref());
+            // Most corners are too shallow, and this shows it with no common factor sought.
+            if let Some(Hole { square, .. }) = &self.hole
+                && Integer::from(&length * square.denom()) < Integer::from(&area * square.numer())
+            {
+                return None;
+            }
+            let position = [0, 1]
+                .map(|k| (Integer::from(&origin[k] * &corner[2]) + &corner[k], &below).into());
+            Some((corner.clone(), Hole { square: (length, area).into(), position }))
+        });
+        let best = candidates.max_by(|a, b| a.1.rank(&b.1))?;
+        self.hole.as_ref().is_none_or(|hole| best.1.rank(hole).is_gt()).then_some(best)
+    }
+}
+
+/// Whether `tile` is surely in the convex hull of `sites`: from each corner, each has one to its left.
+fn is_among(tile: &Tile, sites: &[Site]) -> bool {
+    let is_surrounded = |[x, y]: [f64; 2]| {
+        let turn =
+            |a: &Site, b: &Site| (a.at[0] - x) * (b.at[1] - y) - (a.at[1] - y) * (b.at[0] - x);
+        sites.iter().all(|a| sites.iter().any(|b| turn(a, b) > 4.0 * ERROR))
+    };
+    !sites.is_empty() && tile.corners().into_iter().all(is_surrounded)
+}
+
+/// The squared radius of a disc that holds three or more points, about the circumcentre of the
+/// first three. No point of their convex hull is deeper.
+fn disc(Patch { points, unit }: &Patch) -> Option<Rational> {
+    let offsets: Vec<_> = points.iter().map(|point| difference(point, &points[0])).collect();
+    let [_, [a, b], [c, d], ..] = &offsets[..] else { return None };
+    let first = Integer::from(a * a) + b * b;
+    let second = Integer::from(c * c) + d * d;
+    let centre = [
+        Integer::from(d * &first) - b * &second,
+        Integer::from(a * &second) - c * &first,
+        (Integer::from(a * d) - b * c) * 2u8,
+    ];
+    let farthest = offsets.iter().map(|offset| scaled_distance(offset, &centre)).max()?;
+    (centre[2] != 0).then(|| (farthest, Integer::from(&centre[2] * unit).square()).into())
+}
+
+fn difference(to: &[Integer; 2], from: &[Integer; 2]) -> [Integer; 2] {
+    [0, 1].map(|k| Integer::from(&to[k] - &from[k]))
+}
+
+/// w² times the squared distance of a point from (x/w, y/w).
+fn scaled_distance([a, b]: &[Integer; 2], [x, y, w]: &Homogeneous) -> Integer {
+    (Integer::from(a * w) - x).square() + (Integer::from(b * w) - y).square()
+}

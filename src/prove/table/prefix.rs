@@ -1,0 +1,136 @@
+//! The first points of one projection of a table.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use rug::{Integer, Rational};
+
+use super::{Axis, ERROR, Steps};
+use crate::certificate::Metric;
+use crate::error::Result;
+
+#[derive(Clone, Copy)]
+pub struct Prefix<'a> {
+    pub axes: [&'a Axis<'a>; 2],
+    pub size: usize,
+    pub metric: Metric,
+}
+
+/// The point in `row`, moved by `shift` whole sides of the square.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub at: [f64; 2],
+    pub row: u32,
+    pub shift: [i8; 2],
+}
+
+/// The points (x/`unit`, y/`unit`).
+pub struct Patch {
+    pub points: Vec<[Integer; 2]>,
+    pub unit: Integer,
+}
+
+impl Prefix<'_> {
+    pub fn sites(&self) -> Vec<Site> {
+        let [xs, ys] = self.axes.map(|axis| &axis.rough[..self.size]);
+        let points = xs.iter().zip(ys).zip(0..);
+        points.map(|((&x, &y), row)| Site { at: [x, y], row, shift: [0, 0] }).collect()
+    }
+
+    /// The same, less the rows that are written just as another is.
+    pub(super) fn distinct_sites(&self) -> Vec<Site> {
+        let spelling = |site: &Site| self.axes.map(|axis| axis.values.text(site.row as usize));
+        let bits = |site: &Site| site.at.map(f64::to_bits);
+        let order =
+            |a: &Site, b: &Site| bits(a).cmp(&bits(b)).then_with(|| spelling(a).cmp(&spelling(b)));
+        let mut sites = self.sites();
+        sites.sort_unstable_by(order);
+        sites.dedup_by(|a, b| order(a, b).is_eq());
+        sites
+    }
+
+    pub fn point(&self, row: u32) -> [Rational; 2] {
+        self.axes.map(|axis| axis.exact(row as usize))
+    }
+
+    pub(super) fn patch(&self, sites: &[Site], steps: &mut Steps) -> Result<Patch> {
+        let exact: Vec<_> = sites.iter().map(|site| self.point(site.row)).collect();
+        let mut unit = Integer::from(1);
+        for coordinate in exact.as_flattened() {
+            unit.lcm_mut(coordinate.denom());
+            steps.spend_exact(1, &unit)?;
+        }
+        let whole = |(point, site): (&[Rational; 2], &Site)| {
+            [0, 1].map(|axis| {
+                let factor = Integer::from(unit.div_exact_ref(point[axis].denom()));
+                factor * point[axis].numer() + &unit * site.shift[axis]
+            })
+        };
+        Ok(Patch { points: exact.iter().zip(sites).map(whole).collect(), unit })
+    }
+
+    /// Where `sites` are from the first of them, in numbers that only equal shapes share.
+    fn shape(&self, sites: &[Site]) -> Option<Vec<i128>> {
+        let mut shape = Vec::with_capacity(2 * sites.len());
+        for (k, axis) in self.axes.into_iter().enumerate() {
+            let numerator = |site: &Site| axis.numerator(site.row as usize, site.shift[k]);
+            let origin = numerator(&sites[0])?;
+            for site in &sites[1..] {
+                shape.push(numerator(site)?.checked_sub(origin)?);
+            }
+        }
+        Some(shape)
+    }
+}
+
+/// Remembers a measure that no translation changes. A grid has millions of ties, in a few shapes.
+pub struct Shapes<T>(HashMap<Vec<i128>, Rc<T>>);
+
+impl<T> Shapes<T> {
+    const MEMORY: usize = 1 << 12;
+
+    pub fn new() -> Self {
+        Self(HashMap::new())
+    }
+
+    pub fn measure(
+        &mut self,
+        prefix: Prefix,
+        sites: &[Site],
+        measure: impl FnOnce() -> Result<T>,
+    ) -> Result<Rc<T>> {
+        let Some(shape) = prefix.shape(sites) else { return measure().map(Rc::new) };
+        if let Some(known) = self.0.get(&shape) {
+            return Ok(Rc::clone(known));
+        }
+        if self.0.len() == Self::MEMORY {
+            self.0.clear();
+        }
+        let value = Rc::new(measure()?);
+        self.0.insert(shape, Rc::clone(&value));
+        Ok(value)
+    }
+}
+
+/// Adds the copies of `sites` on the torus that can be nearest to a point of the square, and
+/// within `reach` of it.
+pub fn add_copies(sites: &mut Vec<Site>, reach: f64) {
+    let reach = reach.min(0.5) + ERROR;
+    for axis in 0..2 {
+        for k in 0..sites.len() {
+            for shift in [-1, 1] {
+                let mut copy = sites[k];
+                copy.at[axis] += f64::from(shift);
+                copy.shift[axis] = shift;
+                if (-reach..=1.0 + reach).contains(&copy.at[axis]) {
+                    sites.push(copy);
+                }
+            }
+        }
+    }
+}
+
+pub fn distance_square(from: [f64; 2], to: [f64; 2]) -> f64 {
+    let [x, y] = [to[0] - from[0], to[1] - from[1]];
+    x * x + y * y
+}
