@@ -5,5 +5,6 @@ mod keyword;
 mod lines;
 mod npy;
 mod numeral;
+pub mod table;
 pub mod text;
 pub mod vector;

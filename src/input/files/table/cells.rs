@@ -1,0 +1,175 @@
+//! The cells of a table as they are read, column by column.
+
+use super::picks::{Pick, places};
+use super::spelling::{spell, spell_dyadic};
+use crate::certificate::limits::{TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS};
+use crate::certificate::quoted;
+use crate::error::{Error, Result};
+use crate::input::files::npy::Dyadic;
+use crate::input::files::numeral::{Numeral, is_missing, starts_as_number};
+use crate::input::wording::refuse;
+
+/// Far more than a problem may have, because `--columns` can pick a few.
+pub const MOST_COLUMNS: usize = 1 << 16;
+
+/// Where a cell stands: on a line of a text, or in a row of an array.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    Line(usize),
+    Row(usize),
+}
+
+/// The first cell of a column that is no number.
+pub struct Flaw {
+    pub place: Place,
+    pub cause: String,
+}
+
+/// One column of the file.
+#[derive(Default)]
+pub struct Series {
+    /// Its number in the file, from 1.
+    pub number: usize,
+    /// Empty if it has none.
+    pub name: String,
+    /// The numbers in their short spelling, with a space between two.
+    pub values: String,
+    pub flaw: Option<Flaw>,
+    /// Some cell holds a word.
+    pub has_words: bool,
+    /// Some cell holds a number, or what was meant as one.
+    pub has_values: bool,
+}
+
+impl Series {
+    /// `column 2`, or `column 2 ("y")`.
+    pub fn title(&self) -> String {
+        match self.name.as_str() {
+            "" => format!("column {}", self.number),
+            name => format!("column {} ({})", self.number, quoted(name)),
+        }
+    }
+
+    pub fn numbers(&self) -> impl Iterator<Item = &str> {
+        self.values.split_ascii_whitespace()
+    }
+
+    /// The text to append one more number to.
+    pub fn next_value(&mut self) -> &mut String {
+        if !self.values.is_empty() {
+            self.values.push(' ');
+        }
+        self.has_values = true;
+        &mut self.values
+    }
+
+    pub fn push_dyadic(&mut self, value: Dyadic) {
+        spell_dyadic(value, self.next_value());
+    }
+
+    /// Takes a `cell`, and the number that it was found to be. A `place` costs time to find.
+    pub fn push(&mut self, cell: &str, numeral: Option<&Numeral>, place: impl FnOnce() -> Place) {
+        let spelt = match numeral {
+            Some(numeral) => spell(numeral, self.next_value()),
+            None if is_missing(cell) => Err("stands where a value is missing"),
+            None => {
+                self.has_values |= starts_as_number(cell);
+                self.has_words = true;
+                Err("is not a number such as 0.25, 2.5e-1 or 1/4")
+            }
+        };
+        if let Err(cause) = spelt
+            && self.flaw.is_none()
+        {
+            let cause = match cell {
+                "" => "a value is missing".to_owned(),
+                _ => format!("{} {cause}", quoted(cell)),
+            };
+            self.flaw = Some(Flaw { place: place(), cause });
+        }
+    }
+}
+
+pub struct Table {
+    /// Those that `--columns` picks, in its order, or else all.
+    pub series: Vec<Series>,
+    pub rows: usize,
+    /// Where the first column is an index by the rules of its format, whatever it holds.
+    pub has_index: bool,
+    /// For each column of the file, its place in `series`.
+    slots: Vec<Option<usize>>,
+}
+
+impl Table {
+    /// With one name, which may be empty, for each column of the file.
+    pub fn new(names: &[String], picks: &[Pick]) -> Result<Self> {
+        check_width(names.len())?;
+        let mut slots = vec![None; names.len()];
+        let mut series = Vec::new();
+        for place in places(picks, names)? {
+            slots[place] = Some(series.len());
+            series.push(Series {
+                number: place + 1,
+                name: names[place].clone(),
+                ..Series::default()
+            });
+        }
+        Ok(Self { series, rows: 0, has_index: false, slots })
+    }
+
+    pub fn unnamed(width: usize, picks: &[Pick]) -> Result<Self> {
+        check_width(width)?;
+        Self::new(&vec![String::new(); width], picks)
+    }
+
+    /// The number of columns in the file.
+    pub fn width(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// The series of a column of the file, counted from 0, if it is wanted.
+    pub fn column(&mut self, place: usize) -> Option<&mut Series> {
+        Some(&mut self.series[(*self.slots.get(place)?)?])
+    }
+
+    /// Counts a row that has been read, so that reading stops at a limit.
+    pub fn end_row(&mut self) -> Result<()> {
+        self.rows += 1;
+        let numeric = self.series.iter().filter(|series| series.has_values).count();
+        // One of them may yet be skipped as an index.
+        check_size(self.rows, numeric.saturating_sub(1))
+    }
+}
+
+pub fn check_width(width: usize) -> Result<()> {
+    if width > MOST_COLUMNS {
+        refuse!("the table is past the limit of {MOST_COLUMNS} columns; save one point a row");
+    }
+    Ok(())
+}
+
+pub fn check_size(rows: usize, columns: usize) -> Result<()> {
+    if rows > TABLE_ROWS {
+        refuse!("the table is past the limit of {TABLE_ROWS} points; take the first ones");
+    }
+    if columns > TABLE_COLUMNS {
+        refuse!(
+            "the table is past the limit of {TABLE_COLUMNS} coordinates; \
+             pick some with --columns, and save one point a row"
+        );
+    }
+    if rows * columns > TABLE_CELLS {
+        refuse!("the table is past the limit of {TABLE_CELLS} numbers; pick fewer --columns");
+    }
+    Ok(())
+}
+
+pub fn no_points() -> Error {
+    Error::input("the file holds no table of numbers")
+}
+
+/// A header's cell as a name on one line.
+pub fn tidy_name(cell: &str) -> String {
+    let words = cell.split(|it: char| it.is_whitespace() || it.is_control());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}

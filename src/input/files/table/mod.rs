@@ -1,0 +1,84 @@
+//! Tables of points. Each format fills a [`Table`], whose columns are then chosen and bounded.
+
+mod array;
+mod bounds;
+mod cells;
+mod json;
+mod net;
+mod picks;
+mod roles;
+mod sheet;
+mod spelling;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+pub use bounds::{Bounds, parse_bounds};
+use cells::Table;
+pub use picks::{Pick, parse_picks};
+
+use super::delimited::has_cells;
+use super::keyword::Keyword;
+use super::lines::Lines;
+use super::numeral::is_number;
+use super::text::Contents;
+use crate::certificate::Column;
+use crate::error::Result;
+
+/// What is wanted of a table.
+#[derive(Default)]
+pub struct Request {
+    /// With none, every column that holds a coordinate.
+    pub columns: Vec<Pick>,
+    /// One for each column, or one for all. With none, the unit interval.
+    pub bounds: Vec<Bounds>,
+    /// The largest size to be measured, which is how many points of a net are made.
+    pub size: Option<u128>,
+}
+
+/// The coordinates of the points in a file. Errors do not name the file.
+pub fn read_table(
+    path: &Path,
+    request: &Request,
+    notices: &mut Vec<String>,
+) -> Result<Vec<Column>> {
+    columns(Contents::read(path)?, request, notices)
+}
+
+fn columns(
+    contents: Contents,
+    request: &Request,
+    notices: &mut Vec<String>,
+) -> Result<Vec<Column>> {
+    let is_legacy = matches!(contents, Contents::Text { is_legacy: true, .. });
+    let table = match contents {
+        Contents::Array(array) => array::table(&array, request)?,
+        Contents::Text { text, .. } => from_text(&text, request, notices)?,
+    };
+    let coordinates = roles::coordinates(table, request, notices)?;
+    if is_legacy && coordinates.iter().any(|series| !series.name.is_ascii()) {
+        notices.push("the file is not Unicode, so its names were read as Windows-1252".to_owned());
+    }
+    bounds::bounded(coordinates, &request.bounds)
+}
+
+fn from_text(text: &str, request: &Request, notices: &mut Vec<String>) -> Result<Table> {
+    let mut lines = Lines::of(text);
+    let (Some(first), Some(data)) = (lines.clone().next(), lines.find(has_cells)) else {
+        return Err(cells::no_points());
+    };
+    // The header of every LDData format starts with a lone number, and no table does.
+    let has_header = is_number(data.data()) && !data.text.contains(',');
+    match Keyword::of(&first, has_header).filter(|_| has_header) {
+        Some(Keyword::DigitalNet) => net::table(text, request, notices),
+        Some(Keyword::Lattice) => {
+            Err(first.error("this is a generating vector; use `meshcert certify lattice`"))
+        }
+        Some(Keyword::Other) => Err(first.error(
+            "of LDData's formats only `dnet` gives points; save the points, or their net, instead",
+        )),
+        None if json::starts_as_json(&data) => json::table(text, request, notices),
+        None => sheet::table(text, request, notices),
+    }
+}

@@ -1,0 +1,75 @@
+//! `--columns`: which columns of a table are coordinates.
+
+use super::cells::{MOST_COLUMNS, tidy_name};
+use crate::certificate::quoted;
+use crate::error::Result;
+use crate::input::numbers::{is_digits, parse_within};
+use crate::input::wording::{refuse, unknown};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Pick {
+    /// The first and the last, counted from 1 over all columns of the file.
+    Numbers(usize, usize),
+    Name(String),
+}
+
+/// `2,3`, `2..5` or `x,y`. The order is kept.
+pub fn parse_picks(text: &str) -> Result<Vec<Pick>> {
+    let pick = |item: &str| {
+        let item = item.trim();
+        let (first, last) = item.split_once("..").unwrap_or((item, item));
+        if item.is_empty() {
+            refuse!("a column is missing in {}; write a list such as 2,3 or x,y", quoted(text));
+        }
+        if !is_digits(first.trim()) || !is_digits(last.trim()) {
+            return Ok(Pick::Name(tidy_name(item.trim_matches('"'))));
+        }
+        let first = parse_within(first, 1, MOST_COLUMNS)?;
+        Ok(Pick::Numbers(first, parse_within(last, first, MOST_COLUMNS)?))
+    };
+    text.split(',').map(pick).collect()
+}
+
+/// The columns that are picked, counted from 0. With no `picks`, all are.
+pub fn places(picks: &[Pick], names: &[String]) -> Result<Vec<usize>> {
+    if picks.is_empty() {
+        return Ok((0..names.len()).collect());
+    }
+    let mut places = Vec::new();
+    let mut is_picked = vec![false; names.len()];
+    for pick in picks {
+        let range = match *pick {
+            Pick::Numbers(_, last) if last > names.len() => {
+                refuse!("--columns names column {last}, but the table has {}", names.len())
+            }
+            Pick::Numbers(first, last) => first - 1..last,
+            Pick::Name(ref name) => place_of(name, names).map(|place| place..place + 1)?,
+        };
+        for place in range {
+            if std::mem::replace(&mut is_picked[place], true) {
+                refuse!("--columns names column {} twice", place + 1);
+            }
+            places.push(place);
+        }
+    }
+    Ok(places)
+}
+
+/// The case of letters counts only where it tells two names apart.
+fn place_of(name: &str, names: &[String]) -> Result<usize> {
+    let mut places: Vec<_> = (0..names.len()).filter(|&at| names[at] == name).collect();
+    if places.is_empty() {
+        places
+            .extend((0..names.len()).filter(|&at| names[at].to_lowercase() == name.to_lowercase()));
+    }
+    let known: Vec<_> = names.iter().map(String::as_str).filter(|it| !it.is_empty()).collect();
+    match places[..] {
+        [place] => Ok(place),
+        [] if known.is_empty() => refuse!(
+            "--columns names {}, but the table has no header; give numbers, such as 2,3 or 2..5",
+            quoted(name)
+        ),
+        [] => Err(unknown("column", name, &known).about("--columns")),
+        _ => refuse!("several columns are named {}; give --columns their numbers", quoted(name)),
+    }
+}
