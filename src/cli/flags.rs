@@ -3,6 +3,7 @@
 mod kronecker;
 mod lattice;
 mod nested;
+mod points;
 mod search;
 mod shared;
 
@@ -18,6 +19,8 @@ pub enum CertifyKind {
     Kronecker(kronecker::Flags),
     /// Any rank-1 lattice, from a published file or a typed vector
     Lattice(lattice::Flags),
+    /// Any table of points, from a file
+    Points(points::Flags),
 }
 
 impl CertifyKind {
@@ -26,6 +29,7 @@ impl CertifyKind {
             Self::Nested(flags) => flags.spec(),
             Self::Kronecker(flags) => flags.spec(),
             Self::Lattice(flags) => flags.spec(),
+            Self::Points(flags) => flags.spec(),
         }
     }
 }

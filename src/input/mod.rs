@@ -1,4 +1,4 @@
-//! What people type and publish: polynomials, directions, vector files and claims.
+//! What people type and publish: polynomials, directions, vectors, tables and claims.
 
 mod catalogue;
 pub mod claims;
@@ -22,6 +22,8 @@ mod wording;
 pub use catalogue::tuned_sizes;
 #[cfg(feature = "prove")]
 pub use configuration::FAMILIES;
+#[cfg(feature = "prove")]
+pub use files::table::Rows;
 pub use files::text::{decode, located, name, read_certificate, read_text};
 #[cfg(feature = "prove")]
 pub use numbers::parse_seconds;

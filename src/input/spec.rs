@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use super::files::table::Rows;
 use super::numbers::{parse_list, parse_within};
 use super::wording::refuse;
 use crate::certificate::{Ranges, Screen, limits};
@@ -22,10 +23,12 @@ pub enum Construction {
     Kronecker,
     /// Any rank-1 lattice.
     Lattice,
+    /// A table of points.
+    Points,
 }
 
 impl Construction {
-    pub const ALL: &[Self] = &[Self::Nested, Self::Kronecker, Self::Lattice];
+    pub const ALL: &[Self] = &[Self::Nested, Self::Kronecker, Self::Lattice, Self::Points];
 
     /// Its subcommand, and its `kind` in a claims file.
     pub fn name(self) -> &'static str {
@@ -33,6 +36,7 @@ impl Construction {
             Self::Nested => "nested",
             Self::Kronecker => "kronecker",
             Self::Lattice => "lattice",
+            Self::Points => "points",
         }
     }
 }
@@ -63,8 +67,13 @@ pub struct Spec {
     pub brief: bool,
     pub screen: Option<String>,
     pub supremum: bool,
-    /// The vector file of a lattice.
+    /// The vector of a lattice, or a table of points.
     pub file: Option<PathBuf>,
+    /// A table that the library was handed, in place of a file.
+    pub rows: Option<Rows>,
+    pub columns: Option<String>,
+    pub bounds: Option<String>,
+    pub periodic: bool,
     pub vector: Option<String>,
     pub korobov: Option<String>,
     pub points: Option<String>,
@@ -107,6 +116,10 @@ impl Spec {
             brief,
             supremum,
             file,
+            rows,
+            columns,
+            bounds,
+            periodic,
             vector,
             korobov,
             points,
@@ -129,7 +142,11 @@ impl Spec {
             ("--euclidean", euclidean.is_some()),
             ("--brief", *brief),
             ("--supremum", *supremum),
-            ("a vector file", file.is_some()),
+            ("a file", file.is_some()),
+            ("an array of rows", rows.is_some()),
+            ("--columns", columns.is_some()),
+            ("--bounds", bounds.is_some()),
+            ("--periodic", *periodic),
             ("--vector", vector.is_some()),
             ("--korobov", korobov.is_some()),
             ("--points", points.is_some()),

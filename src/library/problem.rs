@@ -1,11 +1,12 @@
 //! Stating a problem, and proving it.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::Certificate;
 use crate::error::Error;
-use crate::input::{Construction, Spec};
+use crate::input::{Construction, Rows, Spec};
 
 /// A design and what to prove about it, stated as on the command line.
 ///
@@ -40,6 +41,41 @@ impl Problem {
         Self(Spec { construction: Construction::Lattice, ..Spec::default() })
     }
 
+    /// A table of points, to be given by [`file`](Self::file) or [`rows`](Self::rows).
+    ///
+    /// ```
+    /// use meshcert::{Problem, certify, verify};
+    ///
+    /// let corners = [0.0, 0.0, 0.0, 1.0, 1.0, 0.0, 1.0, 1.0];
+    /// let verified = verify(certify(&Problem::table().rows(corners, 2))?)?;
+    /// let covering = verified.summary("euclidean_covering").unwrap();
+    /// assert_eq!(covering.square.as_deref(), Some("1/2"));
+    /// # Ok::<(), meshcert::Error>(())
+    /// ```
+    pub fn table() -> Self {
+        Self(Spec { construction: Construction::Points, ..Spec::default() })
+    }
+
+    /// The file of a table, or of a lattice's vector. [`notices`](Self::notices) says how it is read.
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.0.file = Some(path.into());
+        self
+    }
+
+    /// The points of a table, one after another, with `dimension` coordinates each.
+    ///
+    /// Each double is taken exactly as it is stored, and no column is taken for an index.
+    pub fn rows(mut self, values: impl Into<Arc<[f64]>>, dimension: usize) -> Self {
+        self.0.rows = Some(Rows { values: values.into(), dimension });
+        self
+    }
+
+    /// Whether a table is measured on the torus as well as in the unit square.
+    pub fn periodic(mut self, periodic: bool) -> Self {
+        self.0.periodic = periodic;
+        self
+    }
+
     setters! {
         /// The field's polynomial, such as `"x^3 - 2"`.
         poly,
@@ -57,7 +93,7 @@ impl Problem {
         dimension,
         /// The levels to measure on the torus, such as `"1..7"`.
         levels,
-        /// The Kronecker sizes to measure on the torus, such as `"2..1e12"`.
+        /// The sizes to measure, such as `"2..1e12"`: of a Kronecker sequence on the torus, or of a table.
         sizes,
         /// The levels or sizes to measure in the unit square. `""` means those of the torus.
         euclidean,
@@ -71,6 +107,10 @@ impl Problem {
         points,
         /// The base of a lattice's levels.
         base,
+        /// The columns of a table that are coordinates, by name or by number from 1, such as `"2..5"`.
+        columns,
+        /// The ranges that a table's coordinates are mapped from, such as `"0:10,-1:1"`.
+        bounds,
         /// Enclosures get a relative width of at most 10^−digits. The default is 20.
         digits,
     }

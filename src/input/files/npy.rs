@@ -15,6 +15,12 @@ pub struct Dyadic {
 }
 
 impl Dyadic {
+    /// Unless `double` is infinite or not a number.
+    pub fn of(double: f64) -> Option<Self> {
+        let element = Element { kind: Kind::Float(52), size: 8, is_big_endian: false };
+        element.value(&double.to_le_bytes())
+    }
+
     /// With an odd mantissa, or as a plain zero.
     pub fn reduced(self) -> Self {
         if self.mantissa == 0 {

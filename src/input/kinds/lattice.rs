@@ -10,7 +10,7 @@ use crate::input::spec::Spec;
 
 pub const READER: Reader = Reader {
     flags: &[
-        "a vector file",
+        "a file",
         "--vector",
         "--korobov",
         "-d",

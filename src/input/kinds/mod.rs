@@ -3,6 +3,7 @@
 mod kronecker;
 mod lattice;
 mod nested;
+mod points;
 mod search;
 
 use std::path::Path;
@@ -21,6 +22,7 @@ impl Spec {
             Construction::Nested => nested::READER,
             Construction::Kronecker => kronecker::READER,
             Construction::Lattice => lattice::READER,
+            Construction::Points => points::READER,
         }
     }
 

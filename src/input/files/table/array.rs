@@ -1,18 +1,56 @@
-//! A table in a NumPy array, with one point a row.
+//! A table of binary numbers, with one point a row: a NumPy array, or doubles in memory.
 
-use super::Request;
+use std::fmt;
+use std::sync::Arc;
+
 use super::cells::{Flaw, Place, Table, check_size};
+use super::picks::Pick;
 use crate::error::Result;
-use crate::input::files::npy::Array;
+use crate::input::files::npy::{Array, Dyadic};
+use crate::input::wording::refuse;
 
-pub fn table(array: &Array, request: &Request) -> Result<Table> {
-    let mut table = Table::unnamed(array.columns, &request.columns)?;
+/// Points that a program hands over, one after another.
+#[derive(Clone)]
+pub struct Rows {
+    pub values: Arc<[f64]>,
+    pub dimension: usize,
+}
+
+impl fmt::Debug for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} values in rows of {}", self.values.len(), self.dimension)
+    }
+}
+
+pub fn of_array(array: &Array, picks: &[Pick]) -> Result<Table> {
+    table(array.rows, array.columns, picks, |row, column| array.get(row, column))
+}
+
+pub fn of_rows(Rows { values, dimension }: &Rows, picks: &[Pick]) -> Result<Table> {
+    if *dimension < 2 {
+        refuse!("a design needs two coordinates, but the rows have {dimension}");
+    }
+    if values.len() % dimension != 0 {
+        refuse!("{} values do not fill rows of {dimension}", values.len());
+    }
+    let element = |row: usize, column: usize| Dyadic::of(values[row * dimension + column]);
+    table(values.len() / dimension, *dimension, picks, element)
+}
+
+/// `element` gives the number in a row and a column, if it is finite.
+fn table(
+    rows: usize,
+    columns: usize,
+    picks: &[Pick],
+    element: impl Fn(usize, usize) -> Option<Dyadic>,
+) -> Result<Table> {
+    let mut table = Table::unnamed(columns, picks)?;
     // One of them may yet be skipped as an index.
-    check_size(array.rows, table.series.len() - 1)?;
-    table.rows = array.rows;
+    check_size(rows, table.series.len() - 1)?;
+    table.rows = rows;
     for series in &mut table.series {
-        for row in 0..array.rows {
-            let Some(value) = array.get(row, series.number - 1) else {
+        for row in 0..rows {
+            let Some(value) = element(row, series.number - 1) else {
                 let cause = "the value is NaN or infinite".to_owned();
                 series.flaw = Some(Flaw { place: Place::Row(row + 1), cause });
                 series.has_values = true;

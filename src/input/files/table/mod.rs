@@ -14,6 +14,7 @@ mod tests;
 
 use std::path::Path;
 
+pub use array::Rows;
 pub use bounds::{Bounds, parse_bounds};
 use cells::Table;
 pub use picks::{Pick, parse_picks};
@@ -46,6 +47,19 @@ pub fn read_table(
     columns(Contents::read(path)?, request, notices)
 }
 
+/// The coordinates of points in memory. No column of those is taken for an index.
+pub fn read_rows(
+    rows: &Rows,
+    mut request: Request,
+    notices: &mut Vec<String>,
+) -> Result<Vec<Column>> {
+    if request.columns.is_empty() {
+        request.columns.push(Pick::Numbers(1, rows.dimension));
+    }
+    let table = array::of_rows(rows, &request.columns)?;
+    bounds::bounded(roles::coordinates(table, &request, notices)?, &request.bounds)
+}
+
 fn columns(
     contents: Contents,
     request: &Request,
@@ -53,7 +67,7 @@ fn columns(
 ) -> Result<Vec<Column>> {
     let is_legacy = matches!(contents, Contents::Text { is_legacy: true, .. });
     let table = match contents {
-        Contents::Array(array) => array::table(&array, request)?,
+        Contents::Array(array) => array::of_array(&array, &request.columns)?,
         Contents::Text { text, .. } => from_text(&text, request, notices)?,
     };
     let coordinates = roles::coordinates(table, request, notices)?;
