@@ -4,30 +4,10 @@
 #
 # Usage: scripts/catalogue.sh [PATH/TO/meshcert]
 set -euo pipefail
-shopt -s inherit_errexit
-export LC_ALL=C
+# shellcheck source=scripts/cataloguing.sh
+source "$(dirname "$0")/cataloguing.sh"
 
-meshcert=${1:+$(realpath "$1")}
-cd "$(dirname "$0")/.."
-scripts/setup.sh jq:jq
-meshcert=${meshcert:-$(scripts/build.sh)}
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-new=$work/catalogue
-mkdir "$new"
-
-dimensions=(2 3 4 5 6 7 8 9 10 11 12 16 20 24 32)
 sizes=128..1e6
-
-# Runs meshcert, and shows its messages only if it fails or gives a mere bracket.
-quietly() {
-  "$meshcert" "$@" 2>"$work/log" || { cat "$work/log" >&2 && false; }
-}
-
-# The upper end of a summary entry of the certificate on standard input, rounded up to two places.
-upper() {
-  jq -r --arg name "$1" '.summary[$name].hi | tonumber * 100 | ceil / 100' | xargs printf '%.2f'
-}
 
 # 2 splits in the order of discriminant 1 + 4c exactly when c is even. Squares give no field.
 scan_fields() {
@@ -87,14 +67,4 @@ for d in "${dimensions[@]}"; do
   echo "$row |" >>"$work/rows"
 done
 
-jq -c '{field: .problem.field, directions: .best.directions}' "$new"/*.json |
-  sed -e '1s/^/[\n/' -e '$!s/$/,/' -e '$s/$/\n]/' >"$work/designs"
-# The rows of the table are the lines of the page that start with a number.
-awk -v rows="$work/rows" '
-  /^\| [0-9]+ \|/ { while ((getline row <rows) > 0) print row; next }
-  { print }' docs/catalogue.md >"$work/page"
-
-rm -rf certificates/catalogue
-mv "$new" certificates/catalogue
-mv "$work/designs" src/input/catalogue.json
-mv "$work/page" docs/catalogue.md
+publish catalogue "Beside the paper's designs"

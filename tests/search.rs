@@ -71,6 +71,7 @@ fn pair_cost(objective: &str, pair: &Value, directions: [&str; 2]) -> f64 {
             return ratios.map(|entry| number(&entry["mesh_ratio"]["hi"])).fold(0.0, f64::max);
         }
         "all-levels" => &pair["all_levels_periodic_bound"],
+        "supremum" => &pair["supremum"]["periodic"],
         "screen" => &pair["screen"]["loss"],
         _ => pair.get("D").unwrap_or(&pair["algebraic_cost"]),
     };
@@ -80,7 +81,8 @@ fn pair_cost(objective: &str, pair: &Value, directions: [&str; 2]) -> f64 {
 /// Compares the value and the choice among ties with those of trying every subset.
 fn assert_exhaustive(design: &str, objective: &str, admits: impl Fn([i32; 2]) -> bool) {
     let pool: Vec<_> = POOL.split(' ').filter(|direction| admits(parts(direction))).collect();
-    let whole = certified(&format!("{design} --directions {} --no-check", pool.join(",")));
+    let flag = if objective == "supremum" { "--supremum" } else { "" };
+    let whole = certified(&format!("{design} {flag} --directions {} --no-check", pool.join(",")));
     // A subset is a number, and the least number is the lowest configuration.
     let mut pairs: Vec<(f64, u32)> = Vec::new();
     for pair in items(&whole["pairs"]) {
@@ -111,7 +113,7 @@ fn nested_searches_agree_with_exhaustive_search() {
     for (field, prime, root) in [("", 11, 4), ("--poly x^2-x-4 --prime 2 --root 1", 2, 1)] {
         let admits = |[a, b]: [i32; 2]| (a + b * root) % prime != 0;
         assert_exhaustive(&format!("nested {field} --levels 2..4,9"), "levels", admits);
-        for objective in ["all-levels", "algebraic", "angle"] {
+        for objective in ["all-levels", "supremum", "algebraic", "angle"] {
             assert_exhaustive(&format!("nested {field}"), objective, admits);
         }
     }

@@ -76,6 +76,10 @@ impl Coverage {
             (Objective::Levels(list) | Objective::Sizes(list), _) => {
                 Self::Sizes(Wanted::Listed(list.clone()))
             }
+            (Objective::Supremum, Field::Quadratic(field)) => {
+                Self::Levels { base: field.prime.value(), wanted: Wanted::From(1) }
+            }
+            (Objective::Supremum, Field::Cubic(_)) => Self::Sizes(Wanted::From(2)),
             (Objective::Screen(screen), _) => Self::Screen(*screen),
             (Objective::AllLevels, _) => Self::AllLevelsBound,
             (Objective::Algebraic, Field::Quadratic(_)) => Self::Formula("D"),

@@ -225,6 +225,7 @@ impl<'a> Proved<'a> {
     ) -> Result<Known> {
         let minimized = match (&search.problem.objective, &search.problem.field) {
             (Objective::Levels(_) | Objective::Sizes(_), _) => Some(Metric::Periodic.mesh_ratio()),
+            (Objective::Supremum, _) => Some(Quantity::Supremum),
             (Objective::Screen(_), _) => Some(Quantity::DiophantineLoss),
             (Objective::Algebraic, Field::Quadratic(_)) => Some(Quantity::D),
             (Objective::Algebraic, Field::Cubic(_)) => Some(Quantity::AlgebraicCost),

@@ -1,4 +1,4 @@
-//! The ready designs behind `--family best`.
+//! The ready designs behind `--family best` and `--family forever`.
 
 use std::ops::RangeInclusive;
 
@@ -43,28 +43,57 @@ impl Design {
 /// The sizes over which the catalogue's Kronecker designs have the least worst ratio.
 const TUNED_SIZES: RangeInclusive<u128> = 128..=1_000_000;
 
-fn designs() -> Vec<Design> {
-    serde_json::from_str(include_str!("catalogue.json")).expect("a test reads the catalogue")
+#[derive(Clone, Copy)]
+pub enum Catalogue {
+    Best,
+    Forever,
 }
 
-/// The sizes that a design was tuned on, if it is a Kronecker design of the catalogue, in any
-/// order. The nested ones were chosen for every level.
+impl Catalogue {
+    fn designs(self) -> Vec<Design> {
+        let json = match self {
+            Self::Best => include_str!("catalogue.json"),
+            Self::Forever => include_str!("forever.json"),
+        };
+        serde_json::from_str(json).expect("a test reads the catalogue")
+    }
+
+    /// What its designs minimize.
+    fn objective(self, construction: Construction) -> &'static str {
+        match (self, construction) {
+            (Self::Forever, _) => "supremum",
+            (Self::Best, Construction::Nested) => "all-levels",
+            (Self::Best, _) => "sizes",
+        }
+    }
+
+    pub fn design(
+        self,
+        construction: Construction,
+        flags: &FieldFlags,
+        dimension: usize,
+    ) -> Result<Design> {
+        look_up(&self.designs(), self.objective(construction), construction, flags, dimension)
+    }
+}
+
+/// The sizes that a design was tuned on, if it is a Kronecker design of `best` alone, in any order.
+/// The others were chosen for every level or size.
 pub fn tuned_sizes(field: &Field, directions: &[Direction]) -> Option<Ranges> {
-    let is_listed = designs().iter().any(|design| {
-        design.construction() == Construction::Kronecker
-            && design.field == *field
-            && design.directions.len() == directions.len()
-            && design.directions.iter().all(|direction| directions.contains(direction))
-    });
-    Ranges::union([TUNED_SIZES]).filter(|_| is_listed)
-}
-
-pub fn best(construction: Construction, flags: &FieldFlags, dimension: usize) -> Result<Design> {
-    look_up(&designs(), construction, flags, dimension)
+    let is_in = |catalogue: Catalogue| {
+        catalogue.designs().iter().any(|design| {
+            design.construction() == Construction::Kronecker
+                && design.field == *field
+                && design.directions.len() == directions.len()
+                && design.directions.iter().all(|direction| directions.contains(direction))
+        })
+    };
+    Ranges::union([TUNED_SIZES]).filter(|_| is_in(Catalogue::Best) && !is_in(Catalogue::Forever))
 }
 
 fn look_up(
     designs: &[Design],
+    objective: &str,
     construction: Construction,
     flags: &FieldFlags,
     dimension: usize,
@@ -90,7 +119,6 @@ fn look_up(
         let dimensions = in_field.iter().map(|design| design.directions.len());
         format!("d = {dimension}, only for d = {}", listed(dimensions, "and"))
     };
-    let objective = if construction == Construction::Nested { "all-levels" } else { "sizes" };
     refuse!(
         "the catalogue has no design for {on_offer}; find one with `meshcert search {construction} \
          -d {dimension} --height 8 --objective {objective} -o best.json` and your field flags, \
@@ -114,7 +142,7 @@ mod tests {
 
     fn second(construction: Construction, flags: &FieldFlags, dimension: usize) -> String {
         let designs: Vec<Design> = serde_json::from_str(DESIGNS).unwrap();
-        look_up(&designs, construction, flags, dimension)
+        look_up(&designs, "sizes", construction, flags, dimension)
             .map_or_else(|error| error.to_string(), |design| design.directions[1].to_string())
     }
 
@@ -140,8 +168,12 @@ mod tests {
         let mut count = 0;
         for certificate in texts.filter_map(|text| Certificate::from_json(&text).ok()) {
             let Certificate::Optimum(search) = certificate else { panic!("not a search") };
+            let is_forever = Catalogue::Forever.designs().iter().any(|design| {
+                design.field == search.problem.field && design.directions == search.best.directions
+            });
             let expected = match search.problem.objective {
                 Objective::AllLevels => None,
+                Objective::Sizes(_) if is_forever => None,
                 Objective::Sizes(sizes) => Some(sizes),
                 other => panic!("{other:?}"),
             };
@@ -152,12 +184,16 @@ mod tests {
             assert_eq!(tuned_sizes(&search.problem.field, &directions), None);
             count += 1;
         }
-        assert_eq!(count, designs().len());
+        assert_eq!(count, Catalogue::Best.designs().len());
     }
 
     #[test]
     fn the_built_in_catalogue_is_readable() {
-        let error = best(Construction::Kronecker, &FieldFlags::default(), 255).unwrap_err();
-        assert!(error.to_string().contains("meshcert search kronecker -d 255"));
+        for (catalogue, objective) in [(Catalogue::Best, "sizes"), (Catalogue::Forever, "supremum")]
+        {
+            let missing = catalogue.design(Construction::Kronecker, &FieldFlags::default(), 255);
+            let remedy = format!("search kronecker -d 255 --height 8 --objective {objective}");
+            assert!(missing.unwrap_err().to_string().contains(&remedy));
+        }
     }
 }

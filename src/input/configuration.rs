@@ -4,7 +4,7 @@ use std::path::Path;
 
 use num_bigint::BigInt;
 
-use super::catalogue::{self, Design};
+use super::catalogue::{Catalogue, Design};
 use super::directions::parse_directions;
 use super::field::{FieldFlags, golden, lower};
 use super::files::text::{located, name, read_certificate};
@@ -15,7 +15,7 @@ use super::wording::{refuse, unknown};
 use crate::certificate::{Certificate, Direction, Polynomial, Status, limits};
 use crate::error::{Error, Result};
 
-pub const FAMILIES: [&str; 4] = ["korobov", "linear", "cross", "best"];
+pub const FAMILIES: [&str; 5] = ["korobov", "linear", "cross", "best", "forever"];
 
 /// The distinct directions that `spec` asks for, and the flags of their field.
 pub fn configuration(
@@ -84,8 +84,9 @@ fn family(
             powers(&flags.quadratic_polynomial()?, dimension)?
         }
         ("korobov", Some(dimension)) => powers(&golden(), dimension)?,
-        ("best", Some(dimension)) => {
-            let design = catalogue::best(construction, &flags, dimension)?;
+        (name @ ("best" | "forever"), Some(dimension)) => {
+            let catalogue = if name == "best" { Catalogue::Best } else { Catalogue::Forever };
+            let design = catalogue.design(construction, &flags, dimension)?;
             return Ok((FieldFlags::naming(&design.field), unchanged(design.directions)));
         }
         (known, None) if FAMILIES.contains(&known) => {

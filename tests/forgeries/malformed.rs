@@ -67,7 +67,7 @@ fn unknown_key() {
             "malformed certificate: unknown field `verified`, expected one of `i`, `j`, `D`, \
              `theorem_separation`, `theorem_covering`, `theorem_periodic_bound`, \
              `theorem_euclidean_bound`, `lambda`, `all_levels_periodic_bound`, \
-             `all_levels_euclidean_bound`, `periodic`, `euclidean` at line 34 column 24",
+             `all_levels_euclidean_bound`, `supremum`, `periodic`, `euclidean` at line 34 column 24",
         );
 }
 

@@ -171,3 +171,40 @@ fn cycles_past_the_limit_together_are_not_walked() {
             "unsupported certificate: the number of steps in all cycles is 34000000, past the limit of 33554432",
         );
 }
+
+/// The search found 1:0, 0:1, 1:1 at the cost 2.6131.
+#[test]
+fn witness_edge_denied_supremum() {
+    Forgery::of("true/optimum-supremum")
+        .rewrite_each("/refutation/witnesses", |row| row.replace('.', "x"))
+        .is_rejected("rule witness: \"x\" does not prove that directions 1:0 and 0:1 cost at least 2.613125929752753055712000…");
+}
+
+#[test]
+fn witness_level_for_a_supremum() {
+    Forgery::of("true/optimum-supremum")
+        .rewrite_each("/refutation/witnesses", |row| row.replace('x', "1"))
+        .is_rejected("rule witness: \"1\" does not prove that directions 1:0 and 1:1 cost at least 2.613125929752753055712000…");
+}
+
+#[test]
+fn enclosure_of_a_least_supremum_understated() {
+    Forgery::of("true/optimum-supremum")
+        .enclose("/best/cost", "2.5", "2.5")
+        .enclose("/summary/optimum", "2.5", "2.5")
+        .is_rejected("rule enclosure, pair (1, 3): the summary's cost is 2.613125929752753055713286…, not proved to lie in [2.5, 2.5]");
+}
+
+#[test]
+fn obligations_supremum_of_a_search_dropped() {
+    Forgery::of("true/optimum-supremum")
+        .remove(WORST_SUPREMUM)
+        .is_rejected("rule obligations, pair (1, 3): the summary's periodic_supremum is missing");
+}
+
+#[test]
+fn a_search_with_long_cycles_is_not_checked() {
+    Forgery::of("true/optimum-supremum")
+        .set("/problem/field/quadratic/polynomial/2", "-1100000000001")
+        .is_refused("unsupported certificate: the discriminant × height^4 is 70400000000080, past the limit of 2^36 for the objective supremum; lower the height, or use the objective all-levels");
+}

@@ -1,12 +1,14 @@
 //! The supremum of a nested pair over all levels. `docs/supremum-nested.md` defines its terms.
 
 use crate::certificate::limits::{Limited, Within};
-use crate::certificate::{Enclosure, Integer, record};
+use crate::certificate::{Enclosure, Integer, QuadraticField, record};
 
 /// Steps in the cycle of one pair. A step visits one reduced form.
 pub const CYCLE_STEPS: u64 = 1 << 21;
 /// Steps in the cycles of all the pairs of a design.
 pub const DESIGN_CYCLE_STEPS: u64 = 1 << 25;
+/// The bits of a search's discriminant × height⁴. Its longest cycles grow with the root of that.
+const POOL_DISCRIMINANT_BITS: u64 = 36;
 
 record! {
     pub struct NestedSupremum {
@@ -55,4 +57,19 @@ pub fn cycles_within_limits(prime: &Integer, cycles: impl Iterator<Item = Cycle>
         total += steps;
     }
     Limited::Other.within("the number of steps in all cycles", total, 0..=DESIGN_CYCLE_STEPS)
+}
+
+/// A search states no cycles, so its field and height must keep them short.
+pub fn pool_within_limits(field: &QuadraticField, height: u32) -> Within {
+    let f = field.polynomial.coefficients();
+    let discriminant = f[1].value().pow(2) - f[2].value() * 4u8;
+    let measure = discriminant * u64::from(height).pow(4);
+    if measure.bits() > POOL_DISCRIMINANT_BITS {
+        return Limited::Other.refuse(format!(
+            "the discriminant × height^4 is {measure}, past the limit of \
+             2^{POOL_DISCRIMINANT_BITS} for the objective supremum; lower the height, or use the \
+             objective all-levels"
+        ));
+    }
+    Ok(())
 }

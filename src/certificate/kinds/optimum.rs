@@ -1,6 +1,6 @@
 //! Certificates of the `optimum` kind.
 
-use super::{Posed, Stated};
+use super::{Posed, Stated, pool_within_limits};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Limited, Within};
@@ -24,6 +24,8 @@ record! {
         Algebraic,
         /// 1/sin of the angle between the directions.
         Angle,
+        /// The supremum of the periodic mesh ratio.
+        Supremum,
     }
 
     /// Choose `dimension` directions of height at most `height` so that the dearest pair is cheapest.
@@ -73,6 +75,11 @@ record! {
         pub all_sizes_periodic_bound: Option<Worst>,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub all_sizes_euclidean_bound: Option<Worst>,
+        /// For the objective `supremum`: the cost again, and the Euclidean bound that follows.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub periodic_supremum: Option<Worst>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean_supremum_bound: Option<Worst>,
     }
 
     pub struct Best {
@@ -107,7 +114,7 @@ impl Posed for OptimumProblem {
     }
 
     fn version(&self) -> u32 {
-        1
+        if self.objective == Objective::Supremum { 2 } else { 1 }
     }
 
     fn check_limits(&self) -> Within {
@@ -134,6 +141,9 @@ impl Posed for OptimumProblem {
                 limits::listed_runs(pairs, [list], self.digits)
             }
             (Field::Cubic(_), Objective::Screen(screen)) => limits::screen(Some(screen), pairs),
+            (Field::Quadratic(field), Objective::Supremum) => {
+                pool_within_limits(field, self.height)
+            }
             (Field::Quadratic(_), Objective::AllLevels)
             | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
             _ => {
@@ -155,9 +165,13 @@ impl Stated for Optimum {
             all_levels_euclidean_bound,
             all_sizes_periodic_bound,
             all_sizes_euclidean_bound,
+            periodic_supremum,
+            euclidean_supremum_bound,
         } = &self.summary;
         vec![
             (Quantity::Cost, Some(&self.best.cost)),
+            (Quantity::Supremum, periodic_supremum.as_ref()),
+            (Quantity::SupremumBound, euclidean_supremum_bound.as_ref()),
             (Quantity::AllLevelsBound(Periodic), all_levels_periodic_bound.as_ref()),
             (Quantity::AllLevelsBound(Euclidean), all_levels_euclidean_bound.as_ref()),
             (Quantity::AllSizesBound(Periodic), all_sizes_periodic_bound.as_ref()),

@@ -1,27 +1,32 @@
 //! The supremum of a nested pair's periodic mesh ratio over all levels (Lemmas 25–29).
 
-use crate::certificate::{Cycle, Direction, NestedSupremum, Quantity, steps_of_a_level};
+use num_traits::Signed;
+
+use crate::certificate::{
+    CYCLE_STEPS, Cycle, Direction, NestedSupremum, Quantity, steps_of_a_level,
+};
+use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::surd::Surd;
 use crate::check::arithmetic::value::Value;
 use crate::check::fields::bounds::in_square;
 use crate::check::fields::classes::{Classes, Walk};
 use crate::check::fields::quadratic::Quadratic;
-use crate::check::rejection::{Checked, Place, Rule, ensure};
+use crate::check::rejection::{Checked, Place, Rejection, Rule, ensure};
 use crate::check::summary::Summary;
 
 /// The checker's own supremum of one pair.
-pub struct Supremum {
-    pub periodic: Value,
-    pub euclidean_bound: Value,
+struct Supremum {
+    periodic: Value,
+    euclidean_bound: Value,
     /// The first early level that attains it, if it is above the limit superior.
-    pub level: Option<u32>,
+    level: Option<u32>,
     cycle: Cycle,
 }
 
 impl Supremum {
     /// `None` if the cycle takes far more than `steps` steps.
-    pub fn within(steps: u64, field: &Quadratic, pair: [&Direction; 2]) -> Option<Self> {
+    fn within(steps: u64, field: &Quadratic, pair: [&Direction; 2]) -> Option<Self> {
         let classes = Classes::new(field, pair);
         let Walk::Closed { limit, cycle } = classes.walk(steps, |_| false) else { return None };
         let mut highest = limit;
@@ -40,7 +45,7 @@ impl Supremum {
         Some(Self { periodic, euclidean_bound: in_square(&ratio).into(), level, cycle })
     }
 
-    pub fn place(&self, pair: [usize; 2]) -> Place {
+    fn place(&self, pair: [usize; 2]) -> Place {
         Place { level: self.level, ..Place::pair(pair) }
     }
 }
@@ -75,4 +80,42 @@ pub fn check(
 
 fn source(level: Option<u32>) -> String {
     level.map_or("the limit, not from a level".to_owned(), |level| format!("level {level}"))
+}
+
+/// For a search: the supremum of a pair of its best design is held to the cost and the summary.
+pub fn bound(
+    field: &Quadratic,
+    directions: [&Direction; 2],
+    pair: [usize; 2],
+    summary: &Summary,
+) -> Checked {
+    let own = Supremum::within(CYCLE_STEPS, field, directions).ok_or_else(too_long)?;
+    summary.admits(Quantity::Cost, &own.place(pair), &own.periodic)?;
+    summary.admits(Quantity::Supremum, &own.place(pair), &own.periodic)?;
+    summary.admits(Quantity::SupremumBound, &Place::pair(pair), &own.euclidean_bound)
+}
+
+/// Whether the squared supremum is at least the finite `floor`. One early level or one peak shows
+/// that, since every class from level s on recurs (Lemma 27).
+pub fn reaches(field: &Quadratic, directions: [&Direction; 2], floor: &Fraction) -> Checked<bool> {
+    let excess = floor.above() - floor.below();
+    if !excess.is_positive() {
+        return Ok(true);
+    }
+    // The aspect √(floor − 1).
+    let radicand = excess * floor.below();
+    let needed = Surd { whole: 0.into(), radicand, below: floor.below().clone() };
+    let classes = Classes::new(field, directions);
+    if classes.early_aspects().iter().any(|(_, aspect)| !needed.exceeds(aspect)) {
+        return Ok(true);
+    }
+    match classes.walk(CYCLE_STEPS, |peak| !needed.exceeds(peak)) {
+        Walk::Reached => Ok(true),
+        Walk::Closed { .. } => Ok(false),
+        Walk::TooLong => Err(too_long()),
+    }
+}
+
+fn too_long() -> Rejection {
+    Rule::Limit.broken(format!("the cycle of classes takes over {CYCLE_STEPS} steps"))
 }

@@ -20,7 +20,7 @@ pub enum SearchKind {
         #[command(flatten)]
         pool: Pool,
         /// The cost of a pair: its periodic mesh ratio over --levels, its bound for all levels,
-        /// the algebraic constant D, or 1/sin of its angle
+        /// its supremum over all levels, the algebraic constant D, or 1/sin of its angle
         #[arg(long, help_heading = SEARCH, value_parser = objectives(Construction::Nested))]
         objective: String,
         /// The levels of the objective `levels` [default: 1..7]

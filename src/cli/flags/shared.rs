@@ -40,7 +40,8 @@ pub struct Configuration {
     /// One direction for each coordinate: "1:0,0:1,3:-2", "(1,0),(0,1)" or a list from LaTeX
     #[arg(long, value_name = "A:B,…", allow_hyphen_values = true, help_heading = DIRECTIONS)]
     directions: Option<String>,
-    /// One of the paper's families, or the catalogue's best design
+    /// One of the paper's families, or a design of the catalogue: `best` over a range or by a
+    /// bound, `forever` by the supremum
     #[arg(long, value_parser = FAMILIES, ignore_case = true, help_heading = DIRECTIONS)]
     family: Option<String>,
     /// The number of directions in the family

@@ -27,7 +27,7 @@ impl Construction {
     /// The objectives that a search can take.
     pub fn objectives(self) -> &'static [&'static str] {
         match self {
-            Self::Nested => &["levels", "all-levels", "algebraic", "angle"],
+            Self::Nested => &["levels", "all-levels", "supremum", "algebraic", "angle"],
             Self::Kronecker => &["sizes", "screen", "algebraic", "angle"],
             _ => &[],
         }
@@ -81,6 +81,7 @@ fn objective(spec: &Spec, name: &str) -> Result<Objective> {
             Objective::Screen(flag("--screen", &spec.screen, parse_screen)?.unwrap_or(PAPER_SCREEN))
         }
         "all-levels" => Objective::AllLevels,
+        "supremum" => Objective::Supremum,
         "algebraic" => Objective::Algebraic,
         _ => Objective::Angle,
     })

@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use rug::ops::Pow;
-use rug::{Assign, Integer};
+use rug::{Assign, Float, Integer};
 
 use crate::certificate::{CYCLE_STEPS, Cycle, steps_of_a_level};
 use crate::prove::arithmetic::interval::Interval;
@@ -53,6 +53,12 @@ impl Aspect {
     pub fn ratio<I: Interval>(&self, like: &I) -> I {
         let above = like.integer(&self.radicand).sqrt() + &like.integer(&self.whole);
         (above / &like.integer(&self.below)).hypot(&like.small(1))
+    }
+
+    /// ρ to about 15 digits, the same on every machine.
+    pub fn estimate_ratio(&self) -> f64 {
+        let root = Float::with_val(64 + self.radicand.significant_bits(), &self.radicand).sqrt();
+        (((root + &self.whole) / &self.below).square() + 1u8).sqrt().to_f64()
     }
 }
 

@@ -104,6 +104,12 @@ fn objective(objective: &Objective, field: &Field) -> String {
         (Objective::AllLevels, _) => {
             "the bound on the periodic mesh ratio at every level".to_owned()
         }
+        (Objective::Supremum, Field::Quadratic(_)) => {
+            "the supremum of the periodic mesh ratio over all levels".to_owned()
+        }
+        (Objective::Supremum, Field::Cubic(_)) => {
+            "the supremum of the periodic mesh ratio over all sizes".to_owned()
+        }
         (Objective::Screen(screen), _) => wording::screen(*screen),
         (Objective::Algebraic, Field::Quadratic(_)) => "the algebraic constant D".to_owned(),
         (Objective::Algebraic, Field::Cubic(_)) => "the algebraic cost 1/κ".to_owned(),

@@ -14,7 +14,7 @@ use crate::check::fields::quadratic::Quadratic;
 use crate::check::geometry::torus;
 use crate::check::geometry::tower::Tower;
 use crate::check::geometry::work::Work;
-use crate::check::kinds::runs;
+use crate::check::kinds::{nested_supremum, runs};
 use crate::check::rejection::{At, Checked, Place};
 use crate::check::summary::Summary;
 
@@ -80,6 +80,9 @@ impl<'a> Costs<'a> {
         floor: &Fraction,
     ) -> Checked<bool> {
         let at_least = match (self.objective, &self.algebra, witness) {
+            (Objective::Supremum, Algebra::Quadratic(field, _), Witness::Formula) => {
+                return nested_supremum::reaches(field, pick(self.directions, pair), floor);
+            }
             (_, _, Witness::Formula) => self.formula(pair),
             (Objective::Levels(levels), Algebra::Quadratic(_, tower), Witness::At(level)) => levels
                 .contains(level)
@@ -114,6 +117,11 @@ impl<'a> Costs<'a> {
                 let [_, periodic, euclidean] = field.all_levels(pick(self.directions, pair));
                 admit(summary, Quantity::AllLevelsBound(Periodic), Place::pair(pair), periodic)?;
                 admit(summary, Quantity::AllLevelsBound(Euclidean), Place::pair(pair), euclidean)?;
+                if let Objective::Supremum = self.objective {
+                    let directions = pick(self.directions, pair);
+                    nested_supremum::bound(field, directions, pair, summary)
+                        .at(Place::pair(pair))?;
+                }
                 if let Objective::Levels(levels) = self.objective {
                     for lattice in tower.climb(pair, &levels.levels()) {
                         let [_, _, ratio] = lattice.radii();

@@ -10,9 +10,11 @@ use crate::error::Result;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Formula;
 use crate::prove::arithmetic::rounding::{Located, Measured};
+use crate::prove::fields::classes::highest;
 use crate::prove::fields::cubic::{Cubic, ScreenWitnesses};
 use crate::prove::fields::quadratic::{Pair, Quadratic, Vector};
 use crate::prove::geometry::planar::{DualLattice, worst_level};
+use crate::prove::kinds::nested_supremum::Supremum;
 use crate::prove::kinds::runs::runs;
 use crate::prove::pick;
 
@@ -84,6 +86,11 @@ impl<'a> Costs<'a> {
                 });
                 greatest(ratios, ceiling)
             }
+            (Objective::Supremum, Algebra::Quadratic { field, .. }) => {
+                let directions = pick(&self.pool, pair);
+                let found = highest(field, directions, |aspect| aspect.estimate_ratio() > ceiling);
+                by_formula(found.aspect.estimate_ratio())
+            }
             (objective, Algebra::Quadratic { field, .. }) => {
                 let constant = QuadraticCost(field.pair(pick(&self.pool, pair)), objective);
                 by_formula(field.roots.decide(ESTIMATE_DIGITS, &constant))
@@ -115,6 +122,12 @@ impl<'a> Costs<'a> {
                 let worst = worst_level(pair, pick(vector, pair), levels, digits);
                 let witness = Witness::At(worst.level.expect("just set").into());
                 (worst, witness)
+            }
+            (Objective::Supremum, Algebra::Quadratic { field, .. }) => {
+                let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
+                let supremum = Supremum::of_pair(field, &self.pool, pair, digits)
+                    .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                (supremum.periodic, Witness::Formula)
             }
             (objective, Algebra::Quadratic { field, .. }) => {
                 let constants = field.constants(pick(&self.pool, pair), digits);

@@ -6,11 +6,13 @@ use super::bracket::Floor;
 use super::costs::{Algebra, Costs, TOLERANCE};
 use super::pool::direction;
 use crate::certificate::{
-    Best, Enclosure, End, Format, Kind, Optimum, OptimumSummary, Posed, Status, Worst, pairs,
+    Best, Enclosure, End, Format, Kind, Objective, Optimum, OptimumSummary, Posed, Status, Worst,
+    pairs,
 };
 use crate::error::Result;
 use crate::prove::arithmetic::decimal::truncated;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
+use crate::prove::kinds::nested_supremum;
 use crate::prove::pick;
 
 /// The decimal places of the lower end of a bracket.
@@ -33,8 +35,14 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
         }
     };
     let (mut all_levels, mut all_sizes) = ([None, None], [None, None]);
+    let mut suprema = [None, None];
     match &best.algebra {
         Algebra::Quadratic { field, .. } => {
+            if best.problem.objective == Objective::Supremum {
+                let digits = best.problem.digits;
+                let each = nested_supremum::suprema(field, &best.pool, digits, &|_, _| {})?;
+                suprema = nested_supremum::greatest(&each);
+            }
             all_levels = guarantees(&pairs, |pair| {
                 let constants = field.constants(pick(&best.pool, pair), best.problem.digits);
                 [constants.all_levels_periodic_bound, constants.all_levels_euclidean_bound]
@@ -49,6 +57,7 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
     }
     let [all_levels_periodic_bound, all_levels_euclidean_bound] = all_levels;
     let [all_sizes_periodic_bound, all_sizes_euclidean_bound] = all_sizes;
+    let [periodic_supremum, euclidean_supremum_bound] = suprema;
     Ok(Optimum {
         format: Format::Meshcert,
         version: best.problem.version(),
@@ -62,6 +71,8 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
             all_levels_euclidean_bound,
             all_sizes_periodic_bound,
             all_sizes_euclidean_bound,
+            periodic_supremum,
+            euclidean_supremum_bound,
         },
         best: Best { directions: best.pool.iter().map(direction).collect(), cost },
         refutation,
