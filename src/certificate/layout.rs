@@ -5,8 +5,8 @@ use std::io::{Result, Write};
 use serde_json::ser::Formatter;
 
 /// The lists below the top two levels that get a line for each item.
-const TALL_LISTS: [&str; 6] =
-    ["periodic", "euclidean", "prefixes", "by_level", "witnesses", "tree"];
+const TALL_LISTS: [&str; 7] =
+    ["cuts", "periodic", "euclidean", "prefixes", "by_level", "witnesses", "tree"];
 
 struct Container {
     tall: bool,
@@ -62,7 +62,10 @@ impl Layout {
 
 impl Formatter for Layout {
     fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
-        self.begin(out, b"[", TALL_LISTS.contains(&self.last_key.as_str()))
+        self.begin(out, b"[", TALL_LISTS.contains(&self.last_key.as_str()))?;
+        // The lists inside this one have no name.
+        self.last_key.clear();
+        Ok(())
     }
 
     fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> Result<()> {

@@ -16,6 +16,7 @@ mod summary;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 mod workers;
 
 use num_bigint::BigInt;

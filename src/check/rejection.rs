@@ -38,6 +38,12 @@ pub enum Rule {
     Witness,
     Tree,
     Colouring,
+    Unit,
+    Orbit,
+    Boxes,
+    Depth,
+    LowerEnd,
+    UpperEnd,
 }
 
 impl Rule {

@@ -2,10 +2,11 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use crate::certificate::{Certificate, Enclosure, Quantity, Worse, Worst};
+use crate::certificate::{Certificate, Enclosure, Quantity, Rational, Worse, Worst};
 use crate::check::arithmetic::value::Value;
 use crate::check::enclosure::Digits;
 use crate::check::rejection::{Checked, Place, Rejection, Rule};
+use crate::check::tolerance;
 
 struct Entry<'a> {
     quantity: Quantity,
@@ -17,6 +18,8 @@ struct Entry<'a> {
 pub struct Summary<'a> {
     entries: Vec<Entry<'a>>,
     pub digits: Digits,
+    /// It takes the place of the digits for a Kronecker supremum.
+    tolerance: Option<&'a Rational>,
 }
 
 impl<'a> Summary<'a> {
@@ -26,7 +29,8 @@ impl<'a> Summary<'a> {
             let claim = Value::claimed(&stored.enclosure());
             entries.push(Entry { quantity, stored, claim, attained: false.into() });
         }
-        Self { entries, digits: Digits(certificate.posed().digits()) }
+        let problem = certificate.posed();
+        Self { entries, digits: Digits(problem.digits()), tolerance: problem.tolerance() }
     }
 
     /// The rules call this with every value that the entry for `quantity` ranges over.
@@ -59,7 +63,13 @@ impl<'a> Summary<'a> {
     }
 
     pub fn attains(&self, quantity: Quantity, stored: &Worst, value: &Value) -> Checked {
-        self.digits.encloses(&format!("the summary's {quantity}"), &stored.enclosure(), value)
+        let name = &format!("the summary's {quantity}");
+        match (quantity, self.tolerance) {
+            (Quantity::Supremum | Quantity::Cost, Some(share)) => {
+                tolerance::encloses(share, name, &stored.enclosure(), value)
+            }
+            _ => self.digits.encloses(name, &stored.enclosure(), value),
+        }
     }
 
     pub fn names(&self, pair: [usize; 2]) -> bool {

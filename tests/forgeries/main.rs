@@ -13,6 +13,7 @@ mod closest_pairs;
 mod enclosures;
 mod fields;
 mod holes;
+mod kronecker_suprema;
 mod lifts;
 mod limits;
 mod malformed;

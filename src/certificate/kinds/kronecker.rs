@@ -1,11 +1,11 @@
 //! Certificates of the `kronecker` kind.
 
-use super::{Posed, Stated};
+use super::{Cover, KroneckerSupremum, Posed, Stated, Tolerance};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
 use crate::certificate::{
-    CubicField, Direction, Enclosure, Field, Flag, Quantity, Ranges, Run, Screen, Worst,
+    CubicField, Direction, Enclosure, Field, Flag, Quantity, Ranges, Rational, Run, Screen, Worst,
     pair_count, record,
 };
 
@@ -21,6 +21,9 @@ record! {
         pub euclidean: Option<Ranges>,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub screen: Option<Screen>,
+        /// Asks for the supremum of the periodic mesh ratio over every size.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub supremum: Option<Tolerance>,
         pub digits: u32,
         /// Each pair lists its worst run alone, on the torus and in the square.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,6 +57,11 @@ record! {
         pub periodic_mesh_ratio: Option<Worst>,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub euclidean_mesh_ratio: Option<Worst>,
+        /// It has a `size` exactly when a finite size gives its lower end.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub periodic_supremum: Option<Worst>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub euclidean_supremum_bound: Option<Worst>,
     }
 
     /// A complex number, with no `im` for a real embedding.
@@ -82,6 +90,8 @@ record! {
         pub all_sizes_euclidean_bound: Enclosure,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub screen: Option<ScreeningScore>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub supremum: Option<KroneckerSupremum>,
         /// Runs that tile the problem's `sizes`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub periodic: Vec<Run>,
@@ -115,8 +125,12 @@ impl Posed for KroneckerProblem {
         self.digits = digits;
     }
 
+    fn tolerance(&self) -> Option<&Rational> {
+        self.supremum.as_ref().map(|asked| &asked.tolerance)
+    }
+
     fn version(&self) -> u32 {
-        if self.brief.is_some() { 2 } else { 1 }
+        if self.supremum.is_some() || self.brief.is_some() { 2 } else { 1 }
     }
 
     fn could_be_briefer(&self) -> bool {
@@ -128,6 +142,7 @@ impl Posed for KroneckerProblem {
         limits::cubic(&self.field)?;
         limits::directions(&self.directions)?;
         limits::digits(self.digits)?;
+        self.supremum.iter().try_for_each(Tolerance::check_limits)?;
         limits::torus_sizes(self.sizes.as_ref())?;
         limits::square_sizes(self.euclidean.as_ref())?;
         let pairs = pair_count(self.dimension());
@@ -149,16 +164,26 @@ impl Stated for Kronecker {
             diophantine_loss,
             periodic_mesh_ratio,
             euclidean_mesh_ratio,
+            periodic_supremum,
+            euclidean_supremum_bound,
         } = &self.summary;
         vec![
             (Periodic.mesh_ratio(), periodic_mesh_ratio.as_ref()),
             (Euclidean.mesh_ratio(), euclidean_mesh_ratio.as_ref()),
+            (Quantity::Supremum, periodic_supremum.as_ref()),
+            (Quantity::SupremumBound, euclidean_supremum_bound.as_ref()),
             (Quantity::AllSizesBound(Periodic), Some(all_sizes_periodic_bound)),
             (Quantity::AllSizesBound(Euclidean), Some(all_sizes_euclidean_bound)),
             (Quantity::KappaMin, Some(kappa_min)),
             (Quantity::AlgebraicCost, Some(algebraic_cost)),
             (Quantity::DiophantineLoss, diophantine_loss.as_ref()),
         ]
+    }
+
+    fn check_own_limits(&self) -> Within {
+        let suprema = self.pairs.iter().filter_map(|pair| pair.supremum.as_ref());
+        suprema.clone().try_for_each(KroneckerSupremum::check_limits)?;
+        Cover::check_limits(suprema.map(|supremum| &supremum.cover))
     }
 
     fn configuration(&self) -> Option<(Field, &[Direction])> {

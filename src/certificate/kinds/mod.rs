@@ -5,6 +5,7 @@ mod lattice;
 mod nested;
 mod nested_supremum;
 mod optimum;
+mod orbit;
 mod points;
 
 use serde::Serialize;
@@ -14,12 +15,13 @@ pub use lattice::*;
 pub use nested::*;
 pub use nested_supremum::*;
 pub use optimum::*;
+pub use orbit::*;
 pub use points::*;
 
 use super::field::{Direction, Field};
 use super::header::Kind;
 use super::limits::Within;
-use super::{Quantity, Worst};
+use super::{Quantity, Rational, Worst};
 
 /// What every kind of problem says of itself. A problem is all that a certificate assumes.
 pub trait Posed {
@@ -30,6 +32,11 @@ pub trait Posed {
     fn digits(&self) -> u32;
 
     fn set_digits(&mut self, digits: u32);
+
+    /// The share by which the ends of a Kronecker supremum may differ, if it asks for one.
+    fn tolerance(&self) -> Option<&Rational> {
+        None
+    }
 
     /// The first format version that can state it, which is the version of its certificate.
     fn version(&self) -> u32;

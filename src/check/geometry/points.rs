@@ -16,17 +16,26 @@ pub struct Points {
     step: [BigInt; 2],
     pub modulus: BigInt,
     pub triples: Triples,
-}
-
-/// How far a length among `size` Kronecker points may be from the model's (Lemma 11).
-fn drift(size: u128) -> u128 {
-    3 * size
+    /// At least the factor by which a map of the plane has stretched the model's errors.
+    stretch: BigInt,
 }
 
 impl Points {
     pub fn new(step: [BigInt; 2], modulus: BigInt) -> Self {
         let step = step.map(|part| part.mod_floor(&modulus));
-        Self { triples: Triples::new(step.clone(), &modulus), step, modulus }
+        Self { triples: Triples::new(step.clone(), &modulus), step, modulus, stretch: 1.into() }
+    }
+
+    /// The model of Lemma 34, where `stretch` is at least ‖G‖. It has offsets but no positions, so it
+    /// serves only for the periodic closest pair and covering.
+    pub fn spanned_by(basis: [Triple; 3], modulus: BigInt, stretch: BigInt) -> Self {
+        let step = [BigInt::ZERO; 2];
+        Self { triples: Triples::spanned_by(basis, &modulus), step, modulus, stretch }
+    }
+
+    /// How far a length among `size` Kronecker points may be from the model's (Lemmas 11 and 34).
+    fn drift(&self, size: u128) -> BigInt {
+        &self.stretch * 3u8 * size
     }
 
     pub fn point(&self, index: u128) -> [BigInt; 2] {
@@ -42,7 +51,11 @@ impl Points {
     pub fn true_length(&self, size: u128, least: &Fraction, greatest: &Fraction) -> Interval {
         let lo = least.floor().sqrt();
         let hi = greatest.floor().sqrt() + 1u8;
-        Interval { lo: lo - drift(size), hi: hi + drift(size), bits: self.modulus.bits() - 1 }
+        Interval {
+            lo: lo - self.drift(size),
+            hi: hi + self.drift(size),
+            bits: self.modulus.bits() - 1,
+        }
     }
 
     /// Two squared radii in the model, for `size` Kronecker points whose least squared distance there
@@ -51,7 +64,7 @@ impl Points {
     pub fn radii_at_ratio(&self, size: u128, least: &Fraction, square: &Fraction) -> [Fraction; 2] {
         let separation = self.true_length(size, least, least).part(2);
         let radius = separation.times(&Interval::root_of(square, separation.bits));
-        let ends = [radius.lo - drift(size), radius.hi + drift(size)];
+        let ends = [radius.lo - self.drift(size), radius.hi + self.drift(size)];
         ends.map(|end| Fraction::whole(end.max(BigInt::ZERO).pow(2)))
     }
 

@@ -21,16 +21,16 @@ pub struct Triples {
     most_lines: usize,
 }
 
-fn dot(u: &Triple, v: &Triple) -> BigInt {
+pub fn dot(u: &Triple, v: &Triple) -> BigInt {
     &u[0] * &v[0] + &u[1] * &v[1] + &u[2] * &v[2]
 }
 
-fn cross(u: &Triple, v: &Triple) -> Triple {
+pub fn cross(u: &Triple, v: &Triple) -> Triple {
     [(1, 2), (2, 0), (0, 1)].map(|(a, b)| &u[a] * &v[b] - &u[b] * &v[a])
 }
 
 /// u + times·v.
-fn shifted(u: &Triple, times: &BigInt, v: &Triple) -> Triple {
+pub fn shifted(u: &Triple, times: &BigInt, v: &Triple) -> Triple {
     [0, 1, 2].map(|axis| &u[axis] + times * &v[axis])
 }
 
@@ -77,6 +77,11 @@ impl Triples {
             [BigInt::ZERO, modulus.clone(), BigInt::ZERO],
             [BigInt::ZERO, BigInt::ZERO, modulus.clone()],
         ];
+        Self::spanned_by(basis, modulus)
+    }
+
+    /// Any lattice of triples, whose numbers are about as long as `modulus`.
+    pub fn spanned_by(basis: [Triple; 3], modulus: &BigInt) -> Self {
         Self { basis, most_lines: limits::LINES / limits::length(modulus.bits()) }
     }
 

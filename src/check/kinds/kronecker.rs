@@ -12,6 +12,7 @@ use crate::check::fields::cubic::{
 };
 use crate::check::fields::directions::distinct;
 use crate::check::geometry::covering::Coverings;
+use crate::check::kinds::orbit;
 use crate::check::kinds::runs::Runs;
 use crate::check::kinds::screen;
 use crate::check::rejection::{At, Checked, Place, ensure, present_if_asked, same_items};
@@ -35,7 +36,7 @@ pub fn check(certificate: &Kronecker, summary: &Summary, workers: Workers) -> Ch
     }
 
     let numbers: Vec<_> = directions.iter().map(|direction| field.number(direction)).collect();
-    workers.map(entries, |entry| {
+    let coverings = workers.map(entries, |entry| {
         let pair = [entry.i, entry.j];
         let alpha = pick(&numbers, pair);
         check_constants(entry, alpha, summary).at(Place::pair(pair))?;
@@ -48,7 +49,12 @@ pub fn check(certificate: &Kronecker, summary: &Summary, workers: Workers) -> Ch
             field.model(alpha, square.largest()),
         )?);
         Ok(coverings)
-    })
+    })?;
+    let bounds = orbit::check(certificate, summary, workers)?;
+    // A false summary is refused before the long work.
+    summary.is_attained()?;
+    orbit::upper::prove(&bounds, workers)?;
+    Ok(coverings)
 }
 
 /// `stored` holds θ and no other real root.

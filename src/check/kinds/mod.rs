@@ -6,6 +6,7 @@ pub mod levels;
 pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
+pub mod orbit;
 pub mod points;
 pub mod runs;
 pub mod screen;

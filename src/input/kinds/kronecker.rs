@@ -38,7 +38,16 @@ fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
     let directions = rewrites.directions();
     let field = flags.cubic()?;
     let brief = Flag::when(spec.brief);
-    let problem = KroneckerProblem { field, directions, sizes, euclidean, screen, digits, brief };
+    let problem = KroneckerProblem {
+        field,
+        directions,
+        sizes,
+        euclidean,
+        screen,
+        supremum: None,
+        digits,
+        brief,
+    };
     let resolved = Resolved::new(Problem::Kronecker(problem), notices);
     Ok(resolved.rewritten(&rewrites, spec.euclidean.is_some()))
 }

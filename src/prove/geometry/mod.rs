@@ -11,14 +11,13 @@ pub mod planar;
 mod square;
 mod torus;
 pub mod tower;
-mod work;
 
 use rug::{Integer, Rational};
 
 use crate::error::Error;
 pub use closest::Closest;
 pub use listing::Listing;
-pub use model::Model;
+pub use model::{Model, ratio};
 
 /// A point of the unit square, and its squared distance from the design in units of 1/modulus.
 pub struct Hole {

@@ -7,6 +7,7 @@ use crate::certificate::{
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::cubic::{Constants, Cubic};
+use crate::prove::kinds::orbit;
 use crate::prove::kinds::runs::runs;
 use crate::prove::{Progress, each_pair, read_direction};
 
@@ -20,6 +21,8 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
         largest,
     );
     let pairs: Vec<_> = pairs(problem.directions.len()).collect();
+    // First, since it is the part that may be refused.
+    let mut suprema = orbit::certify(problem, progress)?.into_iter();
     let measured = each_pair(&pairs, progress, |pair| {
         let measure = |sizes: &Option<Ranges>, metric| {
             runs(field.model(pair), pair, sizes.as_ref(), metric, problem.digits, problem.brief)
@@ -40,7 +43,10 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     };
     let greatest = |constant| worst(located(constant)).expect("there is a pair");
     let least_kappa = located(|constants| &constants.kappa).min_by(|a, b| a.value.cmp(&b.value));
+    let [periodic_supremum, euclidean_supremum_bound] = orbit::summary(&pairs, suprema.as_slice());
     let summary = KroneckerSummary {
+        periodic_supremum,
+        euclidean_supremum_bound,
         kappa_min: least_kappa.expect("there is a pair").worst(),
         algebraic_cost: greatest(|constants| &constants.algebraic_cost),
         all_sizes_periodic_bound: greatest(|constants| &constants.all_sizes_periodic_bound),
@@ -69,6 +75,7 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
             all_sizes_periodic_bound: constants.all_sizes_periodic_bound.enclosure,
             all_sizes_euclidean_bound: constants.all_sizes_euclidean_bound.enclosure,
             screen: screen.map(|(score, _)| score),
+            supremum: suprema.next(),
             periodic: periodic.entries,
             euclidean: euclidean.entries,
         }

@@ -5,5 +5,6 @@ pub mod lattice;
 pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
+pub mod orbit;
 pub mod points;
 pub mod runs;

@@ -138,15 +138,9 @@ impl<'a> Costs<'a> {
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
-                let runs = runs(
-                    field.model(pair).in_a_search(),
-                    pair,
-                    Some(sizes),
-                    Metric::Periodic,
-                    digits,
-                    None,
-                )
-                .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                let runs =
+                    runs(field.model(pair), pair, Some(sizes), Metric::Periodic, digits, None)
+                        .map_err(|error| error.about(format!("directions {v} and {w}")))?;
                 let worst = runs.worst.expect("there is a size");
                 let witness = Witness::At(worst.size.expect("a run has its size"));
                 (worst, witness)
@@ -185,7 +179,7 @@ fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate
         if cost > worst.cost {
             worst = Estimate { cost, witness: Witness::At(place) };
         }
-        if cost > ceiling || cost.is_infinite() {
+        if cost > ceiling {
             break;
         }
     }
@@ -194,7 +188,7 @@ fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate
 
 /// A projection that is too flat to measure counts as dearer than any other.
 fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
-    let mut model = field.model(pair).in_a_search();
+    let mut model = field.model(pair);
     let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
     };

@@ -1,0 +1,58 @@
+//! The lower end of a supremum: one size, or one point of the limit (Lemma 36).
+
+use crate::certificate::{End, Integer, LimitPoint, Metric};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::points::Points;
+use crate::check::geometry::torus;
+use crate::check::geometry::work::Work;
+use crate::check::kinds::orbit::folding::{Folding, Pair};
+use crate::check::rejection::{Checked, Rule, ensure};
+
+/// Exactly one of `size` and `limit` is given, and it reaches `lo`, which is finite.
+pub fn check(pair: Pair, size: Option<&Integer>, limit: Option<&LimitPoint>, lo: &End) -> Checked {
+    let floor = Fraction::from(lo).signed_square();
+    match (size, limit) {
+        (Some(size), None) => {
+            let reached = size_reaches(pair, count(size), &floor)?;
+            ensure!(reached, LowerEnd, "the ratio at size {size} is not proved to reach {lo}");
+        }
+        (None, Some(point)) => {
+            let reached = limit_reaches(pair, point, &floor)?;
+            ensure!(reached, LowerEnd, "the limit point is not proved to reach {lo}");
+        }
+        _ => return Err(Rule::Obligations.broken("a lower end has either a size or a limit point")),
+    }
+    Ok(())
+}
+
+/// Whether the squared ratio at `size` is proved to be above `floor`.
+pub fn size_reaches(pair: Pair, size: u128, floor: &Fraction) -> Checked<bool> {
+    exceeds(&mut pair.model(size)?, size, floor)
+}
+
+/// Whether the squared limit superior is proved to be at least `floor`.
+pub fn limit_reaches(pair: Pair, point: &LimitPoint, floor: &Fraction) -> Checked<bool> {
+    let size = count(&point.size);
+    let folding = Folding::new(pair, &point.units, size)?;
+    let orbit = folding.orbit(point.lattice);
+    let place = point.lattice;
+    ensure!(place < orbit.len(), Orbit, "the orbit has no lattice {place}");
+
+    let (matrix, distortion) = folding.stand_in([&point.shape; 2])?;
+    let ratio = floor.times(&distortion.signed_square()).max(Fraction::whole(1));
+    folding.is_deep(size, &matrix, &ratio)?;
+    exceeds(&mut folding.model(&orbit[place], &matrix), size, &ratio)
+}
+
+/// Whether the squared ratio of `size` points is proved to be above `square`.
+fn exceeds(points: &mut Points, size: u128, square: &Fraction) -> Checked<bool> {
+    let closest = points.closest(size, Metric::Periodic)?;
+    let [_, radius] = points.radii_at_ratio(size, &closest.square, square);
+    let work = &mut Work::new(&points.modulus);
+    Ok(!torus::covers(points, size, &radius, work)?)
+}
+
+/// A size that has passed the limits.
+pub fn count(size: &Integer) -> u128 {
+    size.to_u128().expect("within the limits")
+}

@@ -1,0 +1,172 @@
+//! The supremum of a Kronecker design over every size. `docs/supremum-kronecker.md` has the terms.
+//!
+//! The work is in doubles, and only correctly rounded operations decide anything.
+
+mod boxes;
+mod field;
+mod lattices;
+mod pair;
+mod plane;
+mod units;
+
+use std::sync::Mutex;
+
+use rug::{Integer, Rational};
+
+use crate::certificate::{
+    self, BOXES, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum,
+    LimitPoint, ROWS, Tolerance, Worst, limits, pairs, pick,
+};
+use crate::error::{Error, Result};
+use crate::prove::arithmetic::rounding::Measured;
+use crate::prove::fields::cubic::Cubic;
+use crate::prove::fields::quadratic::Vector;
+use crate::prove::{Progress, each_pair, read_direction};
+use boxes::{Goal, rounded, too_many_boxes};
+use field::Field;
+use pair::Folding;
+pub use pair::{Ends, Reached};
+use units::Unit;
+
+/// The significant digits of an end.
+const END_DIGITS: usize = 7;
+/// An end is moved outward by this share, which is more than its rounding and the error of an estimate.
+const MARGIN: f64 = 1e-6;
+/// The digits to which the true sizes are modelled.
+const MODEL_DIGITS: u32 = 10;
+
+/// A field with its units and a list of directions, in which pairs count from 1.
+pub struct Suprema {
+    field: Field,
+    units: Vec<Unit>,
+    directions: Vec<Vector>,
+    cubic: Cubic,
+    /// How many times the lower estimate the upper may be.
+    slack: f64,
+}
+
+impl Suprema {
+    pub fn new(
+        cubic: &CubicField,
+        directions: Vec<Vector>,
+        tolerance: &certificate::Rational,
+    ) -> Result<Self> {
+        let field = Field::new(cubic);
+        let (above, below) = tolerance.fraction();
+        let tolerance: Rational = format!("{above}/{below}").parse().expect("a quotient");
+        Ok(Self {
+            units: units::find(&field)?,
+            field,
+            cubic: Cubic::new(cubic, directions.clone(), MODEL_DIGITS, limits::SIZE),
+            directions,
+            slack: (1.0 + tolerance.to_f64()) * (1.0 - 4.0 * MARGIN),
+        })
+    }
+
+    fn folding(&self, pair: [usize; 2]) -> Result<Folding<'_>> {
+        Folding::new(&self.field, &self.units, &pick(&self.directions, pair).map(Vector::clone))
+    }
+
+    /// Both ends for every pair. No upper end is pressed below the tolerance above `floor`.
+    pub fn of_all_pairs(&self, floor: f64, progress: Progress) -> Result<Vec<Ends>> {
+        let pairs: Vec<_> = pairs(self.directions.len()).collect();
+        let mut total = 0;
+        for &[i, j] in &pairs {
+            let folding = self.folding([i, j]);
+            total += folding.map_err(|error| error.about(format!("pair ({i}, {j})")))?.rows();
+            if total > ROWS {
+                return Err(Error::input(format!(
+                    "the orbits have more rows (lattices × bands) than the limit of {ROWS} for the supremum; choose fewer or lower directions"
+                )));
+            }
+        }
+        // The steps are hundredths of a row, since one row can take long.
+        let steps = 100 * total;
+        let done = Mutex::new(0.0);
+        let goal = Goal { floor, slack: self.slack, ceiling: f64::INFINITY };
+        let ends = each_pair(&pairs, &|_, _| (), |pair| {
+            let folding = self.folding(pair)?;
+            let weight = 100.0 * folding.rows() as f64;
+            folding.ends(&mut self.cubic.model(pair), goal, &|share| {
+                let mut done = done.lock().expect("no report panics");
+                *done += share * weight;
+                progress((*done as usize).min(steps - 1), steps);
+            })
+        })?;
+        progress(steps, steps);
+        let covers = ends.iter().flat_map(|ends| &ends.upper);
+        let rows = covers.flat_map(|(_, cover)| &cover.cuts);
+        if rows.map(|row| row.len() - 1).sum::<usize>() > BOXES {
+            return Err(too_many_boxes());
+        }
+        Ok(ends)
+    }
+}
+
+impl Reached {
+    /// The fields `size` and `limit` of a record.
+    pub fn fields(self) -> (Option<certificate::Integer>, Option<LimitPoint>) {
+        match self {
+            Self::Size(size) => (Some(size.into()), None),
+            Self::Limit(point) => (None, Some(point)),
+        }
+    }
+}
+
+pub fn lower_end(estimate: f64) -> End {
+    End::formatted(rounded(estimate * (1.0 - MARGIN), END_DIGITS).to_string())
+}
+
+pub fn upper_end(estimate: f64) -> End {
+    End::formatted(rounded(estimate * (1.0 + MARGIN), END_DIGITS).to_string())
+}
+
+/// The record of every pair, or none if the problem does not ask for the supremum.
+pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Vec<KroneckerSupremum>> {
+    let Some(Tolerance { tolerance }) = &problem.supremum else { return Ok(Vec::new()) };
+    let directions = problem.directions.iter().map(read_direction).collect();
+    let ends = Suprema::new(&problem.field, directions, tolerance)?.of_all_pairs(1.0, progress)?;
+    let record = |Ends { lower, reached, upper }| {
+        let (upper, cover): (f64, Cover) = upper.expect("there is no ceiling");
+        let periodic = Enclosure { lo: lower_end(lower), hi: upper_end(upper), square: None };
+        let euclidean_bound = in_square(&periodic.hi, problem.digits);
+        let (size, limit) = Reached::fields(reached);
+        KroneckerSupremum { periodic, euclidean_bound, size, limit, cover }
+    };
+    Ok(ends.into_iter().map(record).collect())
+}
+
+/// 1 + √2 times `end`.
+fn in_square(end: &End, digits: u32) -> Enclosure {
+    let (above, below) = end.fraction().expect("finite");
+    let [above, below] =
+        [above, below].map(|part| part.to_string().parse::<Integer>().expect("digits"));
+    let one = Integer::from(1) << (4 * digits + 96);
+    let factor = (one.clone().square() * 2u8).sqrt() + &one;
+    Measured::near_root(&(above * factor).square(), &(below * one).square(), digits).enclosure
+}
+
+/// The summary's supremum and its Euclidean bound, if there are `records` for the `pairs`.
+pub fn summary(pairs: &[[usize; 2]], records: &[KroneckerSupremum]) -> [Option<Worst>; 2] {
+    let first_greatest = |end: fn(&Enclosure) -> &End| {
+        let value = |record: &KroneckerSupremum| end(&record.periodic).as_str().parse::<f64>().ok();
+        let located = pairs.iter().copied().zip(records);
+        located.reduce(|best, next| if value(next.1) > value(best.1) { next } else { best })
+    };
+    let worst = |lo: &End, hi: &End, pair, size| Worst {
+        lo: lo.clone(),
+        hi: hi.clone(),
+        square: None,
+        pair,
+        level: None,
+        size,
+    };
+    let highest = first_greatest(|periodic| &periodic.hi);
+    let supremum =
+        first_greatest(|periodic| &periodic.lo).zip(highest).map(|((pair, low), (_, high))| {
+            worst(&low.periodic.lo, &high.periodic.hi, pair, low.size.clone())
+        });
+    let bound = highest
+        .map(|(pair, high)| worst(&high.euclidean_bound.lo, &high.euclidean_bound.hi, pair, None));
+    [supremum, bound]
+}
