@@ -60,6 +60,14 @@ pub fn read_rows(
     bounds::bounded(roles::coordinates(table, &request, notices)?, &request.bounds)
 }
 
+/// Whether `text` is a table with no flaw, whatever the range of its values.
+pub fn is_table(text: &str) -> bool {
+    let request = Request::default();
+    let mut unheard = Vec::new();
+    let table = from_text(text, &request, &mut unheard);
+    table.and_then(|table| roles::coordinates(table, &request, &mut unheard)).is_ok()
+}
+
 fn columns(
     contents: Contents,
     request: &Request,

@@ -13,7 +13,7 @@ mod typed;
 
 use std::path::Path;
 
-use component::{MOST_COMPONENTS, fields, other_rule, whole};
+use component::{FOR_POINTS, MOST_COMPONENTS, fields, other_rule, whole};
 pub use power::Power;
 pub use published::Published;
 pub use typed::parse_components;
@@ -21,15 +21,29 @@ pub use typed::parse_components;
 use super::delimited::has_cells;
 use super::keyword::Keyword;
 use super::lines::{Line, Lines};
+use super::table::is_table;
 use super::text::Contents;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::wording::refuse;
 
 /// The vector in a file. Errors do not name the file.
 pub fn read_vector(path: &Path, notices: &mut Vec<String>) -> Result<Published> {
     match Contents::read(path)? {
         Contents::Array(array) => array::vector(&array),
-        Contents::Text { text, .. } => parse(&tokens::without_block_comments(text), notices),
+        Contents::Text { text, .. } => {
+            let text = tokens::without_block_comments(text);
+            parse(&text, notices).map_err(|error| pointing_to_tables(error, &text))
+        }
+    }
+}
+
+/// Whatever stopped the reading of a table of points, the remedy is the other command.
+fn pointing_to_tables(error: Error, text: &str) -> Error {
+    match error.to_string() {
+        cause if !cause.contains(FOR_POINTS) && is_table(text) => {
+            Error::input(format!("{cause}; {FOR_POINTS}"))
+        }
+        _ => error,
     }
 }
 

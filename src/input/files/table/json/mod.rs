@@ -19,11 +19,11 @@ const POINT_KEYS: [&str; 6] = ["x", "points", "design", "data", "sample", "sampl
 /// How many objects may stand around the table.
 const DEPTH: usize = 4;
 
-/// Whether the `first` line with data starts JSON, and not a header such as `[mm],[mm]`.
+/// Whether the `first` line with data starts JSON, and not a header such as `[mm],[mm]` or R's `[,1]`.
 pub fn starts_as_json(first: &Line) -> bool {
     let inner = first.data().strip_prefix('[').map(str::trim_start);
     first.data().starts_with('{')
-        || inner.is_some_and(|inner| !inner.starts_with(char::is_alphabetic))
+        || inner.is_some_and(|inner| !inner.starts_with(|it: char| it.is_alphabetic() || it == ','))
 }
 
 pub fn table(text: &str, request: &Request, notices: &mut Vec<String>) -> Result<Table> {
