@@ -13,12 +13,13 @@ fi
 
 seconds=${1:-60}
 targets=("${@:2}")
-if [ "${#targets[@]}" = 0 ]; then targets=(verify edits flags vector claims); fi
+if [ "${#targets[@]}" = 0 ]; then targets=(verify edits flags vector table claims); fi
 
-mkdir -p .fuzz/corpus/{verify,edits,flags,vector,claims}
+mkdir -p .fuzz/corpus/{verify,edits,flags,vector,table,claims}
 cp fixtures/{version-1,true}/*.json .fuzz/corpus/verify
 MESHCERT_SAVE_FORGERIES=$PWD/.fuzz/corpus/verify cargo test --locked --quiet --test forgeries -- --skip suite::
 cp fixtures/vectors/* .fuzz/corpus/vector
+cp fixtures/tables/* certificates/comparison/sobol.txt .fuzz/corpus/table
 head -c 3000 certificates/goda-2026/claims.toml >.fuzz/corpus/claims/start
 tail -c 1000 certificates/goda-2026/claims.toml | cat .fuzz/corpus/claims/start - >.fuzz/corpus/claims/both
 printf 'Npx^2-x-1\nP11\nr4\nD[1:0],(3,-2)\nl1..2^3\ne2' >.fuzz/corpus/flags/nested

@@ -13,7 +13,7 @@ mod input;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use certificate::{Certificate, Worst};
+use certificate::{Certificate, Problem, Worst};
 use check::{Fraction, Verified};
 use input::{Construction, Spec};
 use serde_json::Value;
@@ -120,6 +120,7 @@ pub fn flags(bytes: &[u8]) {
         euclidean: flag('e'),
         screen: flag('S'),
         vector: flag('v'),
+        korobov: flag('k'),
         points: flag('n'),
         base: flag('b'),
         height: flag('h'),
@@ -139,6 +140,31 @@ pub fn vector(bytes: &[u8]) {
         ..Spec::default()
     };
     let _ = spec.resolve(Path::new(""));
+}
+
+/// Any bytes as a table, under flags that their length picks. One that is read lies in the unit cube.
+pub fn table(bytes: &[u8]) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    let pick = |choices: &[&str]| {
+        Some(choices[bytes.len() % choices.len()].to_owned()).filter(|text| !text.is_empty())
+    };
+    let spec = Spec {
+        construction: Construction::Points,
+        file: Some(file.path().into()),
+        columns: pick(&["", "", "", "3,2", "y,x"]),
+        bounds: pick(&["", "-1/3:1e3", "0:50,-0.5:2"]),
+        sizes: pick(&["", "2..4"]),
+        ..Spec::default()
+    };
+    let Ok(resolved) = spec.resolve(Path::new("")) else { return };
+    let Problem::Points(problem) = resolved.problem else { panic!("not a table") };
+    for column in &problem.columns {
+        for row in 0..problem.rows() {
+            let (above, below) = column.coordinate(row);
+            assert!(above >= 0.into() && above <= below, "{above}/{below}");
+        }
+    }
 }
 
 pub fn claims(bytes: &[u8]) {
