@@ -5,9 +5,10 @@ use super::cells::{Place, Table, check_width, no_points, tidy_name};
 use super::picks::Pick;
 use crate::certificate::quoted;
 use crate::error::Result;
-use crate::input::files::delimited::{Separator, Sheet};
+use crate::input::files::delimited::{Separator, Sheet, has_cells};
 use crate::input::files::lines::{Line, Lines, at_line};
 use crate::input::files::numeral::{Decimal, Numeral, is_number};
+use crate::input::files::text::line_at;
 use crate::input::numbers::is_digits;
 
 /// The labels of a row that sums up the others, in lower case.
@@ -39,7 +40,21 @@ pub fn table(text: &str, request: &Request, notices: &mut Vec<String>) -> Result
         read_row(&sheet, &row, &mut table, &mut marks)?;
     }
     marks.judge(notices)?;
+    notices.extend(joined_sets(text, &first));
     Ok(table)
+}
+
+/// The samplers of UTK write a lone `#` between two sets of points.
+fn joined_sets(text: &str, first: &Line) -> Option<String> {
+    let before = text.trim_end().rfind("\n#\n")?;
+    let line = line_at(text.as_bytes(), before + 1);
+    let has_rows_below = Lines::of(&text[before..]).any(|line| has_cells(&line));
+    (line > first.number && has_rows_below).then(|| {
+        format!(
+            "the rows above and below the # on line {line} were read as one design; \
+             if they are several, keep one in the file"
+        )
+    })
 }
 
 fn read_row(sheet: &Sheet, row: &Line, table: &mut Table, marks: &mut Marks) -> Result<()> {
