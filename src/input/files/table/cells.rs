@@ -39,6 +39,8 @@ pub struct Series {
     pub has_words: bool,
     /// Some cell holds a number, or what was meant as one.
     pub has_values: bool,
+    /// Some cell says that its value is missing, as `NA` does.
+    has_stand_ins: bool,
 }
 
 impl Series {
@@ -48,6 +50,11 @@ impl Series {
             "" => format!("column {}", self.number),
             name => format!("column {} ({})", self.number, quoted(name)),
         }
+    }
+
+    /// Whether it has no name, and nothing in any cell.
+    pub fn is_blank(&self) -> bool {
+        self.name.is_empty() && !(self.has_values || self.has_words || self.has_stand_ins)
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = &str> {
@@ -71,7 +78,10 @@ impl Series {
     pub fn push(&mut self, cell: &str, numeral: Option<&Numeral>, place: impl FnOnce() -> Place) {
         let spelt = match numeral {
             Some(numeral) => spell(numeral, self.next_value()),
-            None if is_missing(cell) => Err("stands where a value is missing"),
+            None if is_missing(cell) => {
+                self.has_stand_ins |= !cell.is_empty();
+                Err("stands where a value is missing")
+            }
             None => {
                 self.has_values |= starts_as_number(cell);
                 self.has_words = true;

@@ -18,6 +18,7 @@ pub fn coordinates(
         return Err(no_points());
     }
     if request.columns.is_empty() {
+        remove_margins(&mut series);
         series.retain(|column| is_kept(column, has_index, notices));
         refuse_flaws(&series, "fix it, or leave the column out with --columns")?;
         if let Some(place) = unlabelled_index(&series, &request.bounds, notices)? {
@@ -49,11 +50,17 @@ pub fn coordinates(
     Ok(series)
 }
 
-/// False for a margin, and for a column whose content or name says that it labels the rows.
+/// A spreadsheet saves the blank columns to the left and right of a table.
+fn remove_margins(series: &mut Vec<Series>) {
+    while series.pop_if(|column| column.is_blank()).is_some() {}
+    series.drain(..series.iter().take_while(|column| column.is_blank()).count());
+}
+
+/// False for a blank column, and for one whose content or name says that it labels the rows.
 fn is_kept(column: &Series, has_index: bool, notices: &mut Vec<String>) -> bool {
     let is_named_index = !column.name.is_empty() && is_index_name(&column.name);
-    let role = if !column.has_values && !column.has_words && column.name.is_empty() {
-        return false;
+    let role = if column.is_blank() {
+        "empty"
     } else if !column.has_values && column.has_words {
         "labels"
     } else if (has_index && column.number == 1) || (is_named_index && may_number_rows(column)) {

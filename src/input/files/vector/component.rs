@@ -26,7 +26,7 @@ pub fn whole(line: usize, field: &str) -> Result<BigInt> {
     if is_ellipsis(field) {
         return Err(elided(line));
     }
-    if is_missing(field) {
+    if is_missing(field) && !["+", "-"].contains(&field) {
         return Err(at_line(line, format!("{} stands where a number is missing", quoted(field))));
     }
     let decimal = match Numeral::parse(field) {

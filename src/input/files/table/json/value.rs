@@ -2,6 +2,7 @@
 
 use serde::de::IgnoredAny;
 
+use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::lines::at_line;
 use crate::input::files::text::line_at;
@@ -21,8 +22,9 @@ impl<'a> Value<'a> {
             value.map_err(|error| {
                 let message = error.to_string();
                 let cause = message.split(" at line").next().unwrap_or_default();
-                let place = format!("at character {}", error.column());
-                at_line(error.line(), format!("not valid JSON {place}: {cause}"))
+                let line = source.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+                let rest = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
+                at_line(error.line(), format!("not valid JSON at {}: {cause}", quoted(rest)))
             })?;
         }
         Ok(Items { source, at: 0, end: source.len(), has_keys: false })
