@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use serde_json::{Value, json};
 
-use crate::certificate::{Column, Metric, Points, Posed, Quantity, Radius, Run, quoted};
+use crate::certificate::{Column, Metric, Points, Posed, Quantity, Radius, quoted};
 use crate::report::document::{Align, Document, Table};
 use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
@@ -112,29 +112,26 @@ fn witness(certificate: &Points, worst: &Fact) -> Option<String> {
     let Quantity::Measured(metric, radius) = worst.quantity else { return None };
     let entry = certificate.pairs.iter().find(|entry| Some([entry.i, entry.j]) == worst.pair)?;
     let run = entry.runs(metric).iter().find(|run| run.size.to_u128() == worst.size)?;
+    let pair = wording::pair(worst.pair?);
+    let domain = match metric {
+        Metric::Euclidean => "in the square",
+        Metric::Periodic => "on the torus",
+    };
+    let [first, second] = run.closest.each_ref().map(|row| row.value() + 1);
+    let [x, y] = run.hole.each_ref().map(|part| roughly(part.fraction()));
+    let collides = run.mesh_ratio.hi.fraction().is_none();
     match radius {
-        Radius::Separation => Some(closest_rows(metric, run, worst.pair?)),
+        Radius::Separation if collides => Some(format!(
+            "Points {first} and {second}, counting from 1, coincide {domain} in pair {pair}, \
+             so the mesh ratio is infinite."
+        )),
+        Radius::Separation => Some(format!(
+            "The closest points {domain} are {first} and {second}, counting from 1, in pair {pair}."
+        )),
         Radius::Covering => {
-            let [x, y] = run.hole.each_ref().map(|part| roughly(part.fraction()));
-            Some(format!(
-                "The deepest {} hole is near ({x}, {y}) in the unit square.",
-                metric.name()
-            ))
+            Some(format!("The deepest hole {domain} is at about ({x}, {y}), in pair {pair}."))
         }
         Radius::MeshRatio => None,
-    }
-}
-
-fn closest_rows(metric: Metric, run: &Run, pair: [usize; 2]) -> String {
-    let [first, second] = run.closest.each_ref().map(|row| row.value() + 1);
-    let rows = format!("{first} and {second}, counting from 1");
-    match run.mesh_ratio.hi.fraction() {
-        Some(_) => format!("The least {} separation is that of points {rows}.", metric.name()),
-        None => format!(
-            "Points {rows}, coincide in pair {}, so the {} mesh ratio is infinite.",
-            wording::pair(pair),
-            metric.name()
-        ),
     }
 }
 
