@@ -17,6 +17,7 @@ mod reader;
 mod rewrite;
 mod spec;
 mod table;
+mod tolerance;
 mod wording;
 
 pub use catalogue::tuned_sizes;

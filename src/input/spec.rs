@@ -67,6 +67,7 @@ pub struct Spec {
     pub brief: bool,
     pub screen: Option<String>,
     pub supremum: bool,
+    pub tolerance: Option<String>,
     /// The vector of a lattice, or a table of points.
     pub file: Option<PathBuf>,
     /// A table that the library was handed, in place of a file.
@@ -115,6 +116,7 @@ impl Spec {
             euclidean,
             brief,
             supremum,
+            tolerance,
             file,
             rows,
             columns,
@@ -142,6 +144,7 @@ impl Spec {
             ("--euclidean", euclidean.is_some()),
             ("--brief", *brief),
             ("--supremum", *supremum),
+            ("--tolerance", tolerance.is_some()),
             ("a file", file.is_some()),
             ("an array of rows", rows.is_some()),
             ("--columns", columns.is_some()),

@@ -99,6 +99,8 @@ impl Problem {
         euclidean,
         /// The truncation of the screening score, such as `"10000,40"`.
         screen,
+        /// The share by which the ends of a Kronecker supremum may differ. The default is 0.01.
+        tolerance,
         /// The generating vector of a lattice, such as `"1,8"`.
         vector,
         /// The multiplier a of the generating vector (1, a, a², …), in place of a vector.
@@ -115,7 +117,7 @@ impl Problem {
         digits,
     }
 
-    /// Also prove the supremum of the periodic mesh ratio over all levels.
+    /// Also prove the supremum of the periodic mesh ratio over all levels, or all sizes.
     pub fn supremum(mut self) -> Self {
         self.0.supremum = true;
         self

@@ -1,6 +1,6 @@
 //! The flags of `certify kronecker`.
 
-use super::shared::{Configuration, Cubic, LISTS, MEASURE, Measure};
+use super::shared::{Configuration, Cubic, LISTS, MEASURE, Measure, Supremum};
 use crate::input::Spec;
 
 #[derive(Debug, clap::Args)]
@@ -19,12 +19,18 @@ pub struct Flags {
     #[arg(long, value_name = "Q,H", help_heading = MEASURE)]
     screen: Option<String>,
     #[command(flatten)]
+    supremum: Supremum,
+    #[command(flatten)]
     measure: Measure,
 }
 
 impl Flags {
     pub fn spec(&self) -> Spec {
         let shared = self.measure.added_to(self.configuration.added_to(self.field.spec()));
-        Spec { sizes: self.sizes.clone(), screen: self.screen.clone(), ..shared }
+        Spec {
+            sizes: self.sizes.clone(),
+            screen: self.screen.clone(),
+            ..self.supremum.added_to(shared)
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The flags of `certify nested`.
 
-use super::shared::{Configuration, LISTS, MEASURE, Measure, Quadratic};
+use super::shared::{Configuration, LISTS, MEASURE, Measure, Quadratic, Supremum};
 use crate::input::Spec;
 
 #[derive(Debug, clap::Args)]
@@ -15,9 +15,8 @@ pub struct Flags {
     /// The levels m, with p^m points, to measure on the torus [default: 1..7]
     #[arg(long, value_name = "LIST", help_heading = MEASURE)]
     levels: Option<String>,
-    /// Also prove the supremum of the periodic mesh ratio over all levels
-    #[arg(long, help_heading = MEASURE)]
-    supremum: bool,
+    #[command(flatten)]
+    supremum: Supremum,
     #[command(flatten)]
     measure: Measure,
 }
@@ -25,6 +24,6 @@ pub struct Flags {
 impl Flags {
     pub fn spec(&self) -> Spec {
         let shared = self.measure.added_to(self.configuration.added_to(self.field.spec()));
-        Spec { levels: self.levels.clone(), supremum: self.supremum, ..shared }
+        Spec { levels: self.levels.clone(), ..self.supremum.added_to(shared) }
     }
 }

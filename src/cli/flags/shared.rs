@@ -65,6 +65,17 @@ pub struct Measure {
 }
 
 #[derive(Debug, Args)]
+pub struct Supremum {
+    /// Also prove the supremum of the periodic mesh ratio over all levels, or all sizes
+    #[arg(long, help_heading = MEASURE)]
+    supremum: bool,
+    /// The share by which the ends of a Kronecker supremum may differ, from 0.0001 to 1. A nested
+    /// one is enclosed to --digits [default: 0.01]
+    #[arg(long, value_name = "SHARE", help_heading = MEASURE)]
+    tolerance: Option<String>,
+}
+
+#[derive(Debug, Args)]
 pub struct Precision {
     /// Enclosures have a relative width of at most 10^-DIGITS [default: 20]
     #[arg(long)]
@@ -94,6 +105,12 @@ impl Configuration {
             from: self.from.clone(),
             ..spec
         }
+    }
+}
+
+impl Supremum {
+    pub fn added_to(&self, spec: Spec) -> Spec {
+        Spec { supremum: self.supremum, tolerance: self.tolerance.clone(), ..spec }
     }
 }
 

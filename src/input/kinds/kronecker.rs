@@ -22,6 +22,8 @@ pub const READER: Reader = Reader {
         "--screen",
         "--euclidean",
         "--brief",
+        "--supremum",
+        "--tolerance",
     ],
     read,
 };
@@ -44,7 +46,7 @@ fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
         sizes,
         euclidean,
         screen,
-        supremum: None,
+        supremum: spec.tolerance(spec.supremum)?,
         digits,
         brief,
     };

@@ -23,6 +23,7 @@ pub const READER: Reader = Reader {
         "--euclidean",
         "--brief",
         "--supremum",
+        "--tolerance",
     ],
     read,
 };
@@ -31,8 +32,8 @@ fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
     let levels = flag("--levels", &spec.levels, parse_list)?;
     let levels = levels.map_or_else(|| parse_list(PAPER_LEVELS), Ok)?;
     let euclidean = spec.square(Some(&levels))?;
-    let digits = spec.digits()?;
     let mut notices = Vec::new();
+    let digits = spec.nested_digits(spec.supremum, &mut notices)?;
     let (flags, stated) = configuration(spec, folder, &mut notices)?;
     let rewrites = Rewrites::of_lattices(stated);
     let directions = rewrites.directions();

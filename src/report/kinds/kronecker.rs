@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::certificate::Metric::{Euclidean, Periodic};
-use crate::certificate::{Embedding, Kronecker, Posed, Quantity, Screen};
+use crate::certificate::{Embedding, Integer, Kronecker, Posed, Quantity, Screen};
 use crate::report::document::Document;
 use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
@@ -13,6 +13,7 @@ use crate::report::tables::{self, Constants};
 use crate::report::wording::{self, DIGITS};
 
 const CONSTANTS: &[Constants] = &[
+    tables::SUPREMUM,
     Constants {
         heading: "Each pair at every size",
         meaning: "The radii and the mesh ratio for every N ≥ 2.",
@@ -87,6 +88,10 @@ impl Reported for Kronecker {
                 (Quantity::AllSizesBound(Euclidean), &entry.all_sizes_euclidean_bound),
             ];
             facts.constants(pair, constants);
+            if let Some(own) = &entry.supremum {
+                let size = own.size.as_ref().and_then(Integer::to_u128);
+                facts.supremum(pair, [&own.periodic, &own.euclidean_bound], None, size);
+            }
             if let Some(screen) = &entry.screen {
                 let score = [
                     (Quantity::Simultaneous, &screen.simultaneous),
@@ -105,6 +110,11 @@ impl Reported for Kronecker {
         if let Some(screen) = self.problem.screen {
             document.paragraph(format!("The last is {}.", wording::screen(screen)));
         }
+        if self.problem.supremum.is_none() {
+            document.paragraph(
+                "The bounds for every size are loose; --supremum encloses the worst periodic ratio.",
+            );
+        }
     }
 
     fn design_tables(&self, document: &mut Document) {
@@ -121,7 +131,11 @@ impl Reported for Kronecker {
     }
 
     fn key_that_adds(&self, quantity: Quantity) -> Option<&'static str> {
-        (quantity == Quantity::DiophantineLoss).then_some("screen = \"10000,40\"")
+        match quantity {
+            Quantity::DiophantineLoss => Some("screen = \"10000,40\""),
+            Quantity::Supremum | Quantity::SupremumBound => Some("supremum = true"),
+            _ => None,
+        }
     }
 
     fn screen(&self) -> Option<Screen> {

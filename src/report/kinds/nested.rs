@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Nested, Posed, Quantity};
 use crate::report::document::{Align, Document, Table};
-use crate::report::fact::Facts;
+use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
@@ -82,6 +82,15 @@ impl Reported for Nested {
                 facts.supremum(pair, [&own.periodic, &own.euclidean_bound], own.level, None);
             }
             facts.levels(pair, &entry.periodic, &entry.euclidean);
+        }
+    }
+
+    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(dimension, &self.layout(), summary));
+        if self.problem.supremum.is_none() {
+            document.paragraph(
+                "The bounds for every level can be loose; --supremum gives the worst periodic ratio.",
+            );
         }
     }
 
