@@ -2,6 +2,7 @@
 
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Metric, Quantity, Radius, Worse};
+use crate::report::tables::ratio_bounds;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Claimed {
@@ -104,8 +105,6 @@ pub fn bounding(metric: Metric, radius: Radius) -> Vec<Quantity> {
     match radius {
         Radius::Separation => vec![Quantity::TheoremSeparation, Quantity::AllSizesSeparation],
         Radius::Covering => vec![Quantity::TheoremCovering, Quantity::AllSizesCovering(metric)],
-        Radius::MeshRatio => {
-            vec![Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)]
-        }
+        Radius::MeshRatio => ratio_bounds(metric).to_vec(),
     }
 }

@@ -3,10 +3,14 @@
 mod claimed;
 mod coverage;
 mod evidence;
+mod known;
+mod listing;
 mod measure;
+mod radii;
 mod range;
 mod render;
 mod rewritten;
+mod search;
 mod value;
 mod verdict;
 

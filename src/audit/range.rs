@@ -1,8 +1,10 @@
 //! The levels or sizes that a claim is about, set against those that a certificate measures.
 
+use std::ops::RangeInclusive;
+
 use num_bigint::BigInt;
 
-use crate::certificate::limits::MODULUS_BITS;
+use crate::certificate::limits::{MODULUS_BITS, SIZE, SQUARE_SIZE};
 use crate::certificate::{Certificate, Metric, Ranges};
 use crate::error::Result;
 use crate::input::claims::Selection;
@@ -45,6 +47,7 @@ impl Wanted {
 /// Where a certificate measures in one metric.
 pub struct Axis<'a> {
     pub family: Family,
+    metric: Metric,
     /// The key of the design that lists `measured`.
     key: &'static str,
     measured: Option<&'a Ranges>,
@@ -58,7 +61,7 @@ impl<'a> Axis<'a> {
         let layout = kind.layout();
         let measured = layout.measured(metric);
         let declared = measured.or(layout.periodic).or(layout.euclidean);
-        Self { family: layout.family, key: kind.measuring_key(metric), measured, declared }
+        Self { family: layout.family, metric, key: kind.measuring_key(metric), measured, declared }
     }
 
     /// The metric in which `selection` reaches further, and its last level or size there.
@@ -120,8 +123,39 @@ impl<'a> Axis<'a> {
                 first = wanted.first_from(range.end() + 1)?;
             }
         }
-        let (step, key) = (self.family.step(), self.key);
-        let gap = format!("{step} {first} is not measured; add it to the design's {key}");
-        Some((first, gap))
+        let step = self.family.step();
+        let remedy = match wanted.last() {
+            None => format!(
+                "no list holds every {step}, so claim a finite range, or no more than is proved"
+            ),
+            Some(last) if !self.can_measure(last) => format!(
+                "{step} {last} is past the limit of what can be, so claim no more than is proved"
+            ),
+            Some(_) => format!("add it to the design's {}", self.key),
+        };
+        Some((first, format!("{step} {first} is not measured; {remedy}")))
+    }
+
+    fn can_measure(&self, member: u128) -> bool {
+        self.points(member).is_some_and(|points| match (self.metric, &self.family) {
+            (Metric::Euclidean, _) => points <= SQUARE_SIZE.into(),
+            (Metric::Periodic, Family::Sequence { .. }) => points <= SIZE.into(),
+            (Metric::Periodic, Family::Lattices { .. }) => points.bits() <= MODULUS_BITS,
+        })
+    }
+
+    /// The least of `wanted` that is measured, but in none of the ascending `spans`.
+    pub fn first_unlisted(&self, wanted: &Wanted, spans: &[RangeInclusive<u128>]) -> Option<u128> {
+        for range in self.measured?.ranges() {
+            let mut from = *range.start();
+            while let Some(place) = wanted.first_from(from).filter(|place| range.contains(place)) {
+                let next = spans.get(spans.partition_point(|span| *span.end() < place));
+                match next.filter(|span| span.contains(&place)) {
+                    Some(span) => from = span.end() + 1,
+                    None => return Some(place),
+                }
+            }
+        }
+        None
     }
 }

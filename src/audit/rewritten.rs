@@ -1,6 +1,6 @@
 //! Why a certificate of canonical directions does not decide a claim about the stated ones.
 
-use super::measure::Pair;
+use super::listing::Pair;
 use crate::check::Verified;
 use crate::input::{Change, Rewrites};
 use crate::report::points::Design;

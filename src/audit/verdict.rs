@@ -5,7 +5,10 @@ use num_traits::Zero;
 
 use super::claimed::Claimed;
 use super::coverage::Coverage;
-use super::measure::{BRACKET, Known, Pair, Proved};
+use super::known::Known;
+use super::listing::Pair;
+use super::measure::Proved;
+use super::search::BRACKET;
 use super::value::{Square, Value};
 use crate::certificate::{Radius, Status, limits};
 use crate::error::{Error, Result};
@@ -199,10 +202,10 @@ impl Case<'_> {
         }
         let (own, worse) = (self.measure(self.proved, Some(pair))?, self.quantity().worse());
         let mut rivals = Vec::new();
-        for other in self.proved.pairs(None).filter(|&other| other != pair) {
+        for other in self.proved.listing.pairs(None).filter(|&other| other != pair) {
             rivals.push((Some(other), self.measure(self.proved, Some(other))?));
         }
-        if !self.proved.lists_every_pair() {
+        if !self.proved.listing.has_every_pair() {
             rivals.push((None, overall.clone()));
         }
         let name = |rival: Option<Pair>| rival.map_or("another pair".to_owned(), wording::pair);

@@ -28,6 +28,7 @@ const DESIGN_KEYS: &[&str] = &[
     "levels",
     "sizes",
     "euclidean",
+    "brief",
     "screen",
     "supremum",
     "tolerance",
@@ -188,7 +189,6 @@ fn design(entry: &Entry) -> Result<Design> {
     };
     record.exclusive("d", "dimension")?;
     let spec = Spec {
-        brief: false,
         construction,
         poly: record.text("poly")?,
         prime: record.text("prime")?,
@@ -204,6 +204,7 @@ fn design(entry: &Entry) -> Result<Design> {
             Some(bare) => bare.then(String::new),
             None => record.text("euclidean")?,
         },
+        brief: record.switch("brief")?,
         screen: record.text("screen")?,
         supremum: record.switch("supremum")?,
         tolerance: record.text("tolerance")?,

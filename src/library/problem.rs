@@ -123,6 +123,12 @@ impl Problem {
         self
     }
 
+    /// Lists only the worst level or size of each pair. All the others are still proved no worse.
+    pub fn brief(mut self) -> Self {
+        self.0.brief = true;
+        self
+    }
+
     /// What is changed or assumed in reading this problem, as the command line says it.
     ///
     /// The direction `6:-4`, for one, is certified as `3:-2`, which has other points.

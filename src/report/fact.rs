@@ -1,5 +1,7 @@
 //! One enclosure of a certificate, and where it belongs.
 
+use std::ops::RangeInclusive;
+
 use super::rounding::Bounds;
 use super::wording;
 use crate::certificate::{
@@ -102,6 +104,11 @@ impl<'a> Fact<'a> {
     /// Whether it is a supremum whose lower end comes from no single level or size.
     pub fn is_limit(&self) -> bool {
         self.quantity == Quantity::Supremum && self.start().is_none()
+    }
+
+    /// The level, or else the sizes of the run.
+    pub fn span(&self) -> Option<RangeInclusive<u128>> {
+        self.start().map(|start| start..=self.through.unwrap_or(start))
     }
 
     /// The value to `digits` significant digits, rounded in the direction that keeps it true.

@@ -12,7 +12,7 @@ mod reported;
 mod rounding;
 mod show;
 mod statement;
-mod tables;
+pub mod tables;
 pub mod wording;
 
 pub use document::{Align, Document, Format, Table};

@@ -26,8 +26,19 @@ impl Step<'_> {
     }
 }
 
+/// Whether `facts` have the worst ratio of every measured level or size. Those of a brief
+/// certificate have not, unless it is a lattice's, which has the worst of each level on the torus.
+pub fn is_complete(facts: &[Fact], metric: Metric, is_brief: bool) -> bool {
+    !is_brief
+        || facts
+            .iter()
+            .any(|fact| (fact.scope, fact.quantity) == (Scope::Level, metric.mesh_ratio()))
+}
+
 /// The steps of the worst ratio among `facts`, ascending. Each level is a step and a peak.
-pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric) -> Vec<Step<'a>> {
+///
+/// Where the facts are not complete, only the highest is known to be the worst at its place.
+pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric, is_brief: bool) -> Vec<Step<'a>> {
     // A long vector lists only some pairs, but has the worst of each level.
     let ratios = facts.iter().filter(|fact| {
         fact.quantity == metric.mesh_ratio() && matches!(fact.scope, Scope::Level | Scope::Pair)
@@ -36,6 +47,9 @@ pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric) -> Vec<Step<'a>> {
         let first = worst.start()?;
         Some(Step { first, last: worst.through.unwrap_or(first), worst })
     };
+    if !is_complete(facts, metric, is_brief) {
+        return greatest(ratios.copied()).iter().filter_map(span).collect();
+    }
     let mut spans: Vec<_> = ratios.filter_map(span).collect();
     spans.sort_by_key(|span| span.first);
     let changes: BTreeSet<_> = spans.iter().flat_map(|span| [span.first, span.last + 1]).collect();

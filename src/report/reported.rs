@@ -25,6 +25,11 @@ pub trait Reported {
     /// Adds every enclosure but the worst values: pair by pair, with levels and sizes ascending.
     fn facts<'a>(&'a self, facts: &mut Facts<'a>);
 
+    /// Whether each pair lists only the level or run of its worst mesh ratio, in each metric.
+    fn is_brief(&self) -> bool {
+        false
+    }
+
     /// The entries of its summary that belong to no pair.
     fn placeless(&self) -> Vec<Fact<'_>> {
         Vec::new()

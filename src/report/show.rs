@@ -6,7 +6,7 @@ use super::document::{Align, Document, Format, Table};
 use super::fact::{self, Fact, Scope};
 use super::kinds::{facts, reported};
 use super::points::Design;
-use super::profile::{Step, greatest, profile};
+use super::profile::{Step, greatest, is_complete, profile};
 use super::rounding::Bounds;
 use super::statement;
 use super::tables::{Constants, cell, numbers};
@@ -88,7 +88,7 @@ impl<'a> Page<'a> {
 
     /// The worst pair at each level or peak, with its radii.
     fn radii(&mut self, metric: Metric, only: Option<[usize; 2]>) {
-        let steps = profile(&self.facts, metric);
+        let steps = profile(&self.facts, metric, self.design.is_brief);
         if steps.is_empty() {
             return;
         }
@@ -129,12 +129,20 @@ impl<'a> Page<'a> {
         } else {
             "size"
         };
-        self.document.heading(format!("{subject} at each {places}, {}", metric.name()));
-        if is_range {
-            self.document.paragraph(
-                "A pair's ratio rises only where its separation falls. \
-                 No size in the range has a ratio above the highest peak so far.",
-            );
+        if !is_complete(&self.facts, metric, self.design.is_brief) {
+            let step = self.design.family.step();
+            self.document.heading(format!("{subject} at its worst {step}, {}", metric.name()));
+            self.document.paragraph(format!(
+                "A brief certificate leaves out the other {step}s; certify without --brief to see them."
+            ));
+        } else {
+            self.document.heading(format!("{subject} at each {places}, {}", metric.name()));
+            if is_range {
+                self.document.paragraph(
+                    "A pair's ratio rises only where its separation falls. \
+                     No size in the range has a ratio above the highest peak so far.",
+                );
+            }
         }
         self.document.table(table);
     }

@@ -30,5 +30,11 @@ pub(super) fn document(certificate: &Certificate) -> Document {
     let mut document = Document::new(kind.title());
     kind.description().into_iter().for_each(|line| document.paragraph(line));
     kind.results(certificate.posed().dimension(), &summary(certificate), &mut document);
+    if kind.is_brief() {
+        let step = kind.layout().family.step();
+        document.paragraph(format!(
+            "Brief: each pair lists only its worst {step}. The others are proved to be no worse."
+        ));
+    }
     document
 }

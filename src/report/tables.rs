@@ -21,6 +21,15 @@ pub const SUPREMUM: Constants = Constants {
     columns: &[(Quantity::Supremum, "periodic sup ρ"), (Quantity::SupremumBound, "Euclidean ρ ≤")],
 };
 
+/// The quantities whose upper ends bound the mesh ratio in `metric` at every level or size.
+pub fn ratio_bounds(metric: Metric) -> [Quantity; 3] {
+    let sharpest = match metric {
+        Metric::Periodic => Quantity::Supremum,
+        Metric::Euclidean => Quantity::SupremumBound,
+    };
+    [sharpest, Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)]
+}
+
 pub fn numbers<'a>(headings: impl IntoIterator<Item = &'a str>) -> Table {
     Table::new(headings.into_iter().map(|heading| (heading, Align::Right)))
 }

@@ -68,6 +68,10 @@ impl Reported for Kronecker {
         }
     }
 
+    fn is_brief(&self) -> bool {
+        self.problem.brief.is_some()
+    }
+
     fn json(&self) -> Value {
         json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }

@@ -43,6 +43,10 @@ impl Reported for Lattice {
         }
     }
 
+    fn is_brief(&self) -> bool {
+        self.problem.brief.is_some()
+    }
+
     fn json(&self) -> Value {
         json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }

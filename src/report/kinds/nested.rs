@@ -60,6 +60,10 @@ impl Reported for Nested {
         }
     }
 
+    fn is_brief(&self) -> bool {
+        self.problem.brief.is_some()
+    }
+
     fn json(&self) -> Value {
         json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }
@@ -123,7 +127,11 @@ fn generating_vectors(certificate: &Nested, document: &mut Document) {
         table.row([lift.level.to_string(), lift.size.to_string(), lift.root.to_string(), vector]);
     }
     document.heading("Generating vectors");
-    if lifts.clone().count() < certificate.lifts.len() {
+    if certificate.is_brief() {
+        document.paragraph(
+            "A brief certificate has only the top level; `meshcert points --format lddata` writes any.",
+        );
+    } else if lifts.clone().count() < certificate.lifts.len() {
         document
             .paragraph("High levels are left out; `meshcert points --format lddata` writes any.");
     }

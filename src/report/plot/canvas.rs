@@ -122,6 +122,14 @@ impl Canvas {
         ));
     }
 
+    /// A polygon in a light tint, through which others show.
+    pub fn shade(&mut self, corners: &[Position], colour: &'static str) {
+        let points = list(corners);
+        self.element(&format!(
+            r#"<polygon points="{points}" fill="{colour}" fill-opacity="0.18"/>"#
+        ));
+    }
+
     pub fn frame(&mut self, corner: Position, size: [f64; 2], pen: Pen) {
         self.element(&format!(
             r#"<rect {} fill="none" {}/>"#,

@@ -16,7 +16,13 @@ const DOTS: usize = 2_000_000;
 /// The size of the paper's figure. Twice as many points still show their pattern.
 const POINTS: u32 = 1024;
 const MARGIN: f64 = 30.0;
+const TOP: f64 = 5.0;
 const GAP: f64 = 3.0;
+const COLOURS: [&str; 2] = [canvas::BLACK, canvas::BLUE];
+const FRAME: Pen = Pen::solid(canvas::GREY, 0.4);
+const WORST_FRAME: Pen = Pen::solid(canvas::BLACK, 1.8);
+const KEY: &str =
+    "Each panel is the unit square: its column's coordinate runs right, and its row's up.";
 
 struct Triangle<'a> {
     selection: Selection<'a>,
@@ -35,23 +41,48 @@ pub fn matrix(
     let dimension = dimension(subjects, first)?;
     let triangles = subjects.iter().map(|subject| Triangle::new(subject, extent, dimension));
     let triangles = triangles.collect::<Result<Vec<_>>>()?;
-    let pitch = ((WIDTH - MARGIN) / dimension as f64).max(30.0);
-    let (side, bottom) = (pitch - GAP, 5.0 + pitch * dimension as f64 - GAP);
-    let corner = |column: usize, row: usize| {
-        [MARGIN + pitch * (column - 1) as f64, 5.0 + pitch * (row - 1) as f64]
-    };
     let mut canvas = Canvas::default();
+    let (width, bottom) = match dimension {
+        2 => draw_row(&mut canvas, &triangles),
+        _ => draw_square(&mut canvas, &triangles, dimension),
+    };
+    let mut y = bottom + 26.0;
+    let (places, key): (&[&str], _) = match (triangles.len(), dimension) {
+        (1, 2) => (&[""], "The panel is the unit square."),
+        (_, 2) => (&["Left: ", "Right: "], "Each panel is the unit square."),
+        (1, _) => (&[""], KEY),
+        _ => (&["Below the diagonal: ", "Above the diagonal: "], KEY),
+    };
+    let captions = triangles
+        .iter()
+        .zip(places)
+        .map(|(triangle, place)| format!("{place}{}", triangle.caption));
+    for line in captions.chain([key.to_owned()]) {
+        canvas.text([MARGIN, y], Anchor::Start, line);
+        y += LINE_HEIGHT;
+    }
+    let svg = canvas.finish("All two-dimensional projections", width, y - 4.0);
+    let notices = subjects.iter().zip(triangles).filter_map(|(subject, triangle)| {
+        Some(format!("{}: {}", subject.label, triangle.selection.notice?))
+    });
+    Ok(Figure { svg, notices: notices.collect() })
+}
+
+/// Every pair twice, once on each side of the diagonal. Returns the right and the bottom edge.
+fn draw_square(canvas: &mut Canvas, triangles: &[Triangle], dimension: usize) -> (f64, f64) {
+    let pitch = ((WIDTH - MARGIN) / dimension as f64).max(30.0);
+    let side = pitch - GAP;
+    let bottom = TOP + pitch * dimension as f64 - GAP;
+    let corner = |column: usize, row: usize| {
+        [MARGIN + pitch * (column - 1) as f64, TOP + pitch * (row - 1) as f64]
+    };
     for [i, j] in pairs(dimension) {
         for (index, [column, row]) in [(0, [i, j]), (triangles.len() - 1, [j, i])] {
+            let is_worst = triangles[index].worst.is_some_and(|worst| worst.pair == Some([i, j]));
+            let frame = if is_worst { WORST_FRAME } else { FRAME };
             let mut panel = [Panel::whole(corner(column, row), side)];
             scatter(&triangles[index].selection, [column, row], &mut panel);
-            let is_worst = triangles[index].worst.is_some_and(|worst| worst.pair == Some([i, j]));
-            let frame = if is_worst {
-                Pen::solid(canvas::BLACK, 1.8)
-            } else {
-                Pen::solid(canvas::GREY, 0.4)
-            };
-            panel[0].draw(&mut canvas, [canvas::BLACK, canvas::BLUE][index], frame);
+            panel[0].draw(canvas, COLOURS[index], frame);
         }
     }
     for coordinate in 1..=dimension {
@@ -60,32 +91,22 @@ pub fn matrix(
         canvas.text([x + side / 2.0, bottom + 9.0], Anchor::Middle, &name);
         canvas.text([MARGIN - 6.0, y + side / 2.0], Anchor::End, &name);
     }
-    let mut y = bottom + 26.0;
-    let places: &[&str] = if triangles.len() == 2 {
-        &["Below the diagonal: ", "Above the diagonal: "]
-    } else {
-        &[""]
-    };
-    let captions = triangles
-        .iter()
-        .zip(places)
-        .map(|(triangle, place)| format!("{place}{}", triangle.caption));
-    for line in captions.chain([
-        "Each panel is the unit square: its column's coordinate runs right, and its row's up."
-            .to_owned(),
-    ]) {
-        canvas.text([MARGIN, y], Anchor::Start, line);
-        y += LINE_HEIGHT;
+    (MARGIN + pitch * dimension as f64, bottom)
+}
+
+/// The one pair of each design, side by side. Returns the right and the bottom edge.
+fn draw_row(canvas: &mut Canvas, triangles: &[Triangle]) -> (f64, f64) {
+    let pitch = (WIDTH - GAP) / triangles.len() as f64;
+    let side = pitch - MARGIN;
+    for (index, triangle) in triangles.iter().enumerate() {
+        let left = MARGIN + pitch * index as f64;
+        let mut panel = [Panel::whole([left, TOP], side)];
+        scatter(&triangle.selection, [1, 2], &mut panel);
+        panel[0].draw(canvas, COLOURS[index], FRAME);
+        canvas.text([left + side / 2.0, TOP + side + 9.0], Anchor::Middle, wording::coordinate(1));
+        canvas.text([left - 6.0, TOP + side / 2.0], Anchor::End, wording::coordinate(2));
     }
-    let svg = canvas.finish(
-        "All two-dimensional projections",
-        MARGIN + pitch * dimension as f64,
-        y - 4.0,
-    );
-    let notices = subjects.iter().zip(triangles).filter_map(|(subject, triangle)| {
-        Some(format!("{}: {}", subject.label, triangle.selection.notice?))
-    });
-    Ok(Figure { svg, notices: notices.collect() })
+    (WIDTH, TOP + side)
 }
 
 fn dimension(subjects: &[Subject], first: Option<usize>) -> Result<usize> {
@@ -127,7 +148,8 @@ impl<'a> Triangle<'a> {
         }
         let place = subject.place_of(&extent);
         let facts = facts(design.verified);
-        let profiles = Metric::BOTH.map(|metric| (metric, profile(&facts, metric)));
+        let profiles =
+            Metric::BOTH.map(|metric| (metric, profile(&facts, metric, design.is_brief)));
         let (metric, peaks) =
             profiles.iter().find(|(_, own)| !own.is_empty()).unwrap_or(&profiles[0]);
         let peak = peaks.iter().find(|step| step.is_peak() && Some(step.first) == place);
@@ -136,8 +158,11 @@ impl<'a> Triangle<'a> {
             place.map_or_else(|| format!("first {count} points"), |place| subject.place(place));
         let mut caption = format!("{}, {place}", subject.label);
         if let Some(worst) = worst {
-            caption +=
-                &format!("; the worst {} ρ, {}, is framed", metric.name(), worst.rounded(DIGITS));
+            let metric = metric.name();
+            caption += &match dimension {
+                2 => format!("; {metric} ρ {}", worst.related(DIGITS)),
+                _ => format!("; the worst {metric} ρ, {}, is framed", worst.rounded(DIGITS)),
+            };
         }
         Ok(Self { selection, worst, caption })
     }

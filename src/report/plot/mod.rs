@@ -4,6 +4,7 @@
 //! the whole pixels of `plotters`, and a far smaller file.
 
 mod axis;
+mod band;
 mod canvas;
 mod matrix;
 mod panel;

@@ -55,13 +55,18 @@ impl Panel {
             point = [0, 1].map(|axis| point[axis] - (point[axis] - self.origin[axis]).floor());
         }
         if self.shows(point) {
-            self.dots.insert(self.position(point).map(|at| (at * DOT_GRID).round() as i32));
+            self.dots.insert(self.on_grid(point));
         }
     }
 
-    /// Whether a design point is drawn here. On the sides x = 1 and y = 1 there is none.
+    /// Whether a design point is drawn here. On the sides x = 1 and y = 1 only a table has any.
     pub fn has_dot(&self, point: [f64; 2]) -> bool {
-        self.shows(point) && (self.wraps || point.iter().all(|value| *value < 1.0))
+        let is_inside = self.wraps || point.iter().all(|value| *value < 1.0);
+        self.shows(point) && (is_inside || self.dots.contains(&self.on_grid(point)))
+    }
+
+    fn on_grid(&self, point: [f64; 2]) -> [i32; 2] {
+        self.position(point).map(|at| (at * DOT_GRID).round() as i32)
     }
 
     /// Dots take about a seventh of the area, however many they are.

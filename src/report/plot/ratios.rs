@@ -3,12 +3,13 @@
 use std::f64::consts::LOG10_2;
 
 use super::axis::Axis;
+use super::band::{self, Band};
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Label, Pen, Position, Shape, text_width};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::{Metric, Quantity};
+use crate::certificate::Metric;
 use crate::error::Result;
-use crate::report::profile::{Step, profile};
-use crate::report::{Fact, Scope, facts};
+use crate::report::profile::{Step, is_complete, profile};
+use crate::report::{Fact, Scope, facts, reported, tables};
 
 /// Each certificate has a shape as well as a colour, so that grey print loses nothing.
 const STYLES: [(&str, Shape); 6] = [
@@ -32,6 +33,9 @@ struct Series<'a> {
     metric: Metric,
     style: (&'static str, Shape),
     steps: Vec<Step<'a>>,
+    bands: Vec<Band<'a>>,
+    /// Whether only the highest ratio is known.
+    is_partial: bool,
     /// For every level or size.
     bound: Option<Fact<'a>>,
 }
@@ -57,14 +61,7 @@ pub fn ratios(subjects: &[Subject]) -> Result<Figure> {
     let mut all = Vec::new();
     for (subject, style) in subjects.iter().zip(STYLES) {
         let facts = facts(subject.design.verified);
-        let series = Metric::BOTH.map(|metric| {
-            let bounds = [Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)];
-            let bound = facts
-                .iter()
-                .copied()
-                .find(|fact| fact.scope == Scope::Summary && bounds.contains(&fact.quantity));
-            Series { subject, metric, style, steps: profile(&facts, metric), bound }
-        });
+        let series = Metric::BOTH.map(|metric| Series::new(subject, &facts, metric, style));
         if series.iter().all(|series| series.steps.is_empty()) {
             return subject.unmeasured();
         }
@@ -73,6 +70,9 @@ pub fn ratios(subjects: &[Subject]) -> Result<Figure> {
     let chart = Chart::new(&all);
     let mut canvas = Canvas::default();
     chart.axes(&mut canvas);
+    for series in &all {
+        chart.shade(&mut canvas, series);
+    }
     for series in &all {
         chart.draw(&mut canvas, series);
     }
@@ -101,10 +101,9 @@ impl Across {
     }
 
     fn span(self, all: &[Series]) -> [f64; 2] {
-        let ends = all.iter().flat_map(|series| {
-            let places = [series.steps[0].first, series.steps[series.steps.len() - 1].last];
-            places.map(|place| self.value(series.subject, place))
-        });
+        let ends = all
+            .iter()
+            .flat_map(|series| series.ends().map(|place| self.value(series.subject, place)));
         ends.fold([f64::INFINITY, 0.0], |[low, high], end| [low.min(end), high.max(end)])
     }
 }
@@ -207,6 +206,24 @@ impl Chart {
         );
     }
 
+    fn shade(&self, canvas: &mut Canvas, series: &Series) {
+        let x = |place| self.left(self.across.value(series.subject, place));
+        for bands in series.bands.chunk_by(|before, after| before.last + 1 == after.first) {
+            let (mut upper, mut lower) = (Vec::new(), Vec::new());
+            for (index, band) in bands.iter().enumerate() {
+                // A band reaches to the start of the next, since no size lies between them.
+                let last = bands.get(index + 1).map_or(band.last, |next| next.first);
+                let floor = if self.logarithmic { band.floor.log10() } else { band.floor };
+                for place in [band.first, last] {
+                    upper.push([x(place), self.height_of(&band.ceiling)]);
+                    lower.push([x(place), self.top(floor)]);
+                }
+            }
+            upper.extend(lower.into_iter().rev());
+            canvas.shade(&upper, series.style.0);
+        }
+    }
+
     fn draw(&self, canvas: &mut Canvas, series: &Series) {
         if let Some(bound) = series.bound.filter(|bound| self.fits(bound)) {
             let ends = [CORNER[0], CORNER[0] + SIZE[0]].map(|x| [x, self.height_of(&bound)]);
@@ -216,19 +233,13 @@ impl Chart {
         let at = |step: &Step, place| {
             [self.left(self.across.value(series.subject, place)), self.height_of(&step.worst)]
         };
-        // The line breaks where points collide.
-        for steps in series.steps.split(|step| step.worst.value.is_infinite()) {
-            let mut corners = Vec::new();
-            for (index, step) in steps.iter().enumerate() {
-                corners.push(at(step, step.first));
-                // A step reaches to the start of the next, when no size lies between them.
-                let adjoins = steps.get(index + 1).is_some_and(|next| next.first == step.last + 1);
-                if series.is_range() && (adjoins || step.last > step.first) {
-                    corners.push(at(step, step.last + u128::from(adjoins)));
+        if series.bands.is_empty() {
+            // The line breaks where points collide.
+            for steps in series.steps.split(|step| step.worst.value.is_infinite()) {
+                let corners: Vec<_> = steps.iter().map(|step| at(step, step.first)).collect();
+                if corners.len() > 1 {
+                    canvas.line(&corners, series.pen());
                 }
-            }
-            if corners.len() > 1 {
-                canvas.line(&corners, series.pen());
             }
         }
         let peaks = series.steps.iter().filter(|step| step.is_peak());
@@ -244,14 +255,20 @@ impl Chart {
             + all.iter().map(|series| text_width(&name(series))).fold(0.0, f64::max);
         let mut y = CORNER[1] + SIZE[1] + 43.0;
         for series in all {
-            canvas.line(&[[CORNER[0], y], [CORNER[0] + 24.0, y]], series.pen());
+            let [left, right] = [CORNER[0], CORNER[0] + 24.0];
+            if series.bands.is_empty() {
+                canvas.line(&[[left, y], [right, y]], series.pen());
+            } else {
+                let patch = [[left, y - 4.0], [right, y - 4.0], [right, y + 4.0], [left, y + 4.0]];
+                canvas.shade(&patch, series.style.0);
+            }
             series.marker(canvas, [CORNER[0] + 12.0, y], 2.2);
             canvas.text([CORNER[0] + 29.0, y], Anchor::Start, name(series));
             if let Some(bound) = &series.bound {
                 let every = series.subject.design.family.step();
                 // More digits read better than an exponent.
                 let digits = (log_ratio(bound) as u32 + 1).clamp(DIGITS, 2 * DIGITS);
-                let mut text = format!("{} at every {every}", bound.related(digits));
+                let mut text = format!("≤ {} at every {every}", bound.value.upper(digits));
                 if self.fits(bound) {
                     canvas.line(&[[second, y], [second + 24.0, y]], series.bound_pen());
                 } else {
@@ -261,21 +278,53 @@ impl Chart {
             }
             y += LINE_HEIGHT;
         }
-        if all.iter().any(Series::is_range) {
-            canvas.text(
-                [CORNER[0], y],
-                Anchor::Start,
-                "Over a range of sizes, markers are peaks and the steps are upper bounds.",
-            );
-            y += LINE_HEIGHT;
+        let notes = [
+            (
+                false,
+                "Over a range of sizes, markers are exact. Between them the ratio lies in the shaded band.",
+            ),
+            (
+                true,
+                "A brief certificate has only its worst ratio, at the marker. The others lie in the shaded band.",
+            ),
+        ];
+        for (is_partial, note) in notes {
+            if all.iter().any(|series| series.is_partial == is_partial && !series.bands.is_empty())
+            {
+                canvas.text([CORNER[0], y], Anchor::Start, note);
+                y += LINE_HEIGHT;
+            }
         }
         y - 4.0
     }
 }
 
-impl Series<'_> {
-    fn is_range(&self) -> bool {
-        self.steps.iter().any(Step::is_bound)
+impl<'a> Series<'a> {
+    fn new(
+        subject: &'a Subject,
+        facts: &[Fact<'a>],
+        metric: Metric,
+        style: (&'static str, Shape),
+    ) -> Self {
+        let design = &subject.design;
+        let summary = facts.iter().filter(|fact| fact.scope == Scope::Summary);
+        let bounds = summary.filter(|fact| tables::ratio_bounds(metric).contains(&fact.quantity));
+        let bound = bounds.copied().min_by(|a, b| a.value.compare(&b.value));
+        let steps = profile(facts, metric, design.is_brief);
+        let is_partial = !is_complete(facts, metric, design.is_brief);
+        let measured = reported(design.verified.certificate()).layout().measured(metric);
+        let bands = match (steps.first(), measured) {
+            (Some(step), Some(measured)) if is_partial => band::below(step.worst, measured),
+            _ => band::of_runs(facts, metric, &steps),
+        };
+        Self { subject, metric, style, steps, bands, is_partial, bound }
+    }
+
+    /// The first and the last level or size that it shows.
+    fn ends(&self) -> [u128; 2] {
+        let steps = self.steps.iter().flat_map(|step| [step.first, step.last]);
+        let places = steps.chain(self.bands.iter().flat_map(|band| [band.first, band.last]));
+        [places.clone().min(), places.max()].map(|end| end.expect("a series has a step"))
     }
 
     fn pen(&self) -> Pen {

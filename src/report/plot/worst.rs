@@ -16,8 +16,12 @@ use crate::report::{Fact, Scope, fact, facts, wording};
 
 /// The most points that are gone through.
 const POINTS: u32 = 100_000_000;
-/// About the most that one panel shows. Of more points it shows a window.
-const LEGIBLE: f64 = 40_000.0;
+/// The most points that one panel shows whole. More would merge into hatching.
+const LEGIBLE: f64 = 4096.0;
+/// About how many of those it shows instead, in a window around the hole.
+const IN_WINDOW: f64 = 1000.0;
+/// The radius, on the page, below which a hole gets a finer pen.
+const SMALL_HOLE: f64 = 12.0;
 const SIDE: f64 = 280.0;
 const DETAIL: f64 = 128.0;
 const LEFT: f64 = 46.0;
@@ -78,15 +82,21 @@ impl<'a> Projection<'a> {
             facts = fact::of_pair(facts, pair, design.dimension)
                 .map_err(|error| subject.about(error))?;
         }
-        let peaks: Vec<_> =
-            profile(&facts, metric).into_iter().filter(|step| step.is_peak()).collect();
+        let peaks: Vec<_> = profile(&facts, metric, design.is_brief)
+            .into_iter()
+            .filter(|step| step.is_peak())
+            .collect();
         let is_small = |place: u128| design.size_at(place) <= POINTS.into();
         let wanted = choice.extent.as_ref().map(|extent| subject.place_of(extent));
         let candidates = peaks.iter().filter(|peak| {
             wanted.map_or_else(|| is_small(peak.first), |place| place == Some(peak.first))
         });
+        let brief = match design.is_brief {
+            true => "; a brief certificate has only the worst of each pair, so leave out --brief",
+            false => "",
+        };
         let too_many = format!(
-            "more than {POINTS} points are past the limit of a drawing; certify or choose fewer"
+            "more than {POINTS} points are past the limit of a drawing; certify or choose fewer{brief}"
         );
         let Some(ratio) = greatest(candidates.map(|peak| peak.worst)) else {
             let places: Vec<_> = peaks.iter().map(|peak| peak.first).collect();
@@ -98,7 +108,7 @@ impl<'a> Projection<'a> {
             };
             return subject.refuse(format!(
                 "the certificate has no {} hole and closest pair there; certify that level or size, \
-                 or use {flag} with one of {places}",
+                 or use {flag} with one of {places}{brief}",
                 metric.name()
             ));
         };
@@ -164,12 +174,18 @@ impl<'a> Projection<'a> {
         let count = selection.count.to_f64().expect("within the limit");
         let (hole, closest) = self.marks()?;
         let [separation, covering, _] = self.radii.map(|fact| fact.value.to_f64());
-        let (top, right, legible) = (top + 36.0, LEFT + SIDE + 12.0, (LEGIBLE / count).sqrt());
+        let top = top + 36.0;
+        let right = LEFT + SIDE + 12.0;
+        let span = (IN_WINDOW / count).sqrt().max(3.0 * covering);
         let middle = [0, 1].map(|axis| (closest[0][axis] + closest[1][axis]) / 2.0);
         let around_pair = if separation > 0.0 { 24.0 * separation } else { 8.0 / count.sqrt() };
         let detail = if self.metric == Metric::Periodic { Panel::on_torus } else { Panel::around };
+        let main = match count <= LEGIBLE || span >= 1.0 {
+            true => Panel::whole([LEFT, top], SIDE),
+            false => detail([LEFT, top], SIDE, hole, span),
+        };
         let mut panels = [
-            Panel::around([LEFT, top], SIDE, hole, legible.max(3.0 * covering)),
+            main,
             detail([right, top], DETAIL, hole, 3.0 * covering),
             detail([right, top + SIDE - DETAIL], DETAIL, middle, around_pair),
         ];
@@ -235,7 +251,10 @@ impl<'a> Projection<'a> {
 
 /// The hole as a cross in its empty disc, and the pair as two linked diamonds.
 fn mark(canvas: &mut Canvas, panel: &Panel, hole: Point, radius: f64, closest: [Point; 2]) {
-    let (disc, link) = (Pen::solid(canvas::VERMILION, 1.2), Pen::solid(canvas::BLUE, 1.2));
+    // The marks shrink with the hole, so that they leave it visible.
+    let size = panel.length(radius);
+    let disc = Pen::solid(canvas::VERMILION, if size < SMALL_HOLE { 0.7 } else { 1.2 });
+    let link = Pen::solid(canvas::BLUE, 1.2);
     let gap = |axis: usize| {
         hole[axis] - hole[axis].clamp(panel.origin[axis], panel.origin[axis] + panel.span)
     };
@@ -243,11 +262,11 @@ fn mark(canvas: &mut Canvas, panel: &Panel, hole: Point, radius: f64, closest: [
         (gap(0).hypot(gap(1)) < radius, closest.map(|point| panel.position(point)));
     if has_disc {
         canvas.clipped(panel.corner, [panel.side; 2], |canvas| {
-            canvas.circle(panel.position(hole), panel.length(radius), "none", disc);
+            canvas.circle(panel.position(hole), size, "none", disc);
         });
     }
     if panel.shows(hole) {
-        canvas.marker(panel.position(hole), Shape::Cross, 2.2, "none", disc);
+        canvas.marker(panel.position(hole), Shape::Cross, (size / 5.0).min(2.2), "none", disc);
     }
     if closest.iter().any(|point| panel.has_dot(*point)) {
         canvas.clipped(panel.corner, [panel.side; 2], |canvas| canvas.line(&ends, link));

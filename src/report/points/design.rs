@@ -26,6 +26,8 @@ pub struct Design<'a> {
     pub measured: Option<Ranges>,
     /// The levels or sizes that the design was chosen for, where that is known.
     pub tuned: Option<Ranges>,
+    /// Whether each pair lists only its worst level or size.
+    pub is_brief: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -57,7 +59,14 @@ impl<'a> Design<'a> {
         let measured = layout.all_measured();
         let tuned = measured.clone().filter(|_| kind.search().is_some());
         let dimension = certificate.posed().dimension();
-        Self { verified, dimension, family: layout.family, measured, tuned }
+        Self {
+            verified,
+            dimension,
+            family: layout.family,
+            measured,
+            tuned,
+            is_brief: kind.is_brief(),
+        }
     }
 
     /// All coordinates, counted from 0.

@@ -42,10 +42,11 @@ impl FromStr for Scale {
     }
 }
 
-/// `scales` is empty, or repeats along the rows. Rounding never reaches the upper end.
+/// `scales` is empty, or repeats along the rows. Only a table's 1 reaches the upper end.
 fn stretch(block: &mut [f64], scales: &[Scale]) {
     for (value, Scale { low, high }) in block.iter_mut().zip(scales.iter().cycle()) {
-        *value = (low + *value * (high - low)).min(high.next_down());
+        let inside = (low + *value * (high - low)).min(high.next_down());
+        *value = if *value == 1.0 { *high } else { inside };
     }
 }
 
