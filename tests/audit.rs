@@ -97,7 +97,7 @@ fn a_bound_decides_only_on_its_own_side() {
          refuted   k2 periodic_separation level=8 at_most='1e-5'
          confirmed k2 periodic_separation level=8 at_least='1.6e-5'
          undecided k2 periodic_separation level='8..10' at_least='1.6e-5'
-         undecided k2 periodic_separation level='all' at_least='1e-99'
+         refuted   k2 periodic_separation level='all' at_least='1e-99' # tends to 0
          confirmed k2 euclidean_covering level=10 at_most='1e-4'
          undecided k2 euclidean_covering level='8..10' at_most='1e-4'",
     );
@@ -410,7 +410,7 @@ fn a_bound_is_printed_rounded_up_whatever_the_verdict() {
     let cases = ["at_most=23", "at_most=22", "at_most=6", "rounds_to=22.3", "worst_pair=[1,2]"];
     let claims = cases.map(|case| claim(&format!("l8 all_levels_periodic_bound {case}")));
     let report = folder.audit(designs.clone() + &claims.concat(), "--update").stdout;
-    assert!(report.matches("22.246236").count() == 8 && !report.contains("22.246235"), "{report}");
+    assert!(report.matches("22.246236").count() == 5 && !report.contains("22.246235"), "{report}");
     // The cost of this search is a bound too. Rounding to the nearest falls short at some digit.
     for zeros in 5..12 {
         let case = claim(&format!("all cost at_most='99.{}'", "0".repeat(zeros)));
@@ -422,4 +422,210 @@ fn a_bound_is_printed_rounded_up_whatever_the_verdict() {
             serde_json::from_str(&folder.audit(&claims, "--format json").stdout).unwrap();
         assert!(printed >= support::number(&json["claims"][0]["value"]["lo"]), "{row}");
     }
+}
+
+#[test]
+fn advice_can_be_followed() {
+    let designs = format!("{DESIGNS}{CROSS}");
+    expect(
+        &Scratch::empty(),
+        &designs,
+        "confirmed l8 theorem_periodic_bound at_most=30 # proves ρ ≤ 22.246236 at every level
+         undecided l8 theorem_periodic_bound at_most=22 # never confirm it; supremum = true
+         refuted   l8 theorem_periodic_bound at_most=6 # itself reaches
+         confirmed l8 all_levels_periodic_bound rounds_to='22.2' # ρ ≤ 22.2 is not proved
+         confirmed l8 theorem_periodic_bound rounds_to='97.94' # rounds up to 97.95; a sharper
+         undecided l8 periodic_mesh_ratio level='all' at_most=20 # claim a finite range
+         undecided l8 periodic_mesh_ratio level=9 at_most=20 # add it to the design's levels
+         undecided l8 periodic_mesh_ratio level=5000 at_most=20 # past the limit
+         undecided l8 euclidean_mesh_ratio level=10 at_most=20 # past the limit
+         refuted   bare periodic_separation at_least='1e-30' # tends to 0
+         confirmed cross euclidean_separation size='all' at_most='1e-30'
+         undecided cross periodic_separation size='all' over='bare' at_most=1",
+    );
+    let rounded_up = claim("l8 all_levels_periodic_bound rounds_to='22.25'");
+    assert!(
+        !Scratch::empty()
+            .audit(DESIGNS.to_owned() + &rounded_up, "--update")
+            .stdout
+            .contains("note")
+    );
+}
+
+#[test]
+fn a_supremum_decides_claims_about_every_level() {
+    let scratch = Scratch::empty();
+    let designs = format!(
+        "design.l8 = {{ kind = 'nested', directions = '{}', supremum = true }}",
+        support::L8
+    );
+    let run =
+        scratch.audit(designs.clone() + &claim("l8 periodic_supremum at_least=1"), "--update");
+    assert_eq!(run.code, 0, "{}", run.stderr);
+    let certificate: Value = serde_json::from_str(&scratch.read("l8.json")).unwrap();
+    let supremum = support::number(&certificate["summary"]["periodic_supremum"]["hi"]);
+    // Level 12 has 18.185, and the bound for every level is 22.2463.
+    assert!((18.185..22.2463).contains(&supremum));
+    let [below, above] = [supremum - 1e-9, supremum + 1e-9];
+    expect(
+        &scratch,
+        &designs,
+        &format!(
+            "confirmed l8 periodic_mesh_ratio level='all' at_least='{below}' at_most='{above}'
+             refuted   l8 periodic_mesh_ratio level='all' at_most='{below}'
+             confirmed l8 periodic_supremum level='all' at_least='{below}'
+             confirmed l8 periodic_mesh_ratio level=12 at_most='{above}'
+             undecided l8 periodic_mesh_ratio level=12 at_least=7
+             undecided l8 periodic_mesh_ratio level='1..999' at_most='{below}'
+             refuted   l8 all_levels_periodic_bound at_most='{below}' # itself reaches"
+        ),
+    );
+}
+
+/// The claims' verdicts and values.
+fn findings(scratch: &Scratch, claims: String) -> Vec<Value> {
+    let run = scratch.audit(claims, "--update --format json");
+    let report: Value = serde_json::from_str(&run.stdout).expect(&run.stderr);
+    support::items(&report["claims"]).to_vec()
+}
+
+/// The full certificate is the reference: what a brief one proves must hold its value.
+#[test]
+fn a_brief_certificate_claims_nothing_of_what_it_leaves_out() {
+    let long: Vec<_> = std::iter::successors(Some(1), |z| Some(z * 1571 % 4096)).take(34).collect();
+    let levels = ["level=1", "level=2", "level=3", "level='2..3'", "level=4", "level='1,4'"];
+    let sizes = ["size=2", "size=7", "size=13", "size=60", "size='20..60'", "size=100"];
+    let high = ["level=8", "level=9", "level=10", "level='9..11'", "level=11", "level=12"];
+    for (keys, places) in [
+        (
+            "kind='nested', family='korobov', d=3, levels='1..4', euclidean='1..2'".to_owned(),
+            levels,
+        ),
+        (
+            "kind='kronecker', family='linear', d=3, sizes='2..60,100', euclidean='2..13'".into(),
+            sizes,
+        ),
+        (
+            "kind='lattice', vector='1,47,33', base=3, levels='1..4', euclidean='2..3'".into(),
+            levels,
+        ),
+        (format!("kind='lattice', vector={long:?}, levels='8..12'"), high),
+    ] {
+        let mut cases = Vec::new();
+        for metric in ["periodic", "euclidean"] {
+            for radius in ["mesh_ratio", "separation", "covering"] {
+                for pair in ["", "pair=[1,2]", "pair=[1,3]", "pair=[2,3]"] {
+                    for place in [""].iter().chain(&places) {
+                        cases.push(format!("a {metric}_{radius} {pair} {place} at_least=0"));
+                    }
+                }
+            }
+        }
+        let claims: String = cases.iter().map(|case| claim(case)).collect();
+        let [full, brief] = [false, true].map(|brief| {
+            findings(&Scratch::empty(), format!("design.a = {{ {keys}, brief={brief} }}{claims}"))
+        });
+        let mut wider = 0;
+        for ((case, full), brief) in cases.iter().zip(full).zip(brief) {
+            let [[least, most], [lo, hi]] = [full, brief]
+                .map(|finding| ["lo", "hi"].map(|end| support::number(&finding["value"][end])));
+            let slack = 1.0 + 1e-12;
+            assert!(lo <= least * slack, "{keys}: {case}: {lo} is above {least}");
+            assert!(least <= hi * slack, "{keys}: {case}: {hi} is below {least}");
+            let is_same = least <= lo * slack && hi <= most * slack;
+            let is_whole_range = !case.contains("level=") && !case.contains("size=");
+            assert!(is_same || !(is_whole_range && case.contains("mesh_ratio")), "{keys}: {case}");
+            wider += usize::from(!is_same);
+        }
+        assert!(wider > 0, "{keys}");
+    }
+}
+
+#[test]
+fn brief_claims() {
+    let designs = format!(
+        "design.l8 = {{ kind = 'nested', directions = '{}', brief = true }}
+         design.k = {{ kind = 'kronecker', family = 'cross', sizes = '2..4096', brief = true }}",
+        support::L8
+    );
+    expect(
+        &Scratch::empty(),
+        &designs,
+        "confirmed l8 periodic_mesh_ratio rounds_to='6.1231894560' worst_pair=[2,8]
+         confirmed l8 periodic_mesh_ratio rounds_to='6.12' level='3..5'
+         refuted   l8 periodic_mesh_ratio at_most='6.12'
+         undecided l8 periodic_mesh_ratio rounds_to='6.1' pair=[2,8] level=5 # without brief
+         undecided l8 periodic_mesh_ratio at_least='1.01' pair=[2,8] level=5 # leaves out level 5
+         confirmed l8 periodic_mesh_ratio at_most='6.13' level=5
+         undecided l8 periodic_separation at_most='0.001' pair=[2,8] level=5 # without brief
+         confirmed k periodic_mesh_ratio rounds_to='5.4637775'
+         undecided k periodic_covering size=2 at_least='0.1' # without brief",
+    );
+}
+
+#[test]
+fn all_mistakes_come_in_one_run_before_any_proof() {
+    let claims = format!(
+        "titel = 'x'
+         design.a = {{ kind = 'nested', famliy = 'cross', levles = 3 }}
+         design.b = {{ kind = 'nested', family = 'cross', prime = 7 }}
+         design.c = {{ kind = 'nested', family = 'cross' }}
+         design.d = {{ kind = 'nested', from = 'a.json' }}{}",
+        [
+            "a D at_most=1",
+            "z DD at_most='one' pair=[1,1]",
+            "c kappa at_most=1",
+            "c D at_most=1 pair=[1,5]",
+            "c D round_to=1",
+            "c D at_most=99",
+        ]
+        .map(claim)
+        .concat()
+    );
+    let scratch = Scratch::empty();
+    let run = scratch.audit(claims, "--update");
+    assert!(run.code == 2 && !scratch.path("c.json").exists());
+    let syntax = scratch.audit("a = b\nc = 1\nd = 'e\n", "").stderr;
+    insta::assert_snapshot!(run.stderr + &syntax);
+}
+
+#[test]
+fn the_report_describes_each_design_within_100_columns() {
+    let scratch = Scratch::empty();
+    scratch.write("z.txt", "1\n8\n");
+    let claims = format!(
+        "design.best = {{ kind = 'nested', d = 4, height = 8, objective = 'levels' }}
+         design.found = {{ kind = 'nested', from = 'best.json', euclidean = 1 }}
+         design.wide = {{ kind = 'kronecker', family = 'linear', d = 24, digits = 2 }}
+         design.z = {{ kind = 'lattice', file = 'z.txt', points = 13 }}{}label = '{}'\n",
+        claim("best optimum optimal=true"),
+        "long ".repeat(30) + &"x".repeat(150)
+    );
+    let report = scratch.audit(claims, "--update").stdout;
+    assert!(report.lines().all(|line| line.chars().count() <= 100), "{report}");
+    assert!(report.contains("optimal among the 79 directions of height ≤ 8"));
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn the_report_goes_to_a_file_in_the_format_of_its_name() {
+    let scratch = Scratch::empty();
+    let claims = DESIGNS.to_owned() + &claim("k2 periodic_mesh_ratio at_most=1");
+    assert_eq!(scratch.audit(&claims, "--update").code, 1);
+    for (name, format) in
+        [("r.md", "markdown"), ("r.TEX", "latex"), ("r.json", "json"), ("r", "text")]
+    {
+        let run = scratch.run(&format!("audit claims.toml -o {name}"));
+        assert!(run.code == 1 && run.stdout.is_empty() && run.stderr.contains("1 refuted"));
+        assert_eq!(
+            scratch.read(name),
+            scratch.audit(&claims, &format!("--format {format}")).stdout
+        );
+    }
+    let certificate = scratch.read("k2.json");
+    for input in ["claims.toml", "k2.json"] {
+        scratch.fails(&format!("audit claims.toml -o {input}"), 2, "would replace the input");
+    }
+    scratch.fails("audit claims.toml -o r.csv", 2, "no CSV form");
+    assert_eq!(scratch.read("k2.json"), certificate);
 }

@@ -15,6 +15,7 @@ const WRITERS: &[&str] = &[
     "points design.json --count 11",
     "show design.json",
     "plot design.json ratios",
+    "compare design.json design.json",
     #[cfg(feature = "prove")]
     "certify kronecker --family cross",
     #[cfg(feature = "prove")]

@@ -229,3 +229,80 @@ fn a_figure_that_cannot_be_drawn_writes_nothing() {
     scratch.fails("plot nested ratios -o figure.pdf", 2, "written as SVG");
     scratch.fails("plot nested ratios -o nested", 2, "would replace the input");
 }
+
+/// The corners of each polyline or polygon that has this attribute.
+fn corners(svg: &Document, tag: &str, attribute: (&str, &str)) -> Vec<Vec<Point>> {
+    let shapes = svg.descendants().filter(|node| node.has_tag_name(tag));
+    let chosen = shapes.filter(|node| node.attribute(attribute.0) == Some(attribute.1));
+    let points = chosen.map(|node| node.attribute("points").unwrap().split(' '));
+    points.map(|points| points.map(|point| two(point, ',')).collect()).collect()
+}
+
+/// The second certificate measures single sizes or every level, so its line has the true ratios.
+#[test]
+fn the_true_ratios_lie_in_the_shaded_band() {
+    let sizes: Vec<_> = (3..1000).step_by(14).map(|size| size.to_string()).collect();
+    let kronecker = "certify kronecker --family linear -d 4 --sizes";
+    let nested = "certify nested --family korobov -d 4 --levels";
+    for (shaded, exact) in [
+        (format!("{kronecker} 2..1000"), format!("{kronecker} {}", sizes.join(","))),
+        (format!("{kronecker} 2..1000 --brief"), format!("{kronecker} {}", sizes.join(","))),
+        (format!("{nested} 1..12 --brief"), format!("{nested} 1..12")),
+    ] {
+        let scratch = Scratch::with(&[("shaded", &shaded), ("exact", &exact)]);
+        let svg = drawn(&scratch, "shaded exact ratios");
+        let svg = Document::parse(&svg).unwrap();
+        let band = &corners(&svg, "polygon", ("fill-opacity", "0.18"))[0];
+        let lines = corners(&svg, "polyline", ("stroke-width", "0.8"));
+        assert_eq!(lines.len(), 2, "only the exact ratios and their legend have a line");
+        for [x, y] in &lines[0] {
+            let edges = band.as_chunks().0.iter().filter(|[a, b]| (a[0] - x) * (b[0] - x) <= 0.0);
+            let heights: Vec<_> = edges.map(|[a, _]| a[1]).collect();
+            assert!(heights.iter().any(|top| *top <= y + 0.02), "{shaded}: {x}");
+            assert!(heights.iter().any(|bottom| *bottom >= y - 0.02), "{shaded}: {x}");
+        }
+    }
+}
+
+#[test]
+fn a_brief_certificate_draws_its_worst_projection_and_no_other() {
+    let design = format!("certify nested --directions {L8} --levels 1..4");
+    let scratch = Scratch::with(&[("full", &design), ("brief", &format!("{design} --brief"))]);
+    let [full, brief] =
+        ["full", "brief"].map(|name| drawn(&scratch, &format!("{name} worst --label l8")));
+    assert_eq!(full, brief);
+    scratch.fails("plot brief worst --level 2 -o other.svg", 2, "leave out --brief");
+    assert!(!drawn(&scratch, "brief matrix --level 2").contains("is framed"));
+}
+
+#[test]
+fn many_points_are_shown_in_a_window_whose_hole_is_clear() {
+    let scratch = Scratch::with(&[("many", "certify kronecker --family cross --sizes 40000")]);
+    let svg = drawn(&scratch, "many worst");
+    let svg = Document::parse(&svg).unwrap();
+    let main = &Panel::each(&svg)[0];
+    assert!((900..1100).contains(&main.dots().len()));
+    let disc = all(&svg, "circle").next().unwrap();
+    let centre = main.point(["cx", "cy"].map(|name| value(disc, name)));
+    assert!(centre.iter().all(|part| (part - 0.5).abs() < 1e-3));
+    let stroke = &corners(&svg, "polyline", ("stroke", "#d55e00"))[0];
+    assert!(stroke[1][0] - stroke[0][0] < value(disc, "r") / 2.0);
+}
+
+#[test]
+fn two_coordinates_fill_the_width_of_a_matrix() {
+    let scratch = Scratch::with(&[
+        ("a", "certify lattice --vector 1,12 --points 47"),
+        ("b", "certify lattice --vector 1,5 --points 47"),
+    ]);
+    for (names, components) in [("a", &[12][..]), ("a b", &[12, 5])] {
+        let svg = drawn(&scratch, &format!("{names} matrix"));
+        let svg = Document::parse(&svg).unwrap();
+        let panels = Panel::each(&svg);
+        assert_eq!(panels.len(), components.len());
+        assert!(panels.iter().map(|panel| value(panel.frame(), "width")).sum::<f64>() > 400.0);
+        for (panel, &component) in panels.iter().zip(components) {
+            panel.shows(geometry::lattice([1, component], 47));
+        }
+    }
+}

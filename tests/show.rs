@@ -115,3 +115,118 @@ fn a_bracket_is_never_called_optimal() {
     let text = scratch.done("show bracket").stdout;
     assert!(text.contains("lies in [1, 2.5616395]") && !text.contains("optim"), "{text}");
 }
+
+#[test]
+fn a_brief_certificate_says_what_it_leaves_out_and_has_the_same_worst_values() {
+    for design in [
+        "nested --family korobov -d 3 --levels 1..6 --euclidean 1..2",
+        "kronecker --family linear -d 3 --sizes 2..500",
+        "lattice --vector 1,47,33 --base 3 --levels 2..5",
+    ] {
+        let scratch = Scratch::with(&[
+            ("full", &format!("certify {design}")),
+            ("brief", &format!("certify {design} --brief")),
+        ]);
+        for command in ["show {} --table summary", "show {} --table pairs", "points {} --count 81"]
+        {
+            let [full, brief] =
+                ["full", "brief"].map(|name| scratch.done(&command.replace("{}", name)).stdout);
+            assert_eq!(full, brief, "{design}: {command}");
+        }
+        // Each row that it has is a row of the full certificate's table.
+        let [full, brief] = ["full", "brief"]
+            .map(|name| scratch.done(&format!("show {name} --table periodic --format csv")).stdout);
+        for row in brief.lines().map(|row| row.split(',').collect::<Vec<_>>()) {
+            let is_like = |other: &str| {
+                let other: Vec<_> = other.split(',').collect();
+                other[..3] == row[..3] && other[other.len() - 2] == row[row.len() - 2]
+            };
+            assert!(full.lines().any(is_like), "{design}: {row:?}");
+        }
+        assert!(
+            scratch.done("verify brief").stdout.contains("Brief: each pair lists only its worst")
+        );
+        assert!(scratch.done("show brief --pair 1,2").stdout.contains("leaves out the other"));
+    }
+}
+
+#[test]
+fn the_library_makes_a_brief_certificate() {
+    let problem = meshcert::Problem::nested().family("cross").brief();
+    let made = meshcert::certify(&problem).unwrap().to_json();
+    assert_eq!(made, Scratch::empty().done("certify nested --family cross --brief").stdout);
+}
+
+#[test]
+fn the_name_of_the_file_picks_the_format_unless_a_flag_does() {
+    let scratch = Scratch::with(&[("design", "certify lattice --vector 1,8 --points 13")]);
+    for (flags, name, format) in [
+        ("", "a.tex", "latex"),
+        ("", "a.MD", "markdown"),
+        ("", "a.csv", "csv"),
+        ("", "a.txt", "text"),
+        ("--format text", "b.tex", "text"),
+    ] {
+        scratch.done(&format!("show design {flags} -o {name}"));
+        assert_eq!(
+            scratch.read(name),
+            scratch.done(&format!("show design --format {format}")).stdout
+        );
+    }
+}
+
+#[test]
+fn one_table_at_the_digits_asked_for() {
+    let scratch = Scratch::with(&[("l8", &format!("certify nested --directions {L8}"))]);
+    insta::assert_snapshot!(
+        "fragment",
+        scratch.done("show l8 --table summary --digits 3 --format latex").stdout
+    );
+    let text = scratch.done("show l8 --digits 11").stdout;
+    for printed in ["≤ 22.246235495", "≈ 6.1231894560", "1.6180339887", "at 11 digits"] {
+        assert!(text.contains(printed), "{printed}");
+    }
+    scratch.fails("show l8 --table euclidean", 2, "use one of summary, coordinates, vectors,");
+    scratch.fails("show l8 --digits 0", 2, "at least 1");
+    scratch.fails("show l8 --digits 3 --format csv", 2, "all its digits");
+}
+
+/// The values and the factors are those of Table 1 in Goda's paper.
+#[test]
+fn compare_makes_the_table_of_the_paper() {
+    let names = ["nested-search-4", "korobov-4", "nested-search-8", "korobov-8"];
+    let paths = names.map(|name| format!("certificates/goda-2026/{name}.json")).join(" ");
+    let flags = "--quantity periodic_mesh_ratio --factors --decimals 2 --format csv";
+    assert_eq!(
+        support::run(&format!("compare {paths} {flags}")).stdout,
+        "design,d,\"periodic ρ, levels 1..7\",factor\n\
+         nested-search-4,4,2.56,1.00\n\
+         korobov-4,4,2.56,1.00\n\
+         nested-search-8,8,6.12,1.00\n\
+         korobov-8,8,14.15,2.31\n"
+    );
+}
+
+#[test]
+fn compare_names_the_range_of_each_row_and_divides_only_like_by_like() {
+    let scratch = Scratch::with(&[
+        ("a", "certify nested --family cross --levels 1..3 --euclidean 1"),
+        ("b", "certify nested --family cross --levels 1..3 --prime 19"),
+        ("c", "certify kronecker --family cross --sizes 2..100"),
+        ("d", "certify kronecker --family cross"),
+        ("e", "certify lattice --vector 2,4 --points 12"),
+    ]);
+    let labels = "--label x^2_\\a --label =b --label c --label d --label e";
+    let tables = ["text", "latex --fragment", "csv"].map(|format| {
+        scratch.done(&format!("compare a b c d e --factors {labels} --format {format}")).stdout
+    });
+    insta::assert_snapshot!("compared", tables.join("=====\n"));
+    scratch.fails("compare a", 2, "2 values required");
+    scratch.fails("compare a b --quantity kapa", 2, "did you mean \"kappa\"");
+    scratch.fails("compare a b --quantity kappa", 2, "none of the certificates has");
+    scratch.fails("compare a b --label a", 2, "once for each");
+    scratch.fails("compare a b -o b", 2, "would replace the input");
+    scratch
+        .write("forged", scratch.read("a").replace("\"levels\": \"1..3\"", "\"levels\": \"1..4\""));
+    scratch.fails("compare a forged", 1, "forged: not verified");
+}

@@ -93,6 +93,11 @@ impl Claimed {
         }
     }
 
+    /// Whether it speaks of every level or size.
+    pub fn is_of_all(self) -> bool {
+        matches!(self, Bound(..) | Constant(Quantity::Supremum))
+    }
+
     pub fn worse(self) -> Worse {
         self.quantity().map_or(Worse::Larger, Quantity::worse)
     }

@@ -7,8 +7,8 @@ use serde_json::Value;
 use crate::certificate::{Certificate, Problem};
 use crate::check::Verified;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::claims::Design;
-use crate::input::{Resolved, Rewrites, listed, located, read_certificate};
+use crate::input::claims::{Claims, Design};
+use crate::input::{Mistakes, Resolved, Rewrites, listed, located, read_certificate};
 
 /// How an audit verifies and, on request, writes certificates.
 pub trait Store {
@@ -57,73 +57,121 @@ pub struct Evidence {
     pub notices: Vec<String>,
 }
 
-/// One for each design, in their order. A mistake in a design is an error.
-pub fn gather(designs: &[Design], folder: &Path, store: &dyn Store) -> Result<Vec<Evidence>> {
-    let resolve =
-        |design: &Design| design.spec.resolve(folder).map_err(|error| design.error(error));
-    let sources = sources(designs, folder);
-    // Mistakes surface before any long proof, except where a design waits for another's result.
-    for (design, _) in designs.iter().zip(&sources).filter(|(_, source)| source.is_none()) {
-        resolve(design)?;
+/// The designs of a claims file, with the problems of those that wait for no other's certificate.
+pub struct Plan<'a> {
+    designs: &'a [Design],
+    folder: &'a Path,
+    sources: Vec<Option<usize>>,
+    resolved: Vec<Option<Resolved>>,
+}
+
+impl<'a> Plan<'a> {
+    /// Finds the mistakes in the designs, before any long proof.
+    pub fn new(claims: &'a Claims, folder: &'a Path, mistakes: &mut Mistakes) -> Self {
+        let designs = &claims.designs[..];
+        let sources = sources(designs, folder);
+        let lost: Vec<_> =
+            claims.mistaken.iter().map(|name| identity(folder, name.as_ref())).collect();
+        let mut resolved = Vec::new();
+        for (design, source) in designs.iter().zip(&sources) {
+            let from = design.spec.from.as_ref();
+            let waits =
+                source.is_some() || from.is_some_and(|from| lost.contains(&identity(folder, from)));
+            resolved.push(if waits { None } else { resolve(design, folder, mistakes) });
+        }
+        Self { designs, folder, sources, resolved }
     }
-    let mut all: Vec<Option<Evidence>> = designs.iter().map(|_| None).collect();
-    for index in order(designs, &sources)? {
-        let design = &designs[index];
-        let source = sources[index].and_then(|at| Some((&designs[at], all[at].as_ref()?)));
-        if let Some((source, Evidence { proof: Err(Failure { fault, .. }), .. })) = source {
-            let name = source.file_name();
-            let message = format!("its directions come from {name}, which is {}", fault.name());
-            let proof = Err(Failure { fault: *fault, message });
-            all[index] = Some(Evidence { proof, rewrites: Rewrites::default(), notices: vec![] });
-            continue;
+
+    pub fn dimension(&self, design: usize) -> Option<usize> {
+        Some(self.resolved[design].as_ref()?.problem.posed().dimension())
+    }
+
+    /// One for each design, in their order, or `None` where a mistake is in the way. Once there is
+    /// a mistake, nothing is written.
+    pub fn gather(mut self, store: &dyn Store, mistakes: &mut Mistakes) -> Vec<Option<Evidence>> {
+        let mut all: Vec<Option<Evidence>> = self.designs.iter().map(|_| None).collect();
+        for index in order(self.designs, &self.sources, mistakes) {
+            all[index] = self.evidence(index, &all, store, mistakes);
         }
-        let mut resolved = resolve(design)?;
-        if let Some((_, source)) = source {
-            resolved.inherit(&source.rewrites);
+        all
+    }
+
+    fn evidence(
+        &mut self,
+        index: usize,
+        earlier: &[Option<Evidence>],
+        store: &dyn Store,
+        mistakes: &mut Mistakes,
+    ) -> Option<Evidence> {
+        let design = &self.designs[index];
+        let mut resolved = self.resolved[index].take();
+        if let Some(at) = self.sources[index] {
+            let source = earlier[at].as_ref()?;
+            if let Err(Failure { fault, .. }) = source.proof {
+                let name = self.designs[at].file_name();
+                let message = format!("its directions come from {name}, which is {}", fault.name());
+                let proof = Err(Failure { fault, message });
+                return Some(Evidence { proof, rewrites: Rewrites::default(), notices: vec![] });
+            }
+            resolved = resolve(design, self.folder, mistakes);
+            resolved.as_mut()?.inherit(&source.rewrites);
         }
-        let Resolved { problem, notices, rewrites, .. } = resolved;
+        let Resolved { problem, notices, rewrites, .. } = resolved?;
         notices.iter().for_each(|notice| store.notice(design, notice));
-        let proof = obtain(design, &problem, folder, store).map_err(|error| design.error(error))?;
-        all[index] = Some(Evidence { proof, rewrites, notices });
+        let proof = obtain(design, &problem, self.folder, store, mistakes.count() == 0);
+        let proof = mistakes.take(design.line, proof.map_err(|error| design.error(error)))?;
+        Some(Evidence { proof, rewrites, notices })
     }
-    Ok(all.into_iter().flatten().collect())
+}
+
+fn resolve(design: &Design, folder: &Path, mistakes: &mut Mistakes) -> Option<Resolved> {
+    mistakes.take(design.line, design.spec.resolve(folder).map_err(|error| design.error(error)))
+}
+
+/// What two names of one file have in common.
+fn identity(folder: &Path, name: &Path) -> PathBuf {
+    let path = folder.join(name);
+    let lexical = || path.components().filter(|part| *part != Component::CurDir).collect();
+    path.canonicalize().unwrap_or_else(|_| lexical())
 }
 
 /// For each design, the design whose certificate its `from` names.
 fn sources(designs: &[Design], folder: &Path) -> Vec<Option<usize>> {
-    let identity = |path: &Path| -> PathBuf {
-        let path = folder.join(path);
-        let lexical = || path.components().filter(|part| *part != Component::CurDir).collect();
-        path.canonicalize().unwrap_or_else(|_| lexical())
-    };
     let files: Vec<_> =
-        designs.iter().map(|design| identity(design.file_name().as_ref())).collect();
+        designs.iter().map(|design| identity(folder, design.file_name().as_ref())).collect();
     let source = |design: &Design| {
-        let from = identity(design.spec.from.as_ref()?);
+        let from = identity(folder, design.spec.from.as_ref()?);
         files.iter().position(|file| *file == from)
     };
     designs.iter().map(source).collect()
 }
 
 /// Each design after its source.
-fn order(designs: &[Design], sources: &[Option<usize>]) -> Result<Vec<usize>> {
+fn order(designs: &[Design], sources: &[Option<usize>], mistakes: &mut Mistakes) -> Vec<usize> {
     let mut depths = Vec::new();
     for (index, design) in designs.iter().enumerate() {
         let chain = std::iter::successors(sources[index], |&source| sources[source]);
         let depth = chain.take(designs.len()).count();
         if depth == designs.len() {
             let cause = "from leads back to the same certificate; give the directions themselves";
-            return Err(design.error(Error::input(cause)));
+            mistakes.add(design.line, design.error(Error::input(cause)));
+            continue;
         }
         depths.push((depth, index));
     }
     depths.sort_unstable();
-    Ok(depths.into_iter().map(|(_, index)| index).collect())
+    depths.into_iter().map(|(_, index)| index).collect()
 }
 
 /// An update replaces only a missing or stale certificate: any other file may be someone's work,
 /// or a forgery that should come to light.
-fn obtain(design: &Design, problem: &Problem, folder: &Path, store: &dyn Store) -> Result<Proof> {
+fn obtain(
+    design: &Design,
+    problem: &Problem,
+    folder: &Path,
+    store: &dyn Store,
+    may_update: bool,
+) -> Result<Proof> {
     let name = design.file_name();
     let path = located(folder, name.as_ref());
     let failed = |fault, error: Error| {
@@ -150,7 +198,7 @@ fn obtain(design: &Design, problem: &Problem, folder: &Path, store: &dyn Store) 
             },
         }
     };
-    match store.update(design, problem, &path) {
+    match may_update.then(|| store.update(design, problem, &path)).flatten() {
         Some(written) => written.map(Ok),
         None => Ok(Err(Failure { fault, message: format!("{cause}; --update writes it") })),
     }

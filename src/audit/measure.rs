@@ -8,14 +8,14 @@ use super::listing::{Listing, Pair};
 use super::radii::Radii;
 use super::range::Axis;
 use super::value::{Square, Value};
-use super::{rewritten, search};
+use super::{form, rewritten, search};
 use crate::certificate::{
     Certificate, Direction, Metric, Objective, Quantity, Radius, Status, pair_count,
 };
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
-use crate::input::{Change, Rewrites, refuse};
+use crate::input::{Change, Rewrites};
 use crate::report::{Reported, reported};
 
 pub struct Proved<'a> {
@@ -76,26 +76,12 @@ impl<'a> Proved<'a> {
 
     /// The same of the design in the certificate.
     fn certified(&self, quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<Known> {
-        if let Some([i, j]) = pair.filter(|[_, j]| *j > self.dimension()) {
-            refuse!("there is no pair ({i}, {j}): the design has {} coordinates", self.dimension());
-        }
-        let name = quantity.name();
+        form::has_pair(pair, self.dimension())?;
         match (quantity, self.kind.search()) {
             (Claimed::BenchmarkFactor, _) => {
                 let ratio = Claimed::Measured(Metric::Periodic, Radius::MeshRatio);
                 let known = self.certified(ratio, at, pair)?;
                 Ok(Known { value: known.value.over_root(Square::new(4, 3)), ..known })
-            }
-            (Claimed::Pairs | Claimed::Height | Claimed::Points, _) if pair.is_some() => {
-                refuse!("{name} belongs to no pair; leave out the pair")
-            }
-            (Claimed::Pairs | Claimed::Height | Claimed::Constant(_) | Claimed::Bound(..), _)
-                if !matches!(
-                    (quantity, at),
-                    (_, Selection::Declared) | (Claimed::Bound(..), Selection::All)
-                ) =>
-            {
-                refuse!("{name} is the same at every level and size; leave that key out")
             }
             (Claimed::Pairs, _) => Ok(Value::whole(pair_count(self.dimension())).into()),
             (Claimed::Height, _) => {
@@ -105,8 +91,10 @@ impl<'a> Proved<'a> {
             }
             (_, Some(search)) => search::measure(&self.listing, search, quantity, at, pair),
             (Claimed::Points, _) => self.points(at),
-            (Claimed::Measured(metric, radius), _) => {
-                Ok(self.radii(metric, radius, at)?.worst(pair))
+            (Claimed::Measured(metric, radius), _) => self.measured(metric, radius, at, pair),
+            (Claimed::Constant(Quantity::Supremum), _) => {
+                let radii = self.radii(Metric::Periodic, Radius::MeshRatio, &Selection::All)?;
+                radii.supremum(pair).ok_or_else(|| self.absent(quantity))
             }
             (Claimed::Constant(_) | Claimed::Bound(..), _) => {
                 let each = self
@@ -118,6 +106,30 @@ impl<'a> Proved<'a> {
             }
             (Claimed::Search(_) | Claimed::PoolSize, _) => Err(self.absent(quantity)),
         }
+    }
+
+    fn measured(
+        &self,
+        metric: Metric,
+        radius: Radius,
+        at: &Selection,
+        pair: Option<Pair>,
+    ) -> Result<Known> {
+        let radii = self.radii(metric, radius, at)?;
+        let mut known = radii.worst(pair);
+        let is_endless_ratio = radius == Radius::MeshRatio && radii.wanted.last().is_none();
+        if let (true, Some(gap), Some(key)) =
+            (is_endless_ratio, &mut known.gap, self.key_for_supremum())
+        {
+            gap.push_str(&format!("; {key} in the design proves more"));
+        }
+        Ok(known)
+    }
+
+    /// What would add the supremum to the certificate, if it has none and can have one.
+    pub fn key_for_supremum(&self) -> Option<&'static str> {
+        let has_it = self.listing.overall.iter().any(|fact| fact.quantity == Quantity::Supremum);
+        self.kind.key_that_adds(Quantity::Supremum).filter(|_| !has_it)
     }
 
     fn points(&self, at: &Selection) -> Result<Known> {
@@ -159,7 +171,7 @@ impl<'a> Proved<'a> {
         self.certificate.configuration().map_or(&[], |(_, directions)| directions)
     }
 
-    fn dimension(&self) -> usize {
+    pub fn dimension(&self) -> usize {
         self.certificate.posed().dimension()
     }
 

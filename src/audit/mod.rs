@@ -1,8 +1,11 @@
-//! Claims, decided against verified statements.
+//! Claims, decided against verified statements, and statements set side by side.
 
 mod claimed;
+mod compare;
 mod coverage;
+mod description;
 mod evidence;
+mod form;
 mod known;
 mod listing;
 mod measure;
@@ -14,16 +17,17 @@ mod search;
 mod value;
 mod verdict;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+pub use compare::{Comparison, Precision};
 pub use evidence::Store;
-use evidence::{Evidence, Fault};
+use evidence::{Evidence, Fault, Plan};
 use measure::Proved;
 use verdict::{Case, Finding, Verdict};
 
-use crate::error::Result;
-use crate::input::claims::{Claim, Claims};
-use crate::input::{name, read_text};
+use crate::error::Error;
+use crate::input::claims::{Claim, Claims, Design};
+use crate::input::{Mistakes, name, read_text};
 
 /// A claims file, the state of its certificates, and a finding for each claim.
 pub struct Audit {
@@ -44,31 +48,35 @@ pub enum Outcome {
 }
 
 impl Audit {
-    /// Audits the claims file at `path`. A mistake in it is an error; all else is a finding.
-    pub fn run(path: &Path, store: &dyn Store) -> Result<Self> {
-        let text = read_text(path)?;
+    /// Audits the claims file at `path`. Its mistakes are errors; all else is a finding.
+    pub fn run(path: &Path, store: &dyn Store) -> Result<Self, Vec<Error>> {
+        let text = read_text(path).map_err(|error| vec![error])?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::of(&text, folder, store).map_err(|error| error.about(name(path)))
+        let (mut claims, mut mistakes) = Claims::parse(&text, &claimed::names());
+        let all = std::mem::take(&mut claims.claims);
+        let plan = Plan::new(&claims, folder, &mut mistakes);
+        let sound: Vec<_> = all
+            .into_iter()
+            .filter(|claim| mistakes.take(claim.line, check_form(claim, &claims, &plan)).is_some())
+            .collect();
+        let evidence = plan.gather(store, &mut mistakes);
+        claims.claims = sound;
+        let findings = decide(&claims.claims, &evidence, &mut mistakes);
+        if mistakes.count() > 0 {
+            let errors = mistakes.into_errors().into_iter();
+            return Err(errors.map(|error| error.about(name(path))).collect());
+        }
+        let evidence = evidence.into_iter().map(|each| each.expect("no mistake")).collect();
+        Ok(Self { claims, evidence, findings })
     }
 
-    fn of(text: &str, folder: &Path, store: &dyn Store) -> Result<Self> {
-        let claims = Claims::parse(text, &claimed::names())?;
-        let evidence = evidence::gather(&claims.designs, folder, store)?;
-        let proved: Vec<_> = evidence
-            .iter()
-            .map(|each| Some(Proved::new(each.proof.as_ref().ok()?, &each.rewrites)))
-            .collect();
-        let finding =
-            |claim: &Claim| match (&proved[claim.design], claim.over.map(|over| &proved[over])) {
-                (None, _) | (_, Some(None)) => Ok(Finding::unchecked()),
-                (Some(proved), divisor) => {
-                    Case { claim, proved, divisor: divisor.and_then(Option::as_ref) }
-                        .decide()
-                        .map_err(|error| claim.error(error))
-                }
-            };
-        let findings = claims.claims.iter().map(finding).collect::<Result<_>>()?;
-        Ok(Self { claims, evidence, findings })
+    /// The files beside the claims file that the audit rests on.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        let of_design = |design: &Design| {
+            let spec = &design.spec;
+            [Some(design.file_name().into()), spec.file.clone(), spec.from.clone()]
+        };
+        self.claims.designs.iter().flat_map(of_design).flatten().collect()
     }
 
     pub fn outcome(&self) -> Outcome {
@@ -87,4 +95,35 @@ impl Audit {
         });
         faults.chain(verdicts).max().unwrap_or(Outcome::Incomplete)
     }
+}
+
+fn check_form(claim: &Claim, claims: &Claims, plan: &Plan) -> Result<(), Error> {
+    let check =
+        |index: usize| form::check(claim, &claims.designs[index].spec, plan.dimension(index));
+    check(claim.design)
+        .and_then(|()| claim.over.map_or(Ok(()), check).map_err(|error| error.about("over")))
+        .map_err(|error| claim.error(error))
+}
+
+/// A finding for each claim that is no mistake.
+fn decide(
+    claims: &[Claim],
+    evidence: &[Option<Evidence>],
+    mistakes: &mut Mistakes,
+) -> Vec<Finding> {
+    let proved: Vec<_> = evidence
+        .iter()
+        .map(|each| {
+            let Evidence { proof, rewrites, .. } = each.as_ref()?;
+            Some(Proved::new(proof.as_ref().ok()?, rewrites))
+        })
+        .collect();
+    let finding = |claim: &Claim| match (&proved[claim.design], claim.over.map(|at| &proved[at])) {
+        (None, _) | (_, Some(None)) => Ok(Finding::unchecked()),
+        (Some(proved), divisor) => {
+            let case = Case { claim, proved, divisor: divisor.and_then(Option::as_ref) };
+            case.decide().map_err(|error| claim.error(error))
+        }
+    };
+    claims.iter().filter_map(|claim| mistakes.take(claim.line, finding(claim))).collect()
 }

@@ -31,7 +31,7 @@ pub fn measure(
     let whole = match (at, &search.problem.objective) {
         (Selection::Levels(list), Objective::Levels(own))
         | (Selection::Sizes(list), Objective::Sizes(own)) => list == own,
-        (Selection::All, _) => matches!(quantity, Claimed::Bound(..)),
+        (Selection::All, _) => quantity.is_of_all(),
         _ => *at == Selection::Declared,
     };
     let own =

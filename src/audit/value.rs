@@ -49,6 +49,23 @@ impl Square {
         self.0.over(&other.0).map(Self)
     }
 
+    /// The number itself, rounded up or to the nearest, with `places` digits after the point.
+    fn fixed(&self, places: u32, upward: bool) -> String {
+        if self.is_infinite() {
+            return "inf".to_owned();
+        }
+        let above = self.0.above() * BigInt::from(100).pow(places);
+        let below = self.0.below();
+        let floor = (&above / below).sqrt();
+        let is_raised = match upward {
+            true => floor.pow(2) * below < above,
+            false => (&floor * 2u8 + 1u8).pow(2) * below <= above * 4u8,
+        };
+        let digits = format!("{:0>1$}", floor + u8::from(is_raised), places as usize + 1);
+        let (units, fraction) = digits.split_at(digits.len() - places as usize);
+        format!("{units}.{fraction}").trim_end_matches('.').to_owned()
+    }
+
     /// The number itself, to `digits` significant digits. `None` if it has no such spelling.
     fn root(&self, digits: u32, rounding: Rounding) -> Option<End> {
         if self.is_infinite() {
@@ -127,6 +144,12 @@ impl Value {
         self.over(&Self::exactly(square)).expect("a finite and positive divisor")
     }
 
+    /// To `places` decimals, unless the interval is too wide for that. A bound is rounded up.
+    pub fn fixed(&self, places: u32, is_bound: bool) -> Option<String> {
+        let upper = self.hi.fixed(places, is_bound);
+        (is_bound || self.lo.fixed(places, false) == upper).then_some(upper)
+    }
+
     /// Rounded outward to `digits` significant digits.
     pub fn enclosure(&self, digits: u32) -> Enclosure {
         let end = |square: &Square, rounding, widest: Square| {
@@ -157,6 +180,26 @@ mod tests {
             let unit = BigInt::from(10).pow(digits - 1);
             assert!(printed.hi.over(&printed.lo).unwrap() <= Square::of((&unit + 2, unit)));
         }
+    }
+
+    #[test]
+    fn decimals_are_rounded_to_the_nearest_and_a_bound_up() {
+        for (above, below, places, nearest, up) in [
+            (2, 1, 2, "1.41", "1.42"),
+            (9, 4, 2, "1.50", "1.50"),
+            (9, 4, 0, "2", "2"),
+            (1, 1_000_001, 3, "0.001", "0.001"),
+            (1, 5_000_000, 3, "0.000", "0.001"),
+            (9999, 100, 2, "10.00", "10.00"),
+        ] {
+            let value = Value::exactly(Square::new(above, below));
+            assert_eq!(
+                [false, true].map(|bound| value.fixed(places, bound).unwrap()),
+                [nearest, up]
+            );
+        }
+        let wide = Value { lo: Square::new(2, 1), hi: Square::new(3, 1) };
+        assert_eq!(wide.fixed(1, false), None);
     }
 
     #[test]

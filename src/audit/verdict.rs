@@ -12,8 +12,8 @@ use super::search::BRACKET;
 use super::value::{Square, Value};
 use crate::certificate::{Radius, Status, limits};
 use crate::error::{Error, Result};
+use crate::input::Printed;
 use crate::input::claims::{Assertion, Claim, Selection};
-use crate::input::{Printed, refuse};
 use crate::report::Bounds;
 use crate::report::wording::{self, DIGITS};
 
@@ -63,6 +63,9 @@ impl Finding {
         Self { verdict, value: None, is_bound: false, coverage, notes: Vec::new() }
     }
 }
+
+const VANISHES: &str = "the separation tends to 0 as points are added, so only a finite range has \
+                        a positive lower bound";
 
 type Decided = (Verdict, Option<String>);
 
@@ -140,6 +143,9 @@ impl Case<'_> {
 
     fn known(&self) -> Result<Known> {
         let above = self.measure(self.proved, self.claim.pair)?;
+        if self.vanishes() {
+            return Ok(Value::whole(0).into());
+        }
         let Some(divisor) = self.divisor else { return Ok(above) };
         let below = self.measure(divisor, self.claim.pair).map_err(|error| error.about("over"))?;
         let value = above.value.over(&below.value).ok_or_else(|| {
@@ -150,23 +156,73 @@ impl Case<'_> {
         Ok(Known { value, gap: above.gap.or(below.gap) })
     }
 
+    /// Whether the claim is about the least separation of ever more points, which is 0.
+    fn vanishes(&self) -> bool {
+        let Claimed::Measured(metric, Radius::Separation) = self.quantity() else { return false };
+        let radii = self.proved.radii(metric, Radius::Separation, &self.claim.selection);
+        self.divisor.is_none() && radii.is_ok_and(|radii| radii.wanted.last().is_none())
+    }
+
     fn assertion(&self, assertion: &Assertion, known: &Known) -> Result<Decided> {
         let verdict = match assertion {
-            Assertion::RoundsTo(number) => rounds_to(&known.value, number),
-            Assertion::AtLeast(number) => at_least(&known.value, number),
-            Assertion::AtMost(number) => match (at_most(&known.value, number), self.quantity()) {
-                (Verdict::Refuted, Claimed::Bound(_, metric)) if self.divisor.is_none() => {
-                    return Ok(
-                        self.below_bound(Claimed::Measured(metric, Radius::MeshRatio), number)
-                    );
+            Assertion::RoundsTo(number) => match rounds_to(&known.value, number) {
+                Verdict::Confirmed => {
+                    return Ok((Verdict::Confirmed, self.digits_only(&known.value, number)));
                 }
+                verdict => verdict,
+            },
+            Assertion::AtLeast(number) => at_least(&known.value, number),
+            Assertion::AtMost(number) => match (at_most(&known.value, number), self.bounded()) {
+                (Verdict::Confirmed, _) => Verdict::Confirmed,
+                (_, Some(ratio)) if self.sharper_bound(ratio, number).is_some() => {
+                    return Ok((Verdict::Confirmed, self.sharper_bound(ratio, number)));
+                }
+                (Verdict::Refuted, Some(ratio)) => return Ok(self.below_bound(ratio, number)),
                 (verdict, _) => verdict,
             },
             Assertion::WorstPair(pair) => return self.worst_pair(*pair, known),
-            Assertion::Optimal => return self.optimal(),
+            Assertion::Optimal => return Ok(self.optimal()),
         };
-        let remedy = || known.gap.clone().unwrap_or_else(|| self.more_digits());
-        Ok((verdict, (verdict == Verdict::Undecided).then(remedy)))
+        let note = match verdict {
+            Verdict::Undecided => Some(known.gap.clone().unwrap_or_else(|| self.more_digits())),
+            _ => self.vanishes().then(|| VANISHES.to_owned()),
+        };
+        Ok((verdict, note))
+    }
+
+    /// The mesh ratio that the claimed quantity bounds at every level or size.
+    fn bounded(&self) -> Option<Claimed> {
+        match self.quantity() {
+            Claimed::Bound(_, metric) if self.divisor.is_none() => {
+                Some(Claimed::Measured(metric, Radius::MeshRatio))
+            }
+            _ => None,
+        }
+    }
+
+    /// A note, if the best bound of the certificate shows that `ratio` is always at most `number`.
+    fn sharper_bound(&self, ratio: Claimed, number: &Printed) -> Option<String> {
+        let always = self.proved.measure(ratio, &Selection::All, self.claim.pair).ok()?.value;
+        let step = self.proved.kind.layout().family.step();
+        let best = shown(&always, DIGITS.max(number.significant_digits() + 3), true);
+        (at_most(&always, number) == Verdict::Confirmed).then(|| {
+            format!("a sharper bound of the certificate proves ρ ≤ {best} at every {step}")
+        })
+    }
+
+    /// A warning, if a bound rounds to a `number` that is below it.
+    fn digits_only(&self, bound: &Value, number: &Printed) -> Option<String> {
+        if !self.is_bound() || at_most(bound, number) == Verdict::Confirmed {
+            return None;
+        }
+        let above = shown(bound, number.significant_digits(), true);
+        let sharper = self.bounded().and_then(|ratio| self.sharper_bound(ratio, number));
+        Some(format!(
+            "only the digits are confirmed: ρ ≤ {} is not proved by this bound, which rounds up to \
+             {above}{}",
+            number.text,
+            sharper.map_or(String::new(), |note| format!("; {note}"))
+        ))
     }
 
     fn more_digits(&self) -> String {
@@ -181,16 +237,18 @@ impl Case<'_> {
 
     /// A number below our bound may still bound the ratio. Only a measured ratio can refute it.
     fn below_bound(&self, ratio: Claimed, number: &Printed) -> Decided {
-        match self.proved.measure(ratio, &Selection::Declared, self.claim.pair) {
-            Ok(Known { value, .. }) if at_most(&value, number) == Verdict::Refuted => {
+        // A search knows only the range of its objective.
+        let reached = [Selection::All, Selection::Declared]
+            .iter()
+            .find_map(|at| self.proved.measure(ratio, at, self.claim.pair).ok());
+        match reached {
+            Some(Known { value, .. }) if at_most(&value, number) == Verdict::Refuted => {
                 let reached = Bounds::from(&value.enclosure(DIGITS)).lower(DIGITS);
                 (Verdict::Refuted, Some(format!("the mesh ratio itself reaches {reached}")))
             }
             _ => {
-                let note = "the proved bound is larger, but no measured ratio is; \
-                            measure more levels or sizes";
                 let rewritten = self.proved.rewritten(ratio, self.claim.pair);
-                (Verdict::Undecided, rewritten.or(Some(note.to_owned())))
+                (Verdict::Undecided, Some(rewritten.unwrap_or_else(|| self.between_bounds())))
             }
         }
     }
@@ -234,17 +292,24 @@ impl Case<'_> {
         Ok((Verdict::Confirmed, note))
     }
 
-    fn optimal(&self) -> Result<Decided> {
-        let Some(search) = self.proved.kind.search() else {
-            refuse!("optimal is said of a search: a design with an objective, d and height");
-        };
-        if !matches!(self.quantity(), Claimed::Search(_)) {
-            refuse!("optimal goes with quantity = \"optimum\"");
-        }
-        Ok(match search.summary.status {
+    fn between_bounds(&self) -> String {
+        let kind = self.proved.kind;
+        let step = kind.layout().family.step();
+        let supremum = self.proved.key_for_supremum();
+        format!(
+            "the proved bound is larger, and no measured ratio is; more {step}s could refute the \
+             claim, but never confirm it{}",
+            supremum.map_or(String::new(), |key| format!(
+                "; {key} in the design gives a sharper bound"
+            ))
+        )
+    }
+
+    fn optimal(&self) -> Decided {
+        match self.proved.kind.search().expect("the form of a claim is checked").summary.status {
             Status::Optimal => (Verdict::Confirmed, None),
             Status::Bracket => (Verdict::Undecided, Some(BRACKET.to_owned())),
-        })
+        }
     }
 }
 

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::write_output;
+use super::files::{check_writable, keep_input, write_output};
+use super::naming::{ending, format_of};
 use super::{Context, Exit, printable, tell};
 use crate::audit::{Audit, Outcome, Store};
 use crate::certificate::{Certificate, Problem};
 use crate::check::Verified;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::claims::Design;
 use crate::report;
 
@@ -19,9 +20,12 @@ pub struct Args {
     /// First write the certificates that are missing or stale
     #[arg(long)]
     update: bool,
-    /// The form of the report
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// The form of the report [default: by the ending of -o (.md, .tex, .json), otherwise text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Write the report to this file in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -34,16 +38,26 @@ enum Format {
 
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
-        let audit = Audit::run(&self.claims, &Files { context, update: self.update })?;
-        let text = match self.format {
-            Format::Text => audit.document().render(report::Format::Text),
+        let output = self.output.as_deref();
+        let format = self.format()?;
+        keep_input(&self.claims, output)?;
+        check_writable(output)?;
+        let audit = match Audit::run(&self.claims, &Files { context, update: self.update }) {
+            Ok(audit) => audit,
+            Err(mistakes) => return Ok(report_mistakes(&mistakes)),
+        };
+        let folder = self.claims.parent().unwrap_or(Path::new(""));
+        audit.inputs().iter().try_for_each(|input| keep_input(&folder.join(input), output))?;
+        let text = match format {
+            Format::Text => audit.text(),
             Format::Markdown => audit.document().render(report::Format::Markdown),
             Format::Latex => audit.document().render(report::Format::Latex),
             Format::Json => format!("{:#}\n", audit.json()),
         };
-        write_output(None, |out| out.write_all(text.as_bytes()))?;
-        // The other formats usually go to a file, so say here why the command fails.
-        if !matches!(self.format, Format::Text) && audit.outcome() != Outcome::Confirmed {
+        write_output(output, |out| out.write_all(text.as_bytes()))?;
+        // A report that is not on the screen does not say why the command fails.
+        let is_seen = matches!(format, Format::Text) && output.is_none();
+        if !is_seen && audit.outcome() != Outcome::Confirmed {
             audit.failures().chain([audit.summary()]).for_each(|line| tell(printable(&line)));
         }
         Ok(match audit.outcome() {
@@ -53,6 +67,27 @@ impl Args {
             Outcome::Failed => Exit::Rejected,
         })
     }
+
+    fn format(&self) -> Result<Format> {
+        let output = self.output.as_deref();
+        Ok(match (self.format, format_of(output)) {
+            (Some(format), _) => format,
+            (None, report::Format::Markdown) => Format::Markdown,
+            (None, report::Format::Latex) => Format::Latex,
+            (None, report::Format::Csv) => {
+                return Err(Error::input("an audit has no CSV form; write .md, .tex or .json"));
+            }
+            (None, _) if ending(output).as_deref() == Some("json") => Format::Json,
+            (None, report::Format::Text) => Format::Text,
+        })
+    }
+}
+
+/// A new certificate that the checker rejects matters more than a mistake.
+fn report_mistakes(errors: &[Error]) -> Exit {
+    errors.iter().for_each(|error| tell(format_args!("error: {}", printable(error))));
+    let is_rejected = errors.iter().any(|error| Exit::from(error) == Exit::Rejected);
+    if is_rejected { Exit::Rejected } else { Exit::BadInput }
 }
 
 struct Files<'a> {
@@ -77,7 +112,7 @@ impl Store for Files<'_> {
 impl Files<'_> {
     #[cfg(feature = "prove")]
     fn write(&self, design: &Design, problem: &Problem, path: &Path) -> Result<Verified> {
-        super::files::check_writable(Some(path))?;
+        check_writable(Some(path))?;
         let start = std::time::Instant::now();
         let stopped = || design.time_limit.is_some_and(|most| start.elapsed() >= most);
         let certificate = match problem {
@@ -92,7 +127,7 @@ impl Files<'_> {
 
     #[cfg(not(feature = "prove"))]
     fn write(&self, _: &Design, _: &Problem, _: &Path) -> Result<Verified> {
-        Err(crate::Error::input(
+        Err(Error::input(
             "this build has the checker only; for --update, install meshcert without --no-default-features",
         ))
     }

@@ -5,6 +5,7 @@ mod audit;
 mod bench;
 #[cfg(feature = "prove")]
 mod certify;
+mod compare;
 mod context;
 #[cfg(unix)]
 mod descriptor;
@@ -13,6 +14,7 @@ mod draft;
 mod files;
 #[cfg(feature = "prove")]
 mod flags;
+mod naming;
 mod plot;
 mod points;
 #[cfg(feature = "prove")]
@@ -91,6 +93,8 @@ enum Command {
     Verify(verify::Args),
     /// Print a verified certificate as tables
     Show(show::Args),
+    /// Set verified certificates side by side in one table
+    Compare(compare::Args),
     /// Write the points of a verified design, or its generating vector
     Points(points::Args),
     /// Draw the mesh ratios or the projections of verified designs, as SVG
@@ -158,6 +162,7 @@ pub fn run_command_line() -> ExitCode {
         )),
         Command::Verify(args) => args.run(&context),
         Command::Show(args) => args.run(&context),
+        Command::Compare(args) => args.run(&context),
         Command::Points(args) => args.run(&context),
         Command::Plot(args) => args.run(&context),
         Command::Audit(args) => args.run(&context),

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
+use super::naming::labels;
 use super::points::{Amount, design_of};
 use super::show::parse_pair;
 use super::{Context, Exit, files, notify};
@@ -51,12 +52,12 @@ pub struct Args {
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let (kind, paths) = self.figure()?;
-        self.check_flags(kind, paths.len())?;
+        self.check_flags(kind)?;
+        let labels = labels(&self.label, &paths)?;
         paths.iter().try_for_each(|path| files::keep_input(path, Some(&self.output)))?;
         files::check_writable(Some(&self.output))?;
         let verified = paths.iter().map(|path| files::read_verified(path, context));
         let verified = verified.collect::<Result<Vec<_>>>()?;
-        let labels = if self.label.is_empty() { labels(&paths) } else { self.label.clone() };
         let subjects = labels.into_iter().zip(&verified);
         let subjects: Vec<_> = subjects
             .map(|(label, verified)| Subject { label, design: design_of(verified) })
@@ -89,7 +90,7 @@ impl Args {
         }
     }
 
-    fn check_flags(&self, kind: Kind, certificates: usize) -> Result<()> {
+    fn check_flags(&self, kind: Kind) -> Result<()> {
         let extension = self.output.extension().map(|extension| extension.to_ascii_lowercase());
         let cause = if kind == Kind::Ratios && self.amount.extent().is_some() {
             "`ratios` draws every level or size; leave out --level and --count".to_owned()
@@ -97,11 +98,6 @@ impl Args {
             "-d is for `matrix`".to_owned()
         } else if kind != Kind::Worst && (self.pair.is_some() || self.euclidean) {
             "--pair and --euclidean are for `worst`".to_owned()
-        } else if ![0, certificates].contains(&self.label.len()) {
-            format!(
-                "give --label once for each certificate: {certificates}, not {}",
-                self.label.len()
-            )
         } else if extension.is_some_and(|given| {
             ["pdf", "png", "eps", "jpg", "jpeg"].iter().any(|other| given == *other)
         }) {
@@ -111,17 +107,4 @@ impl Args {
         };
         Err(Error::input(cause))
     }
-}
-
-/// File names without their endings, or whole paths where two would be alike.
-fn labels(paths: &[&Path]) -> Vec<String> {
-    let label = |path: &&Path| match path.file_stem() {
-        Some(stem)
-            if paths.iter().all(|other| other == path || other.file_stem() != Some(stem)) =>
-        {
-            stem.display().to_string()
-        }
-        _ => path.display().to_string(),
-    };
-    paths.iter().map(label).collect()
 }

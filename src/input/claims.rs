@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::mistakes::Mistakes;
 use super::numbers::{parse_list, parse_number, unbracketed};
 use super::printed::Printed;
 use super::spec::{Construction, Spec};
@@ -61,11 +62,13 @@ const CLAIM_KEYS: [&str; 12] = [
     "over",
 ];
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Claims {
     pub title: Option<String>,
     pub designs: Vec<Design>,
     pub claims: Vec<Claim>,
+    /// The certificates of the designs that were left out for a mistake.
+    pub mistaken: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -131,7 +134,23 @@ impl Claim {
 
 impl Claims {
     /// Reads a claims file, whose claims may be about these `quantities`.
-    pub fn parse(text: &str, quantities: &[&'static str]) -> Result<Self> {
+    ///
+    /// What has a mistake is left out, and so is a claim about a design that has one.
+    pub fn parse(text: &str, quantities: &[&'static str]) -> (Self, Mistakes) {
+        let mut claims = Self::default();
+        let mut mistakes = Mistakes::default();
+        let outcome = claims.read(text, quantities, &mut mistakes);
+        mistakes.take(usize::MAX, outcome);
+        (claims, mistakes)
+    }
+
+    /// Fails where nothing more can be read.
+    fn read(
+        &mut self,
+        text: &str,
+        quantities: &[&'static str],
+        mistakes: &mut Mistakes,
+    ) -> Result<()> {
         if text.len() > FILE_BYTES {
             refuse!("a claims file is past the limit of {} MB; split it", FILE_BYTES >> 20);
         }
@@ -139,30 +158,71 @@ impl Claims {
             refuse!("this is JSON, not a claims file; `meshcert verify` reads certificates");
         }
         let source = Source::new(text);
-        let root = source.parse()?;
-        let top = Record::new(source.entries(&root), &["title", "design", "claim"])?;
-        let designs = top.get("design").map(|entry| entry.table("[design.NAME]")).transpose()?;
-        let designs: Vec<_> = designs.iter().flatten().map(design).collect::<Result<_>>()?;
-        let mut names = HashMap::new();
-        for design in &designs {
-            if let Some(other) = names.insert(design.name.to_lowercase(), &design.name) {
-                let cause = format!("{other} would be the same file on some systems; rename one");
-                return Err(design.error(Error::input(cause)));
-            }
-        }
+        let Some(root) = source.parse(mistakes) else { return Ok(()) };
+        let top = Record::new(source.entries(&root), &["title", "design", "claim"], mistakes);
+        let is_misspelt = mistakes.count() > 0;
+        self.title = top.read("title", mistakes, |title| Ok(title.to_owned()));
+        let declared = top.get("design").map(|entry| entry.table("[design.NAME]")).transpose()?;
+        let declared = declared.unwrap_or_default();
+        self.read_designs(&declared, mistakes);
         let items = match top.get("claim") {
             Some(entry) => entry.items().map_or_else(|| entry.refuse("write [[claim]]"), Ok)?,
             None => Vec::new(),
         };
-        if items.is_empty() {
+        if items.is_empty() && !is_misspelt {
             refuse!(
                 "the file has no claims; add a [[claim]] with a design, a quantity and a number"
             );
         }
-        let names: Vec<_> = designs.iter().map(|design| design.name.as_str()).collect();
-        let claims =
-            items.iter().zip(1..).map(|(item, number)| claim(item, number, &names, quantities));
-        Ok(Self { title: top.text("title")?, claims: claims.collect::<Result<_>>()?, designs })
+        let names = Names {
+            declared: declared.iter().map(|entry| entry.key).collect(),
+            sound: self.designs.iter().map(|design| design.name.as_str()).zip(0..).collect(),
+            quantities,
+        };
+        let claims = items.iter().zip(1..);
+        self.claims =
+            claims.filter_map(|(item, number)| claim(item, number, &names, mistakes)).collect();
+        Ok(())
+    }
+
+    fn read_designs(&mut self, declared: &[Entry], mistakes: &mut Mistakes) {
+        let mut files = HashMap::new();
+        for entry in declared {
+            let Some(design) = design(entry, mistakes) else {
+                self.mistaken.push(format!("{}.json", entry.key));
+                continue;
+            };
+            match files.insert(design.name.to_lowercase(), entry.key) {
+                Some(other) => {
+                    let cause =
+                        format!("{other} would be the same file on some systems; rename one");
+                    mistakes.add(design.line, design.error(Error::input(cause)));
+                }
+                None => self.designs.push(design),
+            }
+        }
+    }
+}
+
+/// What a claim may name.
+struct Names<'a> {
+    declared: Vec<&'a str>,
+    /// The index of each design that has no mistake.
+    sound: HashMap<&'a str, usize>,
+    quantities: &'a [&'static str],
+}
+
+impl Names<'_> {
+    /// `None` for a design with a mistake of its own.
+    fn design(&self, name: &str) -> Result<Option<usize>> {
+        match self.sound.get(name) {
+            Some(index) => Ok(Some(*index)),
+            None => position("design", name, &self.declared).map(|_| None),
+        }
+    }
+
+    fn quantity(&self, name: &str) -> Result<&'static str> {
+        Ok(self.quantities[position("quantity", name, self.quantities)?])
     }
 }
 
@@ -171,7 +231,21 @@ fn position(noun: &str, word: &str, known: &[&str]) -> Result<usize> {
     known.iter().position(|name| *name == word).ok_or_else(|| unknown(noun, word, known))
 }
 
-fn design(entry: &Entry) -> Result<Design> {
+fn design(entry: &Entry, mistakes: &mut Mistakes) -> Option<Design> {
+    let before = mistakes.count();
+    let record = Record::new(
+        mistakes.take(entry.line, entry.table("[design.NAME]"))?,
+        DESIGN_KEYS,
+        mistakes,
+    );
+    // A key that is missing may be the one that is misspelt.
+    if mistakes.count() > before && record.get("kind").is_none() {
+        return None;
+    }
+    mistakes.take(entry.line, design_of(entry, &record)).filter(|_| mistakes.count() == before)
+}
+
+fn design_of(entry: &Entry, record: &Record) -> Result<Design> {
     let name = entry.key;
     let unfit = |c: char| c.is_control() || "/\\:".contains(c);
     if name.is_empty() || name.len() > 200 || name.starts_with('.') || name.contains(unfit) {
@@ -182,7 +256,6 @@ fn design(entry: &Entry) -> Result<Design> {
             quoted(name)
         );
     }
-    let record = Record::new(entry.table("[design.NAME]")?, DESIGN_KEYS)?;
     let Some(construction) = record.parse("kind", construction)? else {
         let kinds = Construction::ALL.iter().map(|each| format!("\"{each}\""));
         return entry.refuse(format!("the design needs kind = {}", listed(kinds, "or")));
@@ -245,52 +318,61 @@ fn path(text: &str) -> Result<PathBuf> {
     Ok(text.into())
 }
 
-fn claim(
-    entry: &Entry,
-    number: usize,
-    designs: &[&str],
-    quantities: &[&'static str],
-) -> Result<Claim> {
-    let record = Record::new(entry.table("[[claim]]")?, &CLAIM_KEYS)?;
+fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -> Option<Claim> {
+    let before = mistakes.count();
+    let entries = mistakes.take(entry.line, entry.table("[[claim]]"))?;
+    let record = Record::new(entries, &CLAIM_KEYS, mistakes);
     for [key, other] in
         [["level", "size"], ["pair", "worst_pair"], ["over", "worst_pair"], ["over", "optimal"]]
     {
-        record.exclusive(key, other)?;
+        mistakes.take(entry.line, record.exclusive(key, other));
     }
-    let design = |name: &str| position("design", name, designs);
-    let quantity = |name: &str| Ok(quantities[position("quantity", name, quantities)?]);
-    let (Some(own), Some(quantity)) =
-        (record.parse("design", design)?, record.parse("quantity", quantity)?)
-    else {
-        return entry.refuse("it needs a design and a quantity");
+    let label = record.read("label", mistakes, |label| Ok(label.to_owned()));
+    let design = record.read("design", mistakes, |name| names.design(name));
+    let over = record.read("over", mistakes, |name| names.design(name));
+    let quantity = record.read("quantity", mistakes, |name| names.quantity(name));
+    let levels = record.read("level", mistakes, |text| selection(text, 1, Selection::Levels));
+    let sizes = record.read("size", mistakes, |text| selection(text, 2, Selection::Sizes));
+    let pair = record.read("pair", mistakes, pair);
+    let assertions = assertions(&record, mistakes);
+    // A key that is missing may be the one that is misspelt.
+    if mistakes.count() > before {
+        return None;
+    }
+    let (Some(design), Some(quantity)) = (design, quantity) else {
+        return mistakes.take(entry.line, entry.refuse("it needs a design and a quantity"));
     };
-    let optimal = record.get("optimal").map(|entry| match entry.boolean() {
-        Some(true) => Ok(Assertion::Optimal),
-        _ => entry.refuse("write optimal = true, or leave it out"),
-    });
-    let assertions = [
-        record.parse("rounds_to", Printed::parse)?.map(Assertion::RoundsTo),
-        record.parse("at_least", Printed::parse)?.map(Assertion::AtLeast),
-        record.parse("at_most", Printed::parse)?.map(Assertion::AtMost),
-        record.parse("worst_pair", pair)?.map(Assertion::WorstPair),
-        optimal.transpose()?,
-    ];
-    let assertions: Vec<_> = assertions.into_iter().flatten().collect();
     if assertions.is_empty() {
-        return entry.refuse("it asserts nothing; add rounds_to, at_most, at_least or worst_pair");
+        let cause = "it asserts nothing; add rounds_to, at_most, at_least or worst_pair";
+        return mistakes.take(entry.line, entry.refuse(cause));
     }
-    let levels = record.parse("level", |text| selection(text, 1, Selection::Levels))?;
-    let sizes = record.parse("size", |text| selection(text, 2, Selection::Sizes))?;
-    Ok(Claim {
-        label: record.text("label")?.unwrap_or_else(|| format!("Claim {number}")),
+    Some(Claim {
+        label: label.unwrap_or_else(|| format!("Claim {number}")),
         line: entry.line,
-        design: own,
-        over: record.parse("over", design)?,
+        design: design?,
+        over: match over {
+            Some(divisor) => Some(divisor?),
+            None => None,
+        },
         quantity,
         selection: levels.or(sizes).unwrap_or(Selection::Declared),
-        pair: record.parse("pair", pair)?,
+        pair,
         assertions,
     })
+}
+
+fn assertions(record: &Record, mistakes: &mut Mistakes) -> Vec<Assertion> {
+    let all = [
+        record.read("rounds_to", mistakes, Printed::parse).map(Assertion::RoundsTo),
+        record.read("at_least", mistakes, Printed::parse).map(Assertion::AtLeast),
+        record.read("at_most", mistakes, Printed::parse).map(Assertion::AtMost),
+        record.read("worst_pair", mistakes, pair).map(Assertion::WorstPair),
+        record.get("optimal").and_then(|entry| match entry.boolean() {
+            Some(true) => Some(Assertion::Optimal),
+            _ => mistakes.take(entry.line, entry.refuse("write optimal = true, or leave it out")),
+        }),
+    ];
+    all.into_iter().flatten().collect()
 }
 
 fn selection(text: &str, least: u128, listed: fn(Ranges) -> Selection) -> Result<Selection> {

@@ -8,6 +8,7 @@ mod field;
 mod files;
 mod kinds;
 mod lattice;
+mod mistakes;
 mod moduli;
 mod numbers;
 mod polynomial;
@@ -26,11 +27,12 @@ pub use configuration::FAMILIES;
 #[cfg(feature = "prove")]
 pub use files::table::Rows;
 pub use files::text::{decode, located, name, read_certificate, read_text};
+pub use mistakes::Mistakes;
 #[cfg(feature = "prove")]
 pub use numbers::parse_seconds;
-pub use numbers::{parse_list, parse_number};
+pub use numbers::{parse_list, parse_number, parse_within};
 pub use printed::Printed;
 pub use reader::Resolved;
 pub use rewrite::{Change, Rewrites};
 pub use spec::{Construction, Spec};
-pub(crate) use wording::{listed, refuse};
+pub(crate) use wording::{listed, refuse, unknown};

@@ -1,9 +1,12 @@
 //! TOML tables that know their lines and refuse unknown keys.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigInt;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::mistakes::Mistakes;
 use super::wording::{refuse, unknown};
 use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::quoted;
@@ -52,12 +55,20 @@ impl<'a> Source<'a> {
         1 + self.line_ends.partition_point(|&end| end < offset)
     }
 
-    pub fn parse(&self) -> Result<DeTable<'a>> {
-        DeTable::parse(self.text).map(Spanned::into_inner).map_err(|error| {
+    /// The table, unless the text is not valid TOML. Each line that is not has one mistake.
+    pub fn parse(&self, mistakes: &mut Mistakes) -> Option<DeTable<'a>> {
+        let (table, errors) = DeTable::parse_recoverable(self.text);
+        let lines: Vec<_> = self.text.lines().collect();
+        let mut faulty = BTreeSet::new();
+        for error in &errors {
             let line = self.line(error.span().map_or(0, |span| span.start));
-            let text = quoted(self.text.lines().nth(line - 1).unwrap_or("").trim());
-            at_line(line, Error::input(format!("not valid TOML: {}, in {text}", error.message())))
-        })
+            if faulty.insert(line) {
+                let text = quoted(lines.get(line - 1).unwrap_or(&"").trim());
+                let cause = format!("not valid TOML: {}, in {text}", error.message());
+                mistakes.add(line, at_line(line, Error::input(cause)));
+            }
+        }
+        errors.is_empty().then(|| table.into_inner())
     }
 
     /// In the order of the file.
@@ -135,22 +146,37 @@ impl<'a> Entry<'a> {
 
 impl<'a> Record<'a> {
     /// `-` and `_` are the same in a key.
-    pub fn new(mut entries: Vec<Entry<'a>>, known: &[&'static str]) -> Result<Self> {
-        for index in 0..entries.len() {
-            let Entry { key, line, .. } = entries[index];
-            let Some(name) = known.iter().find(|name| **name == key.replace('-', "_")) else {
-                return Err(at_line(line, unknown("key", key, known)));
+    pub fn new(entries: Vec<Entry<'a>>, known: &[&'static str], mistakes: &mut Mistakes) -> Self {
+        let mut record = Self(Vec::new());
+        for entry in entries {
+            let error = match known.iter().find(|name| **name == entry.key.replace('-', "_")) {
+                None => unknown("key", entry.key, known),
+                Some(name) if record.get(name).is_some() => {
+                    Error::input(format!("{name} is given twice"))
+                }
+                Some(name) => {
+                    record.0.push(Entry { key: name, ..entry });
+                    continue;
+                }
             };
-            if entries[..index].iter().any(|earlier| earlier.key == *name) {
-                refuse!("line {line}: {name} is given twice");
-            }
-            entries[index].key = name;
+            mistakes.add(entry.line, at_line(entry.line, error));
         }
-        Ok(Self(entries))
+        record
     }
 
     pub fn get(&self, key: &str) -> Option<&Entry<'a>> {
         self.0.iter().find(|entry| entry.key == key)
+    }
+
+    /// The value of `key`, unless it is absent or a mistake.
+    pub fn read<T>(
+        &self,
+        key: &str,
+        mistakes: &mut Mistakes,
+        parse: impl FnOnce(&str) -> Result<T>,
+    ) -> Option<T> {
+        let entry = self.get(key)?;
+        mistakes.take(entry.line, entry.parse(parse))
     }
 
     pub fn text(&self, key: &str) -> Result<Option<String>> {

@@ -13,6 +13,7 @@ mod rounding;
 mod show;
 mod statement;
 pub mod tables;
+mod text;
 pub mod wording;
 
 pub use document::{Align, Document, Format, Table};
@@ -22,7 +23,8 @@ pub use layout::Family;
 pub use points::{Points, points};
 pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};
-pub use show::show;
+pub use show::{Shown, show};
 #[cfg(feature = "prove")]
 pub use statement::unchecked_summary;
 pub use statement::{statement, statement_json};
+pub use text::{Text, wrapped};

@@ -37,7 +37,7 @@ pub trait Reported {
 
     /// Ends the statement with what `summary` proves.
     fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary));
+        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
     }
 
     /// Adds the tables with which `show` describes the design itself.
@@ -54,6 +54,11 @@ pub trait Reported {
         _start: &BigInt,
         _columns: &[usize],
     ) -> Option<Box<dyn Source + Send + 'a>> {
+        None
+    }
+
+    /// What the user calls a coordinate, counted from 1.
+    fn coordinate_name(&self, _: usize) -> Option<&str> {
         None
     }
 

@@ -10,13 +10,24 @@ use super::profile::{Step, greatest, is_complete, profile};
 use super::rounding::Bounds;
 use super::statement;
 use super::tables::{Constants, cell, numbers};
-use super::wording::{self, DIGITS};
-use crate::certificate::{Metric, Quantity, pair_count};
+use super::wording;
+use crate::certificate::{Metric, Quantity, pair_count, quoted};
 use crate::check::Verified;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
-/// The statement and its tables, or as CSV every enclosure. `only` asks for one pair in full.
-pub fn show(verified: &Verified, format: Format, only: Option<[usize; 2]>) -> Result<String> {
+/// What to show of a certificate.
+pub struct Shown<'a> {
+    pub format: Format,
+    /// One pair in full, in place of the worst.
+    pub pair: Option<[usize; 2]>,
+    /// One table alone.
+    pub table: Option<&'a str>,
+    pub digits: u32,
+}
+
+/// The statement and its tables, or as CSV every enclosure.
+pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
+    let Shown { format, pair: only, table, digits } = *shown;
     let mut facts = facts(verified);
     let design = Design::of(verified);
     let listed = facts.iter().filter(|fact| fact.scope == Scope::Pair).map(|fact| fact.pair);
@@ -24,11 +35,11 @@ pub fn show(verified: &Verified, format: Format, only: Option<[usize; 2]>) -> Re
     if let Some(pair) = only {
         facts = fact::of_pair(facts, pair, design.dimension)?;
     }
-    if format == Format::Csv {
+    if format == Format::Csv && table.is_none() {
         return Ok(enclosures(&facts).render(format));
     }
     let certificate = verified.certificate();
-    let mut page = Page { document: statement::document(certificate), design, facts };
+    let mut page = Page { document: statement::document(certificate, digits), design, facts };
     let kind = reported(certificate);
     if only.is_none() {
         kind.design_tables(&mut page.document);
@@ -38,11 +49,20 @@ pub fn show(verified: &Verified, format: Format, only: Option<[usize; 2]>) -> Re
     }
     page.measured(omits_pairs);
     kind.constants().iter().for_each(|table| page.constants(table));
-    page.document.paragraph(format!(
-        "Verified by meshcert. Upper bounds (≤) are rounded up, lower bounds (≥) down, \
-         and other values to the nearest, at {DIGITS} digits."
-    ));
-    Ok(page.document.render(format))
+    page.document.paragraph(wording::verified(&format!("{digits} digits")));
+    let Some(wanted) = table else { return Ok(page.document.render(format)) };
+    let tables = page.document.tables();
+    match tables.iter().find(|(name, _)| name == wanted) {
+        Some((_, table)) => Ok(table.fragment(format)),
+        None => {
+            let names: Vec<_> = tables.iter().map(|(name, _)| name).collect();
+            Err(Error::input(format!(
+                "there is no table {} here; use one of {}",
+                quoted(wanted),
+                wording::capped(&names, usize::MAX, ", ")
+            )))
+        }
+    }
 }
 
 fn enclosures(facts: &[Fact]) -> Table {
@@ -102,7 +122,8 @@ impl<'a> Page<'a> {
         let place = if by_level { "level" } else { "N" };
         let headings =
             [place, "pair", "separation q", "covering h", "mesh ratio ρ", "highest so far"];
-        let mut table = numbers(headings);
+        let name = if metric == Metric::Periodic { "periodic" } else { "euclidean" };
+        let mut table = numbers(headings).named(name);
         let mut highest: Option<Bounds> = None;
         for step in steps.iter().filter(|step| step.is_peak()) {
             let worst = step.worst;
@@ -113,9 +134,9 @@ impl<'a> Page<'a> {
                 if by_level { step.first.into() } else { self.design.size_at(step.first) }
                     .to_string(),
                 cell(worst.pair.map(wording::pair)),
-                cell(radius(0).map(|fact| fact.rounded(DIGITS))),
-                cell(radius(1).map(|fact| fact.rounded(DIGITS))),
-                worst.rounded(DIGITS),
+                cell(radius(0).map(|fact| fact.rounded(self.document.digits))),
+                cell(radius(1).map(|fact| fact.rounded(self.document.digits))),
+                worst.rounded(self.document.digits),
                 cell(is_record.then_some("yes")),
             ]);
         }
@@ -147,16 +168,22 @@ impl<'a> Page<'a> {
         self.document.table(table);
     }
 
-    fn constants(&mut self, Constants { heading, meaning, columns }: &Constants) {
+    fn constants(&mut self, Constants { name, heading, meaning, columns }: &Constants) {
         let values: Vec<Vec<Fact>> =
             columns.iter().map(|(quantity, _)| self.each(*quantity).collect()).collect();
         if values[0].is_empty() {
             return;
         }
-        let mut table = numbers(["pair"].into_iter().chain(columns.iter().map(|column| column.1)));
+        let has_source = columns[0].0 == Quantity::Supremum;
+        let headings = columns.iter().map(|column| column.1).chain(has_source.then_some("from"));
+        let mut table = numbers(["pair"].into_iter().chain(headings)).named(name);
         for (row, first) in values[0].iter().enumerate() {
-            let cells = values.iter().map(|column| column[row].rounded(DIGITS));
-            table.row(first.pair.map(wording::pair).into_iter().chain(cells));
+            let cells = values.iter().map(|column| column[row].rounded(self.document.digits));
+            let source = has_source.then(|| match first.is_limit() {
+                true => "the limit".to_owned(),
+                false => Fact { pair: None, ..*first }.place(),
+            });
+            table.row(first.pair.map(wording::pair).into_iter().chain(cells).chain(source));
         }
         self.document.heading(*heading);
         self.document.paragraph(*meaning);
@@ -181,10 +208,12 @@ impl<'a> Page<'a> {
             [format!("{} ρ", metric.name()), place.to_owned()].into_iter().take(width)
         });
         let headings: Vec<_> = ["pair".to_owned()].into_iter().chain(headings).collect();
-        let mut table = numbers(headings.iter().map(String::as_str));
+        let mut table = numbers(headings.iter().map(String::as_str)).named("pairs");
         for (row, first) in pairs.iter().enumerate() {
             let cells = columns.iter().flat_map(|(_, pairs)| {
-                [pairs[row].rounded(DIGITS), cell(pairs[row].start())].into_iter().take(width)
+                [pairs[row].rounded(self.document.digits), cell(pairs[row].start())]
+                    .into_iter()
+                    .take(width)
             });
             table.row(first.pair.map(wording::pair).into_iter().chain(cells));
         }

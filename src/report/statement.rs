@@ -4,20 +4,21 @@ use serde_json::Value;
 
 use super::document::{Document, Format};
 use super::kinds::{reported, summary};
+use super::wording::DIGITS;
 use crate::certificate::Certificate;
 use crate::check::Verified;
 
 /// The statement proved: a title, then the field, the configuration, the range and the bounds.
 /// It ends with a newline, and leaves the verdict ("verified") to the caller.
 pub fn statement(verified: &Verified) -> String {
-    document(verified.certificate()).render(Format::Text)
+    document(verified.certificate(), DIGITS).render(Format::Text)
 }
 
 /// The same text for a certificate that the checker has not seen.
 #[cfg(feature = "prove")]
 pub fn unchecked_summary(certificate: &Certificate) -> String {
     let warning = "NOT VERIFIED: nothing below is proved until `meshcert verify` accepts it.";
-    format!("{warning}\n{}", document(certificate).render(Format::Text))
+    format!("{warning}\n{}", document(certificate, DIGITS).render(Format::Text))
 }
 
 /// `kind`, `problem` and `summary` as the certificate has them, and a search's `best`.
@@ -25,9 +26,10 @@ pub fn statement_json(verified: &Verified) -> Value {
     reported(verified.certificate()).json()
 }
 
-pub(super) fn document(certificate: &Certificate) -> Document {
+pub(super) fn document(certificate: &Certificate, digits: u32) -> Document {
     let kind = reported(certificate);
     let mut document = Document::new(kind.title());
+    document.digits = digits;
     kind.description().into_iter().for_each(|line| document.paragraph(line));
     kind.results(certificate.posed().dimension(), &summary(certificate), &mut document);
     if kind.is_brief() {

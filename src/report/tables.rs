@@ -3,11 +3,13 @@
 use super::document::{Align, Document, Table};
 use super::fact::Fact;
 use super::layout::{Family, Layout};
-use super::wording::{self, DIGITS};
+use super::wording;
 use crate::certificate::{Metric, Quantity, Radius, Ranges, pair_count};
 
 /// A table with a row for each pair.
 pub struct Constants {
+    /// What `show --table` calls it.
+    pub name: &'static str,
     pub heading: &'static str,
     /// What the columns mean.
     pub meaning: &'static str,
@@ -15,6 +17,7 @@ pub struct Constants {
 }
 
 pub const SUPREMUM: Constants = Constants {
+    name: "supremum",
     heading: "Supremum of each pair",
     meaning: "The least upper bound of the periodic mesh ratio, and the Euclidean bound that \
               follows.",
@@ -46,7 +49,7 @@ pub fn coordinates(
     headings: &[&str],
     rows: impl IntoIterator<Item = Vec<String>>,
 ) {
-    let mut table = numbers(["coordinate"].iter().chain(headings).copied());
+    let mut table = numbers(["coordinate"].iter().chain(headings).copied()).named("coordinates");
     for (row, number) in rows.into_iter().zip(1_usize..) {
         table.row([number.to_string()].into_iter().chain(row));
     }
@@ -56,13 +59,13 @@ pub fn coordinates(
 }
 
 /// The table of the statement.
-pub fn worst_values(dimension: usize, layout: &Layout, summary: &[Fact]) -> Table {
+pub fn worst_values(dimension: usize, layout: &Layout, summary: &[Fact], digits: u32) -> Table {
     let mut table = worst_of_pairs(dimension);
     for fact in summary {
         let label = label(fact.quantity, |metric| {
             cell(layout.measured(metric).map(|list| range(&layout.family, list)))
         });
-        table.row([label, fact.related(DIGITS), fact.place()]);
+        table.row([label, fact.related(digits), fact.place()]);
     }
     table
 }
@@ -74,6 +77,7 @@ pub fn worst_of_pairs(dimension: usize) -> Table {
         pairs => format!("worst of the {pairs} coordinate pairs"),
     };
     Table::new([(heading.as_str(), Align::Prose), ("value", Align::Left), ("at", Align::Left)])
+        .named("summary")
 }
 
 /// Such as `levels 1..7` or `size 100`.

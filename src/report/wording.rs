@@ -10,6 +10,14 @@ pub const DIGITS: u32 = 8;
 pub const QUADRATIC_DIRECTION: &str = "The direction a:b stands for β = a + bω.";
 pub const CUBIC_DIRECTION: &str = "The direction a:b stands for α = aθ + bθ².";
 
+/// The last line of a page of numbers, which are rounded to this `precision`.
+pub fn verified(precision: &str) -> String {
+    format!(
+        "Verified by meshcert. Upper bounds (≤) are rounded up, lower bounds (≥) down, \
+         and other values to the nearest, at {precision}."
+    )
+}
+
 pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> String {
     format!(
         "Field: ω is a root of {polynomial}, and ω ≡ {root} modulo the prime {prime}; \

@@ -3,7 +3,7 @@
 //! GitHub links a bare URL and takes it as written, backslashes and all. So a URL is either set in
 //! angle brackets, where it needs no escapes, or kept from becoming a link.
 
-use super::{terminal, xml};
+use super::plain::{terminal, xml};
 
 const SCHEMES: [&str; 3] = ["https://", "http://", "ftp://"];
 /// What a backslash always goes before.

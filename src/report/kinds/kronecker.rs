@@ -10,11 +10,12 @@ use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
 use crate::report::tables::{self, Constants};
-use crate::report::wording::{self, DIGITS};
+use crate::report::wording;
 
 const CONSTANTS: &[Constants] = &[
     tables::SUPREMUM,
     Constants {
+        name: "bounds",
         heading: "Each pair at every size",
         meaning: "The radii and the mesh ratio for every N ≥ 2.",
         columns: &[
@@ -26,6 +27,7 @@ const CONSTANTS: &[Constants] = &[
         ],
     },
     Constants {
+        name: "algebraic",
         heading: "Algebraic constants of each pair",
         meaning: "The bounds for every size rest on the dual constant c.",
         columns: &[
@@ -37,6 +39,7 @@ const CONSTANTS: &[Constants] = &[
         ],
     },
     Constants {
+        name: "screen",
         heading: "Screening score of each pair",
         meaning: "The truncated Diophantine constants and their loss: a screening score, not a \
                   bound.",
@@ -110,7 +113,7 @@ impl Reported for Kronecker {
     }
 
     fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary));
+        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
         if let Some(screen) = self.problem.screen {
             document.paragraph(format!("The last is {}.", wording::screen(screen)));
         }
@@ -122,8 +125,10 @@ impl Reported for Kronecker {
     }
 
     fn design_tables(&self, document: &mut Document) {
+        let digits = document.digits;
         let rows = self.problem.directions.iter().zip(&self.embeddings).map(|(direction, all)| {
-            [direction.to_string()].into_iter().chain(all.iter().map(complex)).collect()
+            let values = all.iter().map(|value| complex(value, digits));
+            [direction.to_string()].into_iter().chain(values).collect()
         });
         let headings = ["direction", "α", "σ₁(α)", "σ₂(α)"];
         tables::coordinates(document, wording::CUBIC_DIRECTION, &headings, rows);
@@ -147,10 +152,10 @@ impl Reported for Kronecker {
     }
 }
 
-fn complex(Embedding { re, im }: &Embedding) -> String {
-    let re = Bounds::from(re).nearest(DIGITS);
+fn complex(Embedding { re, im }: &Embedding, digits: u32) -> String {
+    let re = Bounds::from(re).nearest(digits);
     let Some(im) = im else { return re };
-    let im = Bounds::from(im).nearest(DIGITS);
+    let im = Bounds::from(im).nearest(digits);
     match im.strip_prefix('-') {
         Some(size) => format!("{re} - {size}i"),
         None => format!("{re} + {im}i"),

@@ -9,7 +9,7 @@ use crate::report::fact::{Fact, Facts, Scope};
 use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
 use crate::report::tables;
-use crate::report::wording::{self, DIGITS};
+use crate::report::wording;
 
 const RATIO: Quantity = Metric::Periodic.mesh_ratio();
 
@@ -72,15 +72,16 @@ impl Reported for Lattice {
         };
         let place =
             |fact: &Fact| Fact { level: fact.level.filter(|_| only.is_none()), ..*fact }.place();
+        let digits = document.digits;
         let mut table = tables::worst_of_pairs(dimension);
         for fact in summary {
-            table.row([tables::label(fact.quantity, range), fact.related(DIGITS), place(fact)]);
+            table.row([tables::label(fact.quantity, range), fact.related(digits), place(fact)]);
         }
         for prefix in self.summary.prefixes.iter().filter(|prefix| prefix.dimension < dimension) {
             let scope = Scope::Prefix(prefix.dimension);
             let fact = Fact::worst(RATIO, scope, &prefix.periodic_mesh_ratio);
             let label = format!("periodic mesh ratio, first {} coordinates", prefix.dimension);
-            table.row([label, fact.related(DIGITS), place(&fact)]);
+            table.row([label, fact.related(digits), place(&fact)]);
         }
         document.table(table);
         if let Some(collision) = summary.iter().find(|fact| fact.value.is_infinite()) {

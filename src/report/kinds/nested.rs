@@ -10,7 +10,7 @@ use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
 use crate::report::tables::{self, Constants};
-use crate::report::wording::{self, DIGITS};
+use crate::report::wording;
 
 /// Longer generating vectors would not fit on a page; `points` writes them.
 const SHOWN_DIGITS: usize = 20;
@@ -18,6 +18,7 @@ const SHOWN_DIGITS: usize = 20;
 const CONSTANTS: &[Constants] = &[
     tables::SUPREMUM,
     Constants {
+        name: "bounds",
         heading: "Each pair at every level",
         meaning: "The mesh ratio at every level; λ is the spectral norm of the pair's primitive \
                   norm form.",
@@ -28,6 +29,7 @@ const CONSTANTS: &[Constants] = &[
         ],
     },
     Constants {
+        name: "theorem",
         heading: "Each pair by Goda's theorem",
         meaning: "The radii in the square and the mesh ratio, at every level.",
         columns: &[
@@ -99,8 +101,9 @@ impl Reported for Nested {
     }
 
     fn design_tables(&self, document: &mut Document) {
+        let digits = document.digits;
         let rows = self.problem.directions.iter().zip(&self.embeddings).map(|(direction, both)| {
-            let values = both.iter().map(|value| Bounds::from(value).nearest(DIGITS));
+            let values = both.iter().map(|value| Bounds::from(value).nearest(digits));
             [direction.to_string()].into_iter().chain(values).collect()
         });
         let headings = ["direction", "σ₁(β)", "σ₂(β)"];
@@ -121,7 +124,8 @@ impl Reported for Nested {
 fn generating_vectors(certificate: &Nested, document: &mut Document) {
     let lifts = certificate.lifts.iter().filter(|lift| lift.size.digits() <= SHOWN_DIGITS);
     let right = ["level", "N", "lift of ω"].map(|heading| (heading, Align::Right));
-    let mut table = Table::new(right.into_iter().chain([("generating vector", Align::Prose)]));
+    let mut table =
+        Table::new(right.into_iter().chain([("generating vector", Align::Prose)])).named("vectors");
     for lift in lifts.clone() {
         let vector = wording::capped(&lift.vector, 32, ", ");
         table.row([lift.level.to_string(), lift.size.to_string(), lift.root.to_string(), vector]);

@@ -9,7 +9,7 @@ use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
 use crate::report::tables;
-use crate::report::wording::{self, DIGITS};
+use crate::report::wording;
 
 impl Reported for Optimum {
     fn title(&self) -> String {
@@ -61,7 +61,7 @@ impl Reported for Optimum {
 
     fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
         let of_best: Vec<_> = summary.iter().filter(|fact| fact.pair.is_some()).copied().collect();
-        document.table(tables::worst_values(dimension, &self.layout(), &of_best));
+        document.table(tables::worst_values(dimension, &self.layout(), &of_best, document.digits));
         let optimum = Bounds::from(&self.summary.optimum);
         document.paragraph(match self.summary.status {
             Status::Optimal if optimum.square.is_some() => {
@@ -74,7 +74,7 @@ impl Reported for Optimum {
             Status::Bracket => format!(
                 "Only a bracket: the least cost in the pool lies in {}, and a better \
                  configuration may exist.",
-                optimum.outward(DIGITS)
+                optimum.outward(document.digits)
             ),
         });
     }

@@ -12,6 +12,7 @@ use crate::report::layout::{Family, Layout};
 use crate::report::points::source::Source;
 use crate::report::reported::Reported;
 use crate::report::tables;
+use crate::report::text::Text;
 use crate::report::wording::{self, DIGITS};
 
 /// The statement names this many columns. `show` has a row for each.
@@ -64,7 +65,7 @@ impl Reported for Points {
     }
 
     fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary));
+        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
         for line in summary.iter().filter_map(|worst| witness(self, worst)) {
             document.paragraph(line);
         }
@@ -73,9 +74,10 @@ impl Reported for Points {
     fn design_tables(&self, document: &mut Document) {
         let headings =
             [("coordinate", Align::Right), ("name", Align::Left), ("range", Align::Left)];
-        let mut table = Table::new(headings);
+        let mut table = Table::new(headings).named("coordinates");
         for (column, number) in self.problem.columns.iter().zip(1_usize..) {
-            table.row([number.to_string(), tables::cell(column.name.as_ref()), range(column)]);
+            let name = Text::typed(tables::cell(column.name.as_ref()));
+            table.row([number.to_string().into(), name, range(column).into()]);
         }
         document.heading("Coordinates");
         document.paragraph("Each range is mapped to [0, 1].");
@@ -89,6 +91,10 @@ impl Reported for Points {
     ) -> Option<Box<dyn Source + Send + 'a>> {
         let columns = columns.iter().map(|&place| &self.problem.columns[place]).collect();
         Some(Box::new(Rows { columns, next: start.to_usize().expect("within the table") }))
+    }
+
+    fn coordinate_name(&self, coordinate: usize) -> Option<&str> {
+        self.problem.columns[coordinate - 1].name.as_deref()
     }
 
     fn measuring_key(&self, metric: Metric) -> &'static str {

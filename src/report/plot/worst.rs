@@ -12,7 +12,7 @@ use crate::certificate::{Integer, Metric};
 use crate::error::Result;
 use crate::report::points::{Extent, Order};
 use crate::report::profile::{greatest, profile};
-use crate::report::{Fact, Scope, fact, facts, wording};
+use crate::report::{Fact, Scope, fact, facts, reported, wording};
 
 /// The most points that are gone through.
 const POINTS: u32 = 100_000_000;
@@ -243,7 +243,10 @@ impl<'a> Projection<'a> {
             canvas.line(&[[x, y], [x - 3.0, y]], ink);
             canvas.text([x - 5.0, y], Anchor::End, label);
         }
-        let [across, up] = self.pair.map(wording::coordinate);
+        let [across, up] = self.pair.map(|index| {
+            let name = reported(self.subject.design.verified.certificate()).coordinate_name(index);
+            name.map_or_else(|| wording::coordinate(index), str::to_owned)
+        });
         canvas.text([left + SIDE / 2.0, top + SIDE + 23.0], Anchor::Middle, across);
         canvas.text([8.0, top + SIDE / 2.0], Anchor::Upward, up);
     }

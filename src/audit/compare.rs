@@ -1,0 +1,216 @@
+//! Several certificates in one table, with a row for each.
+
+use super::claimed::{self, Claimed};
+use super::coverage::Coverage;
+use super::measure::Proved;
+use super::value::Value;
+use super::verdict::shown;
+use crate::certificate::{Metric, Quantity, Radius};
+use crate::check::Verified;
+use crate::error::Result;
+use crate::input::claims::Selection;
+use crate::input::{Rewrites, refuse, unknown};
+use crate::report::wording::{self, DIGITS};
+use crate::report::{Align, Document, Table, Text};
+
+/// The columns without `--quantity`. Each takes the first of its quantities that a row has.
+const USUAL: [&[Claimed]; 5] = [
+    &[Claimed::Measured(Metric::Periodic, Radius::MeshRatio)],
+    &[Claimed::Measured(Metric::Euclidean, Radius::MeshRatio)],
+    &[Claimed::Constant(Quantity::DiophantineLoss)],
+    &[Claimed::Constant(Quantity::Supremum)],
+    &[
+        Claimed::Bound(Quantity::AllLevelsBound(Metric::Periodic), Metric::Periodic),
+        Claimed::Bound(Quantity::AllSizesBound(Metric::Periodic), Metric::Periodic),
+    ],
+];
+
+#[derive(Clone, Copy)]
+pub enum Precision {
+    Digits(u32),
+    Decimals(u32),
+}
+
+pub struct Comparison {
+    columns: Vec<Vec<Claimed>>,
+    /// Whether the user chose the columns, so that an empty one is a mistake.
+    are_chosen: bool,
+    precision: Precision,
+    has_factors: bool,
+}
+
+/// The value of one quantity in one certificate.
+struct Entry {
+    value: Value,
+    is_bound: bool,
+    coverage: Option<Coverage>,
+    dimension: usize,
+}
+
+struct Column {
+    heading: Text,
+    align: Align,
+    cells: Vec<Text>,
+}
+
+impl Comparison {
+    pub fn new(quantities: &[String], precision: Precision, has_factors: bool) -> Result<Self> {
+        let known = claimed::names();
+        let mut columns = Vec::new();
+        for name in quantities.iter().map(|name| name.trim()) {
+            if !known.contains(&name) {
+                return Err(unknown("quantity", name, &known));
+            }
+            columns.push(vec![Claimed::named(name)]);
+        }
+        let are_chosen = !columns.is_empty();
+        if !are_chosen {
+            columns = USUAL.map(<[_]>::to_vec).to_vec();
+        }
+        Ok(Self { columns, are_chosen, precision, has_factors })
+    }
+
+    pub fn table(&self, labels: &[String], certificates: &[Verified]) -> Result<Table> {
+        let unchanged = Rewrites::default();
+        let rows: Vec<_> = certificates.iter().map(|each| Proved::new(each, &unchanged)).collect();
+        let names = labels.iter().map(Text::typed).collect();
+        let mut columns = vec![
+            Column { heading: "design".into(), align: Align::Left, cells: names },
+            column("d", rows.iter().map(|row| Some(row.dimension().to_string()))),
+        ];
+        for quantities in &self.columns {
+            let entries: Vec<_> = rows
+                .iter()
+                .map(|row| quantities.iter().find_map(|each| entry(row, *each)))
+                .collect();
+            if entries.iter().any(Option::is_some) {
+                columns.extend(self.columns_of(quantities[0], &entries));
+            } else if self.are_chosen {
+                refuse!("none of the certificates has {}; leave it out", quantities[0].name());
+            }
+        }
+        let mut table = Table::new(columns.iter().map(|each| (each.heading.clone(), each.align)));
+        for row in 0..rows.len() {
+            table.row(columns.iter().map(|each| each.cells[row].clone()));
+        }
+        Ok(table)
+    }
+
+    /// The table, with what its reader must know.
+    pub fn document(&self, table: Table) -> Document {
+        let mut document = Document::new("Designs compared");
+        document.paragraph(
+            "Each value is the worst over all pairs of coordinates. A blank was not certified.",
+        );
+        document.table(table);
+        if self.has_factors {
+            document.paragraph(
+                "A factor is the value over that of the first row with the same dimension and range.",
+            );
+        }
+        document.paragraph(wording::verified(&match self.precision {
+            Precision::Digits(digits) => format!("{digits} digits"),
+            Precision::Decimals(places) => format!("{places} decimals"),
+        }));
+        document
+    }
+
+    /// The values, then their factors, and their ranges where the heading cannot name one for all.
+    fn columns_of(&self, quantity: Claimed, entries: &[Option<Entry>]) -> Vec<Column> {
+        let all: Vec<_> = entries.iter().flatten().collect();
+        let is_one_range = all.iter().all(|entry| entry.coverage == all[0].coverage);
+        let heading = match all[0].coverage.as_ref().filter(|_| is_one_range) {
+            Some(coverage) => heading(quantity).above(coverage.to_string()),
+            None => heading(quantity),
+        };
+        let values = entries.iter().map(|entry| {
+            let entry = entry.as_ref()?;
+            Some(match quantity.quantity() {
+                None if quantity != Claimed::BenchmarkFactor => entry.value.fixed(0, false)?,
+                _ => self.number(&entry.value, entry.is_bound),
+            })
+        });
+        let mut columns = vec![column(heading, values)];
+        if self.has_factors && !matches!(quantity, Claimed::Bound(..)) {
+            let factors = entries.iter().map(|entry| factor(entry.as_ref()?, &all));
+            columns.push(column("factor", factors.map(|each| Some(self.number(&each?, false)))));
+        }
+        if !is_one_range {
+            let ranges = entries.iter().map(|entry| range(entry.as_ref()?, &all));
+            columns.push(Column { align: Align::Left, ..column("over", ranges) });
+        }
+        columns
+    }
+
+    fn number(&self, value: &Value, is_bound: bool) -> String {
+        match self.precision {
+            Precision::Digits(digits) => shown(value, digits, is_bound),
+            Precision::Decimals(places) => {
+                value.fixed(places, is_bound).unwrap_or_else(|| shown(value, DIGITS, is_bound))
+            }
+        }
+    }
+}
+
+fn column(heading: impl Into<Text>, cells: impl Iterator<Item = Option<String>>) -> Column {
+    let cells = cells.map(|cell| Text::from(cell.unwrap_or_default())).collect();
+    Column { heading: heading.into(), align: Align::Right, cells }
+}
+
+/// `None` if the certificate lacks `quantity`, or has only a bound in place of a measurement.
+fn entry(row: &Proved, quantity: Claimed) -> Option<Entry> {
+    let layout = row.kind.layout();
+    let is_measured = match quantity {
+        Claimed::Measured(metric, _) => layout.measured(metric).is_some(),
+        Claimed::BenchmarkFactor => layout.periodic.is_some(),
+        _ => true,
+    };
+    if !is_measured {
+        return None;
+    }
+    Some(Entry {
+        value: row.measure(quantity, &Selection::Declared, None).ok()?.value,
+        is_bound: row.is_bound(quantity),
+        coverage: Coverage::of(row.certificate, quantity, &Selection::Declared)
+            .filter(|_| !quantity.is_of_all()),
+        dimension: row.dimension(),
+    })
+}
+
+fn heading(quantity: Claimed) -> Text {
+    match quantity {
+        Claimed::Measured(metric, radius) => {
+            let symbol = match radius {
+                Radius::Separation => "q",
+                Radius::Covering => "h",
+                Radius::MeshRatio => "ρ",
+            };
+            format!("{} {symbol}", metric.name()).into()
+        }
+        Claimed::Bound(Quantity::AllLevelsBound(_) | Quantity::AllSizesBound(_), metric) => {
+            Text::from(format!("{} ρ ≤", metric.name())).above("always")
+        }
+        Claimed::Constant(Quantity::Supremum) => "periodic sup ρ".into(),
+        Claimed::Constant(Quantity::DiophantineLoss) => "loss".into(),
+        Claimed::Bound(..) => Text::name(quantity.name()).then(" ≤"),
+        other => Text::name(other.name()),
+    }
+}
+
+/// The value over that of the first entry with the same dimension and the same range.
+fn factor(own: &Entry, all: &[&Entry]) -> Option<Value> {
+    let first = all
+        .iter()
+        .find(|other| other.dimension == own.dimension && other.coverage == own.coverage)?;
+    match std::ptr::eq(*first, own) {
+        true => Some(Value::whole(1)),
+        false => own.value.over(&first.value),
+    }
+}
+
+/// Its range, in words that tell it from that of every other entry.
+fn range(own: &Entry, all: &[&Entry]) -> Option<String> {
+    let coverage = own.coverage.as_ref()?;
+    let others = all.iter().filter_map(|other| other.coverage.as_ref());
+    others.map(|other| coverage.beside(other)).max_by_key(String::len)
+}

@@ -1,0 +1,78 @@
+//! The mistakes in a claim that show without a certificate, and so before any long proof.
+
+use super::claimed::Claimed;
+use super::listing::Pair;
+use crate::certificate::Quantity;
+use crate::error::Result;
+use crate::input::claims::{Assertion, Claim, Selection};
+use crate::input::{Construction, Spec, refuse};
+
+/// Checks `claim` against one of its designs, whose `dimension` may not be known yet.
+pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()> {
+    let quantity = Claimed::named(claim.quantity);
+    let is_search = spec.objective.is_some();
+    let worst_pair = claim.assertions.iter().find_map(|assertion| match assertion {
+        Assertion::WorstPair(pair) => Some(*pair),
+        _ => None,
+    });
+    let pair = claim.pair.or(worst_pair);
+    if let Some(dimension) = dimension {
+        has_pair(pair, dimension)?;
+    }
+    takes_keys(quantity, &claim.selection, pair)?;
+    let (kind, name) = (spec.construction, quantity.name());
+    if matches!(quantity, Claimed::Search(_) | Claimed::PoolSize) && !is_search {
+        refuse!("this {kind} certificate has no {name}; it belongs to a search");
+    }
+    if !is_search && construction(quantity).is_some_and(|own| own != kind) {
+        refuse!("this {kind} certificate has no {name}");
+    }
+    if claim.assertions.iter().any(|assertion| matches!(assertion, Assertion::Optimal)) {
+        if !is_search {
+            refuse!("optimal is said of a search: a design with an objective, d and height");
+        }
+        if !matches!(quantity, Claimed::Search(_)) {
+            refuse!("optimal goes with quantity = \"optimum\"");
+        }
+    }
+    Ok(())
+}
+
+pub fn has_pair(pair: Option<Pair>, dimension: usize) -> Result<()> {
+    match pair {
+        Some([i, j]) if j > dimension => {
+            refuse!("there is no pair ({i}, {j}): the design has {dimension} coordinates")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn takes_keys(quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<()> {
+    let name = quantity.name();
+    if pair.is_some() && matches!(quantity, Claimed::Pairs | Claimed::Height | Claimed::Points) {
+        refuse!("{name} belongs to no pair; leave out the pair");
+    }
+    let is_constant = matches!(
+        quantity,
+        Claimed::Pairs | Claimed::Height | Claimed::Constant(_) | Claimed::Bound(..)
+    );
+    let fits = *at == Selection::Declared || (*at == Selection::All && quantity.is_of_all());
+    if is_constant && !fits {
+        refuse!("{name} is the same at every level and size; leave that key out");
+    }
+    Ok(())
+}
+
+/// The construction that alone has `quantity`, if there is one.
+fn construction(quantity: Claimed) -> Option<Construction> {
+    match quantity.quantity()? {
+        Quantity::D | Quantity::TheoremBound(_) | Quantity::AllLevelsBound(_) => {
+            Some(Construction::Nested)
+        }
+        Quantity::Kappa
+        | Quantity::AlgebraicCost
+        | Quantity::DiophantineLoss
+        | Quantity::AllSizesBound(_) => Some(Construction::Kronecker),
+        _ => None,
+    }
+}
