@@ -127,6 +127,10 @@ impl Comparison {
             let entry = entry.as_ref()?;
             Some(match quantity.quantity() {
                 None if quantity != Claimed::BenchmarkFactor => entry.value.fixed(0, false)?,
+                // The heading of a bound has the sign. The cost of a search is one only in some rows.
+                _ if entry.is_bound && !quantity.is_of_all() => {
+                    format!("≤ {}", self.number(&entry.value, true))
+                }
                 _ => self.number(&entry.value, entry.is_bound),
             })
         });
@@ -188,7 +192,7 @@ fn heading(quantity: Claimed) -> Text {
             format!("{} {symbol}", metric.name()).into()
         }
         Claimed::Bound(Quantity::AllLevelsBound(_) | Quantity::AllSizesBound(_), metric) => {
-            Text::from(format!("{} ρ ≤", metric.name())).above("always")
+            Text::from(format!("{} ρ", metric.name())).above("always ≤")
         }
         Claimed::Constant(Quantity::Supremum) => "periodic sup ρ".into(),
         Claimed::Constant(Quantity::DiophantineLoss) => "loss".into(),

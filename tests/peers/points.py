@@ -1,5 +1,9 @@
 """Checks exported points against NumPy, QMCPy, SciPy and mpmath.
 
+NumPy loads the arrays. QMCPy reproduces the points from the LDData file, within its limit. The
+mesh ratios that SciPy measures lie in the certified enclosures, up to rounding. Far points equal
+mpmath's, bit for bit.
+
 Usage: python tests/peers/points.py PATH/TO/meshcert
 """
 

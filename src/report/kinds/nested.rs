@@ -92,7 +92,7 @@ impl Reported for Nested {
     }
 
     fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary));
+        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
         if self.problem.supremum.is_none() {
             document.paragraph(
                 "The bounds for every level can be loose; --supremum gives the worst periodic ratio.",
