@@ -120,18 +120,15 @@ fn scan_circle(form: Form, trace: f64) -> f64 {
 fn the_supremum_is_the_highest_point_on_the_circles_of_the_measured_levels() {
     const LEVELS: usize = 24;
     let mut random = fastrand::Rng::with_seed(14);
-    let (mut early_peaks, mut long_periods) = (0, 0);
+    let (mut early_peaks, mut long_walks, mut shortened) = (0, 0, 0);
     for _ in 0..120 {
         let design = random_pair(&mut random);
         let certificate = certified(&format!("{design} --supremum --levels 1..{LEVELS}"));
         let (pair, form) = (&certificate["pairs"][0], norm_form(&certificate["problem"]));
         let stated = &pair["supremum"];
-        let [start, period] =
-            ["start", "period"].map(|key| stated["cycle"][key].as_u64().unwrap() as usize);
+        let [start, walked] =
+            ["start", "classes"].map(|key| stated["cycle"][key].as_u64().unwrap() as usize);
         let first = start.max(1);
-        if first + period > LEVELS {
-            continue;
-        }
         let levels = items(&pair["periodic"]);
         let class_of = |level: usize| {
             let basis = &levels[level - 1]["basis"];
@@ -140,9 +137,18 @@ fn the_supremum_is_the_highest_point_on_the_circles_of_the_measured_levels() {
             let (own, content) = in_basis(form, u, v.map(|part| part * area.signum()));
             (river(own), (form[0] + form[2]) as f64 / (content / area.abs()) as f64)
         };
-        let classes: Vec<_> = (first..=first + period).map(class_of).collect();
-        let recurs = classes[1..].iter().position(|class| class.0 == classes[0].0);
-        assert_eq!(recurs, Some(period - 1), "{design}");
+        let own = class_of(first).0;
+        let Some(period) = (1..=LEVELS - first).find(|n| class_of(first + n).0 == own) else {
+            continue;
+        };
+        let classes: Vec<_> = (first..first + period).map(class_of).collect();
+        let has_summit = |level: usize| {
+            let (forms, trace) = &classes[(level + period - first) % period];
+            forms.iter().any(|[a, _, c]| *a == 1 && *trace >= 0.0 || *c == -1 && *trace <= 0.0)
+        };
+        let to_summit = (1..=period).find(|count| has_summit(start + count - 1));
+        assert_eq!(walked, to_summit.unwrap_or(period), "{design}");
+        shortened += usize::from(walked < period);
 
         let on_circles = classes
             .iter()
@@ -154,9 +160,12 @@ fn the_supremum_is_the_highest_point_on_the_circles_of_the_measured_levels() {
         assert!((limit.max(early) / supremum - 1.0).abs() < 1e-6, "{design}: {limit}, {early}");
         assert_eq!(stated["level"].is_u64(), early > limit + SLACK, "{design}");
         early_peaks += usize::from(early > limit + SLACK);
-        long_periods += usize::from(period > 2);
+        long_walks += usize::from(walked > 2);
     }
-    assert!(early_peaks > 0 && long_periods > 3, "{early_peaks}, {long_periods}");
+    assert!(
+        early_peaks > 0 && long_walks > 0 && shortened > 0,
+        "{early_peaks} {long_walks} {shortened}"
+    );
 }
 
 /// Level 1459 is the deepest for p = 7. A high peak is narrow, so only a low one is sure to be neared.
@@ -185,6 +194,8 @@ fn long_numbers_with_short_cycles_are_certified_at_any_digits() {
     for design in [
         // The largest prime that `certify` takes with 5 as a square.
         "--prime 999999999999999999999529 --directions 1:0,2:7,5:-3".to_owned(),
+        // A summit ends a period of millions.
+        "--directions 1:0,102334155:165580141".to_owned(),
         // 100 early levels.
         format!("--poly x^2-x-4 --prime 2 --root 0 --directions 1:0,1:{}", 1_u128 << 101),
         // The golden field, shifted by 10¹⁸.

@@ -35,14 +35,14 @@ fn with_the_limit_alone() -> Forgery {
 #[test]
 fn cycle_cut_short_and_all_recomputed() {
     with_the_even_levels_alone()
-        .set("/pairs/0/supremum/cycle", json!({"start": 0, "period": 1, "forms": 50}))
-        .is_rejected("rule cycle, pair (1, 2): the period must be 2, not 1");
+        .set("/pairs/0/supremum/cycle", json!({"start": 0, "classes": 1, "forms": 50}))
+        .is_rejected("rule cycle, pair (1, 2): the number of classes must be 2, not 1");
 }
 
 #[test]
 fn cycle_of_no_steps() {
     with_the_even_levels_alone()
-        .set("/pairs/0/supremum/cycle", json!({"start": 0, "period": 0, "forms": 0}))
+        .set("/pairs/0/supremum/cycle", json!({"start": 0, "classes": 0, "forms": 0}))
         .is_rejected("rule cycle, pair (1, 2): the classes do not recur within the stated cycle");
 }
 

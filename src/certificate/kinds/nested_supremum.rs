@@ -27,9 +27,9 @@ record! {
     pub struct Cycle {
         /// The first level whose class recurs. Those before it are the early levels.
         pub start: u32,
-        /// The number of levels after which a class recurs.
-        pub period: u32,
-        /// The number of reduced forms in the recurring classes.
+        /// The number of classes from there: a whole period, or up to the first with a summit.
+        pub classes: u32,
+        /// The number of reduced forms in those classes.
         pub forms: u32,
     }
 }
@@ -42,7 +42,7 @@ pub fn steps_of_a_level(prime: &Integer) -> u64 {
 
 impl Cycle {
     pub fn steps(self, steps_of_a_level: u64) -> u64 {
-        let levels = u64::from(self.start) + u64::from(self.period);
+        let levels = u64::from(self.start) + u64::from(self.classes);
         u64::from(self.forms) + levels * steps_of_a_level
     }
 }

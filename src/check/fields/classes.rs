@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::certificate::{Cycle, Direction, steps_of_a_level};
 use crate::check::arithmetic::surd::Surd;
@@ -33,7 +33,7 @@ pub struct Classes {
 
 /// How a walk through the recurring classes ends.
 pub enum Walk {
-    /// The first class came back. `limit` is the limit superior of the aspects.
+    /// The first class came back, or a class had a summit. `limit` is the limit superior of the aspects.
     Closed {
         limit: Surd,
         cycle: Cycle,
@@ -79,17 +79,18 @@ impl Classes {
         aspects
     }
 
-    /// Visits every reduced form of the levels s, s + 1, …, until the first class comes back or a
-    /// peak `is_high_enough`. A cycle of at most `steps` steps is never too long.
+    /// Visits every reduced form of the levels s, s + 1, …, until the first class comes back, a
+    /// class has a summit or a peak `is_high_enough`. A cycle of `steps` steps is never too long.
     pub fn walk(&self, steps: u64, is_high_enough: impl Fn(&Surd) -> bool) -> Walk {
         let of_a_level = steps_of_a_level(&(&self.tower.base).into());
-        let mut cycle = Cycle { start: self.start, period: 0, forms: 0 };
+        let mut cycle = Cycle { start: self.start, classes: 0, forms: 0 };
         let mut class = self.first.clone();
         let mut highest: Option<Surd> = None;
-        loop {
+        let mut has_summit = false;
+        while !has_summit {
             let mut visited = cycle.forms;
             for form in self.discriminant.cycle(&class) {
-                if cycle.period > 0 && form == self.first {
+                if cycle.classes > 0 && form == self.first {
                     return Walk::Closed { limit: highest.expect("a class has a form"), cycle };
                 }
                 visited += 1;
@@ -97,6 +98,7 @@ impl Classes {
                 if (Cycle { forms: visited, ..cycle }).steps(of_a_level) > 2 * steps {
                     return Walk::TooLong;
                 }
+                has_summit |= self.is_summit(&form);
                 let peak = self.peak(&form);
                 if highest.as_ref().is_none_or(|highest| peak.exceeds(highest)) {
                     if is_high_enough(&peak) {
@@ -106,9 +108,15 @@ impl Classes {
                 }
             }
             cycle.forms = visited;
-            cycle.period += 1;
+            cycle.classes += 1;
             class = self.next_level(&class);
         }
+        Walk::Closed { limit: highest.expect("a class has a form"), cycle }
+    }
+
+    /// No form of this discriminant has a higher peak than a summit (Lemma 29).
+    fn is_summit(&self, form: &Form) -> bool {
+        form.a.magnitude().is_one() && !(&form.a * &self.trace).is_negative()
     }
 
     /// A reduced form in the class of the level after that of `form` (Lemma 27).

@@ -70,7 +70,7 @@ pub fn check(
         return Err(Rule::Cycle.broken("the classes do not recur within the stated cycle"));
     };
     Rule::Cycle.equal("the first recurring level", own.cycle.start, cycle.start)?;
-    Rule::Cycle.equal("the period", own.cycle.period, cycle.period)?;
+    Rule::Cycle.equal("the number of classes", own.cycle.classes, cycle.classes)?;
     Rule::Cycle.equal("the number of reduced forms", own.cycle.forms, cycle.forms)?;
     summary.digits.encloses("the supremum", periodic, &own.periodic)?;
     ensure!(own.level == *level, Worst, "the supremum comes from {}", source(own.level));

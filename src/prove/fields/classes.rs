@@ -90,9 +90,11 @@ pub fn highest(
     let t = -z[0].clone().invert(&top.modulus).expect("admissible") * z[1];
     let delta = (Integer::from(&a * &t) * 2u8 + &b).div_exact(&scale);
     let trace = Integer::from(&a + &c);
+    let lean = trace.cmp0();
     let mut peaks = Peaks::new(trace.clone().square() + whole_discriminant, trace, scale);
     let mut form = Walker::new(a, delta.clone(), discriminant);
-    let cycle = form.tour(prime, &delta, start, |form| peaks.raise(form) && enough(&peaks.best));
+    let cycle =
+        form.tour(prime, &delta, start, lean, |form| peaks.raise(form) && enough(&peaks.best));
 
     let mut highest = Highest { aspect: peaks.best, level: None, cycle };
     let mut dual = DualLattice::whole();
@@ -227,35 +229,40 @@ impl Walker {
         self.a == *a && self.b == *b
     }
 
-    /// Shows `stops` each reduced form of each recurring class, unless the cycle is too long.
+    /// Shows `stops` each reduced form of each recurring class, unless the cycle is too long. It
+    /// ends with a class that has a summit: a = ±1, not against the sign `lean` of the trace.
     fn tour(
         &mut self,
         prime: &Integer,
         delta: &Integer,
         start: u32,
+        lean: Ordering,
         mut stops: impl FnMut(&Self) -> bool,
     ) -> Option<Cycle> {
         let of_a_level = steps_of_a_level(&write(prime));
         let origin = [self.a.clone(), self.b.clone()];
-        let mut cycle = Cycle { start, period: 0, forms: 0 };
-        loop {
+        let mut cycle = Cycle { start, classes: 0, forms: 0 };
+        let mut has_summit = false;
+        while !has_summit {
             let entry = [self.a.clone(), self.b.clone()];
             let mut length = 0;
             while length == 0 || !self.is_at(&entry) {
-                if cycle.period > 0 && self.is_at(&origin) {
+                if cycle.classes > 0 && self.is_at(&origin) {
                     return Some(cycle);
                 }
                 if u64::from(length) > CYCLE_STEPS || stops(self) {
                     return None;
                 }
+                has_summit |= self.a.significant_bits() == 1 && self.a.cmp0() != lean.reverse();
                 self.step();
                 length += 1;
             }
-            cycle = Cycle { start, period: cycle.period + 1, forms: cycle.forms + length };
+            cycle = Cycle { start, classes: cycle.classes + 1, forms: cycle.forms + length };
             if cycle.steps(of_a_level) > CYCLE_STEPS {
                 return None;
             }
             self.climb(prime, delta);
         }
+        Some(cycle)
     }
 }
