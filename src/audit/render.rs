@@ -4,6 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::description::{account, description, optimal};
 use super::evidence::Evidence;
+use super::value::Value;
 use super::verdict::{Finding, Verdict, printed_digits, shown};
 use super::{Audit, Outcome};
 use crate::input::claims::{Assertion, Claim, Design, Selection};
@@ -12,7 +13,7 @@ use crate::report::{Align, Document, Table, Text, wrapped};
 
 /// The width of the report on a terminal.
 const COLUMNS: usize = 100;
-const NO_VALUE: &str = "no certificate";
+const NO_CERTIFICATE: &str = "no certificate";
 
 impl Audit {
     /// Such as `3 claims: 2 confirmed, 1 refuted. 2 of 2 certificates verified.`
@@ -72,11 +73,12 @@ impl Audit {
             let indent = " ".repeat(verdict.len());
             text += &wrapped(&verdict, &format!("{} (line {})", claim.label, claim.line), COLUMNS);
             let statement = self.statement(claim, finding).to_string();
-            let value = format!("proved value {}", value(claim, finding));
+            let value = match &finding.value {
+                None => NO_CERTIFICATE.to_owned(),
+                Some(value) if *value == Value::unknown() => "no value is proved".to_owned(),
+                Some(_) => format!("proved value {}", value(claim, finding)),
+            };
             let mut lines = vec![statement, value];
-            if finding.value.is_none() {
-                lines[1] = NO_VALUE.to_owned();
-            }
             if wrapped(&indent, &lines.join("; "), COLUMNS).lines().count() == 1 {
                 lines = vec![lines.join("; ")];
             }
@@ -193,7 +195,7 @@ impl Audit {
 /// With more digits than the claim prints.
 fn value(claim: &Claim, finding: &Finding) -> String {
     let digits = (printed_digits(claim) + 3).max(DIGITS);
-    let Some(value) = &finding.value else { return NO_VALUE.to_owned() };
+    let Some(value) = &finding.value else { return NO_CERTIFICATE.to_owned() };
     shown(value, digits, finding.is_bound)
 }
 

@@ -16,6 +16,8 @@ const SYMBOLS: [(&str, &str); 7] = [
     ("..", r",\ldots,"),
 ];
 const PUNCTUATION: [char; 4] = [',', ';', '.', ':'];
+/// With this many zeros, a power of ten is easier to read as one.
+const LONG_POWER: usize = 6;
 const OPERATORS: [&str; 3] = ["+", "-", "="];
 
 pub fn has_symbol(name: &str) -> bool {
@@ -79,7 +81,7 @@ fn symbols(text: &str) -> Option<String> {
     let mut written = String::new();
     let mut rest = text;
     while !rest.is_empty() {
-        let (symbol, after) = first_symbol(rest, text[..text.len() - rest.len()].chars().last())?;
+        let (symbol, after) = first_symbol(rest, &text[..text.len() - rest.len()])?;
         let ends_in_command = written.trim_end_matches(char::is_alphabetic).ends_with('\\');
         if ends_in_command && symbol.starts_with(char::is_alphabetic) {
             written.push(' ');
@@ -90,7 +92,7 @@ fn symbols(text: &str) -> Option<String> {
     Some(written)
 }
 
-fn first_symbol(text: &str, before: Option<char>) -> Option<(String, &str)> {
+fn first_symbol<'a>(text: &'a str, before: &str) -> Option<(String, &'a str)> {
     let mut characters = text.chars();
     let first = characters.next()?;
     let rest = characters.as_str();
@@ -99,12 +101,15 @@ fn first_symbol(text: &str, before: Option<char>) -> Option<(String, &str)> {
     if let Some((symbol, after)) = named.filter(|(_, after)| !after.starts_with(is_letter)) {
         return Some(((*symbol).to_owned(), after));
     }
-    let follows_digit = before.is_some_and(|before| before.is_ascii_digit());
+    if let Some((zeros, after)) = power_of_ten(text).filter(|_| starts_number(before)) {
+        return Some((format!("10^{{{zeros}}}"), after));
+    }
+    let follows_digit = before.ends_with(|last: char| last.is_ascii_digit());
     match (first, argument(rest)) {
         ('e', Some((power, after))) if follows_digit && !power.starts_with(is_letter) => {
             Some((format!(r"\times10^{{{power}}}"), after))
         }
-        ('^', Some((power, after))) if before.is_some() && !after.starts_with('^') => {
+        ('^', Some((power, after))) if !before.is_empty() && !after.starts_with('^') => {
             Some((format!("^{{{power}}}"), after))
         }
         ('√', Some((radicand, after))) => Some((format!(r"\sqrt{{{radicand}}}"), after)),
@@ -114,12 +119,24 @@ fn first_symbol(text: &str, before: Option<char>) -> Option<(String, &str)> {
             Some((format!("_{{{}}}", digits.collect::<String>().replace('_', "")), after))
         }
         ('a'..='z' | 'A'..='Z', _) => (!rest.starts_with(is_letter)).then(|| (first.into(), rest)),
-        ('-', _) if before == Some(':') => Some(("{-}".to_owned(), rest)),
+        ('-', _) if before.ends_with(':') => Some(("{-}".to_owned(), rest)),
         (':', _) => Some(("{:}".to_owned(), rest)),
         ('{' | '}', _) => Some((format!(r"\{first}"), rest)),
         _ if first.is_ascii_digit() || " +-=/()[],.".contains(first) => Some((first.into(), rest)),
         _ => latex_symbol(first).map(|symbol| (symbol, rest)),
     }
+}
+
+fn starts_number(before: &str) -> bool {
+    before.ends_with("..") || !before.ends_with(|last: char| last.is_ascii_digit() || last == '.')
+}
+
+/// The zeros of a long power of ten that `text` starts with, and what follows it.
+fn power_of_ten(text: &str) -> Option<(usize, &str)> {
+    let after = text.strip_prefix('1')?.trim_start_matches('0');
+    let zeros = text.len() - after.len() - 1;
+    let ends = after.is_empty() || after.starts_with([' ', ',']) || after.starts_with("..");
+    (ends && zeros >= LONG_POWER).then_some((zeros, after))
 }
 
 /// The whole number or the letter that `text` starts with, and what follows it.
@@ -149,6 +166,11 @@ mod tests {
             ("σ₁₂(α)", r"$\sigma_{12}(\alpha)$"),
             ("D_max = inf", r"$D_{\max} = \infty$"),
             ("levels 1..3,20", r"levels $1,\ldots,3,20$"),
+            ("sizes 1000..1000000", r"sizes $1000,\ldots,10^{6}$"),
+            (
+                "≈ 2.1000000, = 21000000, = 10000001",
+                r"$\approx 2.1000000$, $= 21000000$, $= 10000001$",
+            ),
             ("rank-1 infinite", "rank-1 infinite"),
             ("run `a -d`", r"run \texttt{a -d}"),
             (r"\x $x$ 5% ^", r"\texttt{\char92}x \$x\$ 5\% \texttt{\char94}"),
