@@ -16,13 +16,15 @@ use std::sync::LazyLock;
 use certificate::{Certificate, Problem, Worst};
 use check::{Fraction, Verified};
 use input::{Construction, Spec};
-use serde_json::Value;
+use serde_json::{Value, json};
+
+const ONE_THREAD: check::Workers = check::Workers { threads: 1, progress: &|_, _| {} };
 
 /// Any bytes as a certificate. One that is read must survive being written and read again.
 pub fn verify(bytes: &[u8]) -> Option<Verified> {
     let certificate = Certificate::from_json(&input::decode(bytes.to_vec()).ok()?).ok()?;
     assert_eq!(Certificate::from_json(&certificate.to_json()).unwrap(), certificate);
-    check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {} }).ok()
+    check::verify(certificate, ONE_THREAD).ok()
 }
 
 /// Two accepted certificates of one problem state the same worst values.
@@ -46,10 +48,11 @@ fn leaves<'a>(value: &'a mut Value, all: &mut Vec<&'a mut Value>) {
 /// A true certificate with some values edited, which gets deeper into the checker than raw bytes.
 /// The first byte picks the certificate, and each line has two bytes for a place and then an edit.
 pub fn edits(bytes: &[u8]) {
-    static FROZEN: LazyLock<Vec<Value>> = LazyLock::new(|| {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures/version-1");
+    static TRUE: LazyLock<Vec<Value>> = LazyLock::new(|| {
+        let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures");
+        let entries = ["version-1", "true"].map(|folder| fixtures.join(folder).read_dir().unwrap());
         let mut paths: Vec<_> =
-            folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+            entries.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
         paths.sort();
         paths
             .iter()
@@ -57,7 +60,7 @@ pub fn edits(bytes: &[u8]) {
             .collect()
     });
     let Some((&choice, edits)) = bytes.split_first() else { return };
-    let original = &FROZEN[usize::from(choice) % FROZEN.len()];
+    let original = &TRUE[usize::from(choice) % TRUE.len()];
     let (mut certificate, mut all) = (original.clone(), Vec::new());
     leaves(&mut certificate, &mut all);
     for edit in edits.split(|&byte| byte == b'\n') {
@@ -113,6 +116,7 @@ pub fn flags(bytes: &[u8]) {
         root: flag('r'),
         real_root: flag('R'),
         directions: flag('D'),
+        alpha: flag('a'),
         family: flag('f'),
         dimension: flag('d'),
         levels: flag('l'),
@@ -129,6 +133,40 @@ pub fn flags(bytes: &[u8]) {
         ..Spec::default()
     };
     let _ = spec.resolve(Path::new(""));
+}
+
+/// Any text as `--alpha`. Its numbers must read back unchanged, and the checker must evaluate them
+/// or refuse them. It may not find fault with the ends that were chosen for a root.
+pub fn alpha(bytes: &[u8]) {
+    let resolve = |text: &str| {
+        let spec = Spec {
+            construction: Construction::Kronecker,
+            alpha: Some(text.to_owned()),
+            sizes: Some("1000".to_owned()),
+            ..Spec::default()
+        };
+        match spec.resolve(Path::new("")).ok()?.problem {
+            Problem::Alpha(problem) => Some(problem),
+            other => panic!("{other:?}"),
+        }
+    };
+    let Some(problem) = std::str::from_utf8(bytes).ok().and_then(resolve) else { return };
+    let numbers: Vec<_> = problem.alpha.iter().map(ToString::to_string).collect();
+    assert_eq!(resolve(&numbers.join(",")).as_ref(), Some(&problem));
+
+    let zero = json!({"lo": "0", "hi": "0"});
+    for number in numbers {
+        let certificate = json!({
+            "format": "meshcert", "version": 2, "kind": "kronecker",
+            "problem": {"alpha": [number, "0"], "sizes": "1000", "digits": 20},
+            "summary": {"periodic_mesh_ratio": {"lo": "1", "hi": "1", "pair": [1, 2]}},
+            "steps": [zero, zero],
+            "pairs": [{"i": 1, "j": 2, "periodic": []}],
+        });
+        let certificate = Certificate::from_json(&certificate.to_string()).unwrap();
+        let rejection = check::verify(certificate, ONE_THREAD).unwrap_err();
+        assert_ne!(rejection.rule, check::Rule::Isolation, "{rejection}");
+    }
 }
 
 pub fn vector(bytes: &[u8]) {

@@ -27,6 +27,19 @@ pub const SIZE_RANGES: usize = 4096;
 pub const SCREEN: Screen = Screen { q: 10_000_000, h: 1000 };
 /// Candidates for a minimum of one pair that 64 bits cannot rule out.
 pub const FULL_EVALUATIONS: usize = 1 << 15;
+/// The characters of one coordinate of `--alpha`, its depth of brackets, and its powers.
+pub const EXPRESSION_LENGTH: usize = 2000;
+pub const NESTING: usize = 32;
+pub const EXPONENT: u32 = 1000;
+/// The degree of one root in it, which is enough for Roberts's vector, and of all together.
+pub const ROOT_DEGREE: u32 = DIMENSION as u32 + 1;
+pub const ROOT_DEGREES: u32 = 600;
+/// The bits to which it may have to be evaluated, and the bits of the size of any part of it.
+pub const PRECISION: u64 = 1 << 14;
+/// Those bits × the degree of a radical, which is enough for the highest degree at the most digits.
+pub const RADICAND_BITS: u64 = 1_200_000;
+/// A multiple of it is an integer, or at least 2^−this from one. The prover's doubles reach so far.
+pub const CLEARANCE_BITS: u64 = 333;
 pub const HEIGHT: u32 = 128;
 /// The largest pool that a refutation may cover.
 pub const REFUTED_POOL: usize = 2048;

@@ -2,6 +2,7 @@
 
 mod column;
 mod enclosure;
+mod expression;
 mod field;
 mod flag;
 mod header;
@@ -20,6 +21,7 @@ use serde::Serialize;
 
 pub use column::{Column, Number, Numbers, Whole};
 pub use enclosure::*;
+pub use expression::{Expression, Root, Term};
 pub use field::*;
 pub use flag::Flag;
 pub use header::Malformed;

@@ -22,12 +22,13 @@ mod workers;
 use num_bigint::BigInt;
 
 use crate::certificate::{Certificate, Field};
+use arithmetic::algebraic::enclose;
 pub use arithmetic::fraction::Fraction;
 use fields::cubic::Cubic;
 use fields::quadratic::Quadratic;
 use geometry::covering::Covering;
 use geometry::tower::Tower;
-use kinds::{kronecker, lattice, nested, optimum, points};
+use kinds::{alpha, kronecker, lattice, nested, optimum, points};
 pub use rejection::{Rejection, Rule};
 use summary::Summary;
 pub use workers::Workers;
@@ -42,6 +43,7 @@ pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Re
     let summary = &Summary::of(&certificate);
     let coverings = match &certificate {
         Certificate::Nested(nested) => nested::check(nested, summary, workers),
+        Certificate::Alpha(any) => alpha::check(any, summary, workers),
         Certificate::Kronecker(kronecker) => kronecker::check(kronecker, summary, workers),
         Certificate::Lattice(lattice) => lattice::check(lattice, summary, workers),
         Certificate::Optimum(best) => optimum::check(best, summary, workers).map(|()| Vec::new()),
@@ -57,8 +59,15 @@ impl Verified {
         &self.0
     }
 
-    /// For a Kronecker design, integers a with a ≤ α·2^`bits` < a + 2.
+    /// For a Kronecker design, integers a with a ≤ α·2^`bits` < a + 2, if that is within the
+    /// limit of precision.
     pub fn alphas(&self, bits: u64) -> Option<Vec<BigInt>> {
+        if let Certificate::Alpha(any) = &self.0 {
+            let numbers = any.problem.alpha.iter();
+            return numbers
+                .map(|alpha| Some(enclose(alpha.term(), bits).ok()?.scaled(bits)))
+                .collect();
+        }
         let (Field::Cubic(field), directions) = self.0.configuration()? else { return None };
         let cubic = Cubic::new(&field, directions, 1, bits).ok()?;
         Some(directions.iter().map(|direction| cubic.number(direction).scaled(bits)).collect())

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use num_bigint::BigInt;
 
+use super::alpha;
 use super::catalogue::{Catalogue, Design};
 use super::directions::parse_directions;
 use super::field::{FieldFlags, golden, lower};
@@ -16,6 +17,11 @@ use crate::certificate::{Certificate, Direction, Polynomial, Status, limits};
 use crate::error::{Error, Result};
 
 pub const FAMILIES: [&str; 5] = ["korobov", "linear", "cross", "best", "forever"];
+
+/// Those, and the families that are vectors α of no cubic field.
+pub fn kronecker_families() -> Vec<&'static str> {
+    FAMILIES.into_iter().chain(alpha::Family::NAMES).collect()
+}
 
 /// The distinct directions that `spec` asks for, and the flags of their field.
 pub fn configuration(
@@ -92,6 +98,9 @@ fn family(
         (known, None) if FAMILIES.contains(&known) => {
             refuse!("--family {known} needs the number of directions; add -d D")
         }
+        _ if construction == Construction::Kronecker => {
+            return Err(unknown("family", name, &kronecker_families()));
+        }
         _ => return Err(unknown("family", name, &FAMILIES)),
     };
     Ok((flags, directions))
@@ -130,6 +139,9 @@ fn stored(
 ) -> Result<Design> {
     let name = name(path);
     let certificate = read_certificate(path)?;
+    if let Certificate::Alpha(_) = certificate {
+        refuse!("{name} holds a vector α, and no directions; give its numbers to --alpha");
+    }
     let Some((field, directions)) = certificate.configuration() else {
         refuse!(
             "{name} is a {} certificate, which has no directions; \

@@ -1,5 +1,6 @@
 //! What people type and publish: polynomials, directions, vectors, tables and claims.
 
+mod alpha;
 mod catalogue;
 pub mod claims;
 mod configuration;
@@ -23,7 +24,7 @@ mod wording;
 
 pub use catalogue::tuned_sizes;
 #[cfg(feature = "prove")]
-pub use configuration::FAMILIES;
+pub use configuration::{FAMILIES, kronecker_families};
 #[cfg(feature = "prove")]
 pub use files::table::Rows;
 pub use files::text::{decode, located, name, read_certificate, read_text};

@@ -13,7 +13,7 @@ const FORM: &str = "write it expanded, in one variable, with integer coefficient
 
 /// The monic polynomial of this `degree` that `text` spells.
 pub fn parse_polynomial(text: &str, degree: usize) -> Result<Polynomial> {
-    let mut coefficients = coefficients(text)?;
+    let mut coefficients = coefficients(text, 3, DEGREES)?;
     while coefficients.last().is_some_and(Zero::is_zero) {
         coefficients.pop();
     }
@@ -50,8 +50,8 @@ pub fn monic(lower: impl IntoIterator<Item = BigInt>) -> Polynomial {
     Polynomial::try_from(all.collect::<Vec<_>>()).expect("it starts with 1")
 }
 
-/// From the constant term up.
-fn coefficients(typed: &str) -> Result<Vec<BigInt>> {
+/// From the constant term up. A degree above `most` is refused with `remedy`.
+pub fn coefficients(typed: &str, most: usize, remedy: &str) -> Result<Vec<BigInt>> {
     let mut text = plain(typed);
     for (latex, meaning) in
         [("\\cdot", "*"), ("\\theta", "θ"), ("\\omega", "ω"), ("\\,", " "), ("$", " ")]
@@ -69,13 +69,13 @@ fn coefficients(typed: &str) -> Result<Vec<BigInt>> {
         return Err(unreadable("="));
     }
     let variable = sides.concat().chars().find(|letter| letter.is_alphabetic()).unwrap_or('x');
-    let mut sum = vec![BigInt::zero(); 4];
+    let mut sum = vec![BigInt::zero(); most + 1];
     for (side, side_sign) in sides.into_iter().zip([1, -1]) {
         for term in terms(side) {
             let (coefficient, power) = monomial(term, variable).ok_or_else(|| unreadable(term))?;
             let Some(slot) = usize::try_from(power).ok().and_then(|power| sum.get_mut(power))
             else {
-                refuse!("the degree of {} is too high; {}", quoted(term.trim()), DEGREES);
+                refuse!("the degree of {} is too high; {remedy}", quoted(term.trim()));
             };
             *slot += coefficient * side_sign;
         }

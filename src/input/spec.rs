@@ -56,6 +56,7 @@ pub struct Spec {
     pub root: Option<String>,
     pub real_root: Option<String>,
     pub directions: Option<String>,
+    pub alpha: Option<String>,
     pub family: Option<String>,
     /// `-d`.
     pub dimension: Option<String>,
@@ -108,6 +109,7 @@ impl Spec {
             root,
             real_root,
             directions,
+            alpha,
             family,
             from,
             levels,
@@ -136,6 +138,7 @@ impl Spec {
             ("--root", root.is_some()),
             ("--real-root", real_root.is_some()),
             ("--directions", directions.is_some()),
+            ("--alpha", alpha.is_some()),
             ("--family", family.is_some()),
             ("--from", from.is_some()),
             ("--levels", levels.is_some()),

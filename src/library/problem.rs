@@ -87,8 +87,11 @@ impl Problem {
         real_root,
         /// The directions, such as `"1:0, 0:1, 3:-2"`.
         directions,
-        /// `"korobov"`, `"linear"`, `"cross"` or `"best"`, in place of directions.
+        /// `"korobov"`, `"linear"`, `"cross"` or `"best"`, in place of directions. A Kronecker
+        /// sequence may also be `"richtmyer"` or `"roberts"`.
         family,
+        /// Any vector of a Kronecker sequence, such as `"sqrt(2), 1/3"`, in place of a field.
+        alpha,
         /// The dimension of a family, or how many components of a vector to use.
         dimension,
         /// The levels to measure on the torus, such as `"1..7"`.

@@ -15,7 +15,7 @@ use crate::certificate::{self, Certificate, Direction, Problem, pick};
 use crate::error::{Error, Result};
 pub use arithmetic::interval::HAS_FAST_PASS;
 pub use kinds::optimum as search;
-use kinds::{kronecker, lattice, nested, points};
+use kinds::{alpha, kronecker, lattice, nested, points};
 
 /// Told how many steps of a stage are done, and how many it has.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
@@ -24,6 +24,7 @@ pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
     match problem {
         Problem::Nested(problem) => nested::certify(problem, progress).map(Into::into),
+        Problem::Alpha(problem) => alpha::certify(problem, progress).map(Into::into),
         Problem::Kronecker(problem) => kronecker::certify(problem, progress).map(Into::into),
         Problem::Lattice(problem) => lattice::certify(problem, progress).map(Into::into),
         Problem::Points(problem) => points::certify(problem, progress).map(Into::into),

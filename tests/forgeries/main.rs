@@ -8,6 +8,7 @@ mod suite;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod alpha;
 mod bases;
 mod closest_pairs;
 mod enclosures;

@@ -1,5 +1,6 @@
 //! The kinds of certificate. Each has its own file, and one line in `kinds!` below.
 
+mod alpha;
 mod kronecker;
 mod lattice;
 mod nested;
@@ -10,6 +11,7 @@ mod points;
 
 use serde::Serialize;
 
+pub use alpha::*;
 pub use kronecker::*;
 pub use lattice::*;
 pub use nested::*;
@@ -55,6 +57,11 @@ pub trait Stated {
     /// The `kind` of its file.
     const KIND: Kind;
 
+    /// Whether a file of that `kind` is one of these. Where two share it, the first is asked first.
+    fn is_meant_by(_text: &str) -> bool {
+        true
+    }
+
     /// The worst values of the whole design, in the order of printing, with `None` for one that the
     /// file leaves out. The pattern that reads them names every field, so that none is overlooked.
     fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)>;
@@ -96,7 +103,7 @@ macro_rules! kinds {
 
         impl Certificate {
             pub(super) fn parse(kind: Kind, text: &str) -> serde_json::Result<Self> {
-                $(if kind == $kind::KIND {
+                $(if kind == $kind::KIND && $kind::is_meant_by(text) {
                     return serde_json::from_str(text).map(Self::$kind);
                 })*
                 unreachable!("every kind is registered")
@@ -152,6 +159,7 @@ macro_rules! kinds {
 
 kinds! {
     Nested(NestedProblem),
+    Alpha(AlphaProblem),
     Kronecker(KroneckerProblem),
     Lattice(LatticeProblem),
     Optimum(OptimumProblem),

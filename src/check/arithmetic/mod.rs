@@ -1,5 +1,6 @@
 //! Exact numbers, and intervals about irrational ones.
 
+pub mod algebraic;
 pub mod complex;
 pub mod fraction;
 pub mod interval;

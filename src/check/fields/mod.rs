@@ -7,3 +7,4 @@ pub mod diophantine;
 pub mod directions;
 pub mod forms;
 pub mod quadratic;
+pub mod vector;

@@ -18,24 +18,41 @@ pub struct Points {
     pub triples: Triples,
     /// At least the factor by which a map of the plane has stretched the model's errors.
     stretch: BigInt,
+    /// After how many points the true sequence repeats. Only the points before that are modelled.
+    period: Option<u128>,
 }
 
 impl Points {
     pub fn new(step: [BigInt; 2], modulus: BigInt) -> Self {
         let step = step.map(|part| part.mod_floor(&modulus));
-        Self { triples: Triples::new(step.clone(), &modulus), step, modulus, stretch: 1.into() }
+        Self {
+            triples: Triples::new(step.clone(), &modulus),
+            step,
+            modulus,
+            stretch: 1.into(),
+            period: None,
+        }
     }
 
     /// The model of Lemma 34, where `stretch` is at least ‖G‖. It has offsets but no positions, so it
     /// serves only for the periodic closest pair and covering.
     pub fn spanned_by(basis: [Triple; 3], modulus: BigInt, stretch: BigInt) -> Self {
         let step = [BigInt::ZERO; 2];
-        Self { triples: Triples::spanned_by(basis, &modulus), step, modulus, stretch }
+        Self { triples: Triples::spanned_by(basis, &modulus), step, modulus, stretch, period: None }
     }
 
     /// How far a length among `size` Kronecker points may be from the model's (Lemmas 11 and 34).
     fn drift(&self, size: u128) -> BigInt {
         &self.stretch * 3u8 * size
+    }
+
+    pub fn with_period(self, period: Option<u128>) -> Self {
+        Self { period, ..self }
+    }
+
+    /// The period, if two of the first `size` points of the true sequence coincide.
+    pub fn period_below(&self, size: u128) -> Option<u128> {
+        self.period.filter(|&period| period < size)
     }
 
     pub fn point(&self, index: u128) -> [BigInt; 2] {

@@ -32,7 +32,12 @@ impl Measurement<'_> {
 
     /// For the Kronecker prefixes of `size` to `through` points (Lemma 16).
     pub fn of_run(&self, points: &mut Points, span: [u128; 2]) -> Checked<Covering> {
-        self.run_rules(points, span).at(self.place.measured(self.metric))
+        let [size, through] = span;
+        let rules = match points.period_below(through) {
+            Some(period) => self.collision_rules(points, size, period),
+            None => self.run_rules(points, span),
+        };
+        rules.at(self.place.measured(self.metric))
     }
 
     fn lattice_rules(&self, lattice: &Projection) -> Checked<Covering> {
@@ -55,8 +60,7 @@ impl Measurement<'_> {
     }
 
     fn run_rules(&self, points: &mut Points, [size, through]: [u128; 2]) -> Checked<Covering> {
-        let scale = BigInt::from(10).pow(self.summary.digits.0 + SLACK_DIGITS);
-        let slack = Fraction::new(&scale + 1u8, scale);
+        let slack = self.slack();
         let least = points.closest(through, self.metric)?.square;
         let apart = self.pair_distance(points, size, &least.times(&slack))?;
         let depth = self.hole_depth(points, size)?;
@@ -67,6 +71,28 @@ impl Measurement<'_> {
         let ratio = h.times(&q.reciprocal()?);
         self.compare([q, h, ratio].map(Value::from))?;
         Ok(self.covering(points.clone(), size, deepest))
+    }
+
+    /// From `size` points on, the sequence only repeats its first `period` points (Lemma 24).
+    fn collision_rules(&self, points: &mut Points, size: u128, period: u128) -> Checked<Covering> {
+        let [first, second] = self.named_indices(size)?;
+        let coincide = (second - first) % period == 0;
+        ensure!(
+            coincide,
+            Collision,
+            "points {first} and {second} differ, and 0 and {period} do not"
+        );
+        let depth = self.hole_depth(points, period)?;
+        let deepest = Fraction::whole(depth.times(&self.slack()).floor());
+
+        let h = points.true_length(period, &depth, &deepest);
+        self.compare([Value::root(0, 1), h.into(), Value::Exact(Fraction::infinity())])?;
+        Ok(self.covering(points.clone(), period, deepest))
+    }
+
+    fn slack(&self) -> Fraction {
+        let scale = BigInt::from(10).pow(self.summary.digits.0 + SLACK_DIGITS);
+        Fraction::new(&scale + 1u8, scale)
     }
 
     fn covering(&self, points: Points, size: u128, square: Fraction) -> Covering {
@@ -87,13 +113,17 @@ impl Measurement<'_> {
         self.summary.admits(self.metric.mesh_ratio(), &self.place, ratio)
     }
 
-    /// The squared distance between the named points, which must be at most `most`.
-    fn pair_distance(&self, points: &Points, size: u128, most: &Fraction) -> Checked<Fraction> {
+    fn named_indices(&self, size: u128) -> Checked<[u128; 2]> {
         let [m, n] = self.stored.closest;
         let [first, second] = [m, n].map(|index| index.to_u128().unwrap_or(size));
         let exist = first < second && second < size;
         ensure!(exist, ClosestPair, "{m} and {n} are not ascending indices below {size}");
-        let [from, to] = [first, second].map(|index| points.point(index));
+        Ok([first, second])
+    }
+
+    /// The squared distance between the named points, which must be at most `most`.
+    fn pair_distance(&self, points: &Points, size: u128, most: &Fraction) -> Checked<Fraction> {
+        let [from, to] = self.named_indices(size)?.map(|index| points.point(index));
         let [x, y] = [0, 1].map(|axis| {
             let gap = (&to[axis] - &from[axis]).abs();
             match self.metric {

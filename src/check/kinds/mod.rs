@@ -1,5 +1,6 @@
 //! The rules of each kind of certificate.
 
+pub mod alpha;
 pub mod kronecker;
 pub mod lattice;
 pub mod levels;

@@ -69,6 +69,13 @@ impl Runs<'_> {
         self.summary
             .admits(self.metric.mesh_ratio(), &place, &stored)
             .at(place.measured(self.metric))?;
+        if Fraction::from(&run.mesh_ratio.hi).is_infinite() {
+            return Ok(coverings);
+        }
+        if let Some(period) = points.period_below(sizes.last()) {
+            let cause = format!("points 0 and {period} coincide, so the worst ratio is infinite");
+            return Err(Rule::Collision.broken(cause)).at(place.measured(self.metric));
+        }
         for range in sizes.ranges() {
             let (first, last) = range.clone().into_inner();
             let before = [first, last.min(span[0] - 1)];

@@ -1,5 +1,6 @@
 //! Tests that need no prover. `scripts/mutants.sh` measures what they catch.
 
+mod algebraic;
 mod arithmetic;
 mod ascent;
 mod forgeries;

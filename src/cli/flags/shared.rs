@@ -7,7 +7,7 @@ use clap::Args;
 use crate::input::{Construction, FAMILIES, Spec};
 
 const FIELD: &str = "Field";
-const DIRECTIONS: &str = "Directions (choose one source)";
+pub const DIRECTIONS: &str = "Directions (choose one source)";
 pub const MEASURE: &str = "What to measure";
 pub const LISTS: &str = "A LIST holds numbers such as 4096, 2^20 or 1e12, and inclusive ranges A..B, \
                      between commas.";

@@ -1,5 +1,6 @@
 //! The one road from a `Spec` to a problem. Each kind has its own file, and a line in `reader`.
 
+mod alpha;
 mod kronecker;
 mod lattice;
 mod nested;
@@ -20,6 +21,7 @@ impl Spec {
             Construction::Nested if self.is_search() => search::NESTED,
             Construction::Kronecker if self.is_search() => search::KRONECKER,
             Construction::Nested => nested::READER,
+            Construction::Kronecker if alpha::source(self).is_some() => alpha::READER,
             Construction::Kronecker => kronecker::READER,
             Construction::Lattice => lattice::READER,
             Construction::Points => points::READER,
@@ -49,6 +51,9 @@ impl Spec {
         };
         if self.height.is_some() && self.can_search() && !self.is_search() {
             refuse!("--height belongs to a search; add --objective, or leave it out");
+        }
+        if let Some(source) = alpha::source(self).filter(|_| reader.flags.contains(&"--alpha")) {
+            refuse!("{name} does not apply to a vector given by {source}; leave it out");
         }
         let command = if self.is_search() { "search" } else { "certify" };
         refuse!("{name} does not apply to `{command} {}`; leave it out", self.construction)

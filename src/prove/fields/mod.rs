@@ -4,3 +4,4 @@ pub mod classes;
 pub mod cubic;
 pub mod diophantine;
 pub mod quadratic;
+pub mod vector;

@@ -25,7 +25,15 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     let mut suprema = orbit::certify(problem, progress)?.into_iter();
     let measured = each_pair(&pairs, progress, |pair| {
         let measure = |sizes: &Option<Ranges>, metric| {
-            runs(field.model(pair), pair, sizes.as_ref(), metric, problem.digits, problem.brief)
+            runs(
+                field.model(pair),
+                None,
+                pair,
+                sizes.as_ref(),
+                metric,
+                problem.digits,
+                problem.brief,
+            )
         };
         let runs = [
             measure(&problem.sizes, Metric::Periodic)?,

@@ -1,5 +1,6 @@
 //! The proof of each kind of certificate.
 
+pub mod alpha;
 pub mod kronecker;
 pub mod lattice;
 pub mod nested;

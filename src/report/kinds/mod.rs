@@ -1,5 +1,6 @@
 //! The kinds of certificate, as reports see them. Each has its own file, and a line in `reported`.
 
+mod alpha;
 mod kronecker;
 mod lattice;
 mod nested;
@@ -14,6 +15,7 @@ use crate::check::Verified;
 pub fn reported(certificate: &Certificate) -> &dyn Reported {
     match certificate {
         Certificate::Nested(own) => &**own,
+        Certificate::Alpha(own) => &**own,
         Certificate::Kronecker(own) => &**own,
         Certificate::Lattice(own) => &**own,
         Certificate::Optimum(own) => &**own,

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::farthest;
-use super::kronecker::Sequence;
+use super::kronecker::{Sequence, first_bits};
 use super::lattice::Lattice;
 use super::notice::{self, Known};
 use super::order::Order;
@@ -144,6 +144,9 @@ impl<'a> Design<'a> {
             let cause = format!("{noun} has only the order `index`; leave out --order");
             return Err(Error::input(cause));
         }
+        if self.family == Family::KRONECKER && self.verified.alphas(first_bits(end)).is_none() {
+            return Err(Error::input("α is past its limit of precision at so high an index"));
+        }
         match self.family.last() {
             Some(length) if *end > length.into() => Err(Error::input(format!(
                 "the design has {length} points, and the request needs {end}; ask for fewer"
@@ -223,8 +226,8 @@ impl<'a> Selection<'a> {
     fn kronecker(&self, columns: &[usize]) -> Box<dyn Source + Send + 'a> {
         let (verified, columns) = (self.verified, columns.to_vec());
         let alphas = move |bits| {
-            let all = verified.alphas(bits).expect("a Kronecker design has them");
-            columns.iter().map(|&column| all[column].clone()).collect()
+            let all = verified.alphas(bits)?;
+            Some(columns.iter().map(|&column| all[column].clone()).collect())
         };
         Box::new(Sequence::new(alphas, self.start.clone()))
     }

@@ -6,12 +6,13 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::source::{BELOW_ONE, Source, nearest};
 
-/// `alphas(bits)` gives integers a with a ≤ α·2^bits < a + 2, for irrational numbers α.
+/// `alphas(bits)` gives integers a with a ≤ α·2^bits < a + 2, or none past a limit of precision.
 pub struct Sequence<A> {
     alphas: A,
     /// The most precise answer of `alphas` so far.
     bits: u64,
     scaled: Vec<BigInt>,
+    is_at_the_limit: bool,
     start: BigInt,
     taken: u64,
     /// For each coordinate, the next value and α, modulo 1, times 2^128 and less than 2 too low.
@@ -21,19 +22,26 @@ pub struct Sequence<A> {
 
 const UNIT: f64 = 1.0 / (1_u64 << 63) as f64;
 
-impl<A: Fn(u64) -> Vec<BigInt>> Sequence<A> {
+/// The bits of α that a sequence needs to start at this index. Multiplying by it spoils fewer bits
+/// than are then cut off.
+pub fn first_bits(start: &BigInt) -> u64 {
+    128 + start.bits() + 64
+}
+
+impl<A: Fn(u64) -> Option<Vec<BigInt>>> Sequence<A> {
     pub fn new(alphas: A, start: BigInt) -> Self {
-        // Multiplying by `start` spoils fewer than the bits that are then cut off.
-        let spare = start.bits() + 64;
-        let scaled = alphas(128 + spare);
+        let bits = first_bits(&start);
+        let spare = bits - 128;
+        let scaled = alphas(bits).expect("the selection is within the limit");
         let fixed = |value: BigInt| {
             (value >> spare).mod_floor(&(BigInt::one() << 128)).to_u128().expect("just reduced")
         };
         let fixed = scaled.iter().map(|alpha| [alpha * &start, alpha.clone()].map(fixed)).collect();
-        Self { alphas, bits: 128 + spare, scaled, start, taken: 0, fixed }
+        Self { alphas, bits, scaled, is_at_the_limit: false, start, taken: 0, fixed }
     }
 
-    /// The loop ends because nα is irrational, so it is neither an integer nor a rounding tie.
+    /// An irrational nα is neither an integer nor a rounding tie, so more bits decide it. One that
+    /// the limit of precision cannot tell from either is taken to be that.
     #[cold]
     fn by_long_arithmetic(&mut self, column: usize) -> f64 {
         let index = &self.start + self.taken;
@@ -44,14 +52,19 @@ impl<A: Fn(u64) -> Vec<BigInt>> Sequence<A> {
             let one = BigInt::one() << self.bits;
             let low = (&index * &self.scaled[column]).mod_floor(&one);
             let high = &low + &index * 2;
+            if self.is_at_the_limit {
+                return if high > one { 0.0 } else { nearest(low, one) };
+            }
             if high <= one {
                 let value = nearest(low, one.clone());
                 if value == nearest(high, one) {
                     return value;
                 }
             }
-            self.bits *= 2;
-            self.scaled = (self.alphas)(self.bits);
+            match (self.alphas)(2 * self.bits) {
+                Some(scaled) => (self.bits, self.scaled) = (2 * self.bits, scaled),
+                None => self.is_at_the_limit = true,
+            }
         }
     }
 }
@@ -71,7 +84,7 @@ fn settled(low: u128, error: u128) -> Option<f64> {
     Some(value.min(BELOW_ONE))
 }
 
-impl<A: Fn(u64) -> Vec<BigInt>> Source for Sequence<A> {
+impl<A: Fn(u64) -> Option<Vec<BigInt>>> Source for Sequence<A> {
     fn advance(&mut self, point: &mut [f64]) {
         let error = 2 * (u128::from(self.taken) + 1);
         for (column, coordinate) in point.iter_mut().enumerate() {
@@ -94,7 +107,7 @@ mod tests {
     }
 
     fn first(count: usize, start: BigInt, alpha: impl Fn(u64) -> BigInt) -> Vec<f64> {
-        let mut sequence = Sequence::new(|bits| vec![alpha(bits)], start);
+        let mut sequence = Sequence::new(|bits| Some(vec![alpha(bits)]), start);
         let mut values = vec![0.0; count];
         values.chunks_mut(1).for_each(|point| sequence.advance(point));
         values

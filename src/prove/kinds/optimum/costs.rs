@@ -138,9 +138,16 @@ impl<'a> Costs<'a> {
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
-                let runs =
-                    runs(field.model(pair), pair, Some(sizes), Metric::Periodic, digits, None)
-                        .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                let runs = runs(
+                    field.model(pair),
+                    None,
+                    pair,
+                    Some(sizes),
+                    Metric::Periodic,
+                    digits,
+                    None,
+                )
+                .map_err(|error| error.about(format!("directions {v} and {w}")))?;
                 let worst = runs.worst.expect("there is a size");
                 let witness = Witness::At(worst.size.expect("a run has its size"));
                 (worst, witness)

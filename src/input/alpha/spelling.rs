@@ -1,0 +1,294 @@
+//! Lists of real algebraic numbers, from how people type them to how a certificate spells them.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::roots::{Located, Polynomial, RealRoot};
+use crate::certificate::limits::{
+    COEFFICIENT_DIGITS, DIMENSION, EXPRESSION_LENGTH, ROOT_DEGREE, ROOT_DEGREES,
+};
+use crate::certificate::{Expression, Integer, Rational, quoted};
+use crate::error::{Error, Result};
+use crate::input::numbers::{parse_number, plain};
+use crate::input::polynomial::coefficients;
+use crate::input::wording::{listed, refuse};
+
+const FORMS: &str = "write numbers such as 0.25, 1/3, sqrt(2), 2^(1/3), (sqrt(5)-1)/2 or \
+                     root(x^3-x-1), with commas between them";
+
+/// The numbers of a list. A root that is named in another way than it was typed gets a notice.
+pub fn parse_alpha(typed: &str, notices: &mut Vec<String>) -> Result<Vec<Expression>> {
+    let text = plain(typed).to_lowercase().replace(['[', '{'], "(").replace([']', '}'], ")");
+    let text = text.replace('$', " ");
+    let mut list = text.trim();
+    if let Some((inside, "")) = bracketed(list) {
+        list = inside.trim();
+    }
+    if list.contains(';') && split(list, ',').len() > 1 {
+        refuse!("both commas and semicolons stand between numbers; write decimals with a point");
+    }
+    let items =
+        split(list.trim_end_matches([',', ';']), if list.contains(';') { ';' } else { ',' });
+    if items.len() > DIMENSION {
+        refuse!("there are {} numbers, past the limit of {DIMENSION}", items.len());
+    }
+    let numbered = items.into_iter().zip(1..);
+    numbered
+        .map(|(item, k)| {
+            expression(item, notices).map_err(|error| error.about(format!("number {k}")))
+        })
+        .collect()
+}
+
+/// The parts of `text` between the `separator`s that no brackets enclose.
+fn split(text: &str, separator: char) -> Vec<&str> {
+    let mut depth = 0;
+    let is_cut = |character: char| {
+        depth += i64::from(character == '(') - i64::from(character == ')');
+        depth == 0 && character == separator
+    };
+    text.split(is_cut).map(str::trim).collect()
+}
+
+/// What is inside the brackets that `text` starts with, and what follows them.
+fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let inside = text.strip_prefix('(')?;
+    let mut depth = 1;
+    inside.split_once(|character: char| {
+        depth += i64::from(character == '(') - i64::from(character == ')');
+        depth == 0
+    })
+}
+
+fn expression(typed: &str, notices: &mut Vec<String>) -> Result<Expression> {
+    if typed.len() > EXPRESSION_LENGTH {
+        refuse!("it is past the limit of {EXPRESSION_LENGTH} characters");
+    }
+    let mut text = String::new();
+    let mut degrees = 0;
+    let mut rest = typed.strip_prefix('+').unwrap_or(typed).trim_start();
+    while let Some(first) = rest.chars().next() {
+        let (token, after) = match first {
+            '0'..='9' | '.' => decimal(rest),
+            '√' => radical("sqrt", &rest[first.len_utf8()..])?,
+            '∛' => radical("cbrt", &rest[first.len_utf8()..])?,
+            '+' | '-' | '*' | '/' | '^' | '(' | ')' => (first.to_string(), &rest[1..]),
+            _ => function(rest, &mut degrees, notices)?,
+        };
+        // Without the space between them, two numbers would read as one.
+        if text.ends_with(char::is_alphanumeric) && token.starts_with(char::is_alphanumeric) {
+            refuse!("{} lacks a comma or a * before {}", quoted(typed), quoted(rest));
+        }
+        text += &token;
+        rest = after.trim_start();
+    }
+    Expression::try_from(text).map_err(|cause| match cause.contains(" is missing ") {
+        true => Error::input(format!("{cause}; {FORMS}")),
+        false => Error::input(cause),
+    })
+}
+
+/// The start of `text` as a certificate spells a decimal, and the rest: `.5e+01` is `0.5e1`.
+fn decimal(text: &str) -> (String, &str) {
+    let (mantissa, rest) = span(text, |digit| digit.is_ascii_digit() || digit == '.');
+    if mantissa == "." {
+        return (mantissa.to_owned(), rest);
+    }
+    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let point = if places.is_empty() { "" } else { "." };
+    let mantissa = format!("{}{point}{places}", without_zeros(units));
+    let Some(signed) = rest.strip_prefix('e') else { return (mantissa, rest) };
+    let sign = if signed.starts_with('-') { "-" } else { "" };
+    match span(signed.strip_prefix(['+', '-']).unwrap_or(signed), |digit| digit.is_ascii_digit()) {
+        ("", _) => (mantissa, rest),
+        (digits, rest) if without_zeros(digits) == "0" => (mantissa, rest),
+        (digits, rest) => (format!("{mantissa}e{sign}{}", without_zeros(digits)), rest),
+    }
+}
+
+fn without_zeros(digits: &str) -> &str {
+    Some(digits.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0")
+}
+
+fn span(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|next| !belongs(next)).unwrap_or(text.len()))
+}
+
+/// A root sign covers the brackets or the one number that follow it.
+fn radical<'a>(name: &str, text: &'a str) -> Result<(String, &'a str)> {
+    let text = text.trim_start();
+    if text.starts_with('(') {
+        return Ok((name.to_owned(), text));
+    }
+    if !text.starts_with(|digit: char| digit.is_ascii_digit()) {
+        refuse!("a root sign needs a number or brackets after it");
+    }
+    let (radicand, rest) = decimal(text);
+    Ok((format!("{name}({radicand})"), rest))
+}
+
+/// The name that starts `text`, or the whole of a `root(…)`, whose degree is added to `degrees`.
+fn function<'a>(
+    text: &'a str,
+    degrees: &mut usize,
+    notices: &mut Vec<String>,
+) -> Result<(String, &'a str)> {
+    let unprefixed = ["\\", "np.", "numpy.", "math."].iter().find_map(|p| text.strip_prefix(p));
+    let (name, rest) = span(unprefixed.unwrap_or(text), char::is_alphabetic);
+    match (name, bracketed(rest.trim_start())) {
+        ("sqrt" | "cbrt", Some(_)) => Ok((name.to_owned(), rest)),
+        ("root", Some((arguments, rest))) => {
+            let spelt = root(arguments, degrees)
+                .map_err(|error| error.about(quoted(&format!("root({arguments})"))))?;
+            let typed = format!("root({})", arguments.split_whitespace().collect::<String>());
+            let notice = format!("{typed} is written as {spelt}");
+            if typed != spelt && !notices.contains(&notice) {
+                notices.push(notice);
+            }
+            Ok((spelt, rest))
+        }
+        ("sqrt" | "cbrt" | "root", None) => refuse!("{name} needs a pair of brackets: {name}(…)"),
+        ("pi" | "π" | "e" | "exp" | "log" | "ln" | "sin" | "cos" | "tan", _) => refuse!(
+            "{name} has no place in an algebraic number; give a decimal, which is taken exactly, \
+             or a root of a polynomial"
+        ),
+        ("phi" | "φ" | "ϕ", _) => refuse!("{name} has several meanings; write (1+sqrt(5))/2"),
+        _ => refuse!("cannot read {}; {FORMS}", quoted(text)),
+    }
+}
+
+/// `f`, `f, k` or `f, from, to`: the only real root, the k-th upward, or the only one in a range.
+fn root(arguments: &str, degrees: &mut usize) -> Result<String> {
+    let arguments = split(arguments, ',');
+    let polynomial = polynomial(arguments[0])?;
+    *degrees += polynomial.0.len() - 1;
+    if *degrees > ROOT_DEGREES as usize {
+        refuse!("the degrees of the roots add up past the limit of {ROOT_DEGREES}");
+    }
+    let roots = polynomial.real_roots()?;
+    let count = roots.len();
+    let chosen = match arguments[1..] {
+        _ if count == 0 => refuse!("it has no real root"),
+        [] if count == 1 => &roots[0],
+        [] => refuse!(
+            "it has {count} real roots; choose one, counting upward, as in root({}, {count})",
+            polynomial.text()
+        ),
+        [rank] => match parse_number::<usize>(rank)? {
+            rank if (1..=count).contains(&rank) => &roots[rank - 1],
+            rank => refuse!("it has no real root {rank}; they run from 1 to {count}"),
+        },
+        [from, to] => only_root_between(&roots, from, to)?,
+        _ => refuse!("write {}", listed(["root(f)", "root(f, k)", "root(f, from, to)"], "or")),
+    };
+    spelt_root(&polynomial, chosen)
+}
+
+pub fn spelt_root(polynomial: &Polynomial, root: &RealRoot) -> Result<String> {
+    Ok(match root.located()? {
+        Located::Exactly(decimal) => format!("({decimal})"),
+        Located::Between(from, to) => format!("root({},{from},{to})", polynomial.text()),
+    })
+}
+
+fn polynomial(text: &str) -> Result<Polynomial> {
+    let remedy = format!("the limit is {ROOT_DEGREE}");
+    let mut coefficients = coefficients(text, ROOT_DEGREE as usize, &remedy)?;
+    while coefficients.last().is_some_and(Zero::is_zero) {
+        coefficients.pop();
+    }
+    if coefficients.len() < 2 {
+        refuse!("it takes a polynomial, as in root(x^3-x-1); write a cube root as 2^(1/3)");
+    }
+    if coefficients.iter().any(|c| Integer::from(c).digits() > COEFFICIENT_DIGITS) {
+        refuse!("a coefficient is past the limit of {COEFFICIENT_DIGITS} digits");
+    }
+    Ok(Polynomial(coefficients))
+}
+
+fn only_root_between<'a>(roots: &'a [RealRoot], from: &str, to: &str) -> Result<&'a RealRoot<'a>> {
+    let least = end(from)?;
+    let greatest = end(to)?;
+    let is_inside =
+        |root: &&RealRoot| root.compare(&least).is_ge() && root.compare(&greatest).is_le();
+    match roots.iter().filter(is_inside).collect::<Vec<_>>()[..] {
+        [only] => Ok(only),
+        ref all => refuse!("it has {} real roots from {from} to {to}, not one", all.len()),
+    }
+}
+
+/// An end of a range that holds a root. A longer one would only slow the comparisons.
+fn end(text: &str) -> Result<BigRational> {
+    const MOST_BITS: u64 = 512;
+    let sign = if text.starts_with('-') { "-" } else { "" };
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).trim_start();
+    let (size, rest) = decimal(unsigned);
+    let number = Rational::try_from(format!("{sign}{size}")).ok();
+    match number.filter(|_| rest.is_empty() && !unsigned.is_empty()).map(|own| own.fraction()) {
+        Some((above, below)) if above.bits().max(below.bits()) <= MOST_BITS => {
+            Ok(BigRational::new(above, below))
+        }
+        _ => refuse!("{} is not a decimal of at most 150 digits", quoted(text)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spelt(typed: &str) -> Result<String> {
+        let alpha = parse_alpha(typed, &mut Vec::new())?;
+        Ok(alpha.iter().map(Expression::to_string).collect::<Vec<_>>().join(" "))
+    }
+
+    #[test]
+    fn every_spelling_gives_the_same_numbers() {
+        for (typed, expected) in [
+            ("sqrt(2), sqrt( 3 )", "sqrt(2) sqrt(3)"),
+            ("(√2, √(3))", "sqrt(2) sqrt(3)"),
+            ("[np.sqrt(2), math.sqrt(3),]", "sqrt(2) sqrt(3)"),
+            ("{Sqrt[2]; Sqrt[3]}", "sqrt(2) sqrt(3)"),
+            ("$\\sqrt{2}$, $\\sqrt{3}$", "sqrt(2) sqrt(3)"),
+            ("(√5 − 1)/2, (1)/(3)", "(sqrt(5)-1)/2 (1)/(3)"),
+            ("2**(1/3), ∛2², 2·√2", "2^(1/3) cbrt(2)^2 2*sqrt(2)"),
+            (".5, +5., 7.50E-01, 007e+00", "0.5 5 7.50e-1 7"),
+            ("root(x^3 = x + 1), 1/root(t³-t-1, 1, 2)", &"P 1/P".replace('P', PLASTIC)),
+            (PLASTIC, PLASTIC),
+            ("root(2 - x^2, 1), root(2x^2-2, 1)^2", "root(-x^2+2,-1.5,-1.4) (-1)^2"),
+        ] {
+            assert_eq!(spelt(typed).unwrap(), expected, "{typed}");
+        }
+    }
+
+    const PLASTIC: &str = "root(x^3-x-1,1.3,1.4)";
+
+    #[test]
+    fn nothing_is_guessed() {
+        for (typed, cause) in [
+            ("0.1 0.2", "lacks a comma or a *"),
+            ("1/2sqrt(2)", "lacks a comma or a *"),
+            ("(1)(2), 3", "+, -, * or / is missing"),
+            ("\\sqrt[3]{2}, 3", "+, -, * or / is missing"),
+            ("0,75; 0,56", "write decimals with a point"),
+            ("1,,2", "number 2: in \"\", a number is missing"),
+            ("1.2.3", "is not a decimal"),
+            (".", "is not a decimal"),
+            ("2e", "e has no place"),
+            ("pi, 1", "pi has no place"),
+            ("sqrt 2", "needs a pair of brackets"),
+            ("√-2", "a root sign needs"),
+            ("0.333…", "is not a decimal"),
+            ("root(x^2-2)", "it has 2 real roots; choose one"),
+            ("root(x^2-2, 0)", "no real root 0"),
+            ("root(x^2+2)", "no real root"),
+            ("root(x^2-2, -2, 2)", "2 real roots from -2 to 2"),
+            ("root(x^2-2, , 2)", "is not a decimal"),
+            ("root(2, 3)", "write a cube root as"),
+            ("root(x^258-2, 1)", "the limit is 257"),
+            ("root(x^4-4x^2+4, 1)", "if one is repeated"),
+        ] {
+            let message = spelt(typed).unwrap_err().to_string();
+            assert!(message.contains(cause), "{typed}: {message}");
+        }
+    }
+}
