@@ -10,6 +10,7 @@ mod support;
 
 mod alpha;
 mod bases;
+mod brief;
 mod closest_pairs;
 mod enclosures;
 mod fields;

@@ -43,7 +43,7 @@ impl Points {
             let offsets = self.triples.basis.iter().filter(|offset| index_gap(offset) < size);
             match offsets.map(|[_, x, y]| x.abs() + y.abs()).min() {
                 Some(shorter) if &shorter * 2u8 < reach => reach = shorter,
-                _ => return reach,
+                _ => return reach.max(1.into()),
             }
         }
     }

@@ -6,6 +6,7 @@ pub mod closest;
 pub mod covering;
 pub mod planar;
 pub mod points;
+pub mod preview;
 pub mod radii;
 pub mod sites;
 pub mod square;

@@ -6,9 +6,10 @@ use num_integer::Integer;
 use crate::certificate::{self, LatticeProblem, Metric, pick};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
-use crate::check::geometry::ascent::{Ascent, RoughCap};
+use crate::check::geometry::ascent::Ascent;
 use crate::check::geometry::planar::{Basis, determinant, dot, scaled_ratio};
 use crate::check::geometry::points::Points;
+use crate::check::geometry::preview::RoughCap;
 use crate::check::rejection::Checked;
 
 pub struct Tower {
@@ -64,7 +65,7 @@ impl Tower {
         is_skipped: impl Fn(u32, &Ascent) -> bool,
     ) -> impl Iterator<Item = Projection> {
         let z = pick(&self.vector, pair);
-        let mut ascent = Ascent::new(z.map(Clone::clone));
+        let mut ascent = Ascent::new(z.map(Clone::clone), &self.base);
         let mut reached = 0;
         levels.iter().filter_map(move |&level| {
             ascent.rise(&self.base.pow(level - reached));
@@ -72,9 +73,9 @@ impl Tower {
             if is_skipped(level, &ascent) {
                 return None;
             }
-            let modulus = ascent.modulus.clone();
+            let (modulus, basis) = ascent.exact();
             let z = z.map(|component| component.mod_floor(&modulus));
-            Some(Projection { level, modulus, z, basis: ascent.reduced_basis() })
+            Some(Projection { level, modulus, z, basis })
         })
     }
 

@@ -62,7 +62,7 @@ impl Runs<'_> {
         points: &mut Points,
     ) -> Checked<Vec<Covering>> {
         let (run, span) = only_run(runs, sizes).at(Place::pair(pair))?;
-        let mut coverings = vec![self.measure(pair, run, span, points)?];
+        let coverings = vec![self.measure(pair, run, span, points)?];
         // The other sizes are only shown to be below the stored end, so the summary must admit that.
         let place = Place::size(pair, span[0]);
         let stored = Value::claimed(&run.mesh_ratio);
@@ -81,29 +81,29 @@ impl Runs<'_> {
             let before = [first, last.min(span[0] - 1)];
             let after = [first.max(span[1] + 1), last];
             for others in [before, after] {
-                coverings.extend(at_ratio(pair, others, self.metric, &run.mesh_ratio.hi, points)?);
+                stays_below(pair, others, self.metric, &run.mesh_ratio.hi, points)?;
             }
         }
         Ok(coverings)
     }
 }
 
-/// Coverings that together prove a ratio of at most `hi`, which is finite, from `first` to `last` points.
-pub fn at_ratio(
+/// The ratio is at most `hi`, which is finite, from `first` to `last` points. The coverings are
+/// proved at once: no file bounds their number, so they could not all be kept.
+pub fn stays_below(
     pair: [usize; 2],
     [first, last]: [u128; 2],
     metric: Metric,
     hi: &End,
     points: &mut Points,
-) -> Checked<Vec<Covering>> {
+) -> Checked {
     let ceiling = Fraction::from(hi).signed_square();
-    let mut coverings = Vec::new();
     let mut through = last;
     while through >= first {
         let closest = points.closest(through, metric).at(Place::size(pair, through))?;
         let [square, _] = points.radii_at_ratio(through, &closest.square, &ceiling);
         let size = closest.from_size.max(first);
-        coverings.push(Covering {
+        let covering = Covering {
             points: points.clone(),
             size,
             square,
@@ -111,10 +111,11 @@ pub fn at_ratio(
             covers_torus: false,
             claim: Claim::RatioAtMost(hi.to_string()),
             place: Place::size(pair, size),
-        });
+        };
+        covering.prove()?;
         through = size - 1;
     }
-    Ok(coverings)
+    Ok(())
 }
 
 /// The runs cover the `sizes` in order, with none skipped or added. Returns the first and last of each.
@@ -139,7 +140,7 @@ pub fn tiling(runs: &[Run], sizes: Option<&Ranges>) -> Checked<Vec<[u128; 2]>> {
 }
 
 /// The one run of a brief certificate, with its first and last size. All between are among `sizes`.
-pub fn only_run<'a>(runs: &'a [Run], sizes: &Ranges) -> Checked<(&'a Run, [u128; 2])> {
+fn only_run<'a>(runs: &'a [Run], sizes: &Ranges) -> Checked<(&'a Run, [u128; 2])> {
     let [run] = runs else {
         return Err(Rule::Tiling.broken(format!("one run is due, not {}", runs.len())));
     };

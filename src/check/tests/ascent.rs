@@ -10,7 +10,7 @@ use crate::check::geometry::tower::Tower;
 /// Small and large bases, prime or not, with colliding and very flat projections among them.
 fn towers() -> impl Iterator<Item = (Tower, Vec<u32>)> {
     let mut random = fastrand::Rng::with_seed(11);
-    [2u32, 6, 11, 1024, 1031].repeat(12).into_iter().map(move |base| {
+    [2u32, 6, 11, 1 << 15, 32_771].repeat(12).into_iter().map(move |base| {
         let mut component = || match random.u8(0..6) {
             0 => BigInt::from(random.i32(-3..4)),
             _ => BigInt::from(random.i128(..)) * random.u128(..) + random.u8(..),

@@ -11,6 +11,7 @@ pub mod planar;
 mod square;
 mod torus;
 pub mod tower;
+pub mod worst;
 
 use rug::{Integer, Rational};
 

@@ -4,10 +4,7 @@ use rug::ops::NegAssign;
 use rug::{Assign, Integer};
 
 use super::model::ratio;
-use crate::prove::arithmetic::rounding::{Located, Measured};
-
-/// Estimates that differ by this share are in the order of the true ratios.
-const TOLERANCE: f64 = 1e-9;
+use crate::prove::arithmetic::rounding::Measured;
 
 /// A reduced basis of {h : h·z ≡ 0 mod `modulus`}, with its inner products.
 #[derive(Clone)]
@@ -108,6 +105,16 @@ impl DualLattice {
         *third -= &self.overlap * 2u8;
     }
 
+    /// b·z over the modulus for each vector b of the basis, modulo `block`.
+    pub fn residues(&self, z: [&Integer; 2], block: u32) -> [u32; 2] {
+        let mut product = Integer::new();
+        self.basis.each_ref().map(|vector| {
+            assign_dot(&mut product, vector, z);
+            product.div_exact_mut(&self.modulus);
+            product.mod_u(block)
+        })
+    }
+
     /// The number of distinct points.
     pub fn determinant(&self) -> Integer {
         let [u, v] = &self.basis;
@@ -124,12 +131,12 @@ impl DualLattice {
     }
 
     /// ρ² to some fifteen digits, or infinity.
-    fn estimate(&self) -> f64 {
+    pub fn estimate(&self) -> f64 {
         let [_, long, third] = self.norms.each_ref().map(|norm| ratio(norm, &self.modulus));
         if self.collides { f64::INFINITY } else { long * third }
     }
 
-    fn is_worse_than(&self, other: &Self) -> bool {
+    pub fn is_worse_than(&self, other: &Self) -> bool {
         match (self.scaled_ratio(), other.scaled_ratio()) {
             (Some(own), Some(others)) => {
                 own * other.modulus.clone().square() > others * self.modulus.clone().square()
@@ -160,33 +167,4 @@ impl DualLattice {
         let [x, y] = [0, 1].map(|axis| Integer::from(short * &v[axis]) - long * &u[axis]);
         [x, y, self.determinant().square() * 2u8]
     }
-}
-
-/// The first lattice with the worst ratio, and its place among `steps`: two components, and a
-/// modulus that is a multiple of the one before.
-pub fn worst_dual<'a>(
-    steps: impl IntoIterator<Item = ([&'a Integer; 2], &'a Integer)>,
-) -> (usize, DualLattice) {
-    let mut dual = DualLattice::whole();
-    let (mut worst, mut bar) = (None::<(usize, DualLattice)>, 0.0);
-    for (place, (z, modulus)) in steps.into_iter().enumerate() {
-        dual.refine(z, modulus);
-        let estimate = dual.estimate();
-        if estimate >= bar && worst.as_ref().is_none_or(|(_, held)| dual.is_worse_than(held)) {
-            (worst, bar) = (Some((place, dual.clone())), estimate * (1.0 - TOLERANCE));
-        }
-    }
-    worst.expect("there is a level")
-}
-
-/// The first of the worst periodic ratios of `pair` at ascending `levels`, each with its modulus.
-/// `z` is the pair's part of the top vector.
-pub fn worst_level(
-    pair: [usize; 2],
-    z: [&Integer; 2],
-    levels: &[(u32, Integer)],
-    digits: u32,
-) -> Located {
-    let (place, dual) = worst_dual(levels.iter().map(|(_, modulus)| (z, modulus)));
-    Located { level: Some(levels[place].0), ..Located::new(dual.ratio(digits), pair) }
 }

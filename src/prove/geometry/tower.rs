@@ -5,7 +5,8 @@ use rug::Integer;
 use crate::certificate::{Flag, Metric, Ranges, SquareLevel, TorusLevel};
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, quotient};
-use crate::prove::geometry::planar::{DualLattice, worst_dual};
+use crate::prove::geometry::planar::DualLattice;
+use crate::prove::geometry::worst::worst_dual;
 use crate::prove::geometry::{Hole, Listing, Model};
 use crate::prove::{pick, write};
 
@@ -20,6 +21,7 @@ pub struct Stage {
 
 /// The stages of one design to measure on the torus and in the square, ascending.
 pub struct Tower {
+    base: Integer,
     pub torus: Vec<Stage>,
     square: Vec<Stage>,
     digits: u32,
@@ -28,6 +30,7 @@ pub struct Tower {
 
 impl Tower {
     pub fn new(
+        base: &Integer,
         mut stages: Vec<Stage>,
         (torus, square): (&Ranges, Option<&Ranges>),
         digits: u32,
@@ -37,18 +40,20 @@ impl Tower {
             |stage: &&Stage| square.is_some_and(|list| list.contains(stage.level.into()));
         let square = stages.iter().filter(in_square).cloned().collect();
         stages.retain(|stage| torus.contains(stage.level.into()));
-        Self { torus: stages, square, digits, brief }
+        Self { base: base.clone(), torus: stages, square, digits, brief }
     }
 
     pub fn periodic(&self, pair: [usize; 2]) -> Listing<TorusLevel> {
-        let steps = self.torus.iter().map(|stage| (pick(&stage.vector, pair), &stage.modulus));
         if self.brief.is_some() {
-            let (place, dual) = worst_dual(steps);
+            let top = &self.torus[self.torus.len() - 1];
+            let levels: Vec<_> =
+                self.torus.iter().map(|stage| (stage.level, &stage.modulus)).collect();
+            let (place, dual) = worst_dual(pick(&top.vector, pair), &self.base, &levels);
             return Listing::new(vec![self.on_torus(pair, &self.torus[place], &dual)], None);
         }
         let mut dual = DualLattice::whole();
-        let measured = steps.zip(&self.torus).map(|((z, modulus), stage)| {
-            dual.refine(z, modulus);
+        let measured = self.torus.iter().map(|stage| {
+            dual.refine(pick(&stage.vector, pair), &stage.modulus);
             self.on_torus(pair, stage, &dual)
         });
         Listing::new(measured.collect(), None)

@@ -33,7 +33,7 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
     let lifts = lifts.collect();
     let stages = stages.into_iter().map(|(_, stage)| stage).collect();
     let lists = (&problem.levels, problem.euclidean.as_ref());
-    let tower = Tower::new(stages, lists, digits, problem.brief);
+    let tower = Tower::new(&field.prime, stages, lists, digits, problem.brief);
 
     let pairs: Vec<_> = pairs(directions.len()).collect();
     let measured = each_pair(&pairs, progress, |pair| {

@@ -153,9 +153,7 @@ impl<'a> Costs<'a> {
         let mut points = field.model(pick(numbers, pair), sizes.last());
         for range in sizes.ranges() {
             let span = [*range.start(), *range.end()];
-            for covering in runs::at_ratio(pair, span, Periodic, hi, &mut points)? {
-                covering.prove()?;
-            }
+            runs::stays_below(pair, span, Periodic, hi, &mut points)?;
         }
         Ok(())
     }

@@ -30,7 +30,7 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> 
     let stages =
         problem.levels.with(problem.euclidean.as_ref()).levels().into_iter().map(stage).collect();
     let lists = (&problem.levels, problem.euclidean.as_ref());
-    let tower = Tower::new(stages, lists, problem.digits, problem.brief);
+    let tower = Tower::new(&base, stages, lists, problem.digits, problem.brief);
     let torus = &tower.torus;
 
     let extremes = extremes(torus, &problem.prefixes(), progress);

@@ -13,7 +13,8 @@ use crate::prove::arithmetic::rounding::{Located, Measured};
 use crate::prove::fields::classes::highest;
 use crate::prove::fields::cubic::{Cubic, ScreenWitnesses};
 use crate::prove::fields::quadratic::{Pair, Quadratic, Vector};
-use crate::prove::geometry::planar::{DualLattice, worst_level};
+use crate::prove::geometry::planar::DualLattice;
+use crate::prove::geometry::worst::worst_level;
 use crate::prove::kinds::nested_supremum::Supremum;
 use crate::prove::kinds::runs::runs;
 use crate::prove::pick;
@@ -118,8 +119,10 @@ impl<'a> Costs<'a> {
                 let [above, below] = self.cosecant_square(pair);
                 by_formula(Measured::root(above, below, digits))
             }
-            (Objective::Levels(_), Algebra::Quadratic { levels, vector, .. }) => {
-                let worst = worst_level(pair, pick(vector, pair), levels, digits);
+            (Objective::Levels(_), Algebra::Quadratic { field, levels, vector }) => {
+                let levels: Vec<_> =
+                    levels.iter().map(|(level, modulus)| (*level, modulus)).collect();
+                let worst = worst_level(pair, pick(vector, pair), &field.prime, &levels, digits);
                 let witness = Witness::At(worst.level.expect("just set").into());
                 (worst, witness)
             }
