@@ -2,6 +2,9 @@
 
 use rug::{Integer, Rational};
 
+use super::work::Work;
+use crate::error::Result;
+
 /// A convex polygon, as its corners in order.
 #[derive(Clone)]
 pub struct RoughCell(Vec<[f64; 2]>);
@@ -11,6 +14,10 @@ impl RoughCell {
         let mut corners = Vec::with_capacity(12);
         corners.extend([[left, bottom], [right, bottom], [right, top], [left, top]]);
         Self(corners)
+    }
+
+    pub fn corners(&self) -> usize {
+        self.0.len()
     }
 
     /// Positive where `corner` is nearer to `neighbour` than to the origin.
@@ -67,13 +74,15 @@ fn meet(u: &Homogeneous, v: &Homogeneous) -> Homogeneous {
 pub fn farthest_corner(
     [[left, right], [bottom, top]]: [[Integer; 2]; 2],
     neighbours: impl IntoIterator<Item = [Integer; 2]>,
-) -> Option<(Homogeneous, Rational)> {
+    work: &mut Work,
+) -> Result<Option<(Homogeneous, Rational)>> {
     let side = |a: i8, b: i8, c: Integer| [a.into(), b.into(), c];
     let mut lines =
         vec![side(0, -1, bottom), side(1, 0, -right), side(0, 1, -top), side(-1, 0, left)];
     // Each corner, with the line that leaves it.
     let mut corners: Vec<_> = (0..4).map(|k| (meet(&lines[(k + 3) % 4], &lines[k]), k)).collect();
     for [a, b] in neighbours {
+        work.exact(corners.len() + 1)?;
         let length = Integer::from(a.square_ref()) + b.square_ref();
         let cut = [a << 1u32, b << 1u32, -length];
         let outside =
@@ -92,7 +101,7 @@ pub fn farthest_corner(
     let squares = corners.into_iter().map(|([x, y, w], _)| {
         (Integer::from(x.square_ref()) + y.square_ref(), Integer::from(w.square_ref()), [x, y, w])
     });
-    let (above, below, point) =
-        squares.max_by(|a, b| Integer::from(&a.0 * &b.1).cmp(&Integer::from(&b.0 * &a.1)))?;
-    Some((point, (above, below).into()))
+    let farthest =
+        squares.max_by(|a, b| Integer::from(&a.0 * &b.1).cmp(&Integer::from(&b.0 * &a.1)));
+    Ok(farthest.map(|(above, below, point)| (point, (above, below).into())))
 }

@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::Model;
 use super::model::Offset;
+use super::work::Work;
 use crate::certificate::{Metric, Ranges};
 use crate::error::Result;
 
@@ -18,13 +19,16 @@ impl Model {
     /// The closest pair of the first `size` points, which are distinct.
     pub fn closest(&mut self, size: u128, metric: Metric) -> Result<Closest> {
         let mut radius = self.first_radius(size);
+        let mut work = self.work();
         loop {
             let mut best: Option<(f64, Closest)> = None;
             for offset in self.neighbours(size, radius)?.iter().filter(|offset| offset.k > 0) {
                 if best.as_ref().is_some_and(|(rough, _)| offset.square() > rough * (1.0 + 1e-9)) {
                     break;
                 }
-                let Some(pair) = self.first_pair(offset, size, metric) else { continue };
+                let Some(pair) = self.first_pair(offset, size, metric, &mut work)? else {
+                    continue;
+                };
                 if best.as_ref().is_none_or(|(_, held)| {
                     (&pair.square, pair.indices[1]) < (&held.square, held.indices[1])
                 }) {
@@ -55,18 +59,29 @@ impl Model {
     }
 
     /// The first pair of points with this offset. In the square it must not cross the boundary.
-    fn first_pair(&self, offset: &Offset, size: u128, metric: Metric) -> Option<Closest> {
+    fn first_pair(
+        &self,
+        offset: &Offset,
+        size: u128,
+        metric: Metric,
+        work: &mut Work,
+    ) -> Result<Option<Closest>> {
         let (k, delta) = (offset.k.unsigned_abs(), self.exact(offset));
-        let stays_inside = |n: &u128| {
-            self.point(*n)
+        let stays_inside = |n: u128| {
+            self.point(n)
                 .into_iter()
                 .zip(&delta)
                 .all(|(from, by)| (Integer::ZERO..self.modulus.clone()).contains(&(from + by)))
         };
-        let first =
-            if metric == Metric::Periodic { 0 } else { (0..size - k).find(stays_inside)? };
-        let [x, y] = delta;
-        Some(Closest { indices: [first, first + k], square: x.square() + y.square() })
+        for first in 0..size - k {
+            if metric == Metric::Periodic || stays_inside(first) {
+                let [x, y] = delta;
+                let square = x.square() + y.square();
+                return Ok(Some(Closest { indices: [first, first + k], square }));
+            }
+            work.exact(2)?;
+        }
+        Ok(None)
     }
 
     /// `sizes` in ascending parts, the first and last size of each, that share a closest pair.

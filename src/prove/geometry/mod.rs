@@ -11,6 +11,7 @@ pub mod planar;
 mod square;
 mod torus;
 pub mod tower;
+mod work;
 pub mod worst;
 
 use rug::{Integer, Rational};

@@ -3,6 +3,7 @@
 use rug::{Assign, Integer};
 
 use super::too_flat;
+use super::work::{STEPS, STEPS_IN_A_SEARCH, Work};
 use crate::certificate::limits;
 use crate::error::Result;
 
@@ -11,6 +12,8 @@ pub struct Model {
     step: [Integer; 2],
     pub modulus: Integer,
     basis: [[Integer; 3]; 3],
+    /// The most that one measurement may take.
+    steps: usize,
 }
 
 /// From point n to point n + `k`, or from the origin to point `k`.
@@ -61,7 +64,16 @@ impl Model {
             [zero(), modulus.clone(), zero()],
             [zero(), zero(), modulus.clone()],
         ];
-        Self { step, modulus: modulus.clone(), basis }
+        Self { step, modulus: modulus.clone(), basis, steps: STEPS }
+    }
+
+    /// The same points, with the tighter limit on work that keeps a search responsive.
+    pub fn in_a_search(self) -> Self {
+        Self { steps: STEPS_IN_A_SEARCH, ..self }
+    }
+
+    pub(super) fn work(&self) -> Work {
+        Work::new(self.steps, &self.modulus)
     }
 
     /// Any lattice of triples with a determinant of about `modulus`². It has offsets but no positions.

@@ -4,6 +4,7 @@ use rug::{Integer, Rational};
 
 use super::cell::{RoughCell, farthest_corner};
 use super::model::ratio;
+use super::work::Work;
 use super::{Hole, Model, too_flat};
 use crate::certificate::limits;
 use crate::error::Result;
@@ -72,6 +73,7 @@ struct Search {
     contenders: Vec<Contender>,
     /// The sites near each tile on the path to the present one, end to end.
     stack: Vec<Site>,
+    work: Work,
 }
 
 impl Search {
@@ -88,19 +90,21 @@ impl Search {
 
     /// Searches `tiles`, whose nearest points are among `stack[from..]`. The deepest goes first,
     /// so that the search does not climb a slope in small steps.
-    fn visit_all<const COUNT: usize>(&mut self, tiles: [Tile; COUNT], from: usize) {
+    fn visit_all<const COUNT: usize>(&mut self, tiles: [Tile; COUNT], from: usize) -> Result<()> {
         let mut bounded =
             tiles.map(|tile| self.bound(&tile, from).map(|(depth, best)| (depth, best, tile)));
         bounded.sort_by(|a, b| b.map_or(0.0, |b| b.0).total_cmp(&a.map_or(0.0, |a| a.0)));
         for (depth, best, tile) in bounded.into_iter().flatten() {
             if depth >= self.floor() && self.contenders.len() <= MOST_CONTENDERS {
-                self.visit(tile, (depth, best), from);
+                self.visit(tile, (depth, best), from)?;
             }
         }
+        Ok(())
     }
 
-    fn visit(&mut self, tile: Tile, (depth, best): (f64, Site), from: usize) {
+    fn visit(&mut self, tile: Tile, (depth, best): (f64, Site), from: usize) -> Result<()> {
         let end = self.stack.len();
+        self.work.rough(4 * (end - from))?;
         for k in from..end {
             let site = self.stack[k];
             if site.nearest(&tile) <= self.reach && site.competes(&best, &tile) {
@@ -111,17 +115,18 @@ impl Search {
         let axis = usize::from(sides[1] > sides[0]);
         // Cocircular points never become few.
         if self.stack.len() - end <= FEW || sides[axis] * sides[axis] < depth * 1e-16 {
-            self.cut(tile, end);
+            self.cut(tile, end)?;
         } else {
             let mut halves = [tile; 2];
             let middle = ((tile[axis][0] + tile[axis][1]) * GRID / 2.0).floor() / GRID;
             (halves[0][axis][1], halves[1][axis][0]) = (middle, middle);
-            self.visit_all(halves, end);
+            self.visit_all(halves, end)?;
         }
         self.stack.truncate(end);
+        Ok(())
     }
 
-    fn cut(&mut self, tile: Tile, from: usize) {
+    fn cut(&mut self, tile: Tile, from: usize) -> Result<()> {
         let sites = &self.stack[from..];
         for site in sites {
             if site.farthest(&tile) < self.floor() {
@@ -132,9 +137,12 @@ impl Search {
                 RoughCell::rectangle(tile[0].map(|end| end - x), tile[1].map(|end| end - y));
             // Doubles cannot place the bisector of points that nearly coincide. Both then contend.
             let offsets = sites.iter().map(|rival| [rival.at[0] - x, rival.at[1] - y]);
-            offsets
-                .filter(|&offset| length_square(offset) > 1e-20 * self.greatest)
-                .for_each(|offset| cell.clip(offset));
+            for offset in offsets {
+                self.work.rough(4 * cell.corners() + 4)?;
+                if length_square(offset) > 1e-20 * self.greatest {
+                    cell.clip(offset);
+                }
+            }
             let square = cell.square_radius();
             if square >= self.floor() {
                 if square * (1.0 - TOLERANCE) > self.greatest {
@@ -149,6 +157,7 @@ impl Search {
                 });
             }
         }
+        Ok(())
     }
 }
 
@@ -196,24 +205,35 @@ impl Model {
         let width = ((greatest.sqrt() * 1.001 * GRID).ceil() / GRID).min(0.5);
         // The point nearest to a place in the frame is within 2·h_per of the boundary.
         let stack = self.boundary_sites(size, 2.0 * width)?;
-        let mut search = Search { reach: 6.0 * greatest, greatest, contenders: Vec::new(), stack };
+        let mut search = Search {
+            reach: 6.0 * greatest,
+            greatest,
+            contenders: Vec::new(),
+            stack,
+            work: self.work(),
+        };
         let [low, middle, high, all] =
             [[0.0, width], [width, 1.0 - width], [1.0 - width, 1.0], [0.0, 1.0]];
-        search.visit_all([[high, all], [low, all], [middle, high], [middle, low]], 0);
+        search.visit_all([[high, all], [low, all], [middle, high], [middle, low]], 0)?;
         if search.contenders.len() > MOST_CONTENDERS {
             return Err(too_flat("holes of nearly the same depth", MOST_CONTENDERS));
         }
 
-        let near_greatest =
-            search.contenders.iter().filter(|contender| contender.square >= search.floor());
-        let in_frame = near_greatest
-            .filter_map(|contender| self.measure(contender))
-            .max_by(|a, b| a.square.cmp(&b.square));
+        let floor = search.floor();
+        let mut holes = Vec::new();
+        for contender in search.contenders.iter().filter(|contender| contender.square >= floor) {
+            holes.extend(self.measure(contender, &mut search.work)?);
+        }
+        let in_frame = holes.into_iter().max_by(|a, b| a.square.cmp(&b.square));
         // If the frame has nothing as deep, the torus's hole is outside it, and keeps its depth.
         Ok(in_frame.filter(|hole| hole.square >= periodic.square).unwrap_or(periodic))
     }
 
-    fn measure(&self, Contender { tile, site, rivals, .. }: &Contender) -> Option<Hole> {
+    fn measure(
+        &self,
+        Contender { tile, site, rivals, .. }: &Contender,
+        work: &mut Work,
+    ) -> Result<Option<Hole>> {
         let fine = |index: u64| self.point(index.into()).map(|part| part << GRID_BITS);
         let origin = fine(*site);
         let ends = [0, 1].map(|axis| {
@@ -221,10 +241,12 @@ impl Model {
         });
         let offsets =
             rivals.iter().map(|&rival| fine(rival)).map(|[x, y]| [x - &origin[0], y - &origin[1]]);
-        let ([x, y, w], square) = farthest_corner(ends, offsets)?;
+        let Some(([x, y, w], square)) = farthest_corner(ends, offsets, work)? else {
+            return Ok(None);
+        };
         let below = Integer::from(&self.modulus * &w) << GRID_BITS;
         let position = [(x, &origin[0]), (y, &origin[1])]
             .map(|(offset, from)| Rational::from((offset + from * &w, below.clone())));
-        Some(Hole { position, square: square >> (2 * GRID_BITS) })
+        Ok(Some(Hole { position, square: square >> (2 * GRID_BITS) }))
     }
 }

@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::cell::{RoughCell, farthest_corner};
 use super::model::{Offset, ratio};
+use super::work::Work;
 use super::{Closest, Hole, Model};
 use crate::error::Result;
 
@@ -16,13 +17,22 @@ struct Search {
     greatest: f64,
     /// The cells that came near the greatest, each with the first index that has it.
     contenders: Vec<(i128, RoughCell)>,
+    work: Work,
 }
 
 impl Search {
-    fn visit(&mut self, mut cell: RoughCell, offsets: &[&Offset], from: i128, to: i128) {
+    fn visit(
+        &mut self,
+        mut cell: RoughCell,
+        offsets: &[&Offset],
+        from: i128,
+        to: i128,
+    ) -> Result<()> {
         let mut pending = Vec::with_capacity(offsets.len());
         for &offset in offsets {
             if from + offset.k >= 0 && to + offset.k <= self.last {
+                // A cut passes over the corners twice, and copies them.
+                self.work.rough(4 * cell.corners())?;
                 cell.clip(offset.delta);
             } else if to + offset.k >= 0 && from + offset.k <= self.last {
                 pending.push(offset);
@@ -30,8 +40,9 @@ impl Search {
         }
         let square = cell.square_radius();
         if square < self.greatest * (1.0 - TOLERANCE) {
-            return;
+            return Ok(());
         }
+        self.work.rough(pending.len() * cell.corners())?;
         pending.retain(|offset| cell.touches(offset.delta, square * 1e-6));
         let mut changes: Vec<_> = pending
             .iter()
@@ -39,21 +50,23 @@ impl Search {
             .collect();
         if changes.is_empty() {
             self.greatest = self.greatest.max(square);
-            return self.contenders.push((from, cell));
+            self.contenders.push((from, cell));
+            return Ok(());
         }
         let split = *changes.select_nth_unstable(pending.len() / 2).1;
-        self.visit(cell.clone(), &pending, from, split - 1);
-        self.visit(cell, &pending, split, to);
+        self.visit(cell.clone(), &pending, from, split - 1)?;
+        self.visit(cell, &pending, split, to)
     }
 }
 
 impl Model {
     fn search_cells(&mut self, size: u128) -> Result<(Search, Vec<Offset>)> {
         let mut radius = 2.5 / (size as f64).sqrt();
+        let mut work = self.work();
         loop {
             let offsets = self.neighbours(size, radius)?;
             let mut search =
-                Search { last: size as i128 - 1, greatest: 0.0, contenders: Vec::new() };
+                Search { last: size as i128 - 1, greatest: 0.0, contenders: Vec::new(), work };
             let side = [-radius, radius];
             // Point N − 1 − n has the cell of point n, turned half round.
             search.visit(
@@ -61,37 +74,36 @@ impl Model {
                 &offsets.iter().collect::<Vec<_>>(),
                 0,
                 search.last / 2,
-            );
+            )?;
             // Only neighbours within twice the covering radius shape a cell.
             let needed = 2.0 * search.greatest.sqrt();
             if needed * 1.001 <= radius {
                 return Ok((search, offsets));
             }
             radius = (needed * 1.01).min(2.0 * radius);
+            work = search.work;
         }
     }
 
     pub fn deepest_on_torus(&mut self, size: u128) -> Result<Hole> {
-        let (Search { last, greatest, contenders }, offsets) = self.search_cells(size)?;
+        let (Search { last, greatest, contenders, mut work }, offsets) = self.search_cells(size)?;
         let side = || [-self.modulus.clone(), self.modulus.clone()];
-        let measure = |(index, cell): &(i128, RoughCell)| {
+        let mut measured = Vec::new();
+        for (index, cell) in &contenders {
+            if cell.square_radius() < greatest * (1.0 - TOLERANCE) {
+                continue;
+            }
+            work.rough(offsets.len() * cell.corners())?;
             let shapes = |offset: &&Offset| {
                 (0..=last).contains(&(index + offset.k))
                     && cell.touches(offset.delta, greatest * 1e-6)
             };
-            let (corner, square) = farthest_corner(
-                [side(), side()],
-                offsets.iter().filter(shapes).map(|offset| self.exact(offset)),
-            )?;
-            Some((square, corner, *index))
-        };
-        let near_greatest = contenders
-            .iter()
-            .filter(|(_, cell)| cell.square_radius() >= greatest * (1.0 - TOLERANCE));
-        let (_, corner, index) = near_greatest
-            .filter_map(measure)
-            .max_by(|a, b| a.0.cmp(&b.0))
-            .expect("a cell holds its point");
+            let neighbours = offsets.iter().filter(shapes).map(|offset| self.exact(offset));
+            let farthest = farthest_corner([side(), side()], neighbours, &mut work)?;
+            measured.extend(farthest.map(|(corner, square)| (square, corner, *index)));
+        }
+        let (_, corner, index) =
+            measured.into_iter().max_by(|a, b| a.0.cmp(&b.0)).expect("a cell holds its point");
         Ok(Hole::beside(&self.point(index as u128), corner, &self.modulus))
     }
 

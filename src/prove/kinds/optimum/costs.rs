@@ -142,7 +142,7 @@ impl<'a> Costs<'a> {
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
                 let runs = runs(
-                    field.model(pair),
+                    field.model(pair).in_a_search(),
                     None,
                     pair,
                     Some(sizes),
@@ -189,7 +189,7 @@ fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate
         if cost > worst.cost {
             worst = Estimate { cost, witness: Witness::At(place) };
         }
-        if cost > ceiling {
+        if cost > ceiling || cost.is_infinite() {
             break;
         }
     }
@@ -198,7 +198,7 @@ fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate
 
 /// A projection that is too flat to measure counts as dearer than any other.
 fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
-    let mut model = field.model(pair);
+    let mut model = field.model(pair).in_a_search();
     let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
     };
