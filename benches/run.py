@@ -48,24 +48,31 @@ class Benchmarks:
         self.fast, self.portable = fast, portable
 
     def certify_and_verify(self, flags: str) -> tuple[Measurement, Measurement]:
-        certify = measure([self.fast, "certify", *flags.split(), "--no-check", "-o", "design.json"])
-        return certify, measure([self.fast, "verify", "--json", "design.json"])
+        """The command that users run, with its check, and `verify` alone. Both use one thread."""
+        meshcert: Command = [self.fast, "--threads", "1"]
+        certify = measure([*meshcert, "certify", *flags.split(), "-o", "design.json"])
+        return certify, measure([*meshcert, "verify", "--json", "design.json"])
 
-    def beside(self, title: str, flags: str, peer_name: str, peer_command: Command) -> None:
+    def beside(self, title: str, peer_name: str, peer_command: Command, *designs: str) -> None:
         peer = measure(peer_command)
-        certify, verify = self.certify_and_verify(flags)
-        summary = json.loads(verify.output)["results"][0]["statement"]["summary"]
-        proved = [float(summary[name]["lo"]) for name in summary if name.endswith("_mesh_ratio")]
-        for ours, theirs in zip(proved, map(float, peer.output.split()), strict=True):
-            if not math.isclose(ours, theirs, rel_tol=1e-5):
-                sys.exit(f"{title}: {peer_name} gives {theirs}, and meshcert {ours}")
-        runs = {peer_name: peer, "`certify --no-check`": certify, "`verify`": verify}
+        runs = {peer_name: peer}
+        for flags in designs:
+            certify, verify = self.certify_and_verify(flags)
+            summary = json.loads(verify.output)["results"][0]["statement"]["summary"]
+            proved = [float(summary[key]["lo"]) for key in summary if key.endswith("_mesh_ratio")]
+            for ours, theirs in zip(proved, map(float, peer.output.split()), strict=True):
+                if not math.isclose(ours, theirs, rel_tol=1e-5):
+                    sys.exit(f"{title}: {peer_name} gives {theirs}, and meshcert {ours}")
+            command = "certify --brief" if "--brief" in flags else "certify"
+            megabytes = Path("design.json").stat().st_size / 1e6
+            runs[f"`{command}`, writing {megabytes:.3g} MB"] = certify
+            runs[f"`verify` after `{command}`"] = verify
         print_table(title, COMPARISON, compared(runs, peer))
 
     def voronoi(self) -> None:
         flags = f"kronecker --directions {K8} --sizes {SIX_SIZES} --euclidean"
         peer: Command = [sys.executable, HERE / "voronoi.py", SIX_SIZES, K8]
-        self.beside("Six sizes, 28 pairs, periodic and Euclidean", flags, "SciPy", peer)
+        self.beside("Six sizes, 28 pairs, periodic and Euclidean", "SciPy", peer, flags)
 
     def vector(self) -> None:
         if PUBLISHED_VECTOR.exists():
@@ -75,13 +82,13 @@ class Benchmarks:
             name, vector = "A random vector", list(map(str, odd))
         Path("vector.txt").write_text("\n".join(vector))
         peer = gp(f"z = [{','.join(vector)}];\n{GP_VECTOR}")
-        self.beside(
-            f"{name} of 3,600 components", "lattice vector.txt --points 2^20", "PARI/GP", peer
-        )
+        flags = "lattice vector.txt --points 2^20"
+        self.beside(f"{name} of 3,600 components", "PARI/GP", peer, flags)
 
     def levels(self) -> None:
         flags = "nested --family korobov -d 32 --levels 1..200"
-        self.beside("32 dimensions over 200 levels", flags, "PARI/GP", gp(GP_NESTED))
+        title = "32 dimensions over 200 levels"
+        self.beside(title, "PARI/GP", gp(GP_NESTED), f"{flags} --brief", flags)
 
     def growth(self) -> None:
         designs = [f"kronecker --directions {K8} --sizes 1e{power}" for power in (6, 7, 18, 30)]
@@ -93,7 +100,7 @@ class Benchmarks:
             )
             for flags in designs
         )
-        columns = "Design | `certify --no-check` | Memory | `verify` | Memory"
+        columns = "Design | `certify` | Memory | `verify` | Memory"
         print_table("Growth with the size, 28 pairs", columns, rows)
 
     def points(self) -> None:
@@ -102,6 +109,7 @@ class Benchmarks:
             self.certify_and_verify(f"{kind} --family {family} -d 8")
             export: Command = [
                 self.fast,
+                "--threads=1",
                 "points",
                 "design.json",
                 "--count",
