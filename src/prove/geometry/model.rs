@@ -78,7 +78,7 @@ impl Model {
 
     /// Any lattice of triples with a determinant of about `modulus`². It has offsets but no positions.
     pub fn spanned_by(basis: [[Integer; 3]; 3], modulus: Integer) -> Self {
-        Self { step: Default::default(), modulus, basis }
+        Self { step: Default::default(), modulus, basis, steps: STEPS }
     }
 
     pub fn point(&self, index: u128) -> [Integer; 2] {
