@@ -9,7 +9,7 @@ use crate::check::arithmetic::value::Value;
 use crate::check::geometry::covering::{Claim, Covering};
 use crate::check::geometry::points::Points;
 use crate::check::geometry::tower::Projection;
-use crate::check::rejection::{At, Checked, Place, ensure};
+use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::summary::Summary;
 
 /// The witnesses of a run may miss by 10^−(digits + this) of a squared length. That is far less than
@@ -50,8 +50,7 @@ impl Measurement<'_> {
         let q_square = least.times(&Fraction::new(1, 4));
         let h = points.length(&depth);
         let Some(ratio) = depth.over(&q_square) else {
-            // The hole is one of the points, and these collide.
-            return Err(Claim::DeepestHole.unproved(&points, &depth));
+            return Err(Rule::DeepestHole.broken("the hole is one of the points"));
         };
         self.compare([points.length(&q_square), h.clone(), Value::Exact(ratio)])?;
         let [_, periodic, _] = lattice.radii();
