@@ -5,8 +5,17 @@ use std::io::{Result, Write};
 use serde_json::ser::Formatter;
 
 /// The lists below the top two levels that get a line for each item.
-const TALL_LISTS: [&str; 7] =
-    ["cuts", "periodic", "euclidean", "prefixes", "by_level", "witnesses", "tree"];
+const TALL_LISTS: [&str; 9] = [
+    "covers",
+    "limit_points",
+    "cuts",
+    "periodic",
+    "euclidean",
+    "prefixes",
+    "by_level",
+    "witnesses",
+    "tree",
+];
 
 struct Container {
     tall: bool,

@@ -10,7 +10,7 @@ use super::number::quoted;
 pub enum Witness {
     /// `.`: no claim. The pair is an edge of the graph.
     Edge,
-    /// `x`: by the objective's closed formula.
+    /// `x`: by the objective's closed formula or, for a Kronecker supremum, by the next limit point.
     Formula,
     /// `12`: at this level, size or multiplier q.
     At(u128),

@@ -85,6 +85,7 @@ fn describe(Update { stage, lower, upper }: &Update) -> String {
         Stage::Improving => "looking for a better configuration",
         Stage::Bounding => "raising the lower end",
         Stage::Proving => "trying to prove the best optimal",
+        Stage::Covering { done, total } => &format!("bounding the winner, {}%", 100 * done / total),
         Stage::BreakingTies => "breaking ties",
     };
     format!("optimum within about [{lower:.6}, {upper:.6}]; {doing}")

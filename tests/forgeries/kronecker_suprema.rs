@@ -172,6 +172,26 @@ fn boxes_one_size_short() {
     );
 }
 
+/// θ is within 10⁻²¹ of ½, so a model with too few bits would put two points in one place. The limit
+/// point is true, and is measured before the bands are looked at.
+#[test]
+fn boxes_after_a_limit_point_whose_points_nearly_coincide() {
+    let units = json!([["800000000000000000007", "-10", "4"]]);
+    let record = json!({
+        "periodic": {"lo": "1", "hi": "2"},
+        "euclidean_bound": {"lo": "4.828427", "hi": "4.828428"},
+        "limit": {"units": units, "lattice": 0, "shape": "0", "size": "1000"},
+        "cover": {"units": units, "bands": ["1000", "2000"], "cuts": [["-1", "0", "1"]]},
+    });
+    Forgery::of("true/kronecker-near-a-half")
+        .set("/version", 2)
+        .insert("/problem/supremum", json!({"tolerance": "1"}))
+        .insert(RECORD, record)
+        .insert(WORST, json!({"lo": "1", "hi": "2", "pair": [1, 2]}))
+        .insert(WORST_BOUND, json!({"lo": "4.828427", "hi": "4.828428", "pair": [1, 2]}))
+        .is_rejected("rule boxes, pair (1, 2): the sizes 1000..2000 span less than a unit");
+}
+
 #[test]
 fn boxes_of_no_band() {
     one_root()
@@ -445,6 +465,18 @@ fn tolerance_of_zero() {
 #[test]
 fn band_past_the_largest_size() {
     one_root().set(&format!("{BANDS}/1"), format!("2{}", "0".repeat(36))).is_refused("unsupported certificate: a size is 2000000000000000000000000000000000000, past the limit of 1000000000000000000000000000000000000");
+}
+
+#[test]
+fn band_of_many_runs() {
+    one_root().set(&format!("{BANDS}/1"), "190000000000").is_refused(
+        "unsupported certificate: the sizes of a band differ by more than the limit of 32 times",
+    );
+}
+
+#[test]
+fn determinant_of_ten_digits() {
+    one_root().set("/problem/directions/1", "1:1000000001").is_refused("unsupported certificate: for the supremum, the determinant of directions 1 and 2 is 1000000001, past the limit of 1000000000");
 }
 
 #[test]

@@ -16,6 +16,7 @@ mod enclosures;
 mod fields;
 mod holes;
 mod kronecker_suprema;
+mod least_suprema;
 mod lifts;
 mod limits;
 mod malformed;

@@ -1,6 +1,6 @@
 //! Certificates of the `kronecker` kind.
 
-use super::{Cover, KroneckerSupremum, Posed, Stated, Tolerance};
+use super::{KroneckerSupremum, Posed, Stated, Tolerance, determinants_within_limits};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
@@ -142,7 +142,10 @@ impl Posed for KroneckerProblem {
         limits::cubic(&self.field)?;
         limits::directions(&self.directions)?;
         limits::digits(self.digits)?;
-        self.supremum.iter().try_for_each(Tolerance::check_limits)?;
+        if let Some(tolerance) = &self.supremum {
+            tolerance.check_limits()?;
+            determinants_within_limits(&self.directions)?;
+        }
         limits::torus_sizes(self.sizes.as_ref())?;
         limits::square_sizes(self.euclidean.as_ref())?;
         let pairs = pair_count(self.dimension());
@@ -181,9 +184,7 @@ impl Stated for Kronecker {
     }
 
     fn check_own_limits(&self) -> Within {
-        let suprema = self.pairs.iter().filter_map(|pair| pair.supremum.as_ref());
-        suprema.clone().try_for_each(KroneckerSupremum::check_limits)?;
-        Cover::check_limits(suprema.map(|supremum| &supremum.cover))
+        KroneckerSupremum::check_limits(self.pairs.iter().flat_map(|pair| &pair.supremum))
     }
 
     fn configuration(&self) -> Option<(Field, &[Direction])> {

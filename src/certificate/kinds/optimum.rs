@@ -1,11 +1,12 @@
 //! Certificates of the `optimum` kind.
 
-use super::{Posed, Stated, pool_within_limits};
+use super::{Cover, LimitPoint, Posed, Stated, pool_within_limits};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Limited, Within};
 use crate::certificate::{
-    Direction, Enclosure, Field, Quantity, Ranges, Screen, WitnessRow, Worst, pair_count, record,
+    Direction, Enclosure, Field, Quantity, Ranges, Rational, Screen, WitnessRow, Worst, pair_count,
+    record, size_within_limits, tolerance_within_limits,
 };
 
 record! {
@@ -34,6 +35,9 @@ record! {
         pub dimension: usize,
         pub height: u32,
         pub objective: Objective,
+        /// For the objective `supremum` in a cubic field: the cost has hi ≤ (1 + `tolerance`)·lo.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub tolerance: Option<Rational>,
         pub digits: u32,
     }
 
@@ -54,7 +58,7 @@ record! {
     #[derive(Copy)]
     #[serde(rename_all = "lowercase")]
     pub enum Status {
-        /// The configuration attains the optimum, exactly or to the digits of the problem.
+        /// The configuration attains the optimum, exactly, or to the digits or tolerance of the problem.
         Optimal,
         /// The optimum lies in the enclosure, and a better configuration may exist.
         Bracket,
@@ -86,6 +90,12 @@ record! {
         pub directions: Vec<Direction>,
         /// The cost of the dearest pair.
         pub cost: Worst,
+        /// For a Kronecker supremum whose cost names no size: what reaches its lower end.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub limit: Option<LimitPoint>,
+        /// For a Kronecker supremum: the proof for each pair that it stays below the upper end.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub covers: Vec<Cover>,
     }
 
     /// A proof that every configuration has a pair that costs at least the optimum's lower end.
@@ -94,6 +104,9 @@ record! {
         pub pool: Vec<Direction>,
         /// Row u has one witness for each vertex before u. The empty row 0 is left out.
         pub witnesses: Vec<WitnessRow>,
+        /// For a Kronecker supremum: what each word `x` stands for, in the order of the words.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub limit_points: Vec<LimitPoint>,
         /// The nodes in preorder. A node has one character for each of its candidate vertices:
         /// `*` to branch on it, or else its colour.
         pub tree: Vec<String>,
@@ -113,6 +126,10 @@ impl Posed for OptimumProblem {
         self.digits = digits;
     }
 
+    fn tolerance(&self) -> Option<&Rational> {
+        self.tolerance.as_ref()
+    }
+
     fn version(&self) -> u32 {
         if self.objective == Objective::Supremum { 2 } else { 1 }
     }
@@ -129,6 +146,11 @@ impl Posed for OptimumProblem {
             Field::Quadratic(field) => limits::quadratic(field)?,
             Field::Cubic(field) => limits::cubic(field)?,
         }
+        let is_cubic = matches!(self.field, Field::Cubic(_));
+        if self.tolerance.is_some() != (is_cubic && self.objective == Objective::Supremum) {
+            let cause = "a search has a tolerance exactly when it is for a Kronecker supremum";
+            return Limited::Other.refuse(cause.to_owned());
+        }
         // Checking the best configuration costs what checking its own certificate would.
         let pairs = pair_count(self.dimension);
         match (&self.field, &self.objective) {
@@ -143,6 +165,9 @@ impl Posed for OptimumProblem {
             (Field::Cubic(_), Objective::Screen(screen)) => limits::screen(Some(screen), pairs),
             (Field::Quadratic(field), Objective::Supremum) => {
                 pool_within_limits(field, self.height)
+            }
+            (Field::Cubic(_), Objective::Supremum) => {
+                self.tolerance.iter().try_for_each(tolerance_within_limits)
             }
             (Field::Quadratic(_), Objective::AllLevels)
             | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
@@ -184,6 +209,13 @@ impl Stated for Optimum {
     }
 
     fn check_own_limits(&self) -> Within {
-        limits::directions(&self.best.directions)
+        let Best { directions, cost, limit, covers } = &self.best;
+        if self.problem.tolerance.is_some() {
+            cost.size.iter().try_for_each(size_within_limits)?;
+        }
+        let of_dear_pairs = self.refutation.iter().flat_map(|proof| &proof.limit_points);
+        LimitPoint::check_limits(limit.iter().chain(of_dear_pairs))?;
+        Cover::check_limits(covers)?;
+        limits::directions(directions)
     }
 }

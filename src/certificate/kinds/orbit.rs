@@ -1,22 +1,27 @@
 //! The supremum of one pair of a Kronecker design. `docs/supremum-kronecker.md` defines the terms.
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 use crate::certificate::limits::{self, Limited, Within};
-use crate::certificate::{Enclosure, Integer, Rational, record};
+use crate::certificate::{Direction, Enclosure, Integer, Rational, pairs, pick, record};
 
 /// The least tolerance is one part in this many. The boxes grow in number as its square root.
 pub const FINEST_TOLERANCE: u32 = 10_000;
 /// The digits of a unit's coefficients. A unit that fits the sizes has far fewer.
-pub const UNIT_DIGITS: usize = 60;
+const UNIT_DIGITS: usize = 60;
 /// The bits of the numerator and of the denominator of a shape or a tolerance.
-pub const SHAPE_BITS: u64 = 256;
+const SHAPE_BITS: u64 = 256;
 /// The determinant of two directions.
-pub const DETERMINANT: u32 = 1_000_000_000;
+const DETERMINANT: u32 = 1_000_000_000;
 /// The lattices in the orbit of one pair.
 pub const ORBIT: usize = 100_000;
+/// The lattices that the checker passes on its way to all the limit points.
+const WALKED: usize = 1 << 24;
 /// Lattices × bands, over all pairs. The checker holds every lattice in memory.
 pub const ROWS: usize = 1 << 19;
+/// The sizes of a band differ by at most this factor, so that a box has few runs.
+const BAND_FACTOR: u8 = 32;
 /// The boxes of all pairs. Each takes the checker about a millisecond.
 pub const BOXES: usize = 1 << 22;
 
@@ -65,31 +70,53 @@ record! {
 
 impl Tolerance {
     pub fn check_limits(&self) -> Within {
-        is_short("the tolerance", &self.tolerance)?;
-        let (above, below) = self.tolerance.fraction();
-        if &above * FINEST_TOLERANCE < below || above > below {
-            let stated = &self.tolerance;
-            let cause = format!("the tolerance must be from 0.0001 to 1, not {stated}");
-            return Limited::Other.refuse(cause);
-        }
-        Ok(())
+        tolerance_within_limits(&self.tolerance)
     }
 }
 
+pub fn tolerance_within_limits(tolerance: &Rational) -> Within {
+    is_short("the tolerance", tolerance)?;
+    let (above, below) = tolerance.fraction();
+    if &above * FINEST_TOLERANCE < below || above > below {
+        let cause = format!("the tolerance must be from 0.0001 to 1, not {tolerance}");
+        return Limited::Other.refuse(cause);
+    }
+    Ok(())
+}
+
+/// The determinant of each pair of `directions`, whose supremum is asked for.
+pub fn determinants_within_limits(directions: &[Direction]) -> Within {
+    let vectors: Vec<_> = directions.iter().map(Direction::value).collect();
+    for pair @ [i, j] in pairs(vectors.len()) {
+        let [[a, b], [c, d]] = pick(&vectors, pair);
+        let what = format!("for the supremum, the determinant of directions {i} and {j}");
+        Limited::Other.within(&what, (a * d - b * c).abs(), BigInt::ZERO..=DETERMINANT.into())?;
+    }
+    Ok(())
+}
+
 impl KroneckerSupremum {
-    /// The limits on the lower end. `Cover::check_limits` has those on the upper.
-    pub fn check_limits(&self) -> Within {
-        self.size.iter().try_for_each(size)?;
-        self.limit.iter().try_for_each(LimitPoint::check_limits)
+    /// The limits on all the suprema of one certificate.
+    pub fn check_limits<'a>(suprema: impl Iterator<Item = &'a Self> + Clone) -> Within {
+        suprema.clone().flat_map(|supremum| &supremum.size).try_for_each(size_within_limits)?;
+        LimitPoint::check_limits(suprema.clone().flat_map(|supremum| &supremum.limit))?;
+        Cover::check_limits(suprema.map(|supremum| &supremum.cover))
     }
 }
 
 impl LimitPoint {
-    pub fn check_limits(&self) -> Within {
-        units(&self.units)?;
-        Limited::Other.within("the place of a lattice", self.lattice, 0..=ORBIT - 1)?;
-        is_short("a shape", &self.shape)?;
-        size(&self.size)
+    /// The limits on all the limit points of one certificate.
+    pub fn check_limits<'a>(points: impl IntoIterator<Item = &'a Self>) -> Within {
+        let mut walked = 0;
+        for point in points {
+            units(&point.units)?;
+            is_short("a shape", &point.shape)?;
+            size_within_limits(&point.size)?;
+            Limited::Other.within("the place of a lattice", point.lattice, 0..=ORBIT - 1)?;
+            walked += point.lattice;
+            Limited::Other.within("the sum of the places of the lattices", walked, 0..=WALKED)?;
+        }
+        Ok(())
     }
 }
 
@@ -100,7 +127,13 @@ impl Cover {
         let mut boxes = 0;
         for cover in covers {
             units(&cover.units)?;
-            cover.bands.iter().try_for_each(size)?;
+            cover.bands.iter().try_for_each(size_within_limits)?;
+            if cover.bands.windows(2).any(|ends| ends[1].value() > ends[0].value() * BAND_FACTOR) {
+                let cause = format!(
+                    "the sizes of a band differ by more than the limit of {BAND_FACTOR} times"
+                );
+                return Limited::Other.refuse(cause);
+            }
             rows += cover.cuts.len();
             boxes += cover.cuts.iter().map(|row| row.len().saturating_sub(1)).sum::<usize>();
             Limited::Other.within("the number of rows of cuts", rows, 0..=ROWS)?;
@@ -115,7 +148,7 @@ fn units(units: &[[Integer; 3]]) -> Within {
     limits::longest("a unit", units.iter().flatten(), UNIT_DIGITS)
 }
 
-fn size(size: &Integer) -> Within {
+pub fn size_within_limits(size: &Integer) -> Within {
     let range = BigInt::from(2)..=limits::SIZE.into();
     limits::longest("a size", [size], limits::SIZE.to_string().len())?;
     Limited::Other.within("a size", size.value(), range)

@@ -38,8 +38,8 @@ pub enum SearchKind {
         field: Cubic,
         #[command(flatten)]
         pool: Pool,
-        /// The cost of a pair: its periodic mesh ratio over --sizes, its screening loss, 1/κ,
-        /// or 1/sin of its angle
+        /// The cost of a pair: its periodic mesh ratio over --sizes, its screening loss, its
+        /// supremum over all sizes, 1/κ, or 1/sin of its angle
         #[arg(long, help_heading = SEARCH, value_parser = objectives(Construction::Kronecker))]
         objective: String,
         /// The sizes of the objective `sizes` [default: 128..1e6]
@@ -65,6 +65,10 @@ pub struct Pool {
     /// Choose among the directions a:b with |a| and |b| at most B
     #[arg(long, value_name = "B", help_heading = SEARCH)]
     height: String,
+    /// The share by which the ends of a Kronecker supremum may differ, from 0.0001 to 1. A nested
+    /// one is enclosed to --digits [default: 0.01]
+    #[arg(long, value_name = "SHARE", help_heading = SEARCH)]
+    tolerance: Option<String>,
 }
 
 impl Pool {
@@ -73,6 +77,7 @@ impl Pool {
             dimension: Some(self.dimension.clone()),
             height: Some(self.height.clone()),
             objective: Some(objective.to_owned()),
+            tolerance: self.tolerance.clone(),
             digits: precision.digits.clone(),
             ..field
         }

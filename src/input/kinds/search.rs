@@ -14,12 +14,30 @@ use crate::input::spec::{Construction, PAPER_LEVELS, PAPER_SCREEN, Spec, flag};
 use crate::input::wording::{refuse, unknown};
 
 pub const NESTED: Reader = Reader {
-    flags: &["--objective", "--height", "-d", "--poly", "--prime", "--root", "--levels"],
+    flags: &[
+        "--objective",
+        "--height",
+        "-d",
+        "--poly",
+        "--prime",
+        "--root",
+        "--levels",
+        "--tolerance",
+    ],
     read,
 };
 
 pub const KRONECKER: Reader = Reader {
-    flags: &["--objective", "--height", "-d", "--poly", "--real-root", "--sizes", "--screen"],
+    flags: &[
+        "--objective",
+        "--height",
+        "-d",
+        "--poly",
+        "--real-root",
+        "--sizes",
+        "--screen",
+        "--tolerance",
+    ],
     read,
 };
 
@@ -28,7 +46,7 @@ impl Construction {
     pub fn objectives(self) -> &'static [&'static str] {
         match self {
             Self::Nested => &["levels", "all-levels", "supremum", "algebraic", "angle"],
-            Self::Kronecker => &["sizes", "screen", "algebraic", "angle"],
+            Self::Kronecker => &["sizes", "screen", "supremum", "algebraic", "angle"],
             _ => &[],
         }
     }
@@ -47,12 +65,19 @@ fn read(spec: &Spec, _: &Path) -> Result<Resolved> {
         _ => Field::Cubic(flags.cubic()?),
     };
     check_pool(&field, dimension, height)?;
-    let (asked, least) = (spec.digits()?, limits::OPTIMUM_DIGITS);
     let mut notices = Vec::new();
+    let asks_supremum = objective == Objective::Supremum;
+    let (asked, tolerance) = match field {
+        Field::Quadratic(_) => (spec.nested_digits(asks_supremum, &mut notices)?, None),
+        Field::Cubic(_) => (spec.digits()?, spec.tolerance(asks_supremum)?),
+    };
+    let least = limits::OPTIMUM_DIGITS;
     if asked < least {
         notices.push(format!("a search proves at least {least} digits, so --digits was raised"));
     }
-    let problem = OptimumProblem { field, dimension, height, objective, digits: asked.max(least) };
+    let tolerance = tolerance.map(|asked| asked.tolerance);
+    let digits = asked.max(least);
+    let problem = OptimumProblem { field, dimension, height, objective, tolerance, digits };
     Ok(Resolved::new(Problem::Optimum(problem), notices))
 }
 

@@ -50,6 +50,7 @@ impl Reported for Optimum {
 
     fn json(&self) -> Value {
         let Self { kind, problem, summary, best, .. } = self;
+        let best = json!({"directions": best.directions, "cost": best.cost});
         json!({"kind": kind, "problem": problem, "summary": summary, "best": best})
     }
 
@@ -68,8 +69,12 @@ impl Reported for Optimum {
                 "This configuration is optimal: none in the pool costs less.".to_owned()
             }
             Status::Optimal => format!(
-                "This configuration is optimal to {} digits: none in the pool costs less than {}.",
-                self.problem.digits, optimum.lo
+                "This configuration is optimal to {}: none in the pool costs less than {}.",
+                match &self.problem.tolerance {
+                    Some(tolerance) => format!("the tolerance {tolerance}"),
+                    None => format!("{} digits", self.problem.digits),
+                },
+                optimum.lo
             ),
             Status::Bracket => format!(
                 "Only a bracket: the least cost in the pool lies in {}, and a better \

@@ -2,7 +2,7 @@
 
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{
-    Direction, End, Field, Objective, OptimumProblem, Quantity, Witness, pick,
+    Direction, End, Field, Objective, OptimumProblem, Quantity, Witness, limits, pick,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
@@ -11,9 +11,8 @@ use crate::check::fields::cubic::{
     Cubic, Number, all_sizes, approximations, archimedean_factors, dual_constant,
 };
 use crate::check::fields::quadratic::Quadratic;
-use crate::check::geometry::torus;
 use crate::check::geometry::tower::Tower;
-use crate::check::geometry::work::Work;
+use crate::check::kinds::orbit::lower;
 use crate::check::kinds::{nested_supremum, runs};
 use crate::check::rejection::{At, Checked, Place};
 use crate::check::summary::Summary;
@@ -41,7 +40,11 @@ impl<'a> Costs<'a> {
                 Algebra::Quadratic(Box::new(field), tower)
             }
             Field::Cubic(field) => {
-                let largest = if let Objective::Sizes(list) = objective { list.last() } else { 0 };
+                let largest = match objective {
+                    Objective::Sizes(list) => list.last(),
+                    Objective::Supremum => limits::SIZE,
+                    _ => 0,
+                };
                 let field = Cubic::new(field, directions, *digits, Cubic::bits_for(largest))?;
                 let numbers = directions.iter().map(|direction| field.number(direction)).collect();
                 Algebra::Cubic(Box::new(field), numbers)
@@ -93,21 +96,24 @@ impl<'a> Costs<'a> {
             (Objective::Screen(screen), Algebra::Cubic(_, numbers), Witness::Vector(h)) => {
                 inverse(approximations(pick(numbers, pair)).dual_at(h, *screen))?
             }
-            (Objective::Sizes(sizes), Algebra::Cubic(field, numbers), Witness::At(size))
-                if sizes.contains(size) =>
-            {
-                let mut points = field.model(pick(numbers, pair), size);
-                let least = points.closest(size, Periodic)?.square;
-                let [_, radius] = points.radii_at_ratio(size, &least, floor);
-                let work = &mut Work::new(&points.modulus);
-                return Ok(!torus::covers(&mut points, size, &radius, work)?);
+            (_, Algebra::Cubic(field, numbers), Witness::At(size)) if self.counts(size) => {
+                return lower::exceeds(&mut field.model(pick(numbers, pair), size), size, floor);
             }
             _ => None,
         };
         Ok(at_least.is_some_and(|value| value.least_square() >= floor))
     }
 
-    /// Holds the guarantees of `pair` to the summary, and its costs unless the objective is `sizes`.
+    /// Whether the ratio at `size` is part of a Kronecker cost.
+    fn counts(&self, size: u128) -> bool {
+        match self.objective {
+            Objective::Sizes(sizes) => sizes.contains(size),
+            Objective::Supremum => (2..=limits::SIZE).contains(&size),
+            _ => false,
+        }
+    }
+
+    /// Holds the guarantees of `pair` to the summary, and its cost unless that is a Kronecker ratio.
     pub fn bound(&self, pair: [usize; 2], summary: &Summary) -> Checked {
         if let Some(cost) = self.formula(pair) {
             admit(summary, Quantity::Cost, Place::pair(pair), cost)?;

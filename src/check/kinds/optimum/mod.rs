@@ -2,6 +2,7 @@
 
 pub mod costs;
 pub mod refutation;
+mod supremum;
 
 use num_integer::Integer;
 
@@ -14,6 +15,7 @@ use crate::check::arithmetic::value::Value;
 use crate::check::fields::directions::distinct;
 use crate::check::fields::quadratic::Quadratic;
 use crate::check::kinds::optimum::costs::Costs;
+use crate::check::kinds::orbit::upper;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::summary::{Summary, nowhere};
 use crate::check::workers::Workers;
@@ -41,6 +43,7 @@ pub fn check(certificate: &Optimum, summary: &Summary, workers: Workers) -> Chec
     if let Objective::Sizes(_) = problem.objective {
         reaches_cost(best, &costs, summary)?;
     }
+    let bounds = supremum::winner(problem, best, summary, workers)?;
     let (named, others): (Vec<_>, Vec<_>) = pairs(dimension).partition(|&pair| summary.names(pair));
     workers.map(&named, |&pair| costs.bound(pair, summary))?;
     summary.is_attained()?;
@@ -48,6 +51,7 @@ pub fn check(certificate: &Optimum, summary: &Summary, workers: Workers) -> Chec
         refutation::witnesses(proof, problem, &floor, workers)?;
     }
     workers.map(&others, |&pair| costs.bound(pair, summary))?;
+    upper::prove(&bounds, workers)?;
     workers.map(&[named, others].concat(), |&pair| costs.stays_below(pair, &best.cost.hi)).map(drop)
 }
 

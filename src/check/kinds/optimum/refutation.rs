@@ -6,12 +6,14 @@ use crate::certificate::{Direction, OptimumProblem, Refutation, Witness, Witness
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::kinds::optimum::costs::Costs;
+use crate::check::kinds::optimum::supremum;
+use crate::check::kinds::orbit::lower;
 use crate::check::rejection::{At, Checked, Rule, ensure, same_items};
 use crate::check::workers::Workers;
 
 /// The vertices are those of `pool`, and every `dimension` of them hold a pair that has a witness.
 pub fn tree(refutation: &Refutation, pool: &[Direction], dimension: usize) -> Checked {
-    let Refutation { pool: vertices, witnesses, tree } = refutation;
+    let Refutation { pool: vertices, witnesses, tree, .. } = refutation;
     let listed: HashSet<_> = vertices.iter().collect();
     for direction in pool {
         ensure!(listed.contains(direction), Pool, "the refutation leaves out {direction}");
@@ -30,18 +32,23 @@ pub fn tree(refutation: &Refutation, pool: &[Direction], dimension: usize) -> Ch
 
 /// Every pair that has a witness has a squared cost of at least `floor`. The rows have passed `tree`.
 pub fn witnesses(
-    Refutation { pool, witnesses, .. }: &Refutation,
+    refutation: &Refutation,
     problem: &OptimumProblem,
     floor: &Fraction,
     workers: Workers,
 ) -> Checked {
+    let Refutation { pool, witnesses, .. } = refutation;
+    let limit_points = supremum::limit_points(refutation, problem)?;
     let costs = Costs::new(problem, pool)?;
     let least = Value::Exact(floor.clone());
     let check_row = |WitnessRow(row): &WitnessRow| {
         let v = row.len();
         for (u, &word) in row.iter().enumerate().filter(|(_, word)| **word != Witness::Edge) {
             let name = || format!("directions {} and {}", pool[u], pool[v]);
-            let is_proved = costs.costs_at_least([u + 1, v + 1], word, floor).at(name())?;
+            let is_proved = match limit_points.get(&[u, v]) {
+                Some(&(pair, point)) => lower::limit_reaches(pair, point, floor).at(name())?,
+                None => costs.costs_at_least([u + 1, v + 1], word, floor).at(name())?,
+            };
             ensure!(
                 is_proved,
                 Witness,

@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 use crate::certificate::{CubicField, Direction, Integer, Rational};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
-use crate::check::arithmetic::roots::coefficients;
+use crate::check::arithmetic::roots::{coefficient_bits, coefficients};
 use crate::check::fields::cubic::Cubic;
 use crate::check::geometry::points::Points;
 use crate::check::kinds::orbit::lattices::Lattice;
@@ -14,7 +14,7 @@ use crate::check::kinds::orbit::matrix::{Map, Matrix, sum};
 use crate::check::kinds::orbit::units::Units;
 use crate::check::rejection::{Checked, ensure};
 
-/// M is 2³²·N² or more (Lemma 34), and G has as many bits to spare.
+/// The 32 in the M of Lemma 34. G has as many bits to spare.
 const SPARE_BITS: u64 = 32;
 /// The digits to which a true size is modelled, which are far more than any tolerance has.
 const MODEL_DIGITS: u32 = 8;
@@ -60,7 +60,7 @@ impl Folding {
     /// Checks the `units`, and prepares for sizes up to `largest`.
     pub fn new(pair: Pair, units: &[[Integer; 3]], largest: u128) -> Checked<Self> {
         let size_bits = BigInt::from(largest).bits();
-        let model_bits = 2 * size_bits + SPARE_BITS;
+        let model_bits = SPARE_BITS + 4 * coefficient_bits(&pair.field.polynomial) + 2 * size_bits;
         // A conjugate of a unit can be as small as the square of its reciprocal.
         let unit_bits = units.iter().flatten().map(|part| part.value().bits()).max().unwrap_or(0);
         let field = pair.cubic(model_bits + 4 * unit_bits)?;

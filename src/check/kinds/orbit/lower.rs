@@ -13,7 +13,7 @@ pub fn check(pair: Pair, size: Option<&Integer>, limit: Option<&LimitPoint>, lo:
     let floor = Fraction::from(lo).signed_square();
     match (size, limit) {
         (Some(size), None) => {
-            let reached = size_reaches(pair, count(size), &floor)?;
+            let reached = exceeds(&mut pair.model(count(size))?, count(size), &floor)?;
             ensure!(reached, LowerEnd, "the ratio at size {size} is not proved to reach {lo}");
         }
         (None, Some(point)) => {
@@ -25,27 +25,22 @@ pub fn check(pair: Pair, size: Option<&Integer>, limit: Option<&LimitPoint>, lo:
     Ok(())
 }
 
-/// Whether the squared ratio at `size` is proved to be above `floor`.
-pub fn size_reaches(pair: Pair, size: u128, floor: &Fraction) -> Checked<bool> {
-    exceeds(&mut pair.model(size)?, size, floor)
-}
-
 /// Whether the squared limit superior is proved to be at least `floor`.
 pub fn limit_reaches(pair: Pair, point: &LimitPoint, floor: &Fraction) -> Checked<bool> {
     let size = count(&point.size);
     let folding = Folding::new(pair, &point.units, size)?;
-    let orbit = folding.orbit(point.lattice);
-    let place = point.lattice;
-    ensure!(place < orbit.len(), Orbit, "the orbit has no lattice {place}");
-
     let (matrix, distortion) = folding.stand_in([&point.shape; 2])?;
     let ratio = floor.times(&distortion.signed_square()).max(Fraction::whole(1));
     folding.is_deep(size, &matrix, &ratio)?;
+
+    let orbit = folding.orbit(point.lattice);
+    let place = point.lattice;
+    ensure!(place < orbit.len(), Orbit, "the orbit has no lattice {place}");
     exceeds(&mut folding.model(&orbit[place], &matrix), size, &ratio)
 }
 
 /// Whether the squared ratio of `size` points is proved to be above `square`.
-fn exceeds(points: &mut Points, size: u128, square: &Fraction) -> Checked<bool> {
+pub fn exceeds(points: &mut Points, size: u128, square: &Fraction) -> Checked<bool> {
     let closest = points.closest(size, Metric::Periodic)?;
     let [_, radius] = points.radii_at_ratio(size, &closest.square, square);
     let work = &mut Work::new(&points.modulus);

@@ -9,11 +9,12 @@ mod units;
 pub mod upper;
 
 use crate::certificate::{
-    Enclosure, Kronecker, KroneckerSupremum, Quantity, Rational, Tolerance, pick,
+    Enclosure, End, Kronecker, KroneckerSupremum, Quantity, Rational, Tolerance, pick,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::value::Value;
+use crate::check::enclosure::Digits;
 use crate::check::fields::bounds::in_square;
 use crate::check::rejection::{At, Checked, Place, present_if_asked};
 use crate::check::summary::Summary;
@@ -43,9 +44,6 @@ pub fn check<'a>(
             suprema.push((coordinates, stored));
         }
     }
-    if suprema.is_empty() {
-        return Ok(Vec::new());
-    }
     workers.map(&suprema, |&(coordinates, stored)| {
         let pair =
             Pair { field: &problem.field, directions: pick(&problem.directions, coordinates) };
@@ -68,8 +66,12 @@ fn is_stated(
     let place = Place { size: stored.size.clone(), ..Place::pair(pair) };
     summary.admits(Quantity::Supremum, &place, &value)?;
 
-    let bits = 4 * u64::from(summary.digits.0) + SPARE_BITS;
-    let hi = Interval::root_of(&Fraction::from(&stored.periodic.hi).signed_square(), bits);
-    let bound = in_square(&hi);
+    let bound = euclidean_bound(&stored.periodic.hi, summary.digits);
     summary.encloses_and_admits(Quantity::SupremumBound, pair, &stored.euclidean_bound, bound)
+}
+
+/// 1 + √2 times `hi`, which is finite and positive.
+pub fn euclidean_bound(hi: &End, Digits(digits): Digits) -> Interval {
+    let bits = 4 * u64::from(digits) + SPARE_BITS;
+    in_square(&Interval::root_of(&Fraction::from(hi).signed_square(), bits))
 }

@@ -47,10 +47,7 @@ pub fn prove(bounds: &[Bound], workers: Workers) -> Checked {
             parts.extend((0..cuts.len() - 1).map(|first| (bound, Part::Box { row, first })));
         }
     }
-    if !parts.is_empty() {
-        workers.map(&parts, |(bound, part)| bound.holds(part).at(&bound.place))?;
-    }
-    Ok(())
+    workers.map(&parts, |(bound, part)| bound.holds(part).at(&bound.place)).map(drop)
 }
 
 impl<'a> Bound<'a> {

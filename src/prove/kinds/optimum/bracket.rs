@@ -77,6 +77,11 @@ impl<'a> Bracket<'a> {
         }
     }
 
+    /// Estimates of the lower and the upper end.
+    pub fn ends(&self) -> (f64, f64) {
+        (self.lower(), self.upper)
+    }
+
     fn report(&self, stage: Stage) {
         (self.control.report)(Update { stage, lower: self.lower(), upper: self.upper });
     }

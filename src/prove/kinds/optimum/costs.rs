@@ -5,7 +5,10 @@
 use rug::ops::Pow;
 use rug::{Float, Integer};
 
-use crate::certificate::{Field, Metric, Objective, OptimumProblem, Ranges, Screen, Witness};
+use super::supremum::Limit;
+use crate::certificate::{
+    Field, Metric, Objective, OptimumProblem, Ranges, Screen, Witness, limits,
+};
 use crate::error::Result;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Formula;
@@ -47,10 +50,18 @@ pub struct Costs<'a> {
     pub problem: &'a OptimumProblem,
     pub pool: Vec<Vector>,
     pub algebra: Algebra,
+    /// For the objective `supremum` in a cubic field.
+    pub limit: Option<Limit>,
 }
 
 impl<'a> Costs<'a> {
-    pub fn new(problem: &'a OptimumProblem, pool: Vec<Vector>) -> Self {
+    pub fn new(problem: &'a OptimumProblem, pool: Vec<Vector>) -> Result<Self> {
+        let limit = match (&problem.field, &problem.tolerance) {
+            (Field::Cubic(field), Some(tolerance)) => {
+                Some(Limit::new(field, pool.clone(), tolerance)?)
+            }
+            _ => None,
+        };
         let algebra = match (&problem.field, &problem.objective) {
             (Field::Quadratic(field), objective) => {
                 let field = Quadratic::new(field);
@@ -62,11 +73,15 @@ impl<'a> Costs<'a> {
                 Algebra::Quadratic { field, levels, vector: top.vector }
             }
             (Field::Cubic(field), objective) => {
-                let largest = if let Objective::Sizes(list) = objective { list.last() } else { 0 };
+                let largest = match objective {
+                    Objective::Sizes(list) => list.last(),
+                    Objective::Supremum => limits::SIZE,
+                    _ => 0,
+                };
                 Algebra::Cubic(Cubic::new(field, pool.clone(), problem.digits, largest))
             }
         };
-        Self { problem, pool, algebra }
+        Ok(Self { problem, pool, algebra, limit })
     }
 
     /// The cost of a pair. One above `ceiling` may be put at any lesser value that is above it too.
@@ -98,6 +113,9 @@ impl<'a> Costs<'a> {
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 worst_size(field, pair, sizes, ceiling)
+            }
+            (Objective::Supremum, Algebra::Cubic(field)) => {
+                self.limit.as_ref().expect("it has a tolerance").estimate(field, pair, ceiling)
             }
             (Objective::Screen(screen), Algebra::Cubic(field)) => {
                 let (loss, witness) = loss(field, pair, *screen, ESTIMATE_DIGITS);
@@ -155,6 +173,13 @@ impl<'a> Costs<'a> {
                 let witness = Witness::At(worst.size.expect("a run has its size"));
                 (worst, witness)
             }
+            (Objective::Supremum, Algebra::Cubic(_)) => {
+                // The estimate is the cost. The lower end that is written lies below any that ties with it.
+                let Estimate { cost, witness } = self.estimate(places, f64::INFINITY);
+                let cost = rug::Rational::from_f64(cost.min(f64::MAX)).expect("finite");
+                let (above, below) = cost.square().into_numer_denom();
+                (Located::new(Measured::near_root(&above, &below, ESTIMATE_DIGITS), pair), witness)
+            }
             (Objective::Screen(screen), Algebra::Cubic(field)) => {
                 let (loss, witness) = loss(field, pair, *screen, digits);
                 (Located::new(loss, pair), witness)
@@ -174,7 +199,7 @@ impl<'a> Costs<'a> {
 }
 
 /// The pair as the rest of the prover names it: ascending, and counted from 1.
-fn counted([u, v]: [usize; 2]) -> [usize; 2] {
+pub fn counted([u, v]: [usize; 2]) -> [usize; 2] {
     [u.min(v) + 1, u.max(v) + 1]
 }
 
@@ -197,7 +222,7 @@ fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate
 }
 
 /// A projection that is too flat to measure counts as dearer than any other.
-fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
+pub fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
     let mut model = field.model(pair).in_a_search();
     let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };

@@ -9,6 +9,7 @@ mod costs;
 mod exchange;
 mod pool;
 mod result;
+mod supremum;
 mod table;
 mod ties;
 
@@ -41,26 +42,37 @@ pub struct Update {
 }
 
 pub enum Stage {
-    Costs { done: usize, total: usize },
+    Costs {
+        done: usize,
+        total: usize,
+    },
     Improving,
     Bounding,
     Proving,
     BreakingTies,
+    /// The upper end of a Kronecker supremum.
+    Covering {
+        done: usize,
+        total: usize,
+    },
 }
 
 /// An optimum, or a bracket. `problem` has passed `input`'s diagnostics and the limits.
 pub fn search(problem: &OptimumProblem, control: &Control) -> Result<Certificate> {
-    let costs = Costs::new(problem, pool::pool(problem));
+    let costs = Costs::new(problem, pool::pool(problem))?;
     let mut bracket = Bracket::new(&costs, control);
     bracket.narrow()?;
-    let best = bracket.best.iter().map(|&place| costs.pool[place].clone()).collect();
-    let optimum = result::certificate(&Costs::new(problem, best), costs.pool.len(), bracket.floor)?;
+    let (lower, upper) = bracket.ends();
+    let progress = |done, total| {
+        (control.report)(Update { stage: Stage::Covering { done, total }, lower, upper });
+    };
+    let optimum = result::certificate(&costs, &bracket.best, bracket.floor, &progress)?;
     Ok(Certificate::Optimum(Box::new(optimum)))
 }
 
 /// The graph of the pairs whose estimated cost is below `threshold`, unless the pool is too large.
 pub fn threshold_graph(problem: &OptimumProblem, threshold: f64) -> Option<Graph> {
-    let costs = Costs::new(problem, pool::pool(problem));
+    let costs = Costs::new(problem, pool::pool(problem)).ok()?;
     let mut table = Table::default();
     for _ in 0..Some(costs.pool.len()).filter(|&count| count <= clique::VERTICES)? {
         table.grow(&costs, threshold, &|| false)?;

@@ -13,15 +13,31 @@ use crate::error::Result;
 use crate::prove::arithmetic::decimal::truncated;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::kinds::nested_supremum;
-use crate::prove::pick;
+use crate::prove::{Progress, pick};
 
 /// The decimal places of the lower end of a bracket.
 const PLACES: u32 = 6;
 
-/// The certificate for the configuration that is the whole pool of `best`.
-pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optimum> {
+/// The certificate for the configuration at the ascending `places` of the pool of `all`.
+pub fn certificate(
+    all: &Costs,
+    places: &[usize],
+    floor: Floor,
+    progress: Progress,
+) -> Result<Optimum> {
+    let best =
+        &Costs::new(all.problem, places.iter().map(|&place| all.pool[place].clone()).collect())?;
     let pairs: Vec<_> = pairs(best.pool.len()).collect();
-    let cost = dearest(best, &pairs)?;
+    let mut suprema = [None, None];
+    let winner = if let (Some(limit), Algebra::Cubic(field)) = (&all.limit, &all.algebra) {
+        let (winner, bound) = limit.winner(field, places, all.problem.digits, progress)?;
+        suprema = [Some(winner.cost.clone()), Some(bound)];
+        winner
+    } else {
+        let directions = best.pool.iter().map(direction).collect();
+        Best { directions, cost: dearest(best, &pairs)?, limit: None, covers: Vec::new() }
+    };
+    let cost = &winner.cost;
     let from =
         |lo: &str| Enclosure { lo: End::formatted(lo.into()), hi: cost.hi.clone(), square: None };
     let (status, optimum, refutation) = match floor {
@@ -35,7 +51,6 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
         }
     };
     let (mut all_levels, mut all_sizes) = ([None, None], [None, None]);
-    let mut suprema = [None, None];
     match &best.algebra {
         Algebra::Quadratic { field, .. } => {
             if best.problem.objective == Objective::Supremum {
@@ -66,7 +81,7 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
         summary: OptimumSummary {
             status,
             optimum,
-            pool_size,
+            pool_size: all.pool.len(),
             all_levels_periodic_bound,
             all_levels_euclidean_bound,
             all_sizes_periodic_bound,
@@ -74,7 +89,7 @@ pub fn certificate(best: &Costs, pool_size: usize, floor: Floor) -> Result<Optim
             periodic_supremum,
             euclidean_supremum_bound,
         },
-        best: Best { directions: best.pool.iter().map(direction).collect(), cost },
+        best: winner,
         refutation,
     })
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rug::Float;
 
 use super::clique::{Graph, Stopped, Tree};
-use super::costs::{Costs, Estimate, TOLERANCE};
+use super::costs::{Costs, Estimate, TOLERANCE, counted};
 use super::pool::direction;
 use crate::certificate::{End, Refutation, Witness, WitnessRow};
 use crate::error::Result;
@@ -108,9 +108,17 @@ impl Table {
             };
             WitnessRow((0..v).map(entry).collect())
         };
+        let witnesses: Vec<_> = (1..self.len()).map(row).collect();
+        let mut limit_points = Vec::new();
+        for (limit, WitnessRow(row)) in costs.limit.iter().cycle().zip(&witnesses) {
+            let marked = (0..row.len()).filter(|&u| row[u] == Witness::Formula);
+            let pairs = marked.map(|u| counted([tree.order[u], tree.order[row.len()]]));
+            limit_points.extend(pairs.map(|pair| limit.point(pair)));
+        }
         Refutation {
             pool: tree.order.iter().map(|&place| direction(&costs.pool[place])).collect(),
-            witnesses: (1..self.len()).map(row).collect(),
+            witnesses,
+            limit_points,
             tree: tree.nodes,
         }
     }

@@ -9,17 +9,16 @@ mod pair;
 mod plane;
 mod units;
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use rug::{Integer, Rational};
 
 use crate::certificate::{
-    self, BOXES, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum,
-    LimitPoint, ROWS, Tolerance, Worst, limits, pairs, pick,
+    self, BOXES, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, ROWS,
+    Tolerance, Worst, pairs, pick,
 };
 use crate::error::{Error, Result};
 use crate::prove::arithmetic::rounding::Measured;
-use crate::prove::fields::cubic::Cubic;
 use crate::prove::fields::quadratic::Vector;
 use crate::prove::{Progress, each_pair, read_direction};
 use boxes::{Goal, rounded, too_many_boxes};
@@ -32,46 +31,42 @@ use units::Unit;
 const END_DIGITS: usize = 7;
 /// An end is moved outward by this share, which is more than its rounding and the error of an estimate.
 const MARGIN: f64 = 1e-6;
-/// The digits to which the true sizes are modelled.
-const MODEL_DIGITS: u32 = 10;
 
 /// A field with its units and a list of directions, in which pairs count from 1.
 pub struct Suprema {
-    field: Field,
+    field: Arc<Field>,
     units: Vec<Unit>,
-    directions: Vec<Vector>,
-    cubic: Cubic,
+    pub directions: Vec<Vector>,
     /// How many times the lower estimate the upper may be.
     slack: f64,
 }
 
 impl Suprema {
     pub fn new(
-        cubic: &CubicField,
+        field: &CubicField,
         directions: Vec<Vector>,
         tolerance: &certificate::Rational,
     ) -> Result<Self> {
-        let field = Field::new(cubic);
+        let field = Arc::new(Field::new(field));
         let (above, below) = tolerance.fraction();
         let tolerance: Rational = format!("{above}/{below}").parse().expect("a quotient");
-        Ok(Self {
-            units: units::find(&field)?,
-            field,
-            cubic: Cubic::new(cubic, directions.clone(), MODEL_DIGITS, limits::SIZE),
-            directions,
-            slack: (1.0 + tolerance.to_f64()) * (1.0 - 4.0 * MARGIN),
-        })
+        let slack = (1.0 + tolerance.to_f64()) * (1.0 - 4.0 * MARGIN);
+        Ok(Self { units: units::find(&field)?, field, directions, slack })
     }
 
-    fn folding(&self, pair: [usize; 2]) -> Result<Folding<'_>> {
+    pub fn with_directions(&self, directions: Vec<Vector>) -> Self {
+        Self { field: self.field.clone(), units: self.units.clone(), directions, slack: self.slack }
+    }
+
+    /// Refuses a pair that is past a limit.
+    pub fn folding(&self, pair: [usize; 2]) -> Result<Folding<'_>> {
         Folding::new(&self.field, &self.units, &pick(&self.directions, pair).map(Vector::clone))
     }
 
-    /// Both ends for every pair. No upper end is pressed below the tolerance above `floor`.
-    pub fn of_all_pairs(&self, floor: f64, progress: Progress) -> Result<Vec<Ends>> {
-        let pairs: Vec<_> = pairs(self.directions.len()).collect();
+    /// The lattices × bands of all pairs, unless they are past a limit.
+    pub fn count_rows(&self) -> Result<usize> {
         let mut total = 0;
-        for &[i, j] in &pairs {
+        for [i, j] in pairs(self.directions.len()) {
             let folding = self.folding([i, j]);
             total += folding.map_err(|error| error.about(format!("pair ({i}, {j})")))?.rows();
             if total > ROWS {
@@ -80,14 +75,32 @@ impl Suprema {
                 )));
             }
         }
+        Ok(total)
+    }
+
+    /// The ends for a pair that is known to reach `floor`, or a lower end above `ceiling`.
+    pub fn of_pair(&self, pair: [usize; 2], floor: f64, ceiling: f64) -> Result<Ends> {
+        self.folding(pair)?.ends(Goal { floor, slack: self.slack, ceiling }, &|_| ())
+    }
+
+    /// A cover of each pair within the tolerance above `cost`, which is the greatest lower end among
+    /// them, and the greatest bound of those covers.
+    pub fn covers_near(&self, cost: f64, progress: Progress) -> Result<(f64, Vec<Cover>)> {
+        let ends = self.of_all_pairs(cost * self.slack, 1.0, progress)?;
+        let upper = ends.into_iter().map(|ends| ends.upper.expect("there is no ceiling"));
+        let (bounds, covers): (Vec<f64>, _) = upper.unzip();
+        Ok((bounds.into_iter().fold(cost, f64::max), covers))
+    }
+
+    fn of_all_pairs(&self, floor: f64, slack: f64, progress: Progress) -> Result<Vec<Ends>> {
         // The steps are hundredths of a row, since one row can take long.
-        let steps = 100 * total;
+        let steps = 100 * self.count_rows()?;
         let done = Mutex::new(0.0);
-        let goal = Goal { floor, slack: self.slack, ceiling: f64::INFINITY };
+        let pairs: Vec<_> = pairs(self.directions.len()).collect();
         let ends = each_pair(&pairs, &|_, _| (), |pair| {
             let folding = self.folding(pair)?;
             let weight = 100.0 * folding.rows() as f64;
-            folding.ends(&mut self.cubic.model(pair), goal, &|share| {
+            folding.ends(Goal { floor, slack, ceiling: f64::INFINITY }, &|share| {
                 let mut done = done.lock().expect("no report panics");
                 *done += share * weight;
                 progress((*done as usize).min(steps - 1), steps);
@@ -103,16 +116,6 @@ impl Suprema {
     }
 }
 
-impl Reached {
-    /// The fields `size` and `limit` of a record.
-    pub fn fields(self) -> (Option<certificate::Integer>, Option<LimitPoint>) {
-        match self {
-            Self::Size(size) => (Some(size.into()), None),
-            Self::Limit(point) => (None, Some(point)),
-        }
-    }
-}
-
 pub fn lower_end(estimate: f64) -> End {
     End::formatted(rounded(estimate * (1.0 - MARGIN), END_DIGITS).to_string())
 }
@@ -125,19 +128,23 @@ pub fn upper_end(estimate: f64) -> End {
 pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Vec<KroneckerSupremum>> {
     let Some(Tolerance { tolerance }) = &problem.supremum else { return Ok(Vec::new()) };
     let directions = problem.directions.iter().map(read_direction).collect();
-    let ends = Suprema::new(&problem.field, directions, tolerance)?.of_all_pairs(1.0, progress)?;
+    let suprema = Suprema::new(&problem.field, directions, tolerance)?;
+    let ends = suprema.of_all_pairs(1.0, suprema.slack, progress)?;
     let record = |Ends { lower, reached, upper }| {
         let (upper, cover): (f64, Cover) = upper.expect("there is no ceiling");
         let periodic = Enclosure { lo: lower_end(lower), hi: upper_end(upper), square: None };
         let euclidean_bound = in_square(&periodic.hi, problem.digits);
-        let (size, limit) = Reached::fields(reached);
+        let (size, limit) = match reached {
+            Reached::Size(size) => (Some(size.into()), None),
+            Reached::Limit(point) => (None, Some(point)),
+        };
         KroneckerSupremum { periodic, euclidean_bound, size, limit, cover }
     };
     Ok(ends.into_iter().map(record).collect())
 }
 
 /// 1 + √2 times `end`.
-fn in_square(end: &End, digits: u32) -> Enclosure {
+pub fn in_square(end: &End, digits: u32) -> Enclosure {
     let (above, below) = end.fraction().expect("finite");
     let [above, below] =
         [above, below].map(|part| part.to_string().parse::<Integer>().expect("digits"));

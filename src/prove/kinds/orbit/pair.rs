@@ -7,7 +7,7 @@ use super::field::{Field, Matrix, determinant};
 use super::lattices::{Lattice, orbit};
 use super::plane::{Peak, Plane};
 use super::units::Unit;
-use crate::certificate::{self, Cover, DETERMINANT, LimitPoint, ORBIT, Rational, limits};
+use crate::certificate::{self, Cover, LimitPoint, ORBIT, Rational, limits};
 use crate::error::{Error, Result};
 use crate::prove::geometry::Model;
 use crate::prove::write;
@@ -25,6 +25,9 @@ const CIRCLE: [f64; 4] = [-1.0, -0.27, 0.27, 1.0];
 
 /// A pair whose orbit is within the limits.
 pub struct Folding<'a> {
+    /// The design's own model, for every size that the limits allow.
+    step: [Integer; 2],
+    modulus: Integer,
     plane: Plane<'a>,
     units: Vec<Unit>,
     orbit: Vec<Lattice>,
@@ -54,11 +57,7 @@ pub struct Ends {
 impl<'a> Folding<'a> {
     pub fn new(field: &'a Field, units: &[Unit], design: &Matrix) -> Result<Self> {
         let n = determinant(design).abs();
-        let index = n.to_u32().filter(|&n| n <= DETERMINANT).ok_or_else(|| {
-            Error::input(format!(
-                "the directions have the determinant {n}, past the limit of {DETERMINANT} for the supremum; choose lower directions"
-            ))
-        })?;
+        let index = n.to_u32().expect("within the limits");
         let mut orbit = orbit(field, units, design, index, ORBIT).ok_or_else(|| {
             Error::input(format!(
                 "the directions have the determinant {n}, and their orbit has more lattices than the limit of {ORBIT} for the supremum; choose lower directions"
@@ -80,11 +79,21 @@ impl<'a> Folding<'a> {
                 (vec![units[0].power(field, exponent)], Vec::from(CIRCLE))
             }
         };
+        let [modulus, theta, square] = field.powers[0].clone();
+        let step = design.each_ref().map(|[a, b]| Integer::from(a * &theta) + b * &square);
         let plane = Plane::new(field, design);
         let condition = plane.greatest_condition([cuts[0], cuts[cuts.len() - 1]]);
         let scale = f64::from(index) / field.small();
-        let folding =
-            Self { plane, units, orbit, index, cuts, depth: 2.01 * condition * scale * scale };
+        let folding = Self {
+            step,
+            modulus,
+            plane,
+            units,
+            orbit,
+            index,
+            cuts,
+            depth: 2.01 * condition * scale * scale,
+        };
         folding.bands(1.0)?;
         Ok(folding)
     }
@@ -119,18 +128,16 @@ impl<'a> Folding<'a> {
         Ok(bands)
     }
 
-    /// `model` is the design's own, for every size that the limits allow.
-    pub fn ends(
-        &self,
-        model: &mut Model,
-        goal: Goal,
-        settled: &(dyn Fn(f64) + Sync),
-    ) -> Result<Ends> {
+    /// `settled` is told each further share of the work that is done.
+    pub fn ends(&self, goal: Goal, settled: &(dyn Fn(f64) + Sync)) -> Result<Ends> {
+        let model = &mut Model::new(self.step.each_ref(), &self.modulus);
         let mut early = Peak::of(model, [2, FIRST_SIZES], f64::INFINITY)?;
         let mut guess = early.ratio.max(goal.floor);
         loop {
             // A large unit leaves less room below the largest size.
             let headroom = HEADROOM.into_iter().find(|room| self.bands(guess * room).is_ok());
+            // Without slack, the floor is known to be above every ratio.
+            let headroom = headroom.filter(|_| goal.slack > 1.0);
             let deep_for = guess * headroom.unwrap_or(goal.slack * 1.01);
             let bands = self.bands(deep_for)?;
             let last = (bands[0] + 2) / u128::from(self.index);
