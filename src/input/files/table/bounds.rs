@@ -134,9 +134,12 @@ fn is_plainly_in_unit(text: &str) -> bool {
     if text.starts_with("0.") || text == "0" || text == "1" {
         return true;
     }
-    match text.split_once("p-").map(|(mantissa, shift)| (mantissa.parse::<u64>(), shift.parse())) {
-        Some((Ok(mantissa), Ok(shift))) => mantissa.checked_shr(shift).is_none_or(|it| it == 0),
-        _ => !text.starts_with('-') && text.contains("e-"),
+    let Some((mantissa, exponent)) = text.rsplit_once('p') else {
+        return !text.starts_with('-') && text.contains("e-");
+    };
+    match (mantissa.parse::<u64>(), exponent.parse::<i32>()) {
+        (Ok(mantissa), Ok(exponent)) => i64::from(mantissa.ilog2()) + i64::from(exponent) < 0,
+        _ => false,
     }
 }
 
