@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use super::cells::Series;
-use super::roles::counts_rows;
 use super::spelling::spell;
 use crate::certificate::{Column, Numbers, Rational, quoted};
 use crate::error::{Error, Result};
@@ -108,7 +107,7 @@ pub fn bounded(coordinates: Vec<Series>, given: &[Bounds]) -> Result<Vec<Column>
         if fitting.iter().all(|range| *range == fitting[0]) {
             fitting.truncate(1);
         }
-        let is_index = counts_rows(outside) && count > 2;
+        let is_index = outside.counts_rows() && count > 2;
         refuse!(
             "{} has values outside {bounds}; give the ranges that the design was made for \
              (the tightest that fit are --bounds {}){}",

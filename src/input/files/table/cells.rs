@@ -1,6 +1,6 @@
 //! The cells of a table as they are read, column by column.
 
-use super::picks::{Pick, places};
+use super::picks::{MOST_COLUMNS, Pick, places};
 use super::spelling::{spell, spell_dyadic};
 use crate::certificate::limits::{TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS};
 use crate::certificate::quoted;
@@ -8,9 +8,6 @@ use crate::error::{Error, Result};
 use crate::input::files::npy::Dyadic;
 use crate::input::files::numeral::{Numeral, is_missing, starts_as_number};
 use crate::input::wording::refuse;
-
-/// Far more than a problem may have, because `--columns` can pick a few.
-pub const MOST_COLUMNS: usize = 1 << 16;
 
 /// Where a cell stands: on a line of a text, or in a row of an array.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,6 +56,13 @@ impl Series {
 
     pub fn numbers(&self) -> impl Iterator<Item = &str> {
         self.values.split_ascii_whitespace()
+    }
+
+    /// Whether the values are 0, 1, 2, … or 1, 2, 3, …
+    pub fn counts_rows(&self) -> bool {
+        let start = usize::from(self.numbers().next() != Some("0"));
+        // A double holds these exactly, and `1e6` is among their spellings.
+        self.numbers().zip(start..).all(|(number, count)| number.parse() == Ok(count as f64))
     }
 
     /// The text to append one more number to.
@@ -176,10 +180,4 @@ pub fn check_size(rows: usize, columns: usize) -> Result<()> {
 
 pub fn no_points() -> Error {
     Error::input("the file holds no table of numbers")
-}
-
-/// A header's cell as a name on one line.
-pub fn tidy_name(cell: &str) -> String {
-    let words = cell.split(|it: char| it.is_whitespace() || it.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }

@@ -6,6 +6,7 @@ mod cells;
 mod json;
 mod net;
 mod picks;
+mod request;
 mod roles;
 mod sheet;
 mod spelling;
@@ -15,9 +16,11 @@ mod tests;
 use std::path::Path;
 
 pub use array::Rows;
-pub use bounds::{Bounds, parse_bounds};
+pub use bounds::parse_bounds;
 use cells::Table;
-pub use picks::{Pick, parse_picks};
+use picks::Pick;
+pub use picks::parse_picks;
+pub use request::Request;
 
 use super::delimited::has_cells;
 use super::keyword::Keyword;
@@ -26,17 +29,6 @@ use super::numeral::is_number;
 use super::text::Contents;
 use crate::certificate::Column;
 use crate::error::Result;
-
-/// What is wanted of a table.
-#[derive(Default)]
-pub struct Request {
-    /// With none, every column that holds a coordinate.
-    pub columns: Vec<Pick>,
-    /// One for each column, or one for all. With none, the unit interval.
-    pub bounds: Vec<Bounds>,
-    /// The largest size to be measured, which is how many points of a net are made.
-    pub size: Option<u128>,
-}
 
 /// The coordinates of the points in a file. Errors do not name the file.
 pub fn read_table(

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::Request;
 use super::cells::{Series, Table, check_size};
+use super::request::Request;
 use super::spelling::spell_quotient;
 use crate::certificate::quoted;
 use crate::error::Result;

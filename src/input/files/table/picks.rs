@@ -1,10 +1,12 @@
-//! `--columns`: which columns of a table are coordinates.
+//! `--columns`: which columns of a table are coordinates, by number or by name.
 
-use super::cells::{MOST_COLUMNS, tidy_name};
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::numbers::{is_digits, parse_within};
 use crate::input::wording::{refuse, unknown};
+
+/// Far more than a problem may have, because `--columns` can pick a few.
+pub const MOST_COLUMNS: usize = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Pick {
@@ -72,4 +74,10 @@ fn place_of(name: &str, names: &[String]) -> Result<usize> {
         [] => Err(unknown("column", name, &known).about("--columns")),
         _ => refuse!("several columns are named {}; give --columns their numbers", quoted(name)),
     }
+}
+
+/// A header's cell as a name on one line.
+pub fn tidy_name(cell: &str) -> String {
+    let words = cell.split(|it: char| it.is_whitespace() || it.is_control());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }

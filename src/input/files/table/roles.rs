@@ -1,8 +1,8 @@
 //! Which columns are coordinates, and which are an index, labels or a margin.
 
-use super::Request;
 use super::bounds::Bounds;
 use super::cells::{Place, Series, Table, check_size, no_points};
+use super::request::Request;
 use crate::error::{Error, Result};
 use crate::input::files::delimited::is_index_name;
 use crate::input::numbers::is_digits;
@@ -81,13 +81,6 @@ fn is_whole(column: &Series) -> bool {
     column.numbers().all(|number| is_digits(number.trim_start_matches('-')))
 }
 
-/// Whether the values are 0, 1, 2, … or 1, 2, 3, …
-pub fn counts_rows(column: &Series) -> bool {
-    let start = usize::from(column.numbers().next() != Some("0"));
-    // A double holds these exactly, and `1e6` is among their spellings.
-    column.numbers().zip(start..).all(|(number, count)| number.parse() == Ok(count as f64))
-}
-
 fn refuse_flaws(series: &[Series], remedy: &str) -> Result<()> {
     let flaws = series.iter().filter_map(|column| Some((column, column.flaw.as_ref()?)));
     let Some((column, flaw)) = flaws.min_by_key(|(_, flaw)| flaw.place) else { return Ok(()) };
@@ -106,7 +99,7 @@ fn unlabelled_index(
     notices: &mut Vec<String>,
 ) -> Result<Option<usize>> {
     let [first, others @ ..] = series else { return Ok(None) };
-    if others.len() < 2 || !counts_rows(first) {
+    if others.len() < 2 || !first.counts_rows() {
         return Ok(None);
     }
     let may_be_coordinate = match given {

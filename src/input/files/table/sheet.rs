@@ -1,8 +1,8 @@
 //! A table in delimited text, with one point a row.
 
-use super::Request;
-use super::cells::{Place, Table, check_width, no_points, tidy_name};
-use super::picks::Pick;
+use super::cells::{Place, Table, check_width, no_points};
+use super::picks::{Pick, tidy_name};
+use super::request::Request;
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::files::delimited::{Separator, Sheet, has_cells};

@@ -4,8 +4,9 @@ mod value;
 
 use value::{Item, Items, Value};
 
-use super::Request;
-use super::cells::{MOST_COLUMNS, Place, Series, Table, check_size, no_points, tidy_name};
+use super::cells::{Place, Series, Table, check_size, no_points};
+use super::picks::{MOST_COLUMNS, tidy_name};
+use super::request::Request;
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::files::lines::Line;
