@@ -55,9 +55,9 @@ impl Verified {
 
     /// Streams the points whose indices lie in `indices`, in constant memory.
     ///
-    /// Each coordinate is the double nearest its true value, and below 1. A Kronecker sequence
-    /// starts at the origin. Lattices come in radical-inverse order, so that `0..p^m` is exactly
-    /// level m. A search gives the points of its best design.
+    /// Each coordinate is the double nearest its true value, and below 1 unless a table holds a 1.
+    /// A Kronecker sequence starts at the origin. Lattices come in radical-inverse order, so that
+    /// `0..p^m` is exactly level m. A search gives the points of its best design.
     ///
     /// # Errors
     ///
