@@ -9,7 +9,7 @@ use std::process::Stdio;
 
 use serde_json::Value;
 use support::scratch::Scratch;
-use support::{Outcome, command, outcome, root, run};
+use support::{Outcome, command, root, run};
 
 fn transcript(Outcome { code, stdout, stderr }: Outcome) -> String {
     format!("exit {code}\n--- standard output\n{stdout}--- standard error\n{stderr}")

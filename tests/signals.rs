@@ -103,7 +103,7 @@ fn a_signal_in_mid_write_leaves_the_old_file_and_no_other() {
     for arguments in [
         ENDLESS_POINTS,
         #[cfg(feature = "prove")]
-        "certify nested --family korobov -d 32 --levels 1..200 --no-check --threads 1",
+        "certify nested --family korobov -d 14 --levels 1..200 --no-check --threads 1",
     ] {
         for signal in SIGNALS {
             let scratch = scratch();
