@@ -30,8 +30,8 @@ pub use files::table::Rows;
 pub use files::text::{decode, located, name, read_certificate, read_text};
 pub use mistakes::Mistakes;
 #[cfg(feature = "prove")]
-pub use numbers::parse_seconds;
-pub use numbers::{parse_list, parse_number, parse_within};
+pub use numbers::{parse_list, parse_seconds};
+pub use numbers::{parse_number, parse_within};
 pub use printed::Printed;
 pub use reader::Resolved;
 pub use rewrite::{Change, Rewrites};
