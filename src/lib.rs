@@ -27,15 +27,20 @@ mod audit;
 mod certificate;
 mod check;
 mod cli;
+#[cfg(feature = "prove")]
+mod design;
 mod error;
 mod input;
 mod library;
 #[cfg(feature = "prove")]
 mod prove;
+mod random;
 mod report;
 
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "prove")]
+pub use library::design::design;
 #[cfg(feature = "prove")]
 pub use library::problem::{Problem, certify};
 pub use library::{Certificate, Enclosure, Verified, verify};

@@ -5,10 +5,13 @@ mod audit;
 mod bench;
 #[cfg(feature = "prove")]
 mod certify;
+mod columns;
 mod compare;
 mod context;
 #[cfg(unix)]
 mod descriptor;
+#[cfg(feature = "prove")]
+mod design;
 mod destination;
 mod draft;
 mod files;
@@ -72,6 +75,9 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Choose and certify a design for your budgets of runs, and write its points
+    #[cfg(feature = "prove")]
+    Design(design::Args),
     /// Prove the bounds and mesh ratios of a design, and write the certificate
     #[cfg(feature = "prove")]
     Certify(certify::Args),
@@ -84,7 +90,7 @@ enum Command {
     Bench(bench::Step),
     /// Not in this build, which has the checker only
     #[cfg(not(feature = "prove"))]
-    #[command(alias = "search", hide = true, disable_help_flag = true)]
+    #[command(aliases = ["search", "design"], hide = true, disable_help_flag = true)]
     Certify {
         #[arg(allow_hyphen_values = true)]
         ignored: Vec<std::ffi::OsString>,
@@ -150,6 +156,8 @@ pub fn run_command_line() -> ExitCode {
     let arguments = Arguments::parse();
     let context = Context::new(arguments.threads);
     let outcome = match arguments.command {
+        #[cfg(feature = "prove")]
+        Command::Design(args) => args.run(&context),
         #[cfg(feature = "prove")]
         Command::Certify(args) => args.run(&context),
         #[cfg(feature = "prove")]

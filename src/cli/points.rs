@@ -5,16 +5,20 @@ use std::path::{Path, PathBuf};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Context, Exit, files, notify};
+use super::columns::Columns;
+use super::{Context, Exit, files, notify, tell};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::{parse_number, tuned_sizes};
-use crate::report::points::{self, Design, Extent, Order, Scale, Selection};
+use crate::report::points::{self, Design, Extent, Order, Selection};
+use crate::report::triples;
 
 /// The most points that are written without `--level` or `--count`.
 const UNASKED: u64 = 1 << 25;
 /// The most points for a file or an array. A pipe can be closed, so CSV may go on there.
 const STORED: u64 = 1_000_000_000_000;
+const SHIFTED: &str = "the points are shifted on the torus. That keeps the periodic radii, and a \
+    Euclidean ratio within 1 + √2 times the periodic one, but not the measured Euclidean values";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -65,14 +69,10 @@ pub struct Args {
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// Write a lattice's coordinates as fractions
-    #[arg(long, conflicts_with = "bounds")]
+    #[arg(long, conflicts_with_all = ["bounds", "seed", "shift"])]
     exact: bool,
-    /// Scale the columns to these ranges: one for each, or one for all
-    #[arg(long, value_name = "LOW:HIGH,…", value_delimiter = ',', allow_hyphen_values = true)]
-    bounds: Vec<Scale>,
-    /// Head the CSV columns with these names
-    #[arg(long, value_name = "NAME,…", value_delimiter = ',', allow_hyphen_values = true)]
-    names: Vec<String>,
+    #[command(flatten)]
+    columns: Columns,
     /// Write to this file in place of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -94,11 +94,12 @@ impl Args {
                 "{noun} {why}: --exact and --format lddata are for lattices"
             )));
         }
-        let names = self.columns(design.dimension)?;
+        self.columns.check(design.dimension)?;
+        let Columns { names, bounds, .. } = &self.columns;
         let extent = self.amount.extent().map_or_else(|| default_extent(&design, format), Ok)?;
         let selection = design.select(extent, self.skip.clone().unwrap_or_default(), self.order)?;
         if format == Format::Lddata {
-            return self.write_vector(&selection).map(|()| Exit::Done);
+            return self.write_vector(&verified, &selection).map(|()| Exit::Done);
         }
         if selection.count > STORED.into() && (output.is_some() || format == Format::Npy) {
             return Err(Error::input(format!(
@@ -106,27 +107,32 @@ impl Args {
             )));
         }
         notify(&selection.notice);
+        if self.columns.is_shifted() {
+            notify([&SHIFTED.to_owned()]);
+        }
+        tell_of_triples(&verified, &selection);
         context.with_progress("writing", |bar| {
             // A bar would be drawn among the points.
             let progress: points::Progress =
                 if files::is_terminal(output) { &|_, _| {} } else { bar };
-            let doubles = || selection.points(&design.columns());
+            let doubles = self.columns.shifted(selection.points(&design.columns()))?;
             files::write_output(output, |out| match format {
-                Format::Npy => points::write_npy(out, doubles(), &self.bounds, progress),
-                _ if self.exact => points::write_fractions(out, &selection, &names, progress),
-                _ => points::write_csv(out, doubles(), &names, &self.bounds, progress),
+                Format::Npy => points::write_npy(out, doubles, bounds, progress),
+                _ if self.exact => points::write_fractions(out, &selection, names, progress),
+                _ => points::write_csv(out, doubles, names, bounds, progress),
             })
         })?;
         Ok(Exit::Done)
     }
 
-    fn write_vector(&self, selection: &Selection) -> Result<()> {
+    fn write_vector(&self, verified: &Verified, selection: &Selection) -> Result<()> {
         let (modulus, vector) = selection.whole_lattice().ok_or_else(|| {
             Error::input(
                 "an LDData file describes a whole lattice; use --level in place of --count",
             )
         })?;
         notify(selection.notice.iter().chain(&points::limit_of_doubles(modulus)));
+        tell_of_triples(verified, selection);
         files::write_output(self.output.as_deref(), |out| {
             points::write_lddata(out, modulus, vector, selection.notice.as_deref())
         })
@@ -142,11 +148,17 @@ impl Args {
     fn check_flags(&self, format: Format) -> Result<()> {
         let unfit = [
             ("--exact is for CSV", self.exact && format != Format::Csv),
-            ("--names is for CSV", !self.names.is_empty() && format != Format::Csv),
+            ("--names is for CSV", !self.columns.names.is_empty() && format != Format::Csv),
             (
                 "an LDData file holds a generating vector and no points; leave out --skip, --order and --bounds",
                 format == Format::Lddata
-                    && (self.skip.is_some() || self.order.is_some() || !self.bounds.is_empty()),
+                    && (self.skip.is_some()
+                        || self.order.is_some()
+                        || !self.columns.bounds.is_empty()),
+            ),
+            (
+                "an LDData file cannot hold a shift; leave out --seed and --shift",
+                format == Format::Lddata && self.columns.is_shifted(),
             ),
             (
                 "a .npy array is binary; use -o FILE or redirect the output",
@@ -158,26 +170,14 @@ impl Args {
             .find(|(_, applies)| *applies)
             .map_or(Ok(()), |(cause, _)| Err(Error::input(cause)))
     }
+}
 
-    /// Checks `--bounds` and `--names` against the dimension, and returns the names.
-    fn columns(&self, dimension: usize) -> Result<Vec<String>> {
-        let names: Vec<_> = self.names.iter().map(|name| name.trim().to_owned()).collect();
-        let ranges = self.bounds.len();
-        let cause = if ranges > 1 && ranges != dimension {
-            format!(
-                "--bounds has {ranges} ranges; give one for each of the {dimension} columns, or one for all"
-            )
-        } else if !names.is_empty() && names.len() != dimension {
-            format!(
-                "--names needs one name for each of the {dimension} columns, not {}",
-                names.len()
-            )
-        } else if names.iter().any(String::is_empty) {
-            "--names has an empty name".to_owned()
-        } else {
-            return Ok(names);
-        };
-        Err(Error::input(cause))
+/// Names the shortest relation among three coordinates, and warns if it matters for these points.
+fn tell_of_triples(verified: &Verified, selection: &Selection) {
+    let Some(triples) = triples(verified.certificate(), Some(&selection.total())) else { return };
+    tell(triples.description);
+    if let Some(warning) = triples.warning {
+        tell(format_args!("warning: {warning}"));
     }
 }
 

@@ -1,6 +1,8 @@
 //! The public interface: problem, certify, verify. It is small because it must last.
 
 #[cfg(feature = "prove")]
+pub mod design;
+#[cfg(feature = "prove")]
 pub mod problem;
 
 use std::fmt;

@@ -13,7 +13,7 @@ use crate::input::{Construction, Rows, Spec};
 /// Each setter takes the value of the flag of the same name. [`certify`] reports any mistake.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Problem(Spec);
+pub struct Problem(pub(super) Spec);
 
 macro_rules! setters {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(

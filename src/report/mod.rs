@@ -5,9 +5,12 @@ pub mod escape;
 mod fact;
 mod kinds;
 mod layout;
+#[cfg(feature = "prove")]
+mod plain_words;
 pub mod plot;
 pub mod points;
 mod profile;
+mod relation;
 mod reported;
 mod rounding;
 mod show;
@@ -20,7 +23,10 @@ pub use document::{Align, Document, Format, Table};
 pub use fact::{Fact, Scope};
 pub use kinds::{facts, reported};
 pub use layout::Family;
+#[cfg(feature = "prove")]
+pub use plain_words::plain_words;
 pub use points::{Points, points};
+pub use relation::triples;
 pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};
 pub use show::{Shown, show};

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::document::{Document, Format};
 use super::kinds::{reported, summary};
+use super::relation::triples;
 use super::wording::DIGITS;
 use crate::certificate::Certificate;
 use crate::check::Verified;
@@ -38,5 +39,20 @@ pub(super) fn document(certificate: &Certificate, digits: u32) -> Document {
             "Brief: each pair lists only its worst {step}. The others are proved to be no worse."
         ));
     }
+    add_triples(certificate, &mut document);
     document
+}
+
+/// The shortest relation, with a warning if it matters at the greatest size that was measured.
+fn add_triples(certificate: &Certificate, document: &mut Document) {
+    let layout = reported(certificate).layout();
+    let size = layout.all_measured().map(|measured| match layout.family.base() {
+        Some(base) => base.pow(measured.top()),
+        None => measured.last().into(),
+    });
+    let Some(triples) = triples(certificate, size.as_ref()) else { return };
+    triples.description.lines().for_each(|line| document.paragraph(line));
+    if let Some(warning) = triples.warning {
+        document.paragraph(format!("Warning: {warning}"));
+    }
 }

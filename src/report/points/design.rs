@@ -205,6 +205,11 @@ impl<'a> Design<'a> {
 }
 
 impl<'a> Selection<'a> {
+    /// The number of points, with those that are skipped.
+    pub fn total(&self) -> BigInt {
+        &self.start + &self.count
+    }
+
     /// The modulus and the generating vector, if the selection is all of a lattice.
     pub fn whole_lattice(&self) -> Option<(&BigInt, &[BigInt])> {
         let lattice = self.lattice.as_ref().filter(|lattice| lattice.modulus == self.count)?;

@@ -7,6 +7,8 @@ mod lattice;
 mod lddata;
 mod notice;
 mod order;
+mod scale;
+mod shift;
 pub(super) mod source;
 mod write;
 
@@ -15,8 +17,10 @@ use std::ops::Range;
 pub use design::{Design, Extent, Selection};
 pub use lddata::{limit_of_doubles, write_lddata};
 pub use order::Order;
+pub use scale::Scale;
+pub use shift::check_shift;
 pub use source::Points;
-pub use write::{Progress, Scale, write_csv, write_fractions, write_npy};
+pub use write::{Progress, write_csv, write_fractions, write_npy};
 
 use crate::check::Verified;
 use crate::error::Error;
