@@ -11,7 +11,7 @@ pub fn arguments(problem: &Value) -> String {
     let is_search = !problem["objective"].is_null() && problem["directions"].is_null();
     let verb = if is_search { "search" } else { "certify" };
     let field = field(problem);
-    let mut words = vec![verb.to_owned(), design(field).to_owned()];
+    let mut words = vec![verb.to_owned(), design(problem).to_owned()];
     words.extend(entries(field).map(|(key, value)| flag(key, value)));
     for (key, value) in entries(problem) {
         match key.as_str() {
@@ -20,6 +20,8 @@ pub fn arguments(problem: &Value) -> String {
             "objective" => {
                 if is_search {
                     words.push(format!("--objective={}", objective_name(value)));
+                } else if value == "supremum" {
+                    words.push("--supremum".to_owned());
                 }
                 let parameters = entries(value).filter(|(key, _)| problem[key].is_null());
                 words.extend(parameters.map(|(key, value)| flag(key, value)));
@@ -34,16 +36,16 @@ fn entries(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
     object.as_object().into_iter().flatten()
 }
 
-/// A search wraps its field in the name of its degree. A lattice has none, and gives null.
+/// A search wraps its field in the name of its degree. A lattice or a vector α has none, and gives null.
 fn field(problem: &Value) -> &Value {
     let field = &problem["field"];
     field.get("quadratic").or(field.get("cubic")).unwrap_or(field)
 }
 
-fn design(field: &Value) -> &'static str {
-    if field.is_null() {
+fn design(problem: &Value) -> &'static str {
+    if !problem["vector"].is_null() {
         "lattice"
-    } else if field["prime"].is_null() {
+    } else if field(problem)["prime"].is_null() {
         "kronecker"
     } else {
         "nested"
@@ -58,6 +60,10 @@ fn objective_name(objective: &Value) -> String {
 fn flag(key: &str, value: &Value) -> String {
     match key {
         "polynomial" => format!("--poly={}", polynomial(items(value))),
+        "supremum" if value.is_object() => {
+            format!("--supremum --tolerance={}", spelt(&value["tolerance"]))
+        }
+        _ if *value == true => format!("--{key}"),
         _ => format!("--{}={}", key.replace('_', "-"), spelt(value)),
     }
 }

@@ -94,6 +94,7 @@ pub fn variations(value: &Value, random: &mut fastrand::Rng) -> Vec<Value> {
                 });
             map.keys().map(without).chain(with).map(Value::Object).collect()
         }
-        _ => unreachable!("certificates hold no null and no boolean"),
+        Value::Bool(flag) => vec![json!(!flag)],
+        Value::Null => unreachable!("certificates hold no null"),
     }
 }

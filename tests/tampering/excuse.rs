@@ -4,8 +4,12 @@
 use num_bigint::BigInt;
 use serde_json::{Value, json};
 
-use crate::support::geometry::{self, Design};
-use crate::support::{self, items, number};
+use crate::support::geometry::{self, Design, Point};
+use crate::support::{self, items, number, table};
+
+/// The prover puts the lower end of a Kronecker supremum a millionth below its estimate, and then
+/// rounds it to seven digits.
+const SUPREMUM_MARGIN: f64 = 1.5e-6;
 
 /// An end of an enclosure, in units of 10^−80.
 fn exact(end: &Value) -> BigInt {
@@ -31,12 +35,19 @@ fn design(certificate: &Value, pointer: &str) -> Option<Design> {
         )
     } else {
         let size = Some(number(&entry["size"])).filter(|size| *size < 1e4)?;
-        geometry::kronecker(
-            columns.map(|k| number(&certificate["embeddings"][k][0]["re"]["lo"])),
-            size as usize,
-        )
+        kronecker(certificate, columns, size as usize)
     };
     Some(Design { points, periodic: parts[3] == "periodic" })
+}
+
+/// The doubles of a fraction's multiples are a hair from 0 or 1 where the true ones are 0.
+fn kronecker(certificate: &Value, columns: [usize; 2], size: usize) -> Vec<Point> {
+    let step = columns.map(|k| match &certificate["steps"][k] {
+        Value::Null => number(&certificate["embeddings"][k][0]["re"]["lo"]),
+        step => number(&step["lo"]),
+    });
+    let settled = |part: f64| if (1e-12..1.0 - 1e-12).contains(&part) { part } else { 0.0 };
+    geometry::kronecker(step, size).into_iter().map(|point| point.map(settled)).collect()
 }
 
 /// The part of `certificate` that holds the field `name` of `pointer`.
@@ -47,11 +58,27 @@ fn holder<'a>(certificate: &'a Value, pointer: &str, name: &str) -> &'a Value {
 /// Why `changed`, which differs from the true `original` at `pointer`, is still true.
 pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'static str> {
     let keys: Vec<_> = pointer.split('/').skip(1).collect();
+    if changed["kind"] == "points" && !pointer.ends_with("/digits") {
+        return crate::tables::is_true(changed).then_some("a table that brute force confirms");
+    }
     let field = *keys.iter().rfind(|key| key.parse::<usize>().is_err())?;
     let [old, new] = [original, changed].map(|certificate| holder(certificate, pointer, field));
     let (holds, reason) = match field {
-        _ if keys[0] == "refutation" => (true, "another proof of the same statement"),
+        _ if keys[0] == "refutation" || keys.contains(&"cover") || keys.contains(&"limit") => {
+            (true, "another proof of the same statement")
+        }
         "lo" | "hi" if contains(new, old) => (true, "a wider enclosure"),
+        "lo" if has_a_tolerance(original, &keys) => {
+            let is_below = number(&new["lo"]) <= number(&old["lo"]) * (1.0 + SUPREMUM_MARGIN);
+            (is_below, "a lower end below the prover's estimate")
+        }
+        "hi" if has_a_tolerance(original, &keys) => (
+            contains(new, &at_a_tenth(original, &keys)?),
+            "an enclosure at a tenth of the tolerance",
+        ),
+        "lo" | "hi" if keys[0] == "steps" && is_the_fraction(original, &keys, &new[field]) => {
+            (true, "the value itself")
+        }
         "lo" | "hi" => {
             (contains(new, &finer(original, &keys)?), "an enclosure of the value at 40 digits")
         }
@@ -66,6 +93,10 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
         "pair" | "level" | "size" if new["pair"].is_array() => {
             (attains(changed, pointer, new), "another place with the same value")
         }
+        "size" | "through" if new["through"].is_string() => {
+            (has_its_radii(changed, pointer, new), "another run with the same radii")
+        }
+        "tolerance" => (keeps_its_tolerance(changed), "a width that the enclosures keep"),
         "digits" => (is_narrow(changed), "a width that the enclosures keep"),
         _ => (
             has_the_same_answer(changed)? && matches!(keys[0], "problem" | "best"),
@@ -73,6 +104,10 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
         ),
     };
     holds.then_some(reason)
+}
+
+fn digits(certificate: &Value) -> u32 {
+    certificate["problem"]["digits"].as_u64().unwrap() as u32
 }
 
 fn contains(outer: &Value, inner: &Value) -> bool {
@@ -97,6 +132,46 @@ fn finer(original: &Value, keys: &[&str]) -> Option<Value> {
     let is_guarantee = keys[1].starts_with("all_");
     let problem = if is_guarantee { design_problem(original) } else { original["problem"].clone() };
     proved(&problem, 40)?.pointer(&format!("/{}", keys[..keys.len() - 1].join("/"))).cloned()
+}
+
+/// Whether the step that `keys` lead to is of a plain fraction, which is `end`.
+fn is_the_fraction(certificate: &Value, keys: &[&str], end: &Value) -> bool {
+    let alpha =
+        certificate["problem"]["alpha"][keys[1].parse::<usize>().unwrap()].as_str().unwrap();
+    alpha.parse() == Ok(table::exact(end.as_str().unwrap()))
+}
+
+/// Whether `keys` lead to an end of a Kronecker supremum, whose width is not that of the digits.
+fn has_a_tolerance(certificate: &Value, keys: &[&str]) -> bool {
+    certificate["problem"]["supremum"].is_object()
+        && matches!(keys, [.., "periodic_supremum", _] | [.., "supremum", "periodic", _])
+}
+
+fn at_a_tenth(original: &Value, keys: &[&str]) -> Option<Value> {
+    let mut problem = original["problem"].clone();
+    let tolerance = &mut problem["supremum"]["tolerance"];
+    *tolerance = format!("{:.6}", number(tolerance) / 10.0).into();
+    proved(&problem, 20)?.pointer(&format!("/{}", keys[..keys.len() - 1].join("/"))).cloned()
+}
+
+fn keeps_its_tolerance(certificate: &Value) -> bool {
+    let factor = 1.0 + number(&certificate["problem"]["supremum"]["tolerance"]);
+    let of_pairs = items(&certificate["pairs"]).iter().map(|pair| &pair["supremum"]["periodic"]);
+    let mut all = of_pairs.chain([&certificate["summary"]["periodic_supremum"]]);
+    all.all(|ends| number(&ends["hi"]) <= factor * number(&ends["lo"]))
+}
+
+/// Whether the first size of `run` has its radii, and the last its separation.
+fn has_its_radii(certificate: &Value, pointer: &str, run: &Value) -> bool {
+    let mut at_the_end = certificate.clone();
+    let (place, _) = pointer.rsplit_once('/').unwrap();
+    at_the_end.pointer_mut(place).unwrap()["size"] = run["through"].clone();
+    let agrees = |name: &str, radius: f64| (number(&run[name]["lo"]) - radius).abs() < 1e-12;
+    design(certificate, pointer).zip(design(&at_the_end, pointer)).is_some_and(|(first, last)| {
+        agrees("covering", first.covering())
+            && agrees("separation", first.separation())
+            && agrees("separation", last.separation())
+    })
 }
 
 fn is_as_deep(old: &Value, new: &Value, design: Option<Design>) -> bool {
@@ -131,13 +206,16 @@ fn is_equivalent(old: &Value, new: &Value) -> bool {
 }
 
 fn is_narrow(certificate: &Value) -> bool {
-    let scale = BigInt::from(10).pow(certificate["problem"]["digits"].as_u64().unwrap() as u32);
+    let scale = BigInt::from(10).pow(digits(certificate));
     let all = crate::changes::pointers(certificate);
-    // A bracket promises no width, and an optimum repeats the cost.
+    // A bracket promises no width, an optimum repeats the cost, and a tolerance is another promise.
     let places = all
         .iter()
         .filter_map(|pointer| pointer.strip_suffix("/lo"))
-        .filter(|place| *place != "/summary/optimum");
+        .filter(|place| *place != "/summary/optimum")
+        .filter(|place| {
+            !has_a_tolerance(certificate, &place.split('/').chain(["lo"]).collect::<Vec<_>>())
+        });
     let mut finite =
         places.map(|place| certificate.pointer(place).unwrap()).filter(|ends| ends["lo"] != "inf");
     finite.all(|ends| {
@@ -148,9 +226,9 @@ fn is_narrow(certificate: &Value) -> bool {
 
 /// Whether the prover gives the changed problem the stored values.
 fn has_the_same_answer(changed: &Value) -> Option<bool> {
-    let again = proved(&design_problem(changed), 20)?;
+    let again = proved(&design_problem(changed), digits(changed))?;
     if changed["kind"] != "optimum" {
-        return Some(again["pairs"] == changed["pairs"] && again["summary"] == changed["summary"]);
+        return Some(answer(&again) == answer(changed));
     }
     let (search, cost) = (proved(&changed["problem"], 20)?, &changed["best"]["cost"]);
     let optimum = &search["summary"]["optimum"];
@@ -159,10 +237,22 @@ fn has_the_same_answer(changed: &Value) -> Option<bool> {
     Some(is_attained && contains(&changed["summary"]["optimum"], optimum))
 }
 
+/// The stored values. The one run of a brief certificate may end before its separation falls.
+fn answer(certificate: &Value) -> [Value; 2] {
+    let mut pairs = certificate["pairs"].clone();
+    if certificate["problem"]["brief"] == true {
+        for end in crate::changes::pointers(&pairs).iter().filter(|end| end.ends_with("/through")) {
+            pairs.pointer_mut(end).unwrap().take();
+        }
+    }
+    [pairs, certificate["summary"].clone()]
+}
+
 /// Whether the prover finds the value of `worst` when it is given that place alone.
 fn attains(certificate: &Value, pointer: &str, worst: &Value) -> bool {
     let mut alone = design_problem(certificate);
-    let list = if certificate["kind"] == "lattice" { "vector" } else { "directions" };
+    let list =
+        ["vector", "alpha", "directions"].into_iter().find(|key| alone[key].is_array()).unwrap();
     alone[list] = items(&worst["pair"])
         .iter()
         .map(|k| alone[list][k.as_u64().unwrap() as usize - 1].clone())
@@ -186,7 +276,7 @@ fn attains(certificate: &Value, pointer: &str, worst: &Value) -> bool {
             .abs()
             < 1e-12;
     }
-    proved(&alone, 20).is_some_and(|again| {
+    proved(&alone, digits(certificate)).is_some_and(|again| {
         again["summary"].as_object().unwrap().values().any(|own| has_equal_ends(own, worst))
     })
 }
