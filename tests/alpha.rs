@@ -161,7 +161,12 @@ fn points_on_lines_get_their_true_ratios() {
 /// Every third point is on the bottom edge, or a hair from it, or a hair below the top edge.
 #[test]
 fn a_hair_decides_the_side_of_the_square() {
-    for (third, edge) in [("1/3", 0.0), ("1/3+1e-90", 0.0), ("0.33333333333333333333", 1.0)] {
+    for (third, edge) in [
+        ("1/3", 0.0),
+        ("1/3+1e-90", 0.0),
+        ("1/3-1e-90", 1.0),
+        ("0.333333333333333333333333333333333333333333", 1.0),
+    ] {
         let (certificate, verified) =
             proved(&with_alpha(&format!("sqrt(2),{third}")).euclidean("2..40"));
         let height = |n: usize| if n == 0 { 0.0 } else { [edge, 1.0 / 3.0, 2.0 / 3.0][n % 3] };

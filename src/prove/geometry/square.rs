@@ -188,11 +188,14 @@ impl Model {
         indices.sort_unstable();
         indices.dedup();
         let step = self.fixed_step();
-        let place = |index: u64| {
-            step.map(|part| {
-                (part.wrapping_mul(index.into()) >> 65) as i64 as f64 / (1u64 << 63) as f64
-            })
+        let coordinate = |index: u64, axis: usize| {
+            let rough = (step[axis].wrapping_mul(index.into()) >> 65) as i64;
+            // The step is rounded up, which can carry a coordinate from just below 1 to 0.
+            let has_wrapped =
+                rough == 0 && self.point(index.into())[axis].clone() * 2u8 > self.modulus;
+            if has_wrapped { 1.0 } else { rough as f64 / (1u64 << 63) as f64 }
         };
+        let place = |index: u64| [0, 1].map(|axis| coordinate(index, axis));
         Ok(indices.into_iter().map(|index| Site { index, at: place(index) }).collect())
     }
 
