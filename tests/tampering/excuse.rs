@@ -72,10 +72,6 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
             let is_below = number(&new["lo"]) <= number(&old["lo"]) * (1.0 + SUPREMUM_MARGIN);
             (is_below, "a lower end below the prover's estimate")
         }
-        "hi" if has_a_tolerance(original, &keys) => (
-            contains(new, &at_a_tenth(original, &keys)?),
-            "an enclosure at a tenth of the tolerance",
-        ),
         "lo" | "hi" if keys[0] == "steps" && is_the_fraction(original, &keys, &new[field]) => {
             (true, "the value itself")
         }
@@ -145,13 +141,6 @@ fn is_the_fraction(certificate: &Value, keys: &[&str], end: &Value) -> bool {
 fn has_a_tolerance(certificate: &Value, keys: &[&str]) -> bool {
     certificate["problem"]["supremum"].is_object()
         && matches!(keys, [.., "periodic_supremum", _] | [.., "supremum", "periodic", _])
-}
-
-fn at_a_tenth(original: &Value, keys: &[&str]) -> Option<Value> {
-    let mut problem = original["problem"].clone();
-    let tolerance = &mut problem["supremum"]["tolerance"];
-    *tolerance = format!("{:.6}", number(tolerance) / 10.0).into();
-    proved(&problem, 20)?.pointer(&format!("/{}", keys[..keys.len() - 1].join("/"))).cloned()
 }
 
 fn keeps_its_tolerance(certificate: &Value) -> bool {
