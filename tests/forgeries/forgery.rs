@@ -168,18 +168,18 @@ impl Forgery {
 
     /// It is well formed, and breaks a rule: exit code 1.
     #[track_caller]
-    pub fn is_rejected(self, diagnostic: &str) {
+    pub fn is_rejected(&self, diagnostic: &str) {
         self.fails(ErrorKind::Rejected, diagnostic);
     }
 
     /// It is unreadable or past a limit: exit code 2.
     #[track_caller]
-    pub fn is_refused(self, diagnostic: &str) {
+    pub fn is_refused(&self, diagnostic: &str) {
         self.fails(ErrorKind::Input, diagnostic);
     }
 
     #[track_caller]
-    fn fails(self, kind: ErrorKind, diagnostic: &str) {
+    fn fails(&self, kind: ErrorKind, diagnostic: &str) {
         if let Some(folder) = env::var_os(SAVE_IN) {
             self.save(Path::new(&folder));
         }
