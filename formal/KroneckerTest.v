@@ -177,12 +177,12 @@ Section Design.
       let H := (times 2 gamma * inverse (root_of C))%I in
       at_most H h and_then at_most (in_square_of H) h' and_then ratio_test periodic euclidean C.
 
-  (** Each bound of Lemma 10, solved for c and raised by 2^-90 of itself, in units of 1/scale.
+  (** Each bound of Lemma 10, solved for c and raised past the rounding, in units of 1/scale.
       These need no proof, as [constant_test] checks the result. *)
   Local Open Scope Z_scope.
   Let one := Zpos S.
   Let units (q : Q) := one * Qnum q / Zpos (Qden q).
-  Let raised (c : Z) := c + Z.shiftr c 90 + 16.
+  Let raised (c : Z) := c + 1024.
   Let on_torus (periodic euclidean : Q) :=
     Z.min (units periodic) (one * units euclidean / (one + Z.sqrt (2 * one * one))).
 
