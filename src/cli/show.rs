@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::naming::format_of;
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use super::naming::{ending, format_of};
 use super::{Context, Exit, files};
 use crate::certificate::{limits, quoted};
 use crate::error::{Error, Result};
@@ -10,18 +13,40 @@ use crate::input::{parse_number, parse_within};
 use crate::report::wording::DIGITS;
 use crate::report::{self, Format, Shown};
 
+/// The formats of every report, and one that only `show` has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Output {
+    Report(Format),
+    Coq,
+}
+
+impl ValueEnum for Output {
+    fn value_variants<'a>() -> &'a [Self] {
+        use Format::{Csv, Latex, Markdown, Text};
+        use Output::{Coq, Report};
+        &[Report(Text), Report(Markdown), Report(Latex), Report(Csv), Coq]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        match self {
+            Self::Report(format) => format.to_possible_value(),
+            Self::Coq => Some(PossibleValue::new("coq").help("The theorem, for Coq to check")),
+        }
+    }
+}
+
 #[derive(Debug, clap::Args)]
 pub struct Args {
     /// A certificate, or - for standard input
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// [default: by the ending of -o (.md, .tex, .csv), otherwise text]
+    /// [default: by the ending of -o (.md, .tex, .csv, .v), otherwise text]
     #[arg(long, value_enum)]
-    format: Option<Format>,
+    format: Option<Output>,
     /// Print one table alone, to include in another document: summary, pairs, periodic, …
     #[arg(long, value_name = "NAME")]
     table: Option<String>,
-    /// The significant digits of each number [default: 8]
+    /// The significant digits of each number [default: 8, and 22 for Coq]
     #[arg(long, value_name = "N", value_parser = parse_digits)]
     digits: Option<u32>,
     /// Show this pair of coordinates at every level or size, in place of the worst
@@ -36,18 +61,39 @@ impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         files::keep_input(&self.certificate, self.output.as_deref())?;
         files::check_writable(self.output.as_deref())?;
-        let format = self.format.unwrap_or_else(|| format_of(self.output.as_deref()));
-        if format == Format::Csv && self.table.is_none() && self.digits.is_some() {
-            return Err(Error::input(
-                "CSV has every enclosure with all its digits; leave out --digits, or choose a --table",
-            ));
-        }
-        let digits = self.digits.unwrap_or(DIGITS);
-        let shown = Shown { format, pair: self.pair, table: self.table.as_deref(), digits };
+        let output = self.output_format()?;
         let verified = files::read_verified(&self.certificate, context)?;
-        let text = report::show(&verified, &shown)?;
+        let text = match output {
+            Output::Report(format) => {
+                let digits = self.digits.unwrap_or(DIGITS);
+                let shown = Shown { format, pair: self.pair, table: self.table.as_deref(), digits };
+                report::show(&verified, &shown)?
+            }
+            Output::Coq => report::coq(&verified, self.pair, self.digits)?,
+        };
         files::write_output(self.output.as_deref(), |out| out.write_all(text.as_bytes()))?;
         Ok(Exit::Done)
+    }
+
+    /// The format asked for, if the other flags fit it.
+    fn output_format(&self) -> Result<Output> {
+        let path = self.output.as_deref();
+        let output = match self.format {
+            Some(output) => output,
+            None if ending(path).as_deref() == Some("v") => Output::Coq,
+            None => Output::Report(format_of(path)),
+        };
+        match output {
+            Output::Report(Format::Csv) if self.table.is_none() && self.digits.is_some() => {
+                Err(Error::input(
+                    "CSV has every enclosure with all its digits; leave out --digits, or choose a --table",
+                ))
+            }
+            Output::Coq if self.table.is_some() => {
+                Err(Error::input("a Coq file has no tables; leave out --table"))
+            }
+            _ => Ok(output),
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What is made from a verified statement: its text, tables, points and plots.
 
+mod coq;
 mod document;
 pub mod escape;
 mod fact;
@@ -19,6 +20,7 @@ pub mod tables;
 mod text;
 pub mod wording;
 
+pub use coq::coq;
 pub use document::{Align, Document, Format, Table};
 pub use fact::{Fact, Scope};
 pub use kinds::{facts, reported};

@@ -1,0 +1,231 @@
+//! The text of a Coq file, and the account of what it states and leaves out.
+
+use std::fmt::Display;
+
+use super::greatest;
+use crate::certificate::{Direction, Polynomial, Quantity, Worse};
+use crate::report::fact::Fact;
+
+/// Lines are broken to stay within this many characters, where they have spaces.
+const WIDTH: usize = 100;
+
+const HOW_TO_CHECK: &str = "To check it, run scripts/formal.sh in a clone of meshcert, and then \
+    coqc -Q formal Meshcert FILE.v. Every term of a statement is defined in formal/Definitions.v \
+    or in Coq's standard library. Coq prints the axioms used, which are those of its real numbers.";
+
+pub struct Script<'a> {
+    facts: Vec<Fact<'a>>,
+    only: Option<[usize; 2]>,
+    /// The significant digits of a bound.
+    digits: u32,
+    body: String,
+    /// The files of the library that the proofs use.
+    modules: Vec<&'static str>,
+    theorems: Vec<&'static str>,
+    /// The quantities that a theorem or a line of `left_out` speaks of.
+    covered: Vec<Quantity>,
+    left_out: Vec<String>,
+}
+
+/// A theorem, and the theorem of the library that reduces it to a test.
+pub struct Theorem<'t> {
+    pub name: &'static str,
+    pub meaning: &'t str,
+    pub statement: String,
+    pub module: &'static str,
+    pub by: String,
+}
+
+impl<'a> Script<'a> {
+    pub fn new(facts: Vec<Fact<'a>>, only: Option<[usize; 2]>, digits: u32) -> Self {
+        Self {
+            facts,
+            only,
+            digits,
+            body: String::new(),
+            modules: Vec::new(),
+            theorems: Vec::new(),
+            covered: Vec::new(),
+            left_out: Vec::new(),
+        }
+    }
+
+    pub fn facts(&self, quantity: Quantity) -> impl Iterator<Item = Fact<'a>> {
+        self.facts.iter().copied().filter(move |fact| fact.quantity == quantity)
+    }
+
+    /// The coordinates that the file is about.
+    pub fn coordinates<T: Clone>(&self, all: &[T]) -> Vec<T> {
+        match self.only {
+            Some(pair) => pair.iter().map(|coordinate| all[coordinate - 1].clone()).collect(),
+            None => all.to_vec(),
+        }
+    }
+
+    /// The numbers that the file gives to a pair of the design.
+    pub fn numbered(&self, pair: [usize; 2]) -> [usize; 2] {
+        if self.only.is_some() { [1, 2] } else { pair }
+    }
+
+    pub fn cover(&mut self, quantities: impl IntoIterator<Item = Quantity>) {
+        self.covered.extend(quantities);
+    }
+
+    pub fn leave_out(&mut self, claim: impl Into<String>) {
+        self.left_out.push(claim.into());
+    }
+
+    /// For each quantity, the decimal that bounds it for every pair, if the certificate has them all.
+    pub fn bounds<const N: usize>(&mut self, quantities: [Quantity; N]) -> Option<[String; N]> {
+        let bounds: Option<Vec<_>> = quantities.iter().map(|&each| self.bound(each)).collect();
+        let bounds = bounds?.try_into().ok();
+        self.cover(quantities);
+        bounds
+    }
+
+    fn bound(&self, quantity: Quantity) -> Option<String> {
+        let decimal = match quantity.worse() {
+            Worse::Larger => greatest(self.facts(quantity))?.value.upper(self.digits),
+            Worse::Smaller => {
+                let values = self.facts(quantity).map(|fact| fact.value);
+                values.min_by(|one, other| one.compare(other))?.lower(self.digits)
+            }
+        };
+        Some(format!("{decimal}%Q"))
+    }
+
+    /// The decimal places of the library's interval arithmetic. Beyond the digits of the bounds and a
+    /// guard, they allow for close roots and for a κ as small as Lemma 11 permits.
+    pub fn places(&self, polynomial: &Polynomial, directions: &[Direction]) -> usize {
+        const GUARD: usize = 8;
+        let coefficient = polynomial.coefficients().iter().map(|number| number.digits()).max();
+        let direction =
+            directions.iter().flat_map(Direction::parts).map(|part| part.digits()).max();
+        self.digits as usize + GUARD + 8 * coefficient.unwrap_or(0) + 3 * direction.unwrap_or(0)
+    }
+
+    pub fn define(&mut self, name: &str, kind: &str, value: impl Display) {
+        let definition = format!("Definition {name} : {kind} := {value}.");
+        self.body += &wrapped(&definition, "", "  ");
+    }
+
+    pub fn define_list<T: Display>(
+        &mut self,
+        name: &str,
+        kind: &str,
+        items: impl IntoIterator<Item = T>,
+    ) {
+        let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+        self.define(name, &format!("list {kind}"), format!("[{}]%Z", items.join("; ")));
+    }
+
+    pub fn define_directions(&mut self, directions: &[Direction]) {
+        let pairs = directions.iter().map(Direction::parts).map(|[a, b]| format!("({a},{b})"));
+        self.define_list("directions", "(Z * Z)", pairs);
+    }
+
+    /// Adds a comment and then `code`, after an empty line.
+    pub fn paragraph(&mut self, meaning: &str, code: &str) {
+        let comment = wrapped(&format!("{} *)", inert(meaning)), "(* ", "   ");
+        self.body += &format!("\n{comment}{code}");
+    }
+
+    pub fn prove(&mut self, Theorem { name, meaning, statement, module, by }: Theorem) {
+        let proof = format!("Proof. apply ({module}.{by}). vm_compute. reflexivity. Qed.");
+        self.paragraph(meaning, &format!("Theorem {name} :\n{statement}.\n{proof}\n"));
+        self.theorems.push(name);
+        if !self.modules.contains(&module) {
+            self.modules.push(module);
+        }
+    }
+
+    /// The whole file, under a comment that starts with the lines of `head`.
+    pub fn finish(mut self, head: &[String]) -> String {
+        self.leave_out_the_rest();
+        let mut comment = String::new();
+        for line in head {
+            comment += &wrapped(line, "   ", "     ");
+        }
+        comment += &format!("\n{}", wrapped(HOW_TO_CHECK, "   ", "   "));
+        comment += "\n   Left out of the theorems, though the certificate claims it:\n";
+        for claim in &self.left_out {
+            comment += &wrapped(claim, "   - ", "     ");
+        }
+        format!(
+            "(* {}\n*)\n\n\
+             From Meshcert Require Import Definitions.\n\
+             From Meshcert Require {}.\n\n\
+             {}\n\
+             {}\
+             Print Assumptions theorems.\n",
+            inert(comment.trim()),
+            self.modules.join(" "),
+            self.body,
+            wrapped(&format!("Definition theorems := ({}).", self.theorems.join(", ")), "", "  ")
+        )
+    }
+
+    /// Names each quantity of the certificate that nothing has spoken of, so that none goes unlisted.
+    fn leave_out_the_rest(&mut self) {
+        let mut names = Vec::new();
+        for fact in &self.facts {
+            if !self.covered.contains(&fact.quantity) && !names.contains(&fact.quantity.name()) {
+                names.push(fact.quantity.name());
+            }
+        }
+        if !names.is_empty() {
+            self.left_out.insert(0, format!("the values of {}", names.join(", ")));
+        }
+    }
+
+    /// What bounds for all pairs do not say.
+    pub fn leave_out_constants(&mut self) {
+        let own =
+            if self.only.is_some() { "" } else { ", and each pair's own bounds (see --pair)" };
+        self.leave_out(format!("the other end of each bound's enclosure{own}"));
+        self.leave_out("the enclosures of the roots and the embeddings");
+    }
+}
+
+/// Text that cannot open or close a comment, nor start a string, which Coq reads in comments too.
+fn inert(text: &str) -> String {
+    text.replace("(*", "( *").replace("*)", "* )").replace('"', "'")
+}
+
+/// `text` broken at spaces, with `first` before its first line and `later` before the others.
+fn wrapped(text: &str, first: &str, later: &str) -> String {
+    let mut lines = String::new();
+    let mut line = first.to_owned();
+    for (index, word) in text.split_whitespace().enumerate() {
+        if index > 0 && line.chars().count() + word.chars().count() >= WIDTH {
+            lines += &format!("{line}\n");
+            line = later.to_owned();
+        } else if index > 0 {
+            line.push(' ');
+        }
+        line += word;
+    }
+    format!("{lines}{line}\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_text_leaves_its_comment() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let letters =
+                (0..random.usize(..9)).filter_map(|_| random.choice("(*)\" \na".as_bytes()));
+            let text: String = letters.map(|&letter| char::from(letter)).collect();
+            let mut script = Script::new(Vec::new(), None, 1);
+            script.paragraph(&text, "");
+            script.leave_out(text.clone());
+            let file = script.finish(std::slice::from_ref(&text));
+            assert_eq!(file.matches("(*").count(), 2, "{text:?}");
+            assert_eq!(file.matches("*)").count(), 2, "{text:?}");
+            assert!(!file.contains('"'), "{text:?}");
+        }
+    }
+}
