@@ -23,8 +23,10 @@ for d in "${dimensions[@]}"; do
   quietly search nested -d "$d" --height 12 --objective supremum -o "$new/golden-$name"
   quietly search nested "${binary[@]}" -d "$d" --height $((d <= 16 ? 12 : 24)) \
     --objective supremum -o "$new/binary-$name"
+  quietly search kronecker -d "$d" --height 8 --objective supremum -o "$new/kronecker-$name"
   row="| $d$(cells "$new/golden-$name" nested -d "$d")"
   row+=$(cells "$new/binary-$name" nested "${binary[@]}" -d "$d")
+  row+=" | $(upper optimum <"$new/kronecker-$name")"
   echo "$row |" >>"$work/rows"
 done
 

@@ -144,6 +144,26 @@ fn designs_past_a_limit_are_refused_with_the_cause() {
     insta::assert_snapshot!(messages);
 }
 
+/// Computed separately in doubles.
+#[test]
+fn the_least_suprema_are_the_reference_values() {
+    for (d, expected) in [(2, 2.8564), (4, 4.8983), (6, 7.7137), (8, 12.507), (12, 19.942)] {
+        let search =
+            support::json(&support::read(format!("certificates/forever/kronecker-{d:02}.json")));
+        encloses(&search["summary"]["optimum"], expected, 0.01);
+    }
+}
+
+#[test]
+fn the_forever_family_is_what_a_search_writes() {
+    let stored = support::read("certificates/forever/kronecker-04.json");
+    let again = run("search kronecker -d 4 --height 8 --objective supremum --no-check").stdout;
+    assert!(again == stored, "run scripts/forever.sh");
+    let design = certified("kronecker --family forever -d 4 --supremum");
+    assert_eq!(design["problem"]["directions"], support::json(&stored)["best"]["directions"]);
+    encloses(&design["summary"]["periodic_supremum"], 4.8983, 0.01);
+}
+
 #[test]
 fn a_search_finds_the_best_of_all_configurations() {
     const POOL: &str = "1:0,0:1,1:1,1:-1,2:1,2:-1,1:2,1:-2";
