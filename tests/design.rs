@@ -113,7 +113,7 @@ fn a_shift_that_cannot_be_made_is_refused() {
 
 #[test]
 fn the_relation_that_is_named_holds_at_the_points_and_warns_where_it_matters() {
-    const RELATION: &str = "2x₁ + x₃ - x₄ ≡ 0 modulo 1, of length 2.45";
+    const RELATION: &str = "2x₁ + x₃ - x₄ is constant modulo 1 (length 2.45)";
     for (kind, small, large) in
         [("kronecker", "--sizes 117", "--sizes 118"), ("nested", "--levels 1", "--levels 2")]
     {

@@ -37,15 +37,16 @@ fn the_estimate_of_a_pair_is_the_ratio_that_the_checker_proves() {
             let estimate = axis.ratio(&pair[1], 1e6, &mut 0).unwrap();
             assert!(estimate > proved * (1.0 - 1e-9), "{pair:?} {sizes:?}");
             assert_eq!(axis.ratio(&pair[1], proved * 0.999, &mut 0), None);
-            // Only the hole of a very flat pair is overestimated.
-            if proved < 15.0 {
-                let under_limit = axis.ratio(&pair[1], proved * 1.001, &mut 0).unwrap();
-                assert!(estimate.max(under_limit) < proved * (1.0 + 1e-9), "{pair:?} {sizes:?}");
+            if estimate < proved * (1.0 + 1e-9) {
+                assert!(axis.ratio(&pair[1], proved * 1.001, &mut 0).is_some());
                 exact += 1;
+            } else {
+                // Only a hole of over 3 spacings is overestimated, and a separation is under 0.54.
+                assert!(proved > 3.0 / 0.54, "{pair:?} {sizes:?}");
             }
         }
     }
-    assert!(exact > 25, "{exact}");
+    assert!(exact > 35, "{exact}");
 }
 
 /// The widest empty slab across `vector` among the first `size` points, from the points themselves.

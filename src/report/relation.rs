@@ -41,8 +41,9 @@ pub fn triples(certificate: &Certificate, size: Option<&BigInt>) -> Option<Tripl
     };
     let length = (relation.square() as f64).sqrt();
     let first = relation.matters_from();
+    // A shift changes the constant, which is otherwise 0.
     let description = format!(
-        "Shortest relation of three coordinates: {} ≡ 0 modulo 1, of length {}.\n\
+        "Shortest relation of three coordinates: {} is constant modulo 1 (length {}).\n\
          They lie on parallel planes with a gap of {}, which matters from {first} points on.",
         relation.sum(),
         three_digits(length),
