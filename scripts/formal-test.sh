@@ -81,6 +81,7 @@ proves rounded certificates/nested-optimum-8.json --digits 4
 proves later_pair fixtures/version-1/kronecker.json --pair 2,3
 certifies brief nested --family korobov -d 3 --levels 1..12 --brief
 certifies prime_two nested --poly x^2-x-4 --prime 2 --root 0 --directions 3:-4,3:4 --digits 40
+certifies hexadecimal nested --family korobov -d 2 --levels 150
 certifies colliding lattice --vector 1,2,4,0 --points 12
 certifies supremum nested --directions 1:-4,3:-5 --supremum
 # Here D = 25, so the bound on the separation is exactly 0.1.

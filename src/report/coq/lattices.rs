@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::greatest;
-use super::script::{Script, Theorem};
+use super::script::{Script, Theorem, numeral};
 use crate::certificate::Metric::Periodic;
 use crate::certificate::{Integer, LatticeProblem, Ranges, limits, pair_count};
 use crate::report::fact::{Fact, Scope};
@@ -42,7 +42,7 @@ pub fn pair_of_long_vector(facts: &[Fact], dimension: usize) -> Option<[usize; 2
 
 pub fn write(script: &mut Script, problem: &LatticeProblem, levels: &Ranges) {
     let vector = script.coordinates(&problem.vector);
-    define(script, &problem.base, &vector);
+    define(script, numeral(&problem.base.value()), &vector);
     measured(script, &problem.base, vector.len(), levels);
     script.leave_out(
         "the worst ratio of each level and of each prefix, and the coincident coordinates",
@@ -51,7 +51,7 @@ pub fn write(script: &mut Script, problem: &LatticeProblem, levels: &Ranges) {
 
 pub fn define(script: &mut Script, base: impl Display, vector: &[Integer]) {
     script.define("base", "Z", base);
-    script.define_list("vector", "Z", vector);
+    script.define_list("vector", "Z", vector.iter().map(|part| numeral(&part.value())));
 }
 
 /// The worst ratio and the stored radii, as far as Coq can evaluate them in seconds.
@@ -110,10 +110,12 @@ fn rows<'a>(script: &Script<'a>) -> Vec<Row<'a>> {
 /// The exact square of a finite radius or ratio.
 fn square(fact: &Fact) -> String {
     let (above, below) = fact.value.square.expect("the checker demands the square").fraction();
-    format!("({above} # {below})%Q")
+    format!("({} # {})%Q", numeral(&above), numeral(&below))
 }
 
-fn basis([[a, b], [c, d]]: &[[Integer; 2]; 2]) -> String {
+fn basis(rows: &[[Integer; 2]; 2]) -> String {
+    let [[a, b], [c, d]] =
+        rows.each_ref().map(|row| row.each_ref().map(|entry| numeral(&entry.value())));
     format!("(({a},{b}), ({c},{d}))")
 }
 

@@ -1,7 +1,7 @@
 //! The theorems of a nested design.
 
 use super::lattices;
-use super::script::{Script, Theorem};
+use super::script::{Script, Theorem, numeral};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::Quantity::{
     AllLevelsBound, TheoremBound, TheoremCovering, TheoremSeparation,
@@ -85,7 +85,7 @@ pub fn measured(script: &mut Script, certificate: &Nested, levels: &Ranges) {
             top.level
         ),
         module: MODULE,
-        by: format!("generating_vector {}", top.root),
+        by: format!("generating_vector {}", numeral(&top.root.value())),
     });
     if certificate.lifts.len() > 1 {
         script.leave_out("the lifts and generating vectors below the top level");

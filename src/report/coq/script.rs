@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use num_bigint::BigInt;
+
 use super::greatest;
 use crate::certificate::{Direction, Polynomial, Quantity, Worse};
 use crate::report::fact::Fact;
@@ -187,6 +189,12 @@ impl<'a> Script<'a> {
     }
 }
 
+/// Coq reads a decimal in quadratic time, so an integer of over 150 digits is written in base 16.
+pub fn numeral(number: &BigInt) -> String {
+    const DECIMAL_BITS: u64 = 500;
+    if number.bits() <= DECIMAL_BITS { number.to_string() } else { format!("{number:#x}") }
+}
+
 /// Text that cannot open or close a comment, nor start a string, which Coq reads in comments too.
 fn inert(text: &str) -> String {
     text.replace("(*", "( *").replace("*)", "* )").replace('"', "'")
@@ -211,6 +219,12 @@ fn wrapped(text: &str, first: &str, later: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn long_integers_are_hexadecimal() {
+        assert_eq!(numeral(&BigInt::from(-255)), "-255");
+        assert_eq!(numeral(&(BigInt::from(-255) << 500)), format!("-0xff{}", "0".repeat(125)));
+    }
 
     #[test]
     fn no_text_leaves_its_comment() {
