@@ -37,8 +37,9 @@ mod prove;
 mod random;
 mod report;
 
-pub use cli::run_command_line;
+pub use cli::{run_command_line, run_with_arguments};
 pub use error::{Error, ErrorKind};
+pub use library::audit::{Audit, audit};
 #[cfg(feature = "prove")]
 pub use library::design::design;
 #[cfg(feature = "prove")]

@@ -153,7 +153,13 @@ fn completions(shell: clap_complete::Shell) -> Result<Exit> {
 /// Runs the `meshcert` command. It is here for the binary, and is no part of the library's interface.
 #[doc(hidden)]
 pub fn run_command_line() -> ExitCode {
-    let arguments = Arguments::parse();
+    ExitCode::from(run_with_arguments(std::env::args_os().collect()))
+}
+
+/// The exit code of the command, whose name comes first. It is here for the Python package's script.
+#[doc(hidden)]
+pub fn run_with_arguments(arguments: Vec<std::ffi::OsString>) -> u8 {
+    let arguments = Arguments::parse_from(arguments);
     let context = Context::new(arguments.threads);
     let outcome = match arguments.command {
         #[cfg(feature = "prove")]
@@ -180,5 +186,5 @@ pub fn run_command_line() -> ExitCode {
         tell(format_args!("error: {}", printable(&error)));
         Exit::from(&error)
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }

@@ -1,5 +1,6 @@
 //! The public interface: problem, certify, verify. It is small because it must last.
 
+pub mod audit;
 #[cfg(feature = "prove")]
 pub mod design;
 #[cfg(feature = "prove")]
@@ -7,9 +8,11 @@ pub mod problem;
 
 use std::fmt;
 use std::ops::Range;
+use std::path::Path;
 
 use crate::check::{self, Workers};
 use crate::error::Error;
+use crate::report::points::{Design, Extent};
 use crate::{certificate, input, report};
 
 /// A well-formed certificate of any kind, which may yet be false.
@@ -24,6 +27,15 @@ impl Certificate {
     /// [`ErrorKind::Input`](crate::ErrorKind::Input) if they are malformed, of an unknown version or past a limit.
     pub fn from_json(json: impl Into<Vec<u8>>) -> Result<Self, Error> {
         Ok(Self(certificate::Certificate::from_json(&input::decode(json.into())?)?))
+    }
+
+    /// Reads a certificate file as the commands do, with `-` for standard input.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`from_json`](Self::from_json), and the same kind if the file is unreadable.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        input::read_certificate(path.as_ref()).map(Self)
     }
 
     /// The text that `meshcert certify` writes.
@@ -53,6 +65,21 @@ impl Verified {
         let entry = &report::statement_json(&self.0)["summary"][name];
         let text = |key: &str| entry[key].as_str().map(str::to_owned);
         Some(Enclosure { lo: text("lo")?, hi: text("hi")?, square: text("square") })
+    }
+
+    /// The `statement` of `meshcert verify --json`: the kind, the problem and the whole summary.
+    pub fn statement_json(&self) -> String {
+        report::statement_json(&self.0).to_string()
+    }
+
+    /// What `meshcert points` notes about the first `size` points, if less is proved about them
+    /// than about the sizes that were measured.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if the design has fewer points.
+    pub fn notice_at(&self, size: u64) -> Result<Option<String>, Error> {
+        Ok(Design::of(&self.0).select(Extent::Count(size.into()), 0.into(), None)?.notice)
     }
 
     /// Streams the points whose indices lie in `indices`, in constant memory.

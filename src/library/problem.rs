@@ -62,6 +62,12 @@ impl Problem {
         self
     }
 
+    /// Takes the field and the directions from this certificate file, as `--from` does.
+    pub fn directions_from(mut self, path: impl Into<PathBuf>) -> Self {
+        self.0.from = Some(path.into());
+        self
+    }
+
     /// The points of a table, one after another, with `dimension` coordinates each.
     ///
     /// Each double is taken exactly as it is stored, and no column is taken for an index.
