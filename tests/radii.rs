@@ -251,6 +251,27 @@ mod proved {
         assert_eq!(square(&certificate, "euclidean_covering"), exact("1/2"));
     }
 
+    /// The depth rises from the clusters all the way to the far corner.
+    #[test]
+    fn a_long_slope_beside_tight_clusters_is_climbed_at_once() {
+        let rows = (0..2000).map(|k| format!("0.{}{:030},0.2{:030}", 1 + k % 2, k, k * k % 2003));
+        let certificate = certificate_of(rows, "");
+        assert!(
+            (square(&certificate, "euclidean_covering") - exact("1.28")).abs() < exact("1e-20")
+        );
+    }
+
+    /// Every point is within rounding of being the nearest to the centre.
+    #[test]
+    fn a_circle_of_doubles_has_its_hole_at_the_centre() {
+        let angles = (0..3000).map(f64::from);
+        let rows = angles.map(|a| format!("{},{}", 0.5 + 0.4 * a.cos(), 0.5 + 0.4 * a.sin()));
+        let certificate = certificate_of(rows, "");
+        assert!(
+            (square(&certificate, "euclidean_covering") - exact("0.16")).abs() < exact("1e-15")
+        );
+    }
+
     #[test]
     fn two_dense_lines_have_a_ridge_of_tied_holes() {
         let rows = (0..2 * 501).map(|k| format!("{}/500,{}", k / 2, k % 2));

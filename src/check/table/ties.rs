@@ -57,14 +57,18 @@ pub fn cells_fit(
         let offsets: Vec<_> = points.iter().map(|point| difference(point, &points[own])).collect();
         let mut cell = Cell::rectangle([&xs[0] - x, &xs[1] - x], [&ys[0] - y, &ys[1] - y]);
         let mut work = Work::new(&unit);
+        budget.spend_exact(offsets.len(), &unit)?;
         while let Some(corner) = cell.corner_outside(&square) {
-            budget.spend_exact(offsets.len(), &unit)?;
-            let Some(rival) = holder(corner, &offsets, &square) else { return Ok(false) };
+            budget.spend_exact(chosen.len(), &unit)?;
+            let mut rival = holder(corner, &offsets, chosen.iter().copied(), &square);
+            if rival.is_none() {
+                budget.spend_exact(offsets.len(), &unit)?;
+                rival = holder(corner, &offsets, 0..offsets.len(), &square);
+                chosen.extend(rival);
+            }
+            let Some(rival) = rival else { return Ok(false) };
             // The rival is nearer to the corner, so this cuts the corner off.
             cell.clip(&HalfPlane::nearer_than(&offsets[rival][0], &offsets[rival][1]), &mut work)?;
-            if !chosen.contains(&rival) {
-                chosen.push(rival);
-            }
         }
         budget.spend(work.steps)?;
         settled += 1;
@@ -72,9 +76,13 @@ pub fn cells_fit(
     Ok(true)
 }
 
-/// The point nearest to `corner`, if its disc holds the corner.
-fn holder(corner: &[BigInt; 3], points: &[Vector], square: &Fraction) -> Option<usize> {
-    let distances = points.iter().map(|point| scaled_distance(point, corner));
-    let (distance, nearest) = distances.zip(0..).min()?;
+/// The nearest to `corner` of some of `points`, if its disc holds the corner.
+fn holder(
+    corner: &[BigInt; 3],
+    points: &[Vector],
+    some: impl Iterator<Item = usize>,
+    square: &Fraction,
+) -> Option<usize> {
+    let (distance, nearest) = some.map(|k| (scaled_distance(&points[k], corner), k)).min()?;
     (Fraction::new(distance, corner[2].pow(2)) <= *square).then_some(nearest)
 }

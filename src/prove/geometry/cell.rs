@@ -62,43 +62,66 @@ impl RoughCell {
 }
 
 /// (a, b, c) for a·x + b·y + c ≤ 0, or (x, y, w) for the point (x/w, y/w).
-type Homogeneous = [Integer; 3];
+pub type Homogeneous = [Integer; 3];
 
 fn meet(u: &Homogeneous, v: &Homogeneous) -> Homogeneous {
     let point = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| Integer::from(&u[i] * &v[j]) - &u[j] * &v[i]);
     if point[2] < 0 { point.map(|part| -part) } else { point }
 }
 
-/// The farthest point of a rectangle that is no nearer to any of `neighbours` than to the origin,
-/// as (x, y, w), with its squared distance.
-pub fn farthest_corner(
-    [[left, right], [bottom, top]]: [[Integer; 2]; 2],
-    neighbours: impl IntoIterator<Item = [Integer; 2]>,
-    work: &mut Work,
-) -> Result<Option<(Homogeneous, Rational)>> {
-    let side = |a: i8, b: i8, c: Integer| [a.into(), b.into(), c];
-    let mut lines =
-        vec![side(0, -1, bottom), side(1, 0, -right), side(0, 1, -top), side(-1, 0, left)];
-    // Each corner, with the line that leaves it.
-    let mut corners: Vec<_> = (0..4).map(|k| (meet(&lines[(k + 3) % 4], &lines[k]), k)).collect();
-    for [a, b] in neighbours {
-        work.exact(corners.len() + 1)?;
+/// A convex polygon, perhaps degenerate or empty.
+pub struct ExactCell {
+    lines: Vec<Homogeneous>,
+    /// Each corner, with the line that leaves it.
+    corners: Vec<(Homogeneous, usize)>,
+}
+
+impl ExactCell {
+    pub fn rectangle([[left, right], [bottom, top]]: [[Integer; 2]; 2]) -> Self {
+        let side = |a: i8, b: i8, c: Integer| [a.into(), b.into(), c];
+        let lines =
+            vec![side(0, -1, bottom), side(1, 0, -right), side(0, 1, -top), side(-1, 0, left)];
+        let corners = (0..4).map(|k| (meet(&lines[(k + 3) % 4], &lines[k]), k)).collect();
+        Self { lines, corners }
+    }
+
+    pub fn corners(&self) -> impl ExactSizeIterator<Item = &Homogeneous> {
+        self.corners.iter().map(|(corner, _)| corner)
+    }
+
+    /// Keeps the points that are no nearer to (a, b) than to the origin.
+    pub fn clip(&mut self, [a, b]: [Integer; 2]) {
         let length = Integer::from(a.square_ref()) + b.square_ref();
         let cut = [a << 1u32, b << 1u32, -length];
         let outside =
             |[x, y, w]: &Homogeneous| Integer::from(&cut[0] * x) + &cut[1] * y + &cut[2] * w > 0;
-        let lost: Vec<bool> = corners.iter().map(|(point, _)| outside(point)).collect();
-        for (k, (point, line)) in std::mem::take(&mut corners).into_iter().enumerate() {
+        let lost: Vec<bool> = self.corners().map(outside).collect();
+        for (k, (point, line)) in std::mem::take(&mut self.corners).into_iter().enumerate() {
             if !lost[k] {
-                corners.push((point, line));
+                self.corners.push((point, line));
             }
             if lost[k] != lost[(k + 1) % lost.len()] {
-                corners.push((meet(&lines[line], &cut), if lost[k] { line } else { lines.len() }));
+                let leaving = if lost[k] { line } else { self.lines.len() };
+                self.corners.push((meet(&self.lines[line], &cut), leaving));
             }
         }
-        lines.push(cut);
+        self.lines.push(cut);
     }
-    let squares = corners.into_iter().map(|([x, y, w], _)| {
+}
+
+/// The farthest point of a rectangle that is no nearer to any of `neighbours` than to the origin,
+/// as (x, y, w), with its squared distance.
+pub fn farthest_corner(
+    rectangle: [[Integer; 2]; 2],
+    neighbours: impl IntoIterator<Item = [Integer; 2]>,
+    work: &mut Work,
+) -> Result<Option<(Homogeneous, Rational)>> {
+    let mut cell = ExactCell::rectangle(rectangle);
+    for neighbour in neighbours {
+        work.exact(cell.corners.len() + 1)?;
+        cell.clip(neighbour);
+    }
+    let squares = cell.corners.into_iter().map(|([x, y, w], _)| {
         (Integer::from(x.square_ref()) + y.square_ref(), Integer::from(w.square_ref()), [x, y, w])
     });
     let farthest =

@@ -3,7 +3,7 @@
 //! Doubles find the few places that can be extreme, and integers then measure those exactly.
 //! Only correctly rounded operations are used, so every processor makes the same choices.
 
-mod cell;
+pub mod cell;
 mod closest;
 mod listing;
 mod model;

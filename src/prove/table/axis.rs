@@ -44,7 +44,7 @@ impl<'a> Axis<'a> {
         let Some((above, below)) = self.exact_short(row) else {
             self.unit = None;
             let exact = self.exact(row);
-            return (exact >= 0 && exact <= 1).then(|| exact.to_f64());
+            return (0..=1).contains(&exact).then(|| exact.to_f64());
         };
         self.unit = self.unit.and_then(|unit| match unit % below {
             0 => Some(unit),

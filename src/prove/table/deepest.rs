@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use super::cell::{Cell, Homogeneous};
 use super::prefix::{Patch, Shapes, Site};
 use super::tiles::{FEW_SITES, TILE_BITS, Tile};
 use super::{ERROR, Prefix, Steps};
 use crate::error::Result;
+use crate::prove::geometry::cell::{ExactCell, Homogeneous};
 
 pub struct Hole {
     /// The squared distance to the nearest point.
@@ -71,8 +71,8 @@ impl<'a> Deepest<'a> {
         self.measure_cells(tile, prefix.patch(sites, steps)?, steps)
     }
 
-    /// Cuts a Voronoi cell only while a corner of it seems the best hole, and takes up only the
-    /// points that did so. Their cells cover the tile.
+    /// Cuts a Voronoi cell only while a corner of it seems the best hole, and takes up a point
+    /// only when none of those chosen would cut it. The cells of the chosen cover the tile.
     fn measure_cells(&mut self, tile: &Tile, patch: Patch, steps: &mut Steps) -> Result<()> {
         let Patch { mut points, unit } = patch;
         let whole = |end: f64| Integer::from((end * (1u64 << TILE_BITS) as f64) as i64) * &unit;
@@ -85,22 +85,23 @@ impl<'a> Deepest<'a> {
         while let Some(&own) = chosen.get(settled) {
             let origin = &points[own];
             let offsets: Vec<_> = points.iter().map(|point| difference(point, origin)).collect();
-            let mut cell =
-                Cell::rectangle([0, 1].map(|k| ends[k].clone().map(|end| end - &origin[k])));
-            loop {
-                steps.spend_exact(offsets.len() + cell.corners().len(), &unit)?;
-                let Some((corner, hole)) = self.best_corner(&cell, origin, &unit) else { break };
-                let nearest = offsets.iter().map(|offset| scaled_distance(offset, &corner));
-                let (distance, rival) = nearest.zip(0..).min().expect("its own point is one");
-                if distance == scaled_distance(&offsets[own], &corner) {
+            steps.spend_exact(offsets.len(), &unit)?;
+            let rectangle = [0, 1].map(|k| ends[k].clone().map(|end| end - &origin[k]));
+            let mut cell = ExactCell::rectangle(rectangle);
+            while let Some((corner, hole)) = self.best_corner(&cell, origin, &unit) {
+                steps.spend_exact(chosen.len() + cell.corners().len(), &unit)?;
+                if let Some(rival) = nearer(&corner, &offsets, chosen.iter().copied()) {
+                    cell.clip(offsets[rival].clone());
+                    continue;
+                }
+                steps.spend_exact(offsets.len(), &unit)?;
+                if let Some(rival) = nearer(&corner, &offsets, 0..offsets.len()) {
+                    cell.clip(offsets[rival].clone());
+                    chosen.push(rival);
+                } else {
                     self.rough_depth = hole.square.to_f64().sqrt();
                     self.rough_x = hole.position[0].to_f64();
                     self.hole = Some(hole);
-                    break;
-                }
-                cell.clip(&offsets[rival]);
-                if !chosen.contains(&rival) {
-                    chosen.push(rival);
                 }
             }
             settled += 1;
@@ -111,7 +112,7 @@ impl<'a> Deepest<'a> {
     /// The corner of a cell about `origin` that would be the best hole, if it would beat `hole`.
     fn best_corner(
         &self,
-        cell: &Cell,
+        cell: &ExactCell,
         origin: &[Integer; 2],
         unit: &Integer,
     ) -> Option<(Homogeneous, Hole)> {
@@ -158,6 +159,16 @@ fn disc(Patch { points, unit }: &Patch) -> Option<Rational> {
     ];
     let farthest = offsets.iter().map(|offset| scaled_distance(offset, &centre)).max()?;
     (centre[2] != 0).then(|| (farthest, Integer::from(&centre[2] * unit).square()).into())
+}
+
+/// The nearest to `corner` of some of `points`, if it is nearer than the origin.
+fn nearer(
+    corner: &Homogeneous,
+    points: &[[Integer; 2]],
+    some: impl Iterator<Item = usize>,
+) -> Option<usize> {
+    let (distance, nearest) = some.map(|k| (scaled_distance(&points[k], corner), k)).min()?;
+    (distance < scaled_distance(&Default::default(), corner)).then_some(nearest)
 }
 
 fn difference(to: &[Integer; 2], from: &[Integer; 2]) -> [Integer; 2] {

@@ -4,7 +4,6 @@
 //! are broken by exact rules, so no rounding decides a byte of the certificate.
 
 mod axis;
-mod cell;
 mod closest;
 mod deepest;
 mod prefix;

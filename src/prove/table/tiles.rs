@@ -17,6 +17,8 @@ pub const FEW_SITES: usize = 8;
 const THINNING_RATIO: f64 = 4.0;
 /// A tile this many times shorter than its depth is so near a deep hole that cuts gain little.
 const EXACT_RATIO: f64 = 32.0;
+/// Each pass of the search goes on to tiles this many times shorter than the last did.
+const PASS_RATIO: f64 = 8.0;
 /// On a shorter tile, rounding keeps thinning from telling sites apart.
 const LEAST_SIDE: f64 = 1.0 / (1 << 23) as f64;
 /// Tiles wait until they have this many sites in all, since a deeper hole may yet excuse them.
@@ -62,6 +64,10 @@ struct Search<'a> {
     steps: Steps,
     /// Some point is this deep.
     floor: f64,
+    /// A tile this many times shorter than its depth, and still with many sites, is put off.
+    finest_ratio: f64,
+    /// The greatest ceiling of a tile that this pass has put off.
+    put_off: f64,
     waiting: Vec<Waiting>,
     waiting_sites: usize,
 }
@@ -77,11 +83,19 @@ pub fn deepest(prefix: Prefix, has_repeats: bool) -> Result<Hole> {
         exact: Deepest::new(prefix),
         steps: Steps::new(prefix.size),
         floor,
+        finest_ratio: EXACT_RATIO / PASS_RATIO,
+        put_off: f64::INFINITY,
         waiting: Vec::new(),
         waiting_sites: 0,
     };
-    search.visit(Tile([[0.0, 1.0]; 2]), &mut sites, ceiling)?;
-    search.measure_waiting()?;
+    // Most tables take one pass. Beside a tight cluster sites do not thin out, and coarse passes
+    // raise the floor first: or else each tiny tile of a long slope would be the deepest so far.
+    while search.put_off >= search.floor {
+        search.put_off = 0.0;
+        search.finest_ratio *= PASS_RATIO;
+        search.visit(Tile([[0.0, 1.0]; 2]), &mut sites, ceiling)?;
+        search.measure_waiting()?;
+    }
     Ok(search.exact.hole.expect("the tile of the deepest hole is never dropped"))
 }
 
@@ -124,6 +138,10 @@ impl Search<'_> {
         }
         if (side * EXACT_RATIO <= ceiling && sites.len() <= FEW_SITES) || side <= LEAST_SIDE {
             return self.wait(Waiting { tile, sites: sites.to_vec(), ceiling });
+        }
+        if side * self.finest_ratio <= ceiling {
+            self.put_off = self.put_off.max(ceiling);
+            return Ok(());
         }
         tile.parts().into_iter().try_for_each(|part| self.visit(part, sites, ceiling))
     }
