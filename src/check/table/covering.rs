@@ -55,6 +55,9 @@ impl Discs<'_> {
         if side <= 2 * self.reach && self.one_holds(&tile, sites) {
             return Ok(true);
         }
+        if side <= self.reach / THINNING_RATIO && tile.is_among(&self.covered_hull) {
+            return Ok(true);
+        }
         let mut sites = within_reach(sites, &tile, self.reach);
         if sites.is_empty() {
             return Ok(false);
@@ -86,17 +89,23 @@ impl Discs<'_> {
     }
 
     fn cover_exactly(&mut self, tile: &Tile, sites: &mut [Site]) -> Checked<bool> {
-        if tile.is_among(&self.covered_hull) {
-            return Ok(true);
-        }
         let sites = self.thinned(sites, tile)?;
-        let patch = self.prefix.patch(sites, &mut self.budget)?;
-        let is_surrounded = sites.len() <= FEW_SITES && tile.is_among(sites);
-        if is_surrounded && share_a_disc(&patch, self.square) {
+        if sites.len() <= FEW_SITES && tile.is_among(sites) && self.one_disc_has(sites)? {
             sites[..].clone_into(&mut self.covered_hull);
             return Ok(true);
         }
+        let patch = self.prefix.patch(sites, &mut self.budget)?;
         cells_fit(&patch, tile, self.square, &mut self.budget)
+    }
+
+    /// Whether some disc of the radius holds all of `sites`. For a rectangle of them that just
+    /// misses a tie, the grid shows it with the disc about their middle.
+    fn one_disc_has(&mut self, sites: &[Site]) -> Checked<bool> {
+        let middle = Tile::middle_of(sites);
+        if sites.iter().all(|site| site.farthest(&middle) <= self.rough_square) {
+            return Ok(true);
+        }
+        Ok(share_a_disc(&self.prefix.patch(sites, &mut self.budget)?, self.square))
     }
 }
 

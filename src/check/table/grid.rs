@@ -99,6 +99,16 @@ impl Site {
 impl Tile {
     pub const SQUARE: Self = Self([[0, SIDE]; 2]);
 
+    /// The tile that is one node, midway between the extremes of `sites` on each axis.
+    pub fn middle_of(sites: &[Site]) -> Self {
+        Self([0, 1].map(|axis| {
+            let parts = sites.iter().map(|site| site.node[axis]);
+            let least = parts.clone().min().unwrap_or(0);
+            let greatest = parts.max().unwrap_or(0);
+            [(least + greatest) / 2; 2]
+        }))
+    }
+
     pub fn corners(&self) -> [Node; 4] {
         let [[left, right], [bottom, top]] = self.0;
         [[left, bottom], [right, bottom], [right, top], [left, top]]
