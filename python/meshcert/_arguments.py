@@ -1,0 +1,141 @@
+"""From Python's values to the text of flags, and to the numbers that the library takes."""
+
+import numbers
+import operator
+import os
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from ._files import spelled
+from .errors import InputError
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+Number = str | SupportsIndex | float | Decimal | Fraction
+List = Number | Iterable[Number]
+Pairs = str | Iterable[str | Iterable[Number]]
+
+PATHS = {"file", "from_"}
+SWITCHES = {"brief", "periodic", "supremum"}
+# Here a range stands for its members. Elsewhere it is written as LOW..HIGH, however long it is.
+ITEMIZED = {"alpha", "screen", "vector"}
+# These define the points, so a float in them is the double itself and not its shortest decimal.
+EXACT = {"alpha", "vector"}
+# A double holds every integer up to this.
+EXACT_INTEGERS = 2**53
+# The library counts points, and takes seeds, in 64 bits.
+COUNT_LIMIT = 2**64
+
+
+def flags_of(keywords: Mapping[str, Any]) -> dict[str, object]:
+    """The keywords that were given, as `_native.certify` takes them."""
+    given = {name: value for name, value in keywords.items() if value is not None}
+    if "d" in given:
+        if "dimension" in given:
+            raise TypeError("d is short for dimension; give only one of them")
+        given["dimension"] = given.pop("d")
+    # An array's bounds must be the same doubles as its least and greatest values.
+    exact = EXACT | {"bounds"} if "rows" in given else EXACT
+    flags: dict[str, object] = {}
+    for name, value in given.items():
+        if name in SWITCHES:
+            if value:
+                flags[name] = True
+        elif name == "euclidean" and isinstance(value, bool):
+            if value:
+                flags[name] = ""
+        elif name in PATHS:
+            flags[name] = spelled(value)
+        elif name == "rows":
+            flags[name] = rows_of(value)
+        else:
+            flags[name] = text_of(name, value, name in exact)
+    return flags
+
+
+def text_of(name: str, value: object, is_exact: bool) -> str:
+    """A value as it would be typed: commas between items, and a colon inside a pair."""
+    if isinstance(value, range) and value and value.step == 1 and name not in ITEMIZED:
+        return f"{value[0]}..{value[-1]}"
+    if not is_list(value):
+        return word_of(name, value, is_exact)
+    items = [
+        ":".join(word_of(name, part, is_exact) for part in parts_of(item))
+        for item in parts_of(value)
+    ]
+    if not items:
+        raise InputError(f"{name} is empty; give it a value, or leave it out")
+    return ",".join(items)
+
+
+def is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+
+
+def parts_of(value: Any) -> Iterable[object]:
+    return value if is_list(value) else [value]
+
+
+def word_of(name: str, value: object, is_exact: bool) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real | Decimal):
+        raise TypeError(f"{name} takes text, numbers or a list, not {type(value).__name__}")
+    if isinstance(value, str | numbers.Rational | Decimal):
+        return str(value)
+    decimal = Decimal(float(value)) if is_exact else Decimal(str(value))
+    return f"{decimal:f}".removesuffix(".0")
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def rows_of(table: "ArrayLike") -> tuple[bytes, int]:
+    """The doubles of a table row by row, and its number of columns. No value is rounded."""
+    import numpy as np
+
+    if np.ma.is_masked(table):
+        raise InputError("the array has masked values; leave their rows out")
+    try:
+        array = np.asarray(table)
+    except ValueError:
+        raise InputError("the rows of the array differ in length") from None
+    if array.ndim != 2:
+        raise InputError(f"the array has the shape {array.shape}; give one point a row")
+    if array.dtype.kind in "iu":
+        is_exact = np.all((array >= -EXACT_INTEGERS) & (array <= EXACT_INTEGERS))
+    elif array.dtype.kind == "f":
+        is_exact = np.all((array.astype(np.float64) == array) | np.isnan(array))
+    else:
+        raise InputError(
+            f"the array holds {array.dtype}, not floats or integers; "
+            "for exact decimals or fractions, give a file"
+        )
+    if not is_exact:
+        raise InputError("doubles would round values of the array; convert it, or give a file")
+    return array.astype(np.float64, copy=False).tobytes(order="C"), array.shape[1]
+
+
+def count_of(name: str, value: SupportsIndex) -> int:
+    try:
+        count = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} takes an integer, not {type(value).__name__}") from None
+    if not 0 <= count < COUNT_LIMIT:
+        raise InputError(f"{name} must be at least 0 and below 2^64, and {count} is not")
+    return count
+
+
+def budgets_of(runs: SupportsIndex | Iterable[SupportsIndex]) -> tuple[int, ...]:
+    each = runs if isinstance(runs, Iterable) else [runs]
+    return tuple(sorted({count_of("runs", budget) for budget in each}))
+
+
+def shift_of(shift: float | Iterable[float] | None, seed: object) -> list[float] | None:
+    if shift is None:
+        return None
+    if seed is not None:
+        raise InputError("a seed draws a shift; give seed or shift, not both")
+    return [float(value) for value in shift] if isinstance(shift, Iterable) else [float(shift)]

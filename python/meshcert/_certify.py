@@ -1,0 +1,114 @@
+"""Proving. Each keyword is the flag of the same name, and each result has passed the checker."""
+
+import functools
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, SupportsIndex
+
+from . import _jobs
+from ._arguments import List, Number, Pairs, budgets_of, count_of, flags_of, is_path
+from ._files import FilePath
+from ._proof import Proof
+from ._worker import call
+from .errors import Notice
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+
+def certify_nested(
+    *,
+    poly: str | None = None,
+    prime: Number | None = None,
+    root: Number | None = None,
+    directions: Pairs | None = None,
+    family: str | None = None,
+    dimension: Number | None = None,
+    d: Number | None = None,
+    from_: FilePath | None = None,
+    levels: List | None = None,
+    euclidean: List | bool = False,
+    supremum: bool = False,
+    tolerance: Number | None = None,
+    brief: bool = False,
+    digits: Number | None = None,
+) -> Proof:
+    """Nested rank-1 lattices from a real quadratic field, as `meshcert certify nested`."""
+    return certify("nested", locals())
+
+
+def certify_kronecker(
+    *,
+    poly: str | None = None,
+    real_root: Number | None = None,
+    directions: Pairs | None = None,
+    family: str | None = None,
+    alpha: List | None = None,
+    dimension: Number | None = None,
+    d: Number | None = None,
+    from_: FilePath | None = None,
+    sizes: List | None = None,
+    euclidean: List | bool = False,
+    screen: List | None = None,
+    supremum: bool = False,
+    tolerance: Number | None = None,
+    brief: bool = False,
+    digits: Number | None = None,
+) -> Proof:
+    """A Kronecker sequence from a cubic field or from `alpha`, as `meshcert certify kronecker`."""
+    return certify("kronecker", locals())
+
+
+def certify_lattice(
+    file: FilePath | None = None,
+    *,
+    vector: List | None = None,
+    korobov: Number | None = None,
+    dimension: Number | None = None,
+    d: Number | None = None,
+    points: List | None = None,
+    levels: List | None = None,
+    base: Number | None = None,
+    euclidean: List | bool = False,
+    brief: bool = False,
+    digits: Number | None = None,
+) -> Proof:
+    """Any rank-1 lattice, from a published file or a `vector`, as `meshcert certify lattice`."""
+    return certify("lattice", locals())
+
+
+def certify_points(
+    table: "ArrayLike | FilePath",
+    *,
+    columns: List | None = None,
+    bounds: Pairs | None = None,
+    sizes: List | None = None,
+    periodic: bool = False,
+    digits: Number | None = None,
+) -> Proof:
+    """Any table of points, from an array with one point a row or from a file.
+
+    It is `meshcert certify points`. Each double is taken exactly as it is stored, and `columns`
+    count from 1.
+    """
+    keywords = dict(locals())
+    keywords["file" if is_path(table) else "rows"] = keywords.pop("table")
+    return certify("points", keywords)
+
+
+def certify(kind: str, keywords: Mapping[str, object]) -> Proof:
+    proof = Proof(call(_jobs.certify, kind, flags_of(keywords)))
+    for notice in proof.notices:
+        warnings.warn(notice, Notice, stacklevel=3)
+    return proof
+
+
+def design(d: SupportsIndex, runs: SupportsIndex | Iterable[SupportsIndex]) -> Proof:
+    """Chooses and certifies a design of `d` inputs for these budgets, as `meshcert design`."""
+    return searched(count_of("d", d), budgets_of(runs))
+
+
+# Replicates share one search, whose result depends on its arguments alone.
+@functools.lru_cache(maxsize=8)
+def searched(dimension: int, budgets: tuple[int, ...]) -> Proof:
+    return Proof(call(_jobs.design, dimension, list(budgets)))
