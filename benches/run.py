@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import clique
+import design
 import tables
 from measure import Command, Measurement, measure, print_table, run_once
 
@@ -123,6 +124,9 @@ class Benchmarks:
     def tables(self) -> None:
         tables.run(self.fast)
 
+    def design(self) -> None:
+        design.run(self.fast)
+
     def inari(self) -> None:
         def row(line: str) -> str:
             fast, portable = (
@@ -185,6 +189,7 @@ def main() -> None:
             suite.growth,
             suite.points,
             suite.tables,
+            suite.design,
             suite.inari,
             suite.hostile,
             suite.cliques,
