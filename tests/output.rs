@@ -74,7 +74,9 @@ fn any_descriptor_keeps_its_offset_through_a_chain_of_links() {
             "{{ echo head >&{number}; \"$0\" {writer} -o first; echo tail >&{number}; }} {number}>log"
         );
         shell(&scratch, &script);
-        assert_eq!(scratch.read("log"), format!("head\n{}tail\n", result_of(&scratch, writer)));
+        let plain = scratch.done(&format!("{writer} -o -"));
+        let remarks = if number == 2 { plain.stderr } else { String::new() };
+        assert_eq!(scratch.read("log"), format!("head\n{remarks}{}tail\n", plain.stdout));
     }
 }
 

@@ -64,7 +64,7 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
     let field = *keys.iter().rfind(|key| key.parse::<usize>().is_err())?;
     let [old, new] = [original, changed].map(|certificate| holder(certificate, pointer, field));
     let (holds, reason) = match field {
-        _ if keys[0] == "refutation" || keys.contains(&"cover") || keys.contains(&"limit") => {
+        _ if keys.iter().any(|key| ["refutation", "cover", "covers", "limit"].contains(key)) => {
             (true, "another proof of the same statement")
         }
         "lo" | "hi" if contains(new, old) => (true, "a wider enclosure"),

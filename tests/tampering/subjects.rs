@@ -45,6 +45,7 @@ pub fn suprema() -> Vec<Subject> {
         stored("kronecker-supremum", SUPREMUM),
         stored("kronecker-early-peak", SUPREMUM),
         stored("optimum-supremum", ALL),
+        stored("kronecker-least-supremum", &["/covers", "/limit"]),
     ]
 }
 
