@@ -6,6 +6,7 @@ use fastrand::Rng;
 use meshcert::{Certificate, ErrorKind, verify};
 use num_rational::BigRational;
 use num_traits::Signed;
+#[cfg(feature = "prove")]
 use serde_json::Value;
 use support::table::{Design, Table, Witnesses, exact};
 

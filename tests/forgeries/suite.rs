@@ -86,10 +86,11 @@ fn a_forgery_is_named_after_its_rule() {
     }
 }
 
-/// Those of version 1 never change: every later release must accept them.
+/// Those in the folder of a version never change: every later release must accept them.
 #[test]
 fn the_true_certificates_verify() {
-    for path in [files("fixtures/version-1", "json"), files("fixtures/true", "json")].concat() {
+    let folders = ["fixtures/version-1", "fixtures/version-2", "fixtures/true"];
+    for path in folders.into_iter().flat_map(|folder| files(folder, "json")) {
         println!("{}", path.display());
         drop(Forgery::of_true_text(read(path)));
     }
