@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import clique
-import design
+import designs
 import tables
 from measure import Command, Measurement, measure, print_table, run_once
 
@@ -125,7 +125,7 @@ class Benchmarks:
         tables.run(self.fast)
 
     def design(self) -> None:
-        design.run(self.fast)
+        designs.run(self.fast)
 
     def inari(self) -> None:
         def row(line: str) -> str:

@@ -1,6 +1,6 @@
 """The designs of `meshcert design`, beside SciPy's scrambled Sobol' points and Latin hypercubes.
 
-Usage: python benches/design.py MESHCERT [DIMENSION...]. It writes its files in the present folder.
+Usage: python benches/designs.py MESHCERT [DIMENSION...]. It writes its files in the present folder.
 """
 
 import itertools
