@@ -32,7 +32,7 @@ COUNT_LIMIT = 2**64
 
 def flags_of(keywords: Mapping[str, Any]) -> dict[str, object]:
     """The keywords that were given, as `_native.certify` takes them."""
-    given = {name: value for name, value in keywords.items() if value is not None}
+    given = {name: plain(value) for name, value in keywords.items() if value is not None}
     if "d" in given:
         if "dimension" in given:
             raise TypeError("d is short for dimension; give only one of them")
@@ -54,6 +54,11 @@ def flags_of(keywords: Mapping[str, Any]) -> dict[str, object]:
         else:
             flags[name] = text_of(name, value, name in exact)
     return flags
+
+
+def plain(value: Any) -> Any:
+    """A NumPy scalar, or an array with no axis, as Python's own number or truth value."""
+    return value.item() if getattr(value, "ndim", None) == 0 else value
 
 
 def text_of(name: str, value: object, is_exact: bool) -> str:

@@ -32,10 +32,10 @@ SAME = [
         {
             "poly": "x^2-2",
             "prime": np.int64(7),
-            "root": 4,
+            "root": np.array(4),
             "directions": np.eye(2, dtype=int),
             "levels": [1, 2],
-            "euclidean": True,
+            "euclidean": np.True_,
         },
     ),
     ("nested --family korobov -d 2 --supremum", {"family": "korobov", "d": 2, "supremum": True}),
