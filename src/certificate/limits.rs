@@ -4,11 +4,10 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use super::field::{CubicField, Direction, Polynomial, QuadraticField, Screen};
+pub use super::number::NUMBER_LENGTH;
 use super::{Flag, Integer, Ranges};
 
 pub const FILE_BYTES: u64 = 1 << 30;
-pub const NUMBER_LENGTH: usize = 12_000;
-pub const EXPONENT_DIGITS: usize = 4;
 pub const DIGITS: u32 = 1000;
 /// Optimality is proved to the digits of the problem, so few digits would not deserve the word.
 pub const OPTIMUM_DIGITS: u32 = 20;

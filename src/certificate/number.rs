@@ -7,7 +7,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
-use super::limits::{EXPONENT_DIGITS, NUMBER_LENGTH};
+/// The most characters of a number, and the most digits of its exponent.
+pub const NUMBER_LENGTH: usize = 12_000;
+pub const EXPONENT_DIGITS: usize = 4;
 
 /// Declares a string type that only `$valid` text can inhabit.
 macro_rules! text_type {

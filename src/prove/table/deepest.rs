@@ -5,10 +5,13 @@ use std::cmp::Ordering;
 use rug::{Integer, Rational};
 
 use super::prefix::{Patch, Shapes, Site};
-use super::tiles::{FEW_SITES, TILE_BITS, Tile};
+use super::tile::{TILE_BITS, Tile};
 use super::{ERROR, Prefix, Steps};
 use crate::error::Result;
 use crate::prove::geometry::cell::{ExactCell, Homogeneous};
+
+/// Exact measurement is quick with this many sites.
+pub const FEW_SITES: usize = 8;
 
 pub struct Hole {
     /// The squared distance to the nearest point.

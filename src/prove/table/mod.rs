@@ -7,13 +7,14 @@ mod axis;
 mod closest;
 mod deepest;
 mod prefix;
-mod tiles;
+mod search;
+mod tile;
 
 pub use axis::Axis;
 pub use closest::{Closest, closest};
 pub use deepest::Hole;
 pub use prefix::Prefix;
-pub use tiles::deepest;
+pub use search::deepest;
 
 use crate::certificate::limits;
 use crate::error::{Error, Result};

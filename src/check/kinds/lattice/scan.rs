@@ -142,3 +142,22 @@ impl<T: Whole, Wide: Whole + From<T>> Ratios<T, Wide> {
         scaled_ratio(&reduce(basis).map(|row| row.map(Wide::from)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_of_slopes_agrees_with_reducing_every_pair() {
+        for modulus in [2i64, 7, 12, 32, 45] {
+            let ratios = Ratios::<i64, i128>::new(&modulus.into(), 7);
+            assert!(!ratios.by_slope.is_empty());
+            for first in 0..modulus {
+                for second in 0..modulus {
+                    let basis = Congruence::new(&first, &modulus).solutions(&second);
+                    assert_eq!(ratios.of(basis), ratios.by_reduction(basis), "{basis:?}");
+                }
+            }
+        }
+    }
+}

@@ -5,10 +5,9 @@
 use rug::ops::Pow;
 use rug::{Float, Integer};
 
+use super::estimate::{Estimate, greatest, worst_size};
 use super::supremum::Limit;
-use crate::certificate::{
-    Field, Metric, Objective, OptimumProblem, Ranges, Screen, Witness, limits,
-};
+use crate::certificate::{Field, Metric, Objective, OptimumProblem, Screen, Witness, limits};
 use crate::error::Result;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Formula;
@@ -26,13 +25,6 @@ use crate::prove::pick;
 pub const TOLERANCE: f64 = 1e-7;
 /// Few enough for the fast pass, and far beyond the tolerance.
 const ESTIMATE_DIGITS: u32 = 8;
-
-/// A cost that `witness` shows a pair to reach.
-#[derive(Clone, Copy)]
-pub struct Estimate {
-    pub cost: f64,
-    pub witness: Witness,
-}
 
 pub enum Algebra {
     Quadratic {
@@ -205,32 +197,6 @@ pub fn counted([u, v]: [usize; 2]) -> [usize; 2] {
 
 fn rough(value: &Measured) -> f64 {
     value.enclosure.lo.as_str().parse().expect("a decimal")
-}
-
-/// The greatest of the ratios at some levels or sizes, or the first one above `ceiling`.
-fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate {
-    let mut worst = Estimate { cost: 0.0, witness: Witness::Edge };
-    for (place, cost) in ratios {
-        if cost > worst.cost {
-            worst = Estimate { cost, witness: Witness::At(place) };
-        }
-        if cost > ceiling || cost.is_infinite() {
-            break;
-        }
-    }
-    worst
-}
-
-/// A projection that is too flat to measure counts as dearer than any other.
-pub fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
-    let mut model = field.model(pair).in_a_search();
-    let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
-        return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
-    };
-    let ratios = spans.iter().map(|&([size, _], ref closest)| {
-        (size, model.estimate_ratio(size, closest).unwrap_or(f64::INFINITY))
-    });
-    greatest(ratios, ceiling)
 }
 
 fn loss(field: &Cubic, pair: [usize; 2], screen: Screen, digits: u32) -> (Measured, Witness) {

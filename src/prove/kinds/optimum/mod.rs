@@ -6,6 +6,7 @@
 mod bracket;
 pub mod clique;
 mod costs;
+mod estimate;
 mod exchange;
 mod pool;
 mod result;

@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 use rug::Integer;
 
-use super::costs::{Estimate, worst_size};
+use super::estimate::{Estimate, worst_size};
 use super::pool::direction;
 use crate::certificate::{
     Best, CubicField, LimitPoint, Ranges, Rational, Witness, Worst, limits, pairs,

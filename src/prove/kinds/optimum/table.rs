@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use rug::Float;
 
 use super::clique::{Graph, Stopped, Tree};
-use super::costs::{Costs, Estimate, TOLERANCE, counted};
+use super::costs::{Costs, TOLERANCE, counted};
+use super::estimate::Estimate;
 use super::pool::direction;
 use crate::certificate::{End, Refutation, Witness, WitnessRow};
 use crate::error::Result;

@@ -1,18 +1,15 @@
 //! The search for the deepest hole: tiles are cut in two, and dropped once a point is near enough
 //! to all of one. The few that are left are measured exactly.
 
-use super::deepest::Deepest;
+use super::deepest::{Deepest, FEW_SITES};
 use super::prefix::{Site, add_copies, distance_square};
+use super::tile::Tile;
 use super::{ERROR, Hole, Prefix, Steps};
 use crate::certificate::{Metric, limits};
 use crate::error::Result;
 
-/// The ends of a tile are multiples of 2 to the minus this.
-pub const TILE_BITS: u32 = 40;
 /// As many sites as meet at a hole of a grid. Thinning so few costs more than it saves.
 const SITES_OF_A_HOLE: usize = 4;
-/// Exact measurement is quick with this many sites.
-pub const FEW_SITES: usize = 8;
 /// A tile this many times shorter than its depth is worth thinning its sites for.
 const THINNING_RATIO: f64 = 4.0;
 /// A tile this many times shorter than its depth is so near a deep hole that cuts gain little.
@@ -23,33 +20,6 @@ const PASS_RATIO: f64 = 8.0;
 const LEAST_SIDE: f64 = 1.0 / (1 << 23) as f64;
 /// Tiles wait until they have this many sites in all, since a deeper hole may yet excuse them.
 const WAITING_SITES: usize = 1024;
-
-/// The least and greatest x, and the least and greatest y.
-#[derive(Clone, Copy)]
-pub struct Tile(pub [[f64; 2]; 2]);
-
-impl Tile {
-    pub fn corners(&self) -> [[f64; 2]; 4] {
-        let [[left, right], [bottom, top]] = self.0;
-        [[left, bottom], [right, bottom], [right, top], [left, top]]
-    }
-
-    fn sides(&self) -> [f64; 2] {
-        self.0.map(|[lo, hi]| hi - lo)
-    }
-
-    /// The cut is a little off the middle, where designs put holes that four tiles would share.
-    fn parts(&self) -> [Self; 2] {
-        let sides = self.sides();
-        let axis = usize::from(sides[1] > sides[0]);
-        let units = (1u64 << TILE_BITS) as f64;
-        let cut = ((self.0[axis][0] + 0.473 * sides[axis]) * units) as i64 as f64 / units;
-        let mut parts = [*self; 2];
-        parts[0].0[axis][1] = cut;
-        parts[1].0[axis][0] = cut;
-        parts
-    }
-}
 
 /// A tile that may hold the deepest hole, and the sites that are nearest to some point of it.
 struct Waiting {

@@ -1,0 +1,31 @@
+//! A rectangle of the square, with ends that doubles hold exactly.
+
+/// The ends of a tile are multiples of 2 to the minus this.
+pub const TILE_BITS: u32 = 40;
+
+/// The least and greatest x, and the least and greatest y.
+#[derive(Clone, Copy)]
+pub struct Tile(pub [[f64; 2]; 2]);
+
+impl Tile {
+    pub fn corners(&self) -> [[f64; 2]; 4] {
+        let [[left, right], [bottom, top]] = self.0;
+        [[left, bottom], [right, bottom], [right, top], [left, top]]
+    }
+
+    pub fn sides(&self) -> [f64; 2] {
+        self.0.map(|[lo, hi]| hi - lo)
+    }
+
+    /// The cut is a little off the middle, where designs put holes that four tiles would share.
+    pub fn parts(&self) -> [Self; 2] {
+        let sides = self.sides();
+        let axis = usize::from(sides[1] > sides[0]);
+        let units = (1u64 << TILE_BITS) as f64;
+        let cut = ((self.0[axis][0] + 0.473 * sides[axis]) * units) as i64 as f64 / units;
+        let mut parts = [*self; 2];
+        parts[0].0[axis][1] = cut;
+        parts[1].0[axis][0] = cut;
+        parts
+    }
+}
