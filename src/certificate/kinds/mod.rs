@@ -44,7 +44,7 @@ pub trait Posed {
     fn version(&self) -> u32;
 
     /// Whether it lists levels or runs that a brief certificate would leave out.
-    #[cfg_attr(not(feature = "prove"), expect(dead_code, reason = "only `certify` asks"))]
+    #[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "only `certify` asks"))]
     fn could_be_briefer(&self) -> bool {
         false
     }
