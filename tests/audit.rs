@@ -590,6 +590,19 @@ fn all_mistakes_come_in_one_run_before_any_proof() {
 }
 
 #[test]
+fn every_wrong_value_of_a_design_is_named() {
+    let claims = format!(
+        "design.a = {{ kind = 'nested', directions = '1:0,x', levels = '7..', digits = 0, sizes = 9 }}
+         design.b = {{ kind = 'kronecker', famliy = 'cross', poly = 'x^2-2', brief = 'yes' }}
+         design.c = {{ kind = 'lattice', vector = '1,y', points = 'many', screen = '9,9', prime = 3 }}{}",
+        claim("a D at_most=1")
+    );
+    let run = Scratch::empty().audit(claims, "");
+    assert_eq!(run.code, 2);
+    insta::assert_snapshot!(run.stderr);
+}
+
+#[test]
 fn the_report_describes_each_design_within_100_columns() {
     let scratch = Scratch::empty();
     scratch.write("z.txt", "1\n8\n");

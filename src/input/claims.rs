@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::mistakes::Mistakes;
-use super::numbers::{parse_list, parse_number, unbracketed};
+use super::numbers::{parse_list, parse_number, parse_seconds, unbracketed};
 use super::printed::Printed;
 use super::spec::{Construction, Spec};
 use super::table::{Entry, Record, Source, at_line};
@@ -162,7 +162,7 @@ impl Claims {
         let Some(root) = source.parse(mistakes) else { return Ok(()) };
         let top = Record::new(source.entries(&root), &["title", "design", "claim"], mistakes);
         let is_misspelt = mistakes.count() > 0;
-        self.title = top.read("title", mistakes, |title| Ok(title.to_owned()));
+        self.title = top.text("title", mistakes);
         let declared = top.get("design").map(|entry| entry.table("[design.NAME]")).transpose()?;
         let declared = declared.unwrap_or_default();
         self.read_designs(&declared, mistakes);
@@ -234,19 +234,33 @@ fn position(noun: &str, word: &str, known: &[&str]) -> Result<usize> {
 
 fn design(entry: &Entry, mistakes: &mut Mistakes) -> Option<Design> {
     let before = mistakes.count();
-    let record = Record::new(
-        mistakes.take(entry.line, entry.table("[design.NAME]"))?,
-        DESIGN_KEYS,
-        mistakes,
-    );
-    // A key that is missing may be the one that is misspelt.
-    if mistakes.count() > before && record.get("kind").is_none() {
-        return None;
+    let entries = mistakes.take(entry.line, entry.table("[design.NAME]"))?;
+    let record = Record::new(entries, DESIGN_KEYS, mistakes);
+    // A key that is missing, or that makes another one apply, may be the one that is misspelt.
+    let is_misspelt = mistakes.count() > before;
+    mistakes.take(entry.line, check_name(entry));
+    if record.get("kind").is_none() && !is_misspelt {
+        let kinds = Construction::ALL.iter().map(|each| format!("\"{each}\""));
+        let cause = format!("the design needs kind = {}", listed(kinds, "or"));
+        return mistakes.take(entry.line, entry.refuse(cause));
     }
-    mistakes.take(entry.line, design_of(entry, &record)).filter(|_| mistakes.count() == before)
+    let spec = spec(record.read("kind", mistakes, construction)?, &record, mistakes);
+    mistakes.take(entry.line, record.exclusive("d", "dimension"));
+    let time_limit = record.read("time_limit", mistakes, |text| {
+        if record.get("objective").is_none() {
+            refuse!("it belongs to a search; add an objective, or leave it out");
+        }
+        parse_seconds(text)
+    });
+    let design = Design { name: entry.key.to_owned(), line: entry.line, spec, time_limit };
+    let foreign = if is_misspelt { Vec::new() } else { design.spec.foreign_flags() };
+    for error in foreign.into_iter().chain(design.spec.wrong_values()) {
+        mistakes.add(design.line, design.error(error));
+    }
+    (mistakes.count() == before).then_some(design)
 }
 
-fn design_of(entry: &Entry, record: &Record) -> Result<Design> {
+fn check_name(entry: &Entry) -> Result<()> {
     let name = entry.key;
     let unfit = |c: char| c.is_control() || "/\\:".contains(c);
     if name.is_empty() || name.len() > 200 || name.starts_with('.') || name.contains(unfit) {
@@ -257,52 +271,45 @@ fn design_of(entry: &Entry, record: &Record) -> Result<Design> {
             quoted(name)
         );
     }
-    let Some(construction) = record.parse("kind", construction)? else {
-        let kinds = Construction::ALL.iter().map(|each| format!("\"{each}\""));
-        return entry.refuse(format!("the design needs kind = {}", listed(kinds, "or")));
-    };
-    record.exclusive("d", "dimension")?;
-    let spec = Spec {
+    Ok(())
+}
+
+/// A value that is a mistake is left out.
+fn spec(construction: Construction, record: &Record, mistakes: &mut Mistakes) -> Spec {
+    Spec {
         construction,
-        poly: record.text("poly")?,
-        prime: record.text("prime")?,
-        root: record.text("root")?,
-        real_root: record.text("real_root")?,
-        directions: record.text("directions")?,
-        alpha: record.text("alpha")?,
-        family: record.text("family")?,
-        dimension: record.text("d")?.or(record.text("dimension")?),
-        from: record.parse("from", path)?,
-        levels: record.text("levels")?,
-        sizes: record.text("sizes")?,
+        poly: record.text("poly", mistakes),
+        prime: record.text("prime", mistakes),
+        root: record.text("root", mistakes),
+        real_root: record.text("real_root", mistakes),
+        directions: record.text("directions", mistakes),
+        alpha: record.text("alpha", mistakes),
+        family: record.text("family", mistakes),
+        dimension: record.text("d", mistakes).or(record.text("dimension", mistakes)),
+        from: record.read("from", mistakes, path),
+        levels: record.text("levels", mistakes),
+        sizes: record.text("sizes", mistakes),
         euclidean: match record.get("euclidean").and_then(Entry::boolean) {
             Some(bare) => bare.then(String::new),
-            None => record.text("euclidean")?,
+            None => record.text("euclidean", mistakes),
         },
-        brief: record.switch("brief")?,
-        screen: record.text("screen")?,
-        supremum: record.switch("supremum")?,
-        tolerance: record.text("tolerance")?,
-        file: record.parse("file", path)?,
+        brief: record.switch("brief", mistakes),
+        screen: record.text("screen", mistakes),
+        supremum: record.switch("supremum", mistakes),
+        tolerance: record.text("tolerance", mistakes),
+        file: record.read("file", mistakes, path),
         rows: None,
-        columns: record.text("columns")?,
-        bounds: record.text("bounds")?,
-        periodic: record.switch("periodic")?,
-        vector: record.text("vector")?,
-        korobov: record.text("korobov")?,
-        points: record.text("points")?,
-        base: record.text("base")?,
-        height: record.text("height")?,
-        objective: record.text("objective")?,
-        digits: record.text("digits")?,
-    };
-    let time_limit = record.parse("time_limit", |text| {
-        if spec.objective.is_none() {
-            refuse!("it belongs to a search; add an objective, or leave it out");
-        }
-        super::numbers::parse_seconds(text)
-    })?;
-    Ok(Design { name: name.to_owned(), line: entry.line, spec, time_limit })
+        columns: record.text("columns", mistakes),
+        bounds: record.text("bounds", mistakes),
+        periodic: record.switch("periodic", mistakes),
+        vector: record.text("vector", mistakes),
+        korobov: record.text("korobov", mistakes),
+        points: record.text("points", mistakes),
+        base: record.text("base", mistakes),
+        height: record.text("height", mistakes),
+        objective: record.text("objective", mistakes),
+        digits: record.text("digits", mistakes),
+    }
 }
 
 fn construction(kind: &str) -> Result<Construction> {
@@ -329,7 +336,7 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
     {
         mistakes.take(entry.line, record.exclusive(key, other));
     }
-    let label = record.read("label", mistakes, |label| Ok(label.to_owned()));
+    let label = record.text("label", mistakes);
     let design = record.read("design", mistakes, |name| names.design(name));
     let over = record.read("over", mistakes, |name| names.design(name));
     let quantity = record.read("quantity", mistakes, |name| names.quantity(name));

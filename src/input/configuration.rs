@@ -9,9 +9,8 @@ use super::catalogue::{Catalogue, Design};
 use super::directions::parse_directions;
 use super::field::{FieldFlags, golden, lower};
 use super::files::text::{located, name, read_certificate};
-use super::numbers::parse_within;
 use super::rewrite::Stated;
-use super::spec::{Construction, Spec, flag};
+use super::spec::{Construction, Spec};
 use super::wording::{refuse, unknown};
 use crate::certificate::{Certificate, Direction, Polynomial, Status, limits};
 use crate::error::{Error, Result};
@@ -30,7 +29,7 @@ pub fn configuration(
     notices: &mut Vec<String>,
 ) -> Result<(FieldFlags, Vec<Stated>)> {
     let flags = FieldFlags::of(spec)?;
-    let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, limits::DIMENSION))?;
+    let dimension = spec.dimension()?;
     let (flags, directions) = match (&spec.directions, &spec.family, &spec.from) {
         (Some(text), None, None) => {
             (flags, parse_directions(text).map_err(|error| error.about("--directions"))?)

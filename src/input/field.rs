@@ -5,9 +5,9 @@ use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
 
 use super::numbers::parse_integer;
-use super::polynomial::{monic, parse_polynomial};
+use super::polynomial::monic;
 use super::primes::{is_prime, primes_after, square_root};
-use super::spec::{Construction, Spec, flag};
+use super::spec::{Spec, flag};
 use super::wording::{listed, refuse};
 use crate::certificate::limits::PRIME_DIGITS;
 use crate::certificate::{CubicField, Direction, Field, Integer, Polynomial, QuadraticField};
@@ -40,9 +40,8 @@ pub struct FieldFlags {
 
 impl FieldFlags {
     pub fn of(spec: &Spec) -> Result<Self> {
-        let degree = if spec.construction == Construction::Nested { 2 } else { 3 };
         Ok(Self {
-            polynomial: flag("--poly", &spec.poly, |text| parse_polynomial(text, degree))?,
+            polynomial: spec.polynomial()?,
             prime: flag("--prime", &spec.prime, parse_integer)?,
             root: flag("--root", &spec.root, parse_integer)?,
             real_root: flag("--real-root", &spec.real_root, parse_integer)?,

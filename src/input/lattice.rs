@@ -10,15 +10,14 @@ use num_traits::{One, Signed};
 use super::files::text::{located, name};
 use super::files::vector::{Power, Published, parse_components, read_vector};
 use super::moduli::Moduli;
-use super::numbers::{parse_integer, parse_within};
+use super::numbers::parse_integer;
 use super::spec::{Spec, flag};
 use super::wording::refuse;
-use crate::certificate::limits::VECTOR_LENGTH;
 use crate::certificate::{Flag, Integer, LatticeProblem};
 use crate::error::Result;
 
 pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<LatticeProblem> {
-    let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, VECTOR_LENGTH))?;
+    let dimension = spec.dimension()?;
     let digits = spec.digits()?;
     let typed = flag("--vector", &spec.vector, parse_components)?;
     let multiplier = flag("--korobov", &spec.korobov, parse_integer)?;

@@ -20,6 +20,7 @@ mod rewrite;
 mod spec;
 mod table;
 mod tolerance;
+mod values;
 mod wording;
 
 pub use catalogue::tuned_sizes;

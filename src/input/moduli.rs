@@ -97,7 +97,7 @@ fn levels_of(moduli: &[BigInt], base: &BigInt) -> Result<Ranges> {
     Ok(Ranges::union(levels).expect("a list has an item"))
 }
 
-fn parse_modulus(text: &str) -> Result<BigInt> {
+pub fn parse_modulus(text: &str) -> Result<BigInt> {
     let modulus = parse_integer(text)?;
     if modulus < 2.into() {
         refuse!("it must be at least 2, not {modulus}");
@@ -106,7 +106,7 @@ fn parse_modulus(text: &str) -> Result<BigInt> {
 }
 
 /// `1021` or `256,2^10`.
-fn parse_moduli(text: &str) -> Result<Vec<BigInt>> {
+pub fn parse_moduli(text: &str) -> Result<Vec<BigInt>> {
     let spelt = plain(text);
     if spelt.contains("..") {
         refuse!(

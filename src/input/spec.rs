@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use super::files::table::Rows;
 use super::numbers::{parse_list, parse_within};
+use super::polynomial::parse_polynomial;
 use super::wording::refuse;
-use crate::certificate::{Ranges, Screen, limits};
+use crate::certificate::{Polynomial, Ranges, Screen, limits};
 use crate::error::Result;
 
 pub const PAPER_LEVELS: &str = "1..7";
@@ -160,6 +161,21 @@ impl Spec {
             ("-d", dimension.is_some()),
         ];
         flags.into_iter().filter_map(|(name, is_given)| is_given.then_some(name)).collect()
+    }
+
+    pub(super) fn dimension(&self) -> Result<Option<usize>> {
+        let is_lattice = self.construction == Construction::Lattice;
+        let most = if is_lattice { limits::VECTOR_LENGTH } else { limits::DIMENSION };
+        flag("-d", &self.dimension, |text| parse_within(text, 2, most))
+    }
+
+    pub(super) fn height(&self) -> Result<Option<u32>> {
+        flag("--height", &self.height, |text| parse_within(text, 1, limits::HEIGHT))
+    }
+
+    pub(super) fn polynomial(&self) -> Result<Option<Polynomial>> {
+        let degree = if self.construction == Construction::Nested { 2 } else { 3 };
+        flag("--poly", &self.poly, |text| parse_polynomial(text, degree))
     }
 
     pub(super) fn digits(&self) -> Result<u32> {

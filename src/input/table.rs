@@ -179,18 +179,16 @@ impl<'a> Record<'a> {
         mistakes.take(entry.line, entry.parse(parse))
     }
 
-    pub fn text(&self, key: &str) -> Result<Option<String>> {
-        self.get(key).map(Entry::text).transpose()
-    }
-
-    pub fn parse<T>(&self, key: &str, parse: impl FnOnce(&str) -> Result<T>) -> Result<Option<T>> {
-        self.get(key).map(|entry| entry.parse(parse)).transpose()
+    pub fn text(&self, key: &str, mistakes: &mut Mistakes) -> Option<String> {
+        self.read(key, mistakes, |text| Ok(text.to_owned()))
     }
 
     /// The key of a flag that takes no value. Left out, it is false.
-    pub fn switch(&self, key: &str) -> Result<bool> {
-        let Some(entry) = self.get(key) else { return Ok(false) };
-        entry.boolean().map_or_else(|| entry.refuse("write true or false, without quotes"), Ok)
+    pub fn switch(&self, key: &str, mistakes: &mut Mistakes) -> bool {
+        let Some(entry) = self.get(key) else { return false };
+        let value =
+            entry.boolean().map_or_else(|| entry.refuse("write true or false, without quotes"), Ok);
+        mistakes.take(entry.line, value).unwrap_or(false)
     }
 
     /// Refuses a record that has both keys.

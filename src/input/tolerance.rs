@@ -46,7 +46,7 @@ impl Spec {
 }
 
 /// `0.01`, `1e-2` or `1%`. Equal numbers get one spelling, and so one certificate.
-fn parse_tolerance(text: &str) -> Result<Tolerance> {
+pub fn parse_tolerance(text: &str) -> Result<Tolerance> {
     let percentage = text.trim().strip_suffix('%');
     let number = Printed::parse(percentage.unwrap_or(text).trim()).ok();
     let spelt = number.and_then(|number| number.value).and_then(|Decimal { units, exponent }| {

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::certificate::{AlphaProblem, Expression, Flag, Problem, Term, limits};
+use crate::certificate::{AlphaProblem, Expression, Flag, Problem, Term};
 use crate::error::Result;
 use crate::input::alpha::{Family, parse_alpha};
-use crate::input::numbers::{parse_list, parse_within};
+use crate::input::numbers::parse_list;
 use crate::input::reader::{Reader, Resolved};
 use crate::input::spec::{Spec, flag};
 use crate::input::wording::refuse;
@@ -39,7 +39,7 @@ fn read(spec: &Spec, _: &Path) -> Result<Resolved> {
 }
 
 fn vector(spec: &Spec, notices: &mut Vec<String>) -> Result<Vec<Expression>> {
-    let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, limits::DIMENSION))?;
+    let dimension = spec.dimension()?;
     if let Some(name) = &spec.family {
         let (None, Some(family)) = (&spec.alpha, Family::named(name)) else {
             refuse!("give only one of --alpha and --family");

@@ -11,7 +11,6 @@ use std::path::Path;
 
 use super::reader::{Reader, Resolved};
 use super::spec::{Construction, Spec};
-use super::wording::refuse;
 use crate::certificate::limits::{Limited, PastLimit};
 use crate::error::{Error, Result};
 
@@ -30,9 +29,10 @@ impl Spec {
 
     /// The problem, with defaults applied and within the limits. Paths are relative to `folder`.
     pub fn resolve(&self, folder: &Path) -> Result<Resolved> {
-        let reader = self.reader();
-        self.refuse_foreign_flags(&reader)?;
-        let resolved = (reader.read)(self, folder)?;
+        if let Some(first) = self.foreign_flags().into_iter().next() {
+            return Err(first);
+        }
+        let resolved = (self.reader().read)(self, folder)?;
         resolved.problem.posed().check_limits().map_err(with_remedy)?;
         Ok(resolved)
     }
@@ -45,18 +45,24 @@ impl Spec {
         self.can_search() && self.objective.is_some()
     }
 
-    fn refuse_foreign_flags(&self, reader: &Reader) -> Result<()> {
-        let Some(name) = self.given().into_iter().find(|name| !reader.flags.contains(name)) else {
-            return Ok(());
-        };
-        if self.height.is_some() && self.can_search() && !self.is_search() {
-            refuse!("--height belongs to a search; add --objective, or leave it out");
+    /// An error for each flag that does not apply to this kind of problem.
+    pub(super) fn foreign_flags(&self) -> Vec<Error> {
+        let own = self.reader().flags;
+        let foreign = self.given().into_iter().filter(|name| !own.contains(name));
+        foreign.map(|name| Error::input(self.why_foreign(name))).collect()
+    }
+
+    fn why_foreign(&self, name: &str) -> String {
+        if name == "--height" && self.can_search() {
+            return "--height belongs to a search; add --objective, or leave it out".to_owned();
         }
-        if let Some(source) = alpha::source(self).filter(|_| reader.flags.contains(&"--alpha")) {
-            refuse!("{name} does not apply to a vector given by {source}; leave it out");
+        if let Some(source) =
+            alpha::source(self).filter(|_| self.reader().flags.contains(&"--alpha"))
+        {
+            return format!("{name} does not apply to a vector given by {source}; leave it out");
         }
         let command = if self.is_search() { "search" } else { "certify" };
-        refuse!("{name} does not apply to `{command} {}`; leave it out", self.construction)
+        format!("{name} does not apply to `{command} {}`; leave it out", self.construction)
     }
 }
 

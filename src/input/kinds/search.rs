@@ -8,7 +8,7 @@ use crate::certificate::{Field, Objective, OptimumProblem, Problem, limits};
 use crate::error::Result;
 use crate::input::configuration::direction;
 use crate::input::field::{FieldFlags, admits};
-use crate::input::numbers::{parse_list, parse_screen, parse_within};
+use crate::input::numbers::{parse_list, parse_screen};
 use crate::input::reader::{Reader, Resolved};
 use crate::input::spec::{Construction, PAPER_LEVELS, PAPER_SCREEN, Spec, flag};
 use crate::input::wording::{refuse, unknown};
@@ -54,8 +54,8 @@ impl Construction {
 
 fn read(spec: &Spec, _: &Path) -> Result<Resolved> {
     let objective = objective(spec, spec.objective.as_deref().expect("a search has one"))?;
-    let dimension = flag("-d", &spec.dimension, |text| parse_within(text, 2, limits::DIMENSION))?;
-    let height = flag("--height", &spec.height, |text| parse_within(text, 1, limits::HEIGHT))?;
+    let dimension = spec.dimension()?;
+    let height = spec.height()?;
     let (Some(dimension), Some(height)) = (dimension, height) else {
         refuse!("a search needs the number of directions and their height: -d 8 --height 8");
     };
