@@ -3,6 +3,10 @@
 mod algebraic;
 mod arithmetic;
 mod ascent;
+mod brute_force;
 mod forgeries;
+mod forms;
 mod geometry;
+mod grid;
+mod table;
 mod work;

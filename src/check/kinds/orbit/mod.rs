@@ -5,6 +5,8 @@ mod folding;
 mod lattices;
 pub mod lower;
 mod matrix;
+#[cfg(test)]
+mod tests;
 mod units;
 pub mod upper;
 

@@ -1,0 +1,109 @@
+//! What machine integers may say of the points of a table (Lemma 21), and no more.
+
+use crate::check::table::grid::{Node, SIDE, Site, Tile, add_copies, distance_square, reach};
+
+fn site(node: Node) -> Site {
+    Site { node, row: 0, shift: [0, 0] }
+}
+
+fn random_tile(random: &mut fastrand::Rng, unit: i64) -> Tile {
+    Tile([(); 2].map(|()| {
+        let lo = random.i64(0..8);
+        [lo * unit, random.i64(lo..=8) * unit]
+    }))
+}
+
+fn random_node(random: &mut fastrand::Rng, unit: i64) -> Node {
+    [(); 2].map(|()| random.i64(-2..=10) * unit)
+}
+
+#[test]
+fn the_farthest_place_is_that_of_the_worst_rounding_and_corner() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let (tile, [x, y]) = (random_tile(&mut random, 1), random_node(&mut random, 1));
+        let places = Tile([[x, x + 1], [y, y + 1]]).corners();
+        let squares =
+            places.map(|place| tile.corners().map(|corner| distance_square(place, corner)));
+        assert_eq!(Some(&site([x, y]).farthest(&tile)), squares.as_flattened().iter().max());
+    }
+}
+
+#[test]
+fn a_site_is_hidden_by_a_rival_that_is_clearly_nearer_to_every_corner() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..1000 {
+        let tile = random_tile(&mut random, SIDE / 8);
+        let [own, rival] = [(); 2].map(|()| random_node(&mut random, SIDE / 8));
+        let is_nearer = |corner| distance_square(corner, rival) < distance_square(corner, own);
+        let is_hidden = site(own).is_hidden(&site(rival), &tile);
+        assert_eq!(is_hidden, tile.corners().into_iter().all(is_nearer));
+    }
+    let (far, origin) = (site([SIDE, SIDE]), Tile([[0, 0]; 2]));
+    assert!(!site([SIDE + 1, SIDE + 1]).is_hidden(&far, &origin));
+}
+
+#[test]
+fn a_tile_is_among_a_triangle_that_has_its_corners_strictly_inside() {
+    let (mut random, mut inside) = (fastrand::Rng::with_seed(3), 0);
+    for _ in 0..3000 {
+        let tile = random_tile(&mut random, 1);
+        let triangle = [(); 3].map(|()| random_node(&mut random, 1));
+        let turn = |[x, y]: Node, k: usize| {
+            let [[a, b], [c, d]] = [triangle[k], triangle[(k + 1) % 3]];
+            ((a - x) * (d - y) - (b - y) * (c - x)).signum()
+        };
+        let holds = |corner| (0..3).map(|k| turn(corner, k)).sum::<i64>().abs() == 3;
+        let scaled = |pair: [i64; 2]| pair.map(|part| part * (SIDE / 8));
+        let is_among = Tile(tile.0.map(scaled)).is_among(&triangle.map(scaled).map(site));
+        assert_eq!(is_among, tile.corners().into_iter().all(holds), "{triangle:?}");
+        inside += usize::from(is_among);
+    }
+    assert!(inside > 20 && !Tile::SQUARE.is_among(&[]));
+}
+
+/// The two sites on the diagonal may truly lie almost one unit to the right of their nodes.
+#[test]
+fn a_corner_that_rounding_could_put_outside_is_not_among_the_sites() {
+    let triangle = [[0, 0], [SIDE, 0], [SIDE, SIDE]].map(site);
+    let below_the_middle = |units: i64| Tile([[SIDE / 2; 2], [SIDE / 2 - units; 2]]);
+    assert!(!below_the_middle(8).is_among(&triangle));
+    assert!(below_the_middle(33).is_among(&triangle));
+}
+
+#[test]
+fn a_reach_is_past_the_distance_by_the_rounding_of_both_nodes() {
+    for square in 0..200 {
+        // reach − √2 > reach − 1.5 ≥ √(square + 1).
+        let short = i128::from(2 * reach(square) - 3);
+        assert!((4 * (square + 1)..=4 * (square.isqrt() + 2).pow(2)).contains(&short.pow(2)));
+    }
+}
+
+#[test]
+fn the_copies_are_those_within_reach_of_the_square() {
+    let eighth = SIDE / 8;
+    for (x, y, reach) in
+        (0..=8).flat_map(|x| (0..=8).flat_map(move |y| [1, 3, 9].map(|r| (x, y, r))))
+    {
+        let mut sites = vec![site([x * eighth, y * eighth])];
+        add_copies(&mut sites, reach * eighth);
+        let mut found: Vec<_> = sites.iter().map(|site| (site.shift, site.node)).collect();
+        found.sort_unstable();
+        let copies = |part: i64| {
+            let moved = [-1i8, 0, 1].map(|shift| (shift, part + 8 * i64::from(shift)));
+            moved.into_iter().filter(|(_, part)| (part - 4).abs() <= 4 + reach.min(4))
+        };
+        let all = copies(x)
+            .flat_map(|(a, x)| copies(y).map(move |(b, y)| ([a, b], [x * eighth, y * eighth])));
+        assert_eq!(found, all.collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn the_parts_of_a_tile_meet_near_the_middle_of_its_longer_side() {
+    let parts = |tile| Tile(tile).parts().map(|part| part.0);
+    assert_eq!(parts([[26, 100], [5, 70]]), [[[26, 61], [5, 70]], [[61, 100], [5, 70]]]);
+    assert_eq!(parts([[95, 160], [26, 100]]), [[[95, 160], [26, 61]], [[95, 160], [61, 100]]]);
+    assert_eq!(Tile::middle_of(&[[3, 20], [11, 6], [4, 9]].map(site)).0, [[7, 7], [13, 13]]);
+}
