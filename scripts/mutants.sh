@@ -76,12 +76,14 @@ format.path = "format"
 $dependencies
 MANIFEST
 
+mkdir -p "$crate/.cargo"
+: >"$crate/catchers"
+printf '[target."cfg(unix)"]\nrunner = ["%s", "%s"]\n' "$PWD/scripts/mutant-runner.sh" "$PWD/$crate/catchers" \
+  >"$crate/.cargo/config.toml"
+
 cd "$crate"
-# A mutant may loop or allocate without end. A cap on processor time, unlike one on the clock,
-# does not mistake a busy machine for that.
-mkdir -p .cargo
-printf '[target."cfg(unix)"]\nrunner = "prlimit --cpu=8 --as=2000000000 --core=0"\n' >.cargo/config.toml
 # This crate has no binary, so the one test that runs it is left out, as are those that must panic.
 export CARGO_BIN_EXE_meshcert=none
-cargo mutants --in-place --timeout 3600 --file 'src/check/**/*.rs' --cargo-arg=--lib "$@" -- -- \
-  --test-threads=1 --skip the_binary_ --skip misuse::
+cargo test --lib --no-run
+cargo mutants --jobs "$(nproc)" --copy-target true --no-shuffle --timeout 3600 --file 'src/check/**/*.rs' \
+  --cargo-arg=--lib "$@" -- -- --test-threads=1 --skip the_binary_ --skip misuse::
