@@ -17,7 +17,7 @@ fn every_claim_is_confirmed_and_the_manual_prints_its_numbers() {
     let audit = run(&format!("audit {STORED}/claims.toml --format json"));
     assert_eq!(audit.code, 0, "{}", audit.stderr);
     let report: Value = serde_json::from_str(&audit.stdout).unwrap();
-    let manual = read("docs/comparison.md");
+    let manual = read("docs/paper.md");
     for label in ["Goda's nested", "Goda's Kronecker", "Sobol'", "Halton", "Roberts"] {
         let claims = items(&report["claims"]).iter().filter(|claim| claim["label"] == label);
         let proved: Vec<_> =
