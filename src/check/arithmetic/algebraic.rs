@@ -241,3 +241,50 @@ fn of_limited_size(x: Interval) -> Checked<Interval> {
     ensure!(length <= x.bits + PRECISION, Limit, "a part of it is past 2^{PRECISION} in size");
     Ok(x)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+    use crate::certificate::Expression;
+    use crate::check::Rule;
+
+    /// Real numbers stay so far above these bounds that no wrong 0 would show a slip in them.
+    #[test]
+    fn the_bounds_follow_the_table_of_lemma_24() {
+        for (text, expected) in [
+            ("1000", (10, 1, 1)),
+            ("1000^-1", (1, 10, 1)),
+            ("cbrt(1000^-1)", (10, 10, 3)),
+            ("root(5*x^3-100,2,3)", (8, 3, 3)),
+            ("root(5*x^3-100,2,3)^4", (32, 12, 3)),
+            ("root(5*x^3-100,2,3)*sqrt(1000)", (18, 4, 6)),
+            ("root(5*x^3-100,2,3)+sqrt(1000)", (14, 4, 6)),
+        ] {
+            let expression = Expression::try_from(text.to_owned()).unwrap();
+            let Number { above, below, degree, .. } = evaluate(expression.term(), 99).unwrap();
+            assert_eq!((above, below, degree), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn only_what_is_below_the_least_size_is_settled_as_zero() {
+        let is_zero = |hi: i32| {
+            let value = Interval { lo: (-hi).into(), hi: 1.into(), bits: 10 + 2 * 7 + 5 };
+            Number { value, above: 7, below: 5, degree: 3 }.settled().unwrap().is_zero()
+        };
+        assert!(is_zero((1 << 10) - 1) && !is_zero(1 << 10));
+    }
+
+    #[test]
+    fn the_precision_doubles_up_to_its_limit() {
+        let tried = RefCell::new(Vec::new());
+        let outcome: Checked = with_enough_bits(PRECISION / 4, |precision| {
+            tried.borrow_mut().push(precision);
+            Err(Rule::Limit.broken("too few bits"))
+        });
+        assert!(outcome.is_err());
+        assert_eq!(tried.take(), [PRECISION / 4, PRECISION / 2, PRECISION]);
+    }
+}

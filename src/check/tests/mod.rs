@@ -4,6 +4,7 @@ mod algebraic;
 mod arithmetic;
 mod ascent;
 mod brute_force;
+mod classes;
 mod forgeries;
 mod forms;
 mod geometry;
