@@ -16,7 +16,7 @@ targets=("${@:2}")
 if [ "${#targets[@]}" = 0 ]; then targets=(verify edits flags alpha vector table claims); fi
 
 mkdir -p .fuzz/corpus/{verify,edits,flags,alpha,vector,table,claims}
-cp fixtures/{version-1,true}/*.json .fuzz/corpus/verify
+for path in fixtures/{version-*,true}/*.json; do cp "$path" ".fuzz/corpus/verify/${path//\//-}"; done
 MESHCERT_SAVE_FORGERIES=$PWD/.fuzz/corpus/verify cargo test --locked --quiet --test forgeries -- --skip suite::
 cp fixtures/vectors/* .fuzz/corpus/vector
 cp fixtures/tables/* certificates/comparison/sobol.txt .fuzz/corpus/table
@@ -26,6 +26,7 @@ printf 'Npx^2-x-1\nP11\nr4\nD[1:0],(3,-2)\nl1..2^3\ne2' >.fuzz/corpus/flags/nest
 printf 'Kpx³−x−1\nflinear\nd4\ns2..1.5e6,4096\nS100,4\ng30' >.fuzz/corpus/flags/kronecker
 printf '(√5−1)/2, 2^(-1/3), .5e-01, sqrt(8)/sqrt(2)' >.fuzz/corpus/alpha/radicals
 printf 'root(x^5-3x+1, 2)^2, 1/root(2x^3=x+7), root(x^2-2, 1, 1.5)' >.fuzz/corpus/alpha/roots
+printf 'Kfcross\nu\nt0.5%%\nB' >.fuzz/corpus/flags/supremum
 printf 'Lv1,8\nn2^20\ne' >.fuzz/corpus/flags/lattice
 printf 'Ooall-levels\nd8\nh8' >.fuzz/corpus/flags/search
 

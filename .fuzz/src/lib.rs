@@ -50,7 +50,8 @@ fn leaves<'a>(value: &'a mut Value, all: &mut Vec<&'a mut Value>) {
 pub fn edits(bytes: &[u8]) {
     static TRUE: LazyLock<Vec<Value>> = LazyLock::new(|| {
         let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures");
-        let entries = ["version-1", "true"].map(|folder| fixtures.join(folder).read_dir().unwrap());
+        let entries = ["version-1", "version-2", "true"]
+            .map(|folder| fixtures.join(folder).read_dir().unwrap());
         let mut paths: Vec<_> =
             entries.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
         paths.sort();
@@ -123,6 +124,9 @@ pub fn flags(bytes: &[u8]) {
         sizes: flag('s'),
         euclidean: flag('e'),
         screen: flag('S'),
+        brief: flag('B').is_some(),
+        supremum: flag('u').is_some(),
+        tolerance: flag('t'),
         vector: flag('v'),
         korobov: flag('k'),
         points: flag('n'),
