@@ -48,6 +48,16 @@ fn collision_of_points_that_differ() {
     );
 }
 
+#[test]
+fn collision_of_points_whose_indices_add_up_to_the_period() {
+    Forgery::of("true/alpha-colliding")
+        .set("/pairs/0/euclidean/0/closest", ["1", "5"])
+        .is_rejected(
+            "rule collision, pair (1, 2), size 7, in the square: points 1 and 5 differ, and 0 \
+             and 6 do not",
+        );
+}
+
 /// A brief certificate lists no run for the added size.
 #[test]
 fn collision_among_the_unlisted_sizes() {

@@ -52,3 +52,14 @@ fn only_levels_within_the_cap_are_passed_over() {
     }
     assert!(passed_over > within / 2, "{passed_over} of {within}");
 }
+
+/// The points collide once, in the first step, and all later steps multiply their number.
+#[test]
+fn no_level_with_a_collision_is_passed_over() {
+    for (base, factor) in [(11, 11), (6, 2), (40_000, 2)] {
+        let vector = [1u64, 5_702_887_000_123].map(|z| BigInt::from(z * factor)).to_vec();
+        let tower = Tower { base: base.into(), vector };
+        let cap = Fraction::whole(1u64 << 50);
+        assert_eq!(tower.climb_past([1, 2], &[1, 2, 3], 0, &cap).count(), 3, "{base}");
+    }
+}

@@ -5,11 +5,13 @@ use num_bigint::BigInt;
 use super::brute_force::{deepest, just_below, with_copies};
 use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::covering::{Claim, Covering};
 use crate::check::geometry::points::Points;
 use crate::check::geometry::sites::{Site, Tile};
 use crate::check::geometry::triples::Triples;
 use crate::check::geometry::work::Work;
 use crate::check::geometry::{square, torus};
+use crate::check::rejection::Place;
 
 #[test]
 fn a_block_yields_exactly_its_triples() {
@@ -224,4 +226,27 @@ fn a_site_is_not_hidden_by_the_rounding_of_the_grid() {
     let site = |x: i64, y: i64| Site { index: 0, grid: [far + x, far + y] };
     assert!(!site(1, 1).is_hidden(&site(0, 0), &corner));
     assert!(site(20, 0).is_hidden(&site(0, 0), &corner));
+}
+
+/// The last model leaves a hole nearly as deep as the diagonal is long.
+#[test]
+fn no_shortcut_proves_a_covering_below_the_covering_radius() {
+    let mut random = fastrand::Rng::with_seed(11);
+    let others = (0..10).map(|_| Model::random(&mut random, 9));
+    for model in others.chain([Model { step: [1, 1], modulus: 100, size: 2 }]) {
+        let ((points, size), (_, radius)) = (model.points(), model.deepest(Metric::Euclidean));
+        let is_proved = |square: Fraction| {
+            let covering = Covering {
+                points: points.clone(),
+                size,
+                square,
+                metric: Metric::Euclidean,
+                covers_torus: false,
+                claim: Claim::RatioAtMost(String::new()),
+                place: Place::pair([1, 2]),
+            };
+            covering.prove().is_ok()
+        };
+        assert!(!is_proved(just_below(&radius)) && is_proved(radius), "{model:?}");
+    }
 }
