@@ -224,6 +224,7 @@ fn mistakes_name_their_line() {
         with_claim("a D"),
         with_claim("b D at_most=1"),
         with_claim("a periodic_mesh_ration at_most=1"),
+        with_claim("a mesh_ratio at_most=1"),
         with_claim("a D rounds_to='6,12'"),
         with_claim("a D at_most=1 at_most=2"),
         with_claim("a D at_most=1 pair=[0,1]"),

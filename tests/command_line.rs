@@ -86,6 +86,14 @@ fn one_bad_file_does_not_hide_the_other_verdicts() {
 }
 
 #[test]
+fn a_table_in_the_wrong_place_gets_a_remedy() {
+    let folder = Scratch::empty();
+    folder.write("t.csv", "temperature,rate\n20,0.001\n80,1\n");
+    folder.fails("verify t.csv", 2, "the JSON object that `meshcert certify` writes");
+    folder.fails("certify points t.csv --bounds 20:80,1e-3:1:log", 2, "put the logarithms in");
+}
+
+#[test]
 fn nothing_to_verify_is_no_success() {
     let Outcome { code, stderr, .. } = Scratch::empty().run("verify .");
     assert!(code == 2 && stderr.contains("nothing to verify"), "{stderr}");

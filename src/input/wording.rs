@@ -33,7 +33,12 @@ pub fn unknown(noun: &str, word: &str, known: &[&str]) -> Error {
         .map(|name| (strsim::normalized_damerau_levenshtein(&typed, &plain(name)), name))
         .filter(|(likeness, _)| *likeness >= 0.5)
         .min_by(|a, b| b.0.total_cmp(&a.0));
+    let ending = format!("_{typed}");
+    let longer: Vec<_> = known.iter().filter(|name| plain(name).ends_with(&ending)).collect();
     let remedy = match nearest {
+        _ if longer.len() > 1 => {
+            format!("did you mean {}?", listed(longer.into_iter().map(|name| quoted(name)), "or"))
+        }
         Some((_, name)) => format!("did you mean {}?", quoted(name)),
         None if known.is_empty() => "there is none".to_owned(),
         None => format!("use {}", listed(known, "or")),

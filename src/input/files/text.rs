@@ -34,7 +34,14 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 /// A well-formed certificate, not yet verified. Errors name the file.
 pub fn read_certificate(path: &Path) -> Result<Certificate> {
-    Certificate::from_json(&read_text(path)?).map_err(|error| Error::from(error).about(name(path)))
+    let text = read_text(path)?;
+    let certificate = match Certificate::from_json(&text) {
+        Err(cause) if text.trim_start().starts_with(|first| first != '{') => Err(Error::input(
+            format!("{cause}; a certificate is the JSON object that `meshcert certify` writes"),
+        )),
+        outcome => outcome.map_err(Error::from),
+    };
+    certificate.map_err(|error| error.about(name(path)))
 }
 
 /// What a file of numbers holds.

@@ -99,16 +99,22 @@ impl<'a> Projection<'a> {
             "more than {POINTS} points are past the limit of a drawing; certify or choose fewer{brief}"
         );
         let Some(ratio) = greatest(candidates.map(|peak| peak.worst)) else {
-            let places: Vec<_> = peaks.iter().map(|peak| peak.first).collect();
-            let (flag, places) = match design.base() {
+            let places = peaks.iter().map(|peak| peak.first);
+            let places: Vec<_> = places.filter(|&place| is_small(place)).collect();
+            let other = match design.base() {
                 _ if wanted.is_none() => return subject.refuse(too_many),
-                Some(base) if design.has_one_modulus() => ("--count", base.to_string()),
-                Some(_) => ("--level", wording::capped(&places, 12, ", ")),
-                None => ("--count", wording::capped(&places, 12, ", ")),
+                _ if places.is_empty() => String::new(),
+                Some(base) if design.has_one_modulus() => format!(", or use --count {base}"),
+                Some(_) => {
+                    format!(", or use --level with one of {}", wording::capped(&places, 12, ", "))
+                }
+                None => {
+                    format!(", or use --count with one of {}", wording::capped(&places, 12, ", "))
+                }
             };
             return subject.refuse(format!(
-                "the certificate has no {} hole and closest pair there; certify that level or size, \
-                 or use {flag} with one of {places}{brief}",
+                "the certificate has no {} hole and closest pair there; \
+                 certify that level or size{other}{brief}",
                 metric.name()
             ));
         };

@@ -66,6 +66,13 @@ pub fn parse_bounds(text: &str) -> Result<Vec<Bounds>> {
         let Some((low, high)) = item.split_once(':') else {
             refuse!("{} is not LOW:HIGH; write a list such as 0:10,-0.5:0.5", quoted(item));
         };
+        if high.trim().ends_with(":log") {
+            refuse!(
+                "a table is measured exactly, so {} cannot be logarithmic; \
+                 put the logarithms in the table, and give their range",
+                quoted(item)
+            );
+        }
         let bounds = Bounds { low: end(low)?, high: end(high)? };
         if Number::of(&bounds.low).compare(&Number::of(&bounds.high)).is_ge() {
             refuse!("in {}, LOW must be below HIGH", quoted(item));
