@@ -10,10 +10,10 @@ log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 
 # A mutant may loop or allocate without end. A cap on processor time, unlike one on the clock,
-# does not mistake a busy machine for that.
-capped() { prlimit --cpu=20 --as=2000000000 --core=0 "$@" | tee "$log"; }
+# does not mistake a busy machine for that. Each cap is over twice what its tests need.
+capped() { prlimit --cpu="$1" --as=2000000000 --core=0 "${@:2}" | tee "$log"; }
 
 mapfile -t recent < <(tac "$notes" | awk '!seen[$0]++' | head -n 10)
-capped "$@" --exact abort_at_the_first_failure "${recent[@]}" && capped "$@" && exit 0
+capped 15 "$@" --exact abort_at_the_first_failure "${recent[@]}" && capped 45 "$@" && exit 0
 tail -n 1 "$log" | awk '$1 == "test" { print $2 }' >>"$notes"
 exit 1
