@@ -155,3 +155,26 @@ fn reduced_basis(stored: &Basis, own: &Projection) -> Checked {
 fn gram([u, v]: &Basis) -> [BigInt; 3] {
     [dot(u, u), dot(u, v), dot(v, v)]
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{from_value, json};
+
+    use super::*;
+
+    /// The covering that is returned takes the torus as covered, so it must not come below its ratio.
+    #[test]
+    fn a_ratio_in_the_square_is_not_below_that_on_the_torus() {
+        let problem =
+            from_value(json!({"vector": ["1", "8"], "base": "13", "levels": "1", "digits": 20}))
+                .unwrap();
+        let lattice = Tower::of_lattice(&problem).climb([1, 2], &[1]).next().unwrap();
+        let verdict = |square: &str| {
+            let worst = from_value(json!({"lo": "1", "hi": "2", "square": square})).unwrap();
+            at_ratio(&lattice, &worst, &Place::pair([1, 2]))
+        };
+        // The lattice is a square one, whose squared ratio is 2.
+        assert!(verdict("2").unwrap().is_some());
+        assert_eq!(verdict("1999/1000").err().unwrap().rule, Rule::Worst);
+    }
+}

@@ -106,3 +106,35 @@ fn for_near_pairs(
 fn place(site: &Site, width_bits: u32) -> (i64, i64) {
     (site.node[0] >> width_bits, site.node[1])
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn the_sweep_visits_each_near_pair_once_and_no_far_one() {
+        let mut random = fastrand::Rng::with_seed(22);
+        for reach in [3, 4, 7] {
+            let site =
+                |row| Site { node: [(); 2].map(|()| random.i64(-20..20)), row, shift: [0, 0] };
+            let mut sites: Vec<_> = (0..100).map(site).collect();
+            let gaps = |a: &Site, b: &Site| [0, 1].map(|axis| (a.node[axis] - b.node[axis]).abs());
+            let mut visited = BTreeSet::new();
+            for_near_pairs(&mut sites, reach, |a, b| {
+                let [across, up] = gaps(a, b);
+                assert!(a.row != b.row && across < 4 * reach && up <= reach);
+                assert!(visited.insert([a.row.min(b.row), a.row.max(b.row)]));
+                Ok(())
+            })
+            .unwrap();
+            for a in &sites {
+                for b in sites.iter().filter(|b| a.row < b.row) {
+                    let is_near = gaps(a, b).iter().all(|&gap| gap <= reach);
+                    assert!(!is_near || visited.contains(&[a.row, b.row]));
+                }
+            }
+        }
+    }
+}

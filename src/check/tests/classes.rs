@@ -12,6 +12,7 @@ use crate::check::fields::classes::{Classes, Walk};
 use crate::check::fields::forms::{Discriminant, Form};
 use crate::check::fields::quadratic::Quadratic;
 use crate::check::geometry::planar::Congruence;
+use crate::check::kinds::nested_supremum::reaches;
 
 struct Design {
     field: Quadratic,
@@ -128,4 +129,14 @@ fn an_early_aspect_gives_the_ratio_of_its_level() {
         }
     }
     assert!(levels > 20);
+}
+
+/// Level 5 of this pair has the ratio √257, and its classes peak at 11.5927 alone.
+#[test]
+fn an_early_level_reaches_its_own_ratio_and_no_more() {
+    let field = json!({"polynomial": ["1", "-1", "-4"], "prime": "2", "root": "1"});
+    let pair: [Direction; 2] = from_value(json!(["5:4", "37:4"])).unwrap();
+    let field = Quadratic::new(&from_value(field).unwrap(), &pair, 1).unwrap();
+    let verdict = |square| reaches(&field, pair.each_ref(), &Fraction::whole(square)).unwrap();
+    assert_eq!([1, 100, 257, 258].map(verdict), [true, true, true, false]);
 }

@@ -117,9 +117,9 @@ fn points_share_the_disc_of_their_circle_and_no_smaller_one() {
     let circle = [[25, 0], [7, 24], [-20, 15], [-15, -20], [24, -7]];
     let patch = |offsets: &[[i64; 2]]| Patch {
         points: offsets.iter().map(|[x, y]| [(x + 31).into(), (y + 47).into()]).collect(),
-        unit: 75.into(),
+        unit: 60.into(),
     };
-    let radius = Fraction::new(1, 9);
+    let radius = Fraction::new(25, 144);
     for first in 0..circle.len() {
         let mut points = circle.to_vec();
         points.swap(0, first);
@@ -181,6 +181,17 @@ fn the_depth_of_a_hole_is_its_distance_from_the_nearest_row() {
             assert_eq!(prefix.depth(&hole, &mut Budget::new(0)).unwrap(), depth, "{table:?}");
         });
     }
+}
+
+/// In grid units the hole is at 2.99 on both axes, so rounding takes it away from the row at 5.
+#[test]
+fn the_nearest_row_need_not_have_the_nearest_node() {
+    let table = Table { points: vec![[0, 0], [500, 500]], side: 500 };
+    let hole = [(); 2].map(|()| (BigInt::from(299), BigInt::from(SIDE) * 100u8));
+    let depth = Fraction::new(2 * 201 * 201, hole[0].1.pow(2));
+    table.moved(&ratio(5, SIDE), &ratio(0, 1), Metric::Euclidean, |prefix| {
+        assert_eq!(prefix.depth(&hole, &mut Budget::new(0)).unwrap(), depth);
+    });
 }
 
 /// The long denominators are past machine integers.
