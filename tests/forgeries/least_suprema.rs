@@ -47,9 +47,22 @@ fn lower_end_of_the_cost_at_a_cheaper_pair() {
         .set("/best/cost/pair", json!([1, 3]))
         .set("/summary/periodic_supremum/pair", json!([1, 3]))
         .set("/summary/euclidean_supremum_bound/pair", json!([1, 3]))
-        .set("/best/limit/size", "47261896000")
         .is_rejected(
             "rule lower-end, pair (1, 3): the limit point is not proved to reach 3.816399",
+        );
+}
+
+/// The cost is true, since this size has the ratio 3.81607.
+#[test]
+fn worst_supremum_without_the_size_of_the_cost() {
+    search()
+        .remove("/best/limit")
+        .insert("/best/cost/size", "11584947")
+        .set("/best/cost/lo", "3.8")
+        .set("/summary/optimum/lo", "3.8")
+        .set("/summary/periodic_supremum/lo", "3.8")
+        .is_rejected(
+            "rule worst: the summary's periodic_supremum names pair (1, 2), which it does not range over",
         );
 }
 
