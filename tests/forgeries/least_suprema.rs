@@ -30,6 +30,16 @@ fn upper_end_of_the_cost_understated() {
     costing("3.7", "3.8", ["9.174011537017761185446", "9.174011537017761185448"]).is_rejected("rule upper-end, pair (1, 2), row 0, shapes -0.85..-0.8: the ratio at size 13582 is not proved at most 3.8");
 }
 
+/// The early sizes end two past the start of the first band, and come before its boxes.
+#[test]
+fn upper_end_passed_at_the_last_early_size() {
+    costing("3.7", "3.8", ["9.174011537017761185446", "9.174011537017761185448"])
+        .set("/best/covers/0/bands", json!(["11584945", "15400000"]))
+        .is_rejected(
+            "rule upper-end, pair (1, 2): the ratio at size 11584947 is not proved at most 3.8",
+        );
+}
+
 #[test]
 fn upper_end_of_a_pair_with_the_boxes_of_another() {
     search().copy("/best/covers/2/cuts", "/best/covers/1/cuts").is_rejected("rule upper-end, pair (1, 3), row 0, shapes -1..-0.27: the ratio at size 11000 is not proved at most 3.984068");
