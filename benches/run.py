@@ -157,7 +157,7 @@ class Benchmarks:
             tests = ["cargo", "test", "--locked", "--test", "forgeries", "--", "--skip", "suite::"]
             environment = os.environ | {"MESHCERT_SAVE_FORGERIES": str(saved)}
             subprocess.run(tests, cwd=HERE.parent, env=environment, check=True, capture_output=True)
-            yield f"the slowest of `tests/forgeries/` | {max(map(refusal, saved.iterdir()))}"
+            yield f"the slowest of `tests/suite/forgeries/` | {max(map(refusal, saved.iterdir()))}"
             for path in sorted((HERE / "hostile").glob("*.json")):
                 yield f"`{path.stem}`, {path.stat().st_size / 1000:.0f} kB | {refusal(path)}"
 

@@ -17,7 +17,7 @@ if [ "${#targets[@]}" = 0 ]; then targets=(verify edits flags alpha vector table
 
 mkdir -p .fuzz/corpus/{verify,edits,flags,alpha,vector,table,claims}
 for path in fixtures/{version-*,true}/*.json; do cp "$path" ".fuzz/corpus/verify/${path//\//-}"; done
-MESHCERT_SAVE_FORGERIES=$PWD/.fuzz/corpus/verify cargo test --locked --quiet --test forgeries -- --skip suite::
+MESHCERT_SAVE_FORGERIES=$PWD/.fuzz/corpus/verify cargo test --locked --quiet --test suite forgeries:: -- --skip forgeries::suite::
 cp fixtures/vectors/* .fuzz/corpus/vector
 cp fixtures/tables/* certificates/comparison/sobol.txt .fuzz/corpus/table
 head -c 3000 certificates/goda-2026/claims.toml >.fuzz/corpus/claims/start

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs cargo-mutants, which it installs, on src/check/ against that folder's own tests and
-# tests/forgeries/. Arguments go to cargo-mutants, and its report to target/mutants/mutants.out/.
+# tests/suite/forgeries/. Arguments go to cargo-mutants, and its report to target/mutants/mutants.out/.
 #
 # The checker is copied into a crate of its own. That rebuilds several times faster, and it compiles
 # only because the checker uses nothing but src/certificate/.
@@ -16,7 +16,7 @@ rm -rf "$crate"/{src,format,fixtures,docs,tests}
 mkdir -p "$crate"/{src,format/src,tests}
 cp -R src/check "$crate/src"
 cp -R src/certificate "$crate/format/src"
-cp -R tests/{forgeries,support} "$crate/tests"
+cp -R tests/suite/{forgeries,support} "$crate/tests"
 cp -R fixtures docs Cargo.lock "$crate"
 printf '#![allow(warnings)]\npub mod certificate;\n' >"$crate/format/src/lib.rs"
 cat >"$crate/src/lib.rs" <<'SOURCE'
@@ -52,12 +52,15 @@ impl Error {
 }
 
 pub fn verify(certificate: Certificate) -> Result<check::Verified, Error> {
-    Ok(check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {} })?)
+    Ok(check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {}, work_limit: Default::default() })?)
 }
 
 #[cfg(test)]
-#[path = "../tests/forgeries/main.rs"]
+#[path = "../tests/forgeries/mod.rs"]
 mod forgeries;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;
 
 #[test]
 fn abort_at_the_first_failure() {

@@ -1,4 +1,4 @@
-//! What the public library does not show of a verdict. The forgeries are in `tests/forgeries/`.
+//! What the public library does not show of a verdict. The forgeries are in `tests/suite/forgeries/`.
 
 use std::fs;
 use std::sync::Mutex;

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use super::*;
 
-#[path = "../../../../tests/support/npy.rs"]
+#[path = "../../../../tests/suite/support/npy.rs"]
 mod npy;
 
 /// The columns and the notices. `flags` are such as `--columns 2,3 --bounds 0:5 --sizes 8`.

@@ -1,0 +1,32 @@
+//! A command that worked in the first release still writes the same certificate, byte for byte.
+#![cfg(feature = "prove")]
+
+use crate::support::{files, json, problem, read, run};
+
+/// One basis of `nested.json` has the opposite signs in the certificate that the release writes.
+const FROZEN_BASIS: &str = r#"[["40", "-109"], ["-109", "-69"]]"#;
+const RELEASED_BASIS: &str = r#"[["-40", "109"], ["109", "69"]]"#;
+
+#[test]
+fn the_problem_of_each_frozen_certificate_gives_the_same_bytes() {
+    let mut stopped = Vec::new();
+    let mut changed = Vec::new();
+    for path in files("fixtures/version-1", "json") {
+        let name = path.file_name().unwrap().to_str().unwrap().to_owned();
+        let frozen = read(&path).replace(FROZEN_BASIS, RELEASED_BASIS);
+        let certificate = json(&frozen);
+        // A bracket depends on when its search was stopped.
+        if certificate["summary"]["status"] == "bracket" {
+            stopped.push(name);
+            continue;
+        }
+        let arguments = problem::arguments(&certificate["problem"]);
+        let again = run(&arguments);
+        assert_eq!(again.code, 0, "{arguments}: {}", again.stderr);
+        if again.stdout != frozen {
+            changed.push(format!("{name}: meshcert {arguments}"));
+        }
+    }
+    assert!(changed.is_empty(), "other bytes are written for {changed:#?}");
+    assert_eq!(stopped, ["optimum-bracket.json"]);
+}

@@ -1,0 +1,34 @@
+//! The tests of the command and the public library. They are one program, so that they compile once.
+
+mod alpha;
+mod audit;
+mod brief;
+mod brute_force;
+mod catalogue;
+mod command_line;
+mod comparison;
+mod compatibility;
+mod coq;
+mod design;
+mod flat;
+mod forgeries;
+mod input;
+mod kronecker_supremum;
+mod manual;
+mod nested_supremum;
+mod output;
+mod paper;
+mod plot;
+mod points;
+mod radii;
+mod reference;
+mod rewrites;
+mod search;
+mod setup;
+mod show;
+mod signals;
+mod support;
+mod supremum;
+mod tables;
+mod tampering;
+mod vectors;
