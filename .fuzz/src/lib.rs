@@ -18,7 +18,11 @@ use check::{Fraction, Verified};
 use input::{Construction, Spec};
 use serde_json::{Value, json};
 
-const ONE_THREAD: check::Workers = check::Workers { threads: 1, progress: &|_, _| {} };
+const ONE_THREAD: check::Workers = check::Workers {
+    threads: 1,
+    work_limit: certificate::limits::WorkLimit::Kept,
+    progress: &|_, _| {},
+};
 
 /// Any bytes as a certificate. One that is read must survive being written and read again.
 pub fn verify(bytes: &[u8]) -> Option<Verified> {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{End, Integer, Rational, record};
+use super::{End, Integer, Pair, Rational, record};
 
 record! {
     /// A real number between `lo` and `hi`.
@@ -20,7 +20,7 @@ record! {
         pub hi: End,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub square: Option<Rational>,
-        pub pair: [usize; 2],
+        pub pair: Pair,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub level: Option<u32>,
         /// The size of a Kronecker prefix.

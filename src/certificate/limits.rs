@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::field::{CubicField, Direction, Polynomial, QuadraticField, Screen};
 pub use super::number::NUMBER_LENGTH;
-use super::{Flag, Integer, Ranges};
+use super::{Flag, Integer, Posed, Ranges};
 
 pub const FILE_BYTES: u64 = 1 << 30;
 pub const DIGITS: u32 = 1000;
@@ -79,6 +79,23 @@ const SCREENED: u128 = 2_000_000_000;
 /// and products with its square.
 pub fn length(bits: u64) -> usize {
     usize::try_from(1 + bits / 1024).expect("numbers are limited in length")
+}
+
+/// Whether the limits on work hold. They guard the user's time, and no verdict rests on them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum WorkLimit {
+    #[default]
+    Kept,
+    Lifted,
+}
+
+/// Says which limit `problem` is past, if any.
+pub fn check(problem: &dyn Posed, work_limit: WorkLimit) -> Within {
+    problem.check_limits()?;
+    match work_limit {
+        WorkLimit::Kept => problem.check_work(),
+        WorkLimit::Lifted => Ok(()),
+    }
 }
 
 /// What a problem has too much or too little of, so that a message can say what to do.

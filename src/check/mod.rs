@@ -21,6 +21,7 @@ mod workers;
 
 use num_bigint::BigInt;
 
+use crate::certificate::limits::{PastLimit, WorkLimit};
 use crate::certificate::{Certificate, Field};
 use arithmetic::algebraic::enclose;
 pub use arithmetic::fraction::Fraction;
@@ -39,7 +40,11 @@ pub struct Verified(Certificate);
 
 /// Accepts `certificate` only if it meets every obligation that its problem gives.
 pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Rejection> {
-    certificate.check_limits().map_err(|limit| Rule::Limit.broken(limit.to_string()))?;
+    let past = |limit: PastLimit| Rule::Limit.broken(limit.to_string());
+    certificate.check_limits().map_err(past)?;
+    if workers.work_limit == WorkLimit::Kept {
+        certificate.check_work().map_err(past)?;
+    }
     let summary = &Summary::of(&certificate);
     let coverings = match &certificate {
         Certificate::Nested(nested) => nested::check(nested, summary, workers),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::certificate::{Integer, Metric, Worst};
+use crate::certificate::{Integer, Metric, Pair, Projection, Worst};
 
 /// A rule of `docs/format.md`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,29 +111,29 @@ impl<T> At for Checked<T> {
     }
 }
 
-/// A pair of coordinates, with the level or size of a measurement.
+/// A projection, with the level or size of a measurement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
-    pub pair: [usize; 2],
+    pub projection: Projection,
     pub level: Option<u32>,
     pub size: Option<Integer>,
 }
 
 impl Place {
-    pub fn pair(pair: [usize; 2]) -> Self {
-        Self { pair, level: None, size: None }
+    pub fn pair(pair: Pair) -> Self {
+        Self { projection: pair.into(), level: None, size: None }
     }
 
-    pub fn level(pair: [usize; 2], level: u32) -> Self {
-        Self { pair, level: Some(level), size: None }
+    pub fn level(pair: Pair, level: u32) -> Self {
+        Self { projection: pair.into(), level: Some(level), size: None }
     }
 
-    pub fn size(pair: [usize; 2], size: u128) -> Self {
-        Self { pair, level: None, size: Some(size.into()) }
+    pub fn size(pair: Pair, size: u128) -> Self {
+        Self { projection: pair.into(), level: None, size: Some(size.into()) }
     }
 
     pub fn of(worst: &Worst) -> Self {
-        Self { pair: worst.pair, level: worst.level, size: worst.size.clone() }
+        Self { projection: worst.pair.into(), level: worst.level, size: worst.size.clone() }
     }
 
     /// The place of a measurement in `metric`.
@@ -147,7 +147,7 @@ impl Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "pair ({}, {})", self.pair[0], self.pair[1])?;
+        self.projection.fmt(f)?;
         self.level.iter().try_for_each(|level| write!(f, ", level {level}"))?;
         self.size.iter().try_for_each(|size| write!(f, ", size {size}"))
     }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use crate::certificate::{Certificate, Enclosure, Quantity, Rational, Worse, Worst};
+use crate::certificate::{Certificate, Enclosure, Pair, Quantity, Rational, Worse, Worst};
 use crate::check::arithmetic::value::Value;
 use crate::check::enclosure::Digits;
 use crate::check::rejection::{Checked, Place, Rejection, Rule};
@@ -11,6 +11,7 @@ use crate::check::tolerance;
 struct Entry<'a> {
     quantity: Quantity,
     stored: &'a Worst,
+    place: Place,
     claim: Value,
     attained: AtomicBool,
 }
@@ -27,7 +28,13 @@ impl<'a> Summary<'a> {
         let mut entries = Vec::new();
         for (quantity, stored) in certificate.worst_values() {
             let claim = Value::claimed(&stored.enclosure());
-            entries.push(Entry { quantity, stored, claim, attained: false.into() });
+            entries.push(Entry {
+                quantity,
+                stored,
+                place: Place::of(stored),
+                claim,
+                attained: false.into(),
+            });
         }
         let problem = certificate.posed();
         Self { entries, digits: Digits(problem.digits()), tolerance: problem.tolerance() }
@@ -38,7 +45,7 @@ impl<'a> Summary<'a> {
         let Some(entry) = self.entries.iter().find(|entry| entry.quantity == quantity) else {
             return Err(Rule::Obligations.broken(format!("the summary's {quantity} is missing")));
         };
-        if *place == Place::of(entry.stored) {
+        if *place == entry.place {
             self.attains(quantity, entry.stored, value)?;
             entry.attained.store(true, SeqCst);
         }
@@ -53,7 +60,7 @@ impl<'a> Summary<'a> {
     pub fn encloses_and_admits(
         &self,
         quantity: Quantity,
-        pair: [usize; 2],
+        pair: Pair,
         stored: &Enclosure,
         value: impl Into<Value>,
     ) -> Checked {
@@ -72,7 +79,7 @@ impl<'a> Summary<'a> {
         }
     }
 
-    pub fn names(&self, pair: [usize; 2]) -> bool {
+    pub fn names(&self, pair: Pair) -> bool {
         self.entries.iter().any(|entry| entry.stored.pair == pair)
     }
 

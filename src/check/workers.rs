@@ -3,12 +3,14 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::thread;
 
+use crate::certificate::limits::WorkLimit;
 use crate::check::rejection::Checked;
 
-/// How a check runs. Neither field can change its verdict.
+/// How a check runs. No field can make it accept what is false.
 #[derive(Clone, Copy)]
 pub struct Workers<'a> {
     pub threads: usize,
+    pub work_limit: WorkLimit,
     /// Told how many steps of a stage are done, and how many it has.
     pub progress: &'a (dyn Fn(usize, usize) + Sync),
 }

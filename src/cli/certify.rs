@@ -35,7 +35,8 @@ pub struct Output {
 
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
-        let problem = self.output.prepare(&self.kind.spec())?;
+        let problem =
+            self.output.prepare(&Spec { work_limit: context.work_limit, ..self.kind.spec() })?;
         self.output.publish(produce(&problem, context)?, context)?;
         Ok(Exit::Done)
     }
@@ -43,8 +44,9 @@ impl Args {
 
 /// The prover's certificate for `problem`, not yet checked.
 pub fn produce(problem: &Problem, context: &Context) -> Result<Certificate> {
-    context
-        .with_progress("proving", |progress| context.in_pool(|| prove::certify(problem, progress)))
+    context.with_progress("proving", |progress| {
+        context.in_pool(|| prove::certify(problem, context.work_limit, progress))
+    })
 }
 
 impl Output {

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::certificate::Certificate;
+use crate::certificate::limits::WorkLimit;
 use crate::check::{self, Verified, Workers};
 use crate::error::Result;
 
@@ -17,14 +18,15 @@ const MOST_THREADS: usize = 256;
 
 pub struct Context {
     pub threads: usize,
+    pub work_limit: WorkLimit,
 }
 
 impl Context {
-    pub fn new(threads: Option<NonZeroUsize>) -> Self {
+    pub fn new(threads: Option<NonZeroUsize>, work_limit: WorkLimit) -> Self {
         let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
         let chosen =
             threads.or_else(from_environment).or_else(|| std::thread::available_parallelism().ok());
-        Self { threads: chosen.map_or(1, NonZeroUsize::get).min(MOST_THREADS) }
+        Self { threads: chosen.map_or(1, NonZeroUsize::get).min(MOST_THREADS), work_limit }
     }
 
     /// Runs `work` with a progress bar, which shows only on a terminal.
@@ -49,7 +51,10 @@ impl Context {
 
     pub fn verify(&self, certificate: Certificate) -> Result<Verified> {
         let check = |progress: &(dyn Fn(usize, usize) + Sync)| {
-            check::verify(certificate, Workers { threads: self.threads, progress })
+            check::verify(
+                certificate,
+                Workers { threads: self.threads, work_limit: self.work_limit, progress },
+            )
         };
         Ok(self.with_progress("checking", check)?)
     }

@@ -32,6 +32,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::certificate::limits::WorkLimit;
 use crate::error::{Error, ErrorKind, Result};
 use crate::report::escape;
 #[cfg(feature = "prove")]
@@ -69,6 +70,9 @@ struct Arguments {
     /// Threads to use [default: RAYON_NUM_THREADS, or all cores]. No result depends on it
     #[arg(long, global = true, value_name = "N", display_order = 900)]
     threads: Option<NonZeroUsize>,
+    /// Lift the limits on work, and show progress. A run may then take very long
+    #[arg(long, global = true, display_order = 901)]
+    no_work_limit: bool,
     #[command(subcommand)]
     command: Command,
 }
@@ -160,7 +164,8 @@ pub fn run_command_line() -> ExitCode {
 #[doc(hidden)]
 pub fn run_with_arguments(arguments: Vec<std::ffi::OsString>) -> u8 {
     let arguments = Arguments::parse_from(arguments);
-    let context = Context::new(arguments.threads);
+    let work_limit = if arguments.no_work_limit { WorkLimit::Lifted } else { WorkLimit::Kept };
+    let context = Context::new(arguments.threads, work_limit);
     let outcome = match arguments.command {
         #[cfg(feature = "prove")]
         Command::Design(args) => args.run(&context),

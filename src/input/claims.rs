@@ -8,7 +8,7 @@ use super::mistakes::Mistakes;
 use super::numbers::{parse_list, parse_number, parse_seconds, unbracketed};
 use super::printed::Printed;
 use super::spec::{Construction, Spec};
-use super::table::{Entry, Record, Source, at_line};
+use super::toml_table::{Entry, Record, Source, at_line};
 use super::wording::{listed, refuse, unknown};
 use crate::certificate::{Ranges, quoted};
 use crate::error::{Error, Result};
@@ -277,6 +277,11 @@ fn check_name(entry: &Entry) -> Result<()> {
 /// A value that is a mistake is left out.
 fn spec(construction: Construction, record: &Record, mistakes: &mut Mistakes) -> Spec {
     Spec {
+        lines: None,
+        comment: None,
+        key: None,
+        transpose: false,
+        work_limit: Default::default(),
         construction,
         poly: record.text("poly", mistakes),
         prime: record.text("prime", mistakes),

@@ -8,7 +8,7 @@ use super::alpha;
 use super::catalogue::{Catalogue, Design};
 use super::directions::parse_directions;
 use super::field::{FieldFlags, golden, lower};
-use super::files::text::{located, name, read_certificate};
+use super::files::disk::{located, name, read_certificate};
 use super::rewrite::Stated;
 use super::spec::{Construction, Spec};
 use super::wording::{refuse, unknown};

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{One, Signed};
 
-use super::files::text::{located, name};
+use super::files::disk::{located, name, read_bytes};
 use super::files::vector::{Power, Published, parse_components, read_vector};
 use super::moduli::Moduli;
 use super::numbers::parse_integer;
@@ -24,8 +24,9 @@ pub fn problem(spec: &Spec, folder: &Path, notices: &mut Vec<String>) -> Result<
     let (vector, moduli) = match (&spec.file, typed, multiplier) {
         (Some(path), None, None) => {
             let located = located(folder, path);
-            let source =
-                read_vector(&located, notices).map_err(|error| error.about(name(&located)))?;
+            let source = read_bytes(&located)
+                .and_then(|bytes| read_vector(bytes, notices))
+                .map_err(|error| error.about(name(&located)))?;
             listed(spec, &source, &name(path), dimension, notices)?
         }
         (None, Some(vector), None) => {

@@ -18,17 +18,18 @@ mod printed;
 mod reader;
 mod rewrite;
 mod spec;
-mod table;
 mod tolerance;
+mod toml_table;
 mod values;
 mod wording;
 
 pub use catalogue::tuned_sizes;
 #[cfg(feature = "prove")]
 pub use configuration::{FAMILIES, kronecker_families};
+pub use files::disk::{located, name, read_certificate, read_text};
 #[cfg(feature = "prove")]
 pub use files::table::Rows;
-pub use files::text::{decode, located, name, read_certificate, read_text};
+pub use files::text::decode;
 pub use mistakes::Mistakes;
 #[cfg(feature = "prove")]
 pub use numbers::{parse_list, parse_seconds};

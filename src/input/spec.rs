@@ -7,6 +7,7 @@ use super::files::table::Rows;
 use super::numbers::{parse_list, parse_within};
 use super::polynomial::parse_polynomial;
 use super::wording::refuse;
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Polynomial, Ranges, Screen, limits};
 use crate::error::Result;
 
@@ -76,6 +77,10 @@ pub struct Spec {
     pub rows: Option<Rows>,
     pub columns: Option<String>,
     pub bounds: Option<String>,
+    pub lines: Option<String>,
+    pub comment: Option<String>,
+    pub key: Option<String>,
+    pub transpose: bool,
     pub periodic: bool,
     pub vector: Option<String>,
     pub korobov: Option<String>,
@@ -85,6 +90,7 @@ pub struct Spec {
     /// Makes this a search.
     pub objective: Option<String>,
     pub digits: Option<String>,
+    pub work_limit: WorkLimit,
 }
 
 /// Parses a flag that was given. Errors name it.
@@ -103,6 +109,7 @@ impl Spec {
         let Self {
             construction: _,
             digits: _,
+            work_limit: _,
             objective,
             height,
             poly,
@@ -124,6 +131,10 @@ impl Spec {
             rows,
             columns,
             bounds,
+            lines,
+            comment,
+            key,
+            transpose,
             periodic,
             vector,
             korobov,
@@ -153,6 +164,10 @@ impl Spec {
             ("an array of rows", rows.is_some()),
             ("--columns", columns.is_some()),
             ("--bounds", bounds.is_some()),
+            ("--lines", lines.is_some()),
+            ("--comment", comment.is_some()),
+            ("--key", key.is_some()),
+            ("--transpose", *transpose),
             ("--periodic", *periodic),
             ("--vector", vector.is_some()),
             ("--korobov", korobov.is_some()),

@@ -52,7 +52,10 @@ impl Certificate {
 /// [`ErrorKind::Input`](crate::ErrorKind::Input) if checking it would pass a limit.
 pub fn verify(certificate: Certificate) -> Result<Verified, Error> {
     let threads = std::thread::available_parallelism().map_or(1, Into::into);
-    Ok(Verified(check::verify(certificate.0, Workers { threads, progress: &|_, _| {} })?))
+    Ok(Verified(check::verify(
+        certificate.0,
+        Workers { threads, work_limit: Default::default(), progress: &|_, _| {} },
+    )?))
 }
 
 /// A statement that the checker has proved. It displays as `meshcert verify` prints it.

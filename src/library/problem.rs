@@ -160,5 +160,5 @@ impl Problem {
 pub fn certify(problem: &Problem) -> Result<Certificate, Error> {
     let resolved = problem.0.resolve(Path::new(""))?;
 
-    Ok(Certificate(crate::prove::certify(&resolved.problem, &|_, _| {})?))
+    Ok(Certificate(crate::prove::certify(&resolved.problem, problem.0.work_limit, &|_, _| {})?))
 }

@@ -11,7 +11,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use rug::Integer;
 
-use crate::certificate::{self, Certificate, Direction, Problem, pick};
+use crate::certificate::limits::WorkLimit;
+use crate::certificate::{self, Certificate, Direction, Pair, Problem, pick};
 use crate::error::{Error, Result};
 pub use arithmetic::interval::HAS_FAST_PASS;
 pub use kinds::optimum as search;
@@ -21,7 +22,7 @@ use kinds::{alpha, kronecker, lattice, nested, points};
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
-pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
+pub fn certify(problem: &Problem, _: WorkLimit, progress: Progress) -> Result<Certificate> {
     match problem {
         Problem::Nested(problem) => nested::certify(problem, progress).map(Into::into),
         Problem::Alpha(problem) => alpha::certify(problem, progress).map(Into::into),
@@ -34,12 +35,12 @@ pub fn certify(problem: &Problem, progress: Progress) -> Result<Certificate> {
 
 /// `work` for every pair, on all threads. A failure names its pair.
 fn each_pair<R: Send>(
-    pairs: &[[usize; 2]],
+    pairs: &[Pair],
     progress: Progress,
-    work: impl Fn([usize; 2]) -> Result<R> + Sync,
+    work: impl Fn(Pair) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
     let done = AtomicUsize::new(0);
-    let step = |&[i, j]: &[usize; 2]| {
+    let step = |&[i, j]: &Pair| {
         let result = work([i, j]).map_err(|error| error.about(format!("pair ({i}, {j})")));
         progress(done.fetch_add(1, Ordering::Relaxed) + 1, pairs.len());
         result

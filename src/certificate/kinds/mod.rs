@@ -2,22 +2,22 @@
 
 mod alpha;
 mod kronecker;
+mod kronecker_supremum;
 mod lattice;
 mod nested;
 mod nested_supremum;
 mod optimum;
-mod orbit;
 mod points;
 
 use serde::Serialize;
 
 pub use alpha::*;
 pub use kronecker::*;
+pub use kronecker_supremum::*;
 pub use lattice::*;
 pub use nested::*;
 pub use nested_supremum::*;
 pub use optimum::*;
-pub use orbit::*;
 pub use points::*;
 
 use super::field::{Direction, Field};
@@ -51,6 +51,11 @@ pub trait Posed {
 
     /// Says which limit it is past, if any. The prover and the checker rely on these.
     fn check_limits(&self) -> Within;
+
+    /// Says whether a problem within those limits is known in advance to be too much work.
+    fn check_work(&self) -> Within {
+        Ok(())
+    }
 }
 
 /// What every kind of certificate says of itself.
@@ -74,6 +79,11 @@ pub trait Stated {
 
     /// The limits on what the problem does not bound.
     fn check_own_limits(&self) -> Within {
+        Ok(())
+    }
+
+    /// The limits on the work that the problem does not bound.
+    fn check_own_work(&self) -> Within {
         Ok(())
     }
 }
@@ -143,6 +153,12 @@ macro_rules! kinds {
             pub fn check_limits(&self) -> Within {
                 self.posed().check_limits()?;
                 match self { $(Self::$kind(own) => own.check_own_limits(),)* }
+            }
+
+            /// Says whether a certificate within those limits is too much work to check.
+            pub fn check_work(&self) -> Within {
+                self.posed().check_work()?;
+                match self { $(Self::$kind(own) => own.check_own_work(),)* }
             }
         }
 

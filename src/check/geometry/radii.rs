@@ -8,7 +8,7 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::covering::{Claim, Covering};
 use crate::check::geometry::points::Points;
-use crate::check::geometry::tower::Projection;
+use crate::check::geometry::tower::PlanarLattice;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::summary::Summary;
 
@@ -26,7 +26,7 @@ pub struct Measurement<'a> {
 
 impl Measurement<'_> {
     /// Exactly, for a lattice in the square.
-    pub fn of_lattice(&self, lattice: &Projection) -> Checked<Covering> {
+    pub fn of_lattice(&self, lattice: &PlanarLattice) -> Checked<Covering> {
         self.lattice_rules(lattice).at(self.place.measured(self.metric))
     }
 
@@ -40,7 +40,7 @@ impl Measurement<'_> {
         rules.at(self.place.measured(self.metric))
     }
 
-    fn lattice_rules(&self, lattice: &Projection) -> Checked<Covering> {
+    fn lattice_rules(&self, lattice: &PlanarLattice) -> Checked<Covering> {
         let mut points = lattice.points();
         let least = lattice.least_square_distance(&mut points)?;
         self.pair_distance(&points, lattice.size(), &least)?;

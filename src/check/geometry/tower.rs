@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::certificate::{self, LatticeProblem, Metric, pick};
+use crate::certificate::{self, LatticeProblem, Metric, Pair, pick};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::ascent::Ascent;
@@ -18,7 +18,7 @@ pub struct Tower {
 }
 
 /// Two coordinates of one level.
-pub struct Projection {
+pub struct PlanarLattice {
     pub level: u32,
     pub modulus: BigInt,
     pub z: [BigInt; 2],
@@ -40,18 +40,18 @@ impl Tower {
     }
 
     /// The projections of `pair` at ascending `levels`.
-    pub fn climb(&self, pair: [usize; 2], levels: &[u32]) -> impl Iterator<Item = Projection> {
+    pub fn climb(&self, pair: Pair, levels: &[u32]) -> impl Iterator<Item = PlanarLattice> {
         self.climb_unless(pair, levels, |_, _| false)
     }
 
     /// The projections at `wanted`, and at every other of `levels` whose squared ratio may be above `cap`.
     pub fn climb_past(
         &self,
-        pair: [usize; 2],
+        pair: Pair,
         levels: &[u32],
         wanted: u32,
         cap: &Fraction,
-    ) -> impl Iterator<Item = Projection> {
+    ) -> impl Iterator<Item = PlanarLattice> {
         let cap = (!cap.is_infinite()).then(|| RoughCap::new(cap));
         self.climb_unless(pair, levels, move |level, ascent| {
             level != wanted && cap.is_none_or(|cap| ascent.is_surely_within(cap))
@@ -60,10 +60,10 @@ impl Tower {
 
     fn climb_unless(
         &self,
-        pair: [usize; 2],
+        pair: Pair,
         levels: &[u32],
         is_skipped: impl Fn(u32, &Ascent) -> bool,
-    ) -> impl Iterator<Item = Projection> {
+    ) -> impl Iterator<Item = PlanarLattice> {
         let z = pick(&self.vector, pair);
         let mut ascent = Ascent::new(z.map(Clone::clone), &self.base);
         let mut reached = 0;
@@ -75,18 +75,18 @@ impl Tower {
             }
             let (modulus, basis) = ascent.exact();
             let z = z.map(|component| component.mod_floor(&modulus));
-            Some(Projection { level, modulus, z, basis })
+            Some(PlanarLattice { level, modulus, z, basis })
         })
     }
 
     /// The periodic ρ of `pair` at `level`.
-    pub fn ratio(&self, pair: [usize; 2], level: u32) -> Value {
+    pub fn ratio(&self, pair: Pair, level: u32) -> Value {
         let [.., ratio] = self.climb(pair, &[level]).next().expect("there is one level").radii();
         ratio
     }
 }
 
-impl Projection {
+impl PlanarLattice {
     /// The lattice as a model. This and the next three are for sizes that the square's limit admits.
     pub fn points(&self) -> Points {
         Points::new(self.z.clone(), self.modulus.clone())

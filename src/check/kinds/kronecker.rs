@@ -12,7 +12,7 @@ use crate::check::fields::cubic::{
 };
 use crate::check::fields::directions::distinct;
 use crate::check::geometry::covering::Coverings;
-use crate::check::kinds::orbit;
+use crate::check::kinds::kronecker_supremum;
 use crate::check::kinds::runs::Runs;
 use crate::check::kinds::screen;
 use crate::check::rejection::{At, Checked, Place, ensure, present_if_asked, same_items};
@@ -50,10 +50,10 @@ pub fn check(certificate: &Kronecker, summary: &Summary, workers: Workers) -> Ch
         )?);
         Ok(coverings)
     })?;
-    let bounds = orbit::check(certificate, summary, workers)?;
+    let bounds = kronecker_supremum::check(certificate, summary, workers)?;
     // A false summary is refused before the long work.
     summary.is_attained()?;
-    orbit::upper::prove(&bounds, workers)?;
+    kronecker_supremum::upper::prove(&bounds, workers)?;
     Ok(coverings)
 }
 

@@ -5,13 +5,13 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use crate::certificate::Metric::{Euclidean, Periodic};
-use crate::certificate::{Enclosure, SquareLevel, TorusLevel};
+use crate::certificate::{Enclosure, Pair, SquareLevel, TorusLevel};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::covering::{Claim, Covering, SQUARE_OVER_TORUS};
 use crate::check::geometry::planar::{Basis, determinant, dot};
 use crate::check::geometry::radii::Measurement;
-use crate::check::geometry::tower::{Projection, Tower};
+use crate::check::geometry::tower::{PlanarLattice, Tower};
 use crate::check::rejection::{At, Checked, Place, Rule, ensure, same_items};
 use crate::check::summary::{Summary, worse};
 
@@ -26,10 +26,10 @@ pub struct Levels<'a> {
 }
 
 /// A further rule for each stored basis.
-pub type BasisRule<'a> = &'a dyn Fn(&Basis, &Projection) -> Checked;
+pub type BasisRule<'a> = &'a dyn Fn(&Basis, &PlanarLattice) -> Checked;
 
 impl Levels<'_> {
-    pub fn on_torus(&self, pair: [usize; 2], entries: &[TorusLevel], also: BasisRule) -> Checked {
+    pub fn on_torus(&self, pair: Pair, entries: &[TorusLevel], also: BasisRule) -> Checked {
         let listed = entries.iter().map(|entry| entry.level).collect();
         self.check_listing("periodic level", listed, &self.torus).at(Place::pair(pair))?;
         if self.brief {
@@ -41,7 +41,7 @@ impl Levels<'_> {
         Ok(())
     }
 
-    pub fn in_square(&self, pair: [usize; 2], entries: &[SquareLevel]) -> Checked<Vec<Covering>> {
+    pub fn in_square(&self, pair: Pair, entries: &[SquareLevel]) -> Checked<Vec<Covering>> {
         let listed = entries.iter().map(|entry| entry.level).collect();
         self.check_listing("Euclidean level", listed, &self.square).at(Place::pair(pair))?;
         let lattices: Vec<_> = self.tower.climb(pair, &self.square).collect();
@@ -77,9 +77,9 @@ impl Levels<'_> {
 
     fn torus_level(
         &self,
-        pair: [usize; 2],
+        pair: Pair,
         entry: &TorusLevel,
-        own: &Projection,
+        own: &PlanarLattice,
         also: BasisRule,
     ) -> Checked {
         let place = Place::level(pair, own.level);
@@ -93,7 +93,7 @@ impl Levels<'_> {
     }
 
     /// No level has a ratio above the one that `entry` claims, and its own level has just that.
-    fn worst_on_torus(&self, pair: [usize; 2], entry: &TorusLevel, also: BasisRule) -> Checked {
+    fn worst_on_torus(&self, pair: Pair, entry: &TorusLevel, also: BasisRule) -> Checked {
         let claim = Value::claimed(&entry.mesh_ratio);
         let cap = claim.greatest_square();
         let mut first_worse = None;
@@ -111,7 +111,11 @@ impl Levels<'_> {
 
 /// The covering, if one is needed, that proves the ratio of `lattice` in the square to be at most
 /// `worst`. That is an enclosure which has passed its rules, so it is exact or infinite.
-fn at_ratio(lattice: &Projection, worst: &Enclosure, place: &Place) -> Checked<Option<Covering>> {
+fn at_ratio(
+    lattice: &PlanarLattice,
+    worst: &Enclosure,
+    place: &Place,
+) -> Checked<Option<Covering>> {
     let ceiling = Value::claimed(worst).greatest_square().clone();
     if ceiling.is_infinite() {
         return Ok(None);
@@ -142,8 +146,8 @@ fn at_ratio(lattice: &Projection, worst: &Enclosure, place: &Place) -> Checked<O
 }
 
 /// `stored` spans the dual lattice, and has the inner products of the checker's reduced basis.
-fn reduced_basis(stored: &Basis, own: &Projection) -> Checked {
-    let Projection { modulus, z, basis, .. } = own;
+fn reduced_basis(stored: &Basis, own: &PlanarLattice) -> Checked {
+    let PlanarLattice { modulus, z, basis, .. } = own;
     for vector in stored {
         let residue = dot(vector, z).mod_floor(modulus);
         ensure!(residue.is_zero(), Span, "{vector:?}·z is {residue} modulo {modulus}, not 0");

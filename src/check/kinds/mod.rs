@@ -2,12 +2,12 @@
 
 pub mod alpha;
 pub mod kronecker;
+pub mod kronecker_supremum;
 pub mod lattice;
 pub mod levels;
 pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
-pub mod orbit;
 pub mod points;
 pub mod runs;
 pub mod screen;

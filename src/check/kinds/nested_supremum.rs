@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use crate::certificate::{
-    CYCLE_STEPS, Cycle, Direction, NestedSupremum, Quantity, steps_of_a_level,
+    CYCLE_STEPS, Cycle, Direction, NestedSupremum, Pair, Quantity, steps_of_a_level,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
@@ -45,7 +45,7 @@ impl Supremum {
         Some(Self { periodic, euclidean_bound: in_square(&ratio).into(), level, cycle })
     }
 
-    fn place(&self, pair: [usize; 2]) -> Place {
+    fn place(&self, pair: Pair) -> Place {
         Place { level: self.level, ..Place::pair(pair) }
     }
 }
@@ -61,7 +61,7 @@ pub fn check(
     stored: &NestedSupremum,
     field: &Quadratic,
     directions: [&Direction; 2],
-    pair: [usize; 2],
+    pair: Pair,
     summary: &Summary,
 ) -> Checked {
     let NestedSupremum { periodic, euclidean_bound, level, cycle } = stored;
@@ -86,7 +86,7 @@ fn source(level: Option<u32>) -> String {
 pub fn bound(
     field: &Quadratic,
     directions: [&Direction; 2],
-    pair: [usize; 2],
+    pair: Pair,
     summary: &Summary,
 ) -> Checked {
     let own = Supremum::within(CYCLE_STEPS, field, directions).ok_or_else(too_long)?;

@@ -1,6 +1,6 @@
 //! The stored runs of one pair of a Kronecker design, on the torus or in the square (Lemma 16).
 
-use crate::certificate::{End, Metric, Ranges, Run};
+use crate::certificate::{End, Metric, Pair, Ranges, Run};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::covering::{Claim, Covering};
@@ -25,12 +25,7 @@ impl Runs<'_> {
     }
 
     /// Compares `runs` with their witnesses, and returns the coverings that are still to prove.
-    pub fn check(
-        &self,
-        pair: [usize; 2],
-        runs: &[Run],
-        mut points: Points,
-    ) -> Checked<Vec<Covering>> {
+    pub fn check(&self, pair: Pair, runs: &[Run], mut points: Points) -> Checked<Vec<Covering>> {
         match self.sizes {
             Some(sizes) if self.brief => self.check_worst(pair, runs, sizes, &mut points),
             _ => {
@@ -43,7 +38,7 @@ impl Runs<'_> {
 
     fn measure(
         &self,
-        pair: [usize; 2],
+        pair: Pair,
         run: &Run,
         span: [u128; 2],
         points: &mut Points,
@@ -56,7 +51,7 @@ impl Runs<'_> {
     /// One run is listed, and the upper end of its ratio holds for all `sizes`.
     fn check_worst(
         &self,
-        pair: [usize; 2],
+        pair: Pair,
         runs: &[Run],
         sizes: &Ranges,
         points: &mut Points,
@@ -91,7 +86,7 @@ impl Runs<'_> {
 /// The ratio is at most `hi`, which is finite, from `first` to `last` points. The coverings are
 /// proved at once: no file bounds their number, so they could not all be kept.
 pub fn stays_below(
-    pair: [usize; 2],
+    pair: Pair,
     [first, last]: [u128; 2],
     metric: Metric,
     hi: &End,

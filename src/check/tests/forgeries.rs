@@ -3,11 +3,13 @@
 use std::fs;
 use std::sync::Mutex;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Certificate, pairs};
 use crate::check::summary::Summary;
 use crate::check::{Rule, Verified, Workers, verify};
 
-const ONE_THREAD: Workers = Workers { threads: 1, progress: &|_, _| {} };
+const ONE_THREAD: Workers =
+    Workers { threads: 1, work_limit: WorkLimit::Kept, progress: &|_, _| {} };
 
 fn verified(name: &str) -> Verified {
     let path = format!("{}/fixtures/version-1/{name}.json", env!("CARGO_MANIFEST_DIR"));
@@ -19,6 +21,7 @@ fn verified(name: &str) -> Verified {
 fn threads_share_the_work_and_report_the_first_rejection() {
     let reports = Mutex::new(Vec::new());
     let workers = Workers {
+        work_limit: WorkLimit::Kept,
         threads: 3,
         progress: &|done, total| reports.lock().unwrap().push((done, total)),
     };

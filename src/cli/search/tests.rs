@@ -29,7 +29,8 @@ fn run(
     tree_bytes: u64,
     threads: usize,
 ) -> (Optimum, usize) {
-    let (looks, context) = (AtomicUsize::new(0), Context { threads });
+    let (looks, context) =
+        (AtomicUsize::new(0), Context { work_limit: Default::default(), threads });
     let stopped = || looks.fetch_add(1, Relaxed) >= allowed;
     let control = Control { stopped: &stopped, report: &|_| {}, tree_bytes };
     let certificate = context.in_pool(|| search::search(problem, &control)).unwrap();

@@ -1,6 +1,7 @@
 //! Files as people save them: their encodings and their layouts.
 
 mod delimited;
+pub mod disk;
 mod keyword;
 mod lines;
 mod npy;

@@ -1,48 +1,10 @@
-//! The one place that reads files: encodings, line ends and the size limit.
-
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+//! From bytes to text: encodings and line ends.
 
 use encoding_rs::WINDOWS_1252;
 
 use super::npy::{self, Array};
-use crate::certificate::Certificate;
-use crate::certificate::limits::FILE_BYTES;
 use crate::error::{Error, Result};
 use crate::input::wording::refuse;
-
-fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-/// `path` as seen from `folder`.
-pub fn located(folder: &Path, path: &Path) -> PathBuf {
-    let as_given = is_standard_input(path) || folder == Path::new(".");
-    if as_given { path.to_owned() } else { folder.join(path) }
-}
-
-/// What messages call `path`.
-pub fn name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
-}
-
-/// The [`decode`]d text of a file, or of standard input for `-`. Errors name the file.
-pub fn read_text(path: &Path) -> Result<String> {
-    read_bytes(path).and_then(decode).map_err(|error| error.about(name(path)))
-}
-
-/// A well-formed certificate, not yet verified. Errors name the file.
-pub fn read_certificate(path: &Path) -> Result<Certificate> {
-    let text = read_text(path)?;
-    let certificate = match Certificate::from_json(&text) {
-        Err(cause) if text.trim_start().starts_with(|first| first != '{') => Err(Error::input(
-            format!("{cause}; a certificate is the JSON object that `meshcert certify` writes"),
-        )),
-        outcome => outcome.map_err(Error::from),
-    };
-    certificate.map_err(|error| error.about(name(path)))
-}
 
 /// What a file of numbers holds.
 pub enum Contents {
@@ -55,11 +17,6 @@ pub enum Contents {
 }
 
 impl Contents {
-    /// Of a file, or of standard input for `-`. Errors do not name the file.
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::of(read_bytes(path)?)
-    }
-
     /// Numbers are spelt alike in every code page, so text need not be Unicode.
     pub fn of(bytes: Vec<u8>) -> Result<Self> {
         if bytes.starts_with(npy::MAGIC) {
@@ -70,44 +27,6 @@ impl Contents {
             Err(error) => Self::Text { text: from_legacy(error.as_bytes()), is_legacy: true },
         })
     }
-}
-
-fn unreadable(error: io::Error) -> Error {
-    match error.kind() {
-        io::ErrorKind::NotFound => Error::input("no such file"),
-        _ => Error::input(format!("cannot be read: {error}")),
-    }
-}
-
-fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    if is_standard_input(path) {
-        return read_within(io::stdin().lock(), 0, FILE_BYTES);
-    }
-    let metadata = fs::metadata(path).map_err(unreadable)?;
-    if metadata.is_dir() {
-        refuse!("this is a folder; name a file in it");
-    }
-    #[cfg(unix)]
-    {
-        // Pipes are read, so that `<(command)` works.
-        use std::os::unix::fs::FileTypeExt;
-        if metadata.file_type().is_char_device() || metadata.file_type().is_block_device() {
-            refuse!("this is a device; name a file, or - for standard input");
-        }
-    }
-    read_within(File::open(path).map_err(unreadable)?, metadata.len(), FILE_BYTES)
-}
-
-fn read_within(source: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if expected <= limit {
-        bytes.reserve_exact(usize::try_from(expected).unwrap_or(0));
-        source.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    }
-    if expected.max(bytes.len() as u64) > limit {
-        refuse!("the file is past the limit of {} MB", limit >> 20);
-    }
-    Ok(bytes)
 }
 
 /// UTF-8 or UTF-16, with or without a byte-order mark, as text whose lines end in `\n`.
@@ -221,18 +140,5 @@ mod tests {
             let message = decode(bytes.to_vec()).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
         }
-    }
-
-    #[test]
-    fn folders_devices_and_long_files_are_refused() {
-        let folder = tempfile::tempdir().unwrap();
-        let message = |path: &Path| read_text(path).unwrap_err().to_string();
-        assert!(message(folder.path()).contains("a folder"));
-        assert!(message(&folder.path().join("absent")).ends_with("absent: no such file"));
-        #[cfg(unix)]
-        assert!(message(Path::new("/dev/zero")).contains("a device"));
-        assert!(read_within(io::empty(), 101, 100).is_err());
-        assert!(read_within(io::repeat(b'1'), 0, 100).is_err());
-        assert_eq!(read_within(io::repeat(b'1').take(100), 0, 100).unwrap().len(), 100);
     }
 }

@@ -11,7 +11,7 @@ use std::path::Path;
 
 use super::reader::{Reader, Resolved};
 use super::spec::{Construction, Spec};
-use crate::certificate::limits::{Limited, PastLimit};
+use crate::certificate::limits::{self, Limited, PastLimit};
 use crate::error::{Error, Result};
 
 impl Spec {
@@ -33,7 +33,7 @@ impl Spec {
             return Err(first);
         }
         let resolved = (self.reader().read)(self, folder)?;
-        resolved.problem.posed().check_limits().map_err(with_remedy)?;
+        limits::check(resolved.problem.posed(), self.work_limit).map_err(with_remedy)?;
         Ok(resolved)
     }
 

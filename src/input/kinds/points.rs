@@ -2,28 +2,35 @@
 
 use std::path::Path;
 
-use crate::certificate::{Column, PointsProblem, Posed, Problem, Ranges};
+use crate::certificate::{Column, PointsProblem, Problem, Ranges, limits};
 use crate::error::{Error, Result};
-use crate::input::files::table::{Request, parse_bounds, parse_picks, read_rows, read_table};
-use crate::input::files::text::{located, name};
+use crate::input::files::disk::{located, name, read_bytes};
+use crate::input::files::table::{Request, read_rows, read_table};
 use crate::input::numbers::parse_list;
 use crate::input::reader::{Reader, Resolved};
 use crate::input::spec::{Spec, flag};
 use crate::input::wording::refuse;
 
 pub const READER: Reader = Reader {
-    flags: &["a file", "an array of rows", "--columns", "--bounds", "--sizes", "--periodic"],
+    flags: &[
+        "a file",
+        "an array of rows",
+        "--columns",
+        "--bounds",
+        "--lines",
+        "--comment",
+        "--key",
+        "--transpose",
+        "--sizes",
+        "--periodic",
+    ],
     read,
 };
 
 fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
     let digits = spec.digits()?;
     let sizes = flag("--sizes", &spec.sizes, parse_sizes)?;
-    let request = Request {
-        columns: flag("--columns", &spec.columns, parse_picks)?.unwrap_or_default(),
-        bounds: flag("--bounds", &spec.bounds, parse_bounds)?.unwrap_or_default(),
-        size: sizes.as_ref().map(Ranges::last),
-    };
+    let request = Request::of(spec, sizes.as_ref().map(Ranges::last))?;
     let mut notices = Vec::new();
     let columns = columns(spec, folder, request, &mut notices)?;
     let rows = columns[0].values.count() as u128;
@@ -33,8 +40,7 @@ fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
     }
     let problem = PointsProblem { sizes, periodic: spec.periodic, digits, columns };
     // The reader has kept to the limits on the table, so what is left is the work.
-    problem
-        .check_limits()
+    limits::check(&problem, spec.work_limit)
         .map_err(|past| Error::input(format!("{past}; ask for fewer --columns or --sizes")))?;
     Ok(Resolved::new(Problem::Points(problem), notices))
 }
@@ -48,7 +54,9 @@ fn columns(
     match (&spec.file, &spec.rows) {
         (Some(path), None) => {
             let path = located(folder, path);
-            read_table(&path, &request, notices).map_err(|error| error.about(name(&path)))
+            read_bytes(&path)
+                .and_then(|bytes| read_table(bytes, &request, notices))
+                .map_err(|error| error.about(name(&path)))
         }
         (None, Some(rows)) => read_rows(rows, request, notices),
         (None, None) => refuse!("the table is missing; name its file"),

@@ -11,7 +11,7 @@ use rug::{Float, Integer};
 use crate::prove::arithmetic::decimal::Decimal;
 use crate::prove::arithmetic::interval::Interval;
 
-use crate::certificate::{self, Enclosure, End, Rational, Worst};
+use crate::certificate::{self, Enclosure, End, Pair, Rational, Worst};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Top {
@@ -137,13 +137,13 @@ impl Eq for Measured {}
 #[derive(Clone, Debug)]
 pub struct Located {
     pub value: Measured,
-    pub pair: [usize; 2],
+    pub pair: Pair,
     pub level: Option<u32>,
     pub size: Option<u128>,
 }
 
 impl Located {
-    pub fn new(value: Measured, pair: [usize; 2]) -> Self {
+    pub fn new(value: Measured, pair: Pair) -> Self {
         Self { value, pair, level: None, size: None }
     }
 

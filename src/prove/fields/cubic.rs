@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::certificate::{CubicField, Embedding, Enclosure, Screen, ScreeningScore};
+use crate::certificate::{CubicField, Embedding, Enclosure, Pair, Screen, ScreeningScore};
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::{Formula, Roots};
 use crate::prove::arithmetic::rounding::{Measured, signed};
@@ -88,7 +88,7 @@ impl Cubic {
     }
 
     /// The rational stand-in for a projection.
-    pub fn model(&self, pair: [usize; 2]) -> Model {
+    pub fn model(&self, pair: Pair) -> Model {
         Model::new(pick(&self.scaled, pair), &(Integer::from(1) << self.bits))
     }
 
@@ -109,7 +109,7 @@ impl Cubic {
     }
 
     /// σ₀(α), σ₁(α) and σ₂(α) of both directions.
-    fn numbers<I: Interval>(&self, pair: [usize; 2], roots: &[I]) -> [[Complex<I>; 3]; 2] {
+    fn numbers<I: Interval>(&self, pair: Pair, roots: &[I]) -> [[Complex<I>; 3]; 2] {
         let conjugates = self.conjugates(roots);
         pick(&self.directions, pair).map(|direction| {
             let [a, b] = direction.each_ref().map(|part| roots[0].integer(part));
@@ -121,13 +121,13 @@ impl Cubic {
     }
 
     /// The paper's B₁ and B₂, whose product is 1/κ.
-    pub fn factors<I: Interval>(&self, pair: [usize; 2], roots: &[I]) -> [I; 2] {
+    pub fn factors<I: Interval>(&self, pair: Pair, roots: &[I]) -> [I; 2] {
         let [v, w] = self.numbers(pair, roots).map(|number| number.map(|[re, im]| re.hypot(&im)));
         [1, 2].map(|l| roots[0].small(1) + &v[0] + &w[0] + &v[l] + &w[l])
     }
 
     /// Λ and U of the bound on long dual vectors.
-    fn norm_terms<I: Interval>(&self, pair: [usize; 2], roots: &[I]) -> [I; 2] {
+    fn norm_terms<I: Interval>(&self, pair: Pair, roots: &[I]) -> [I; 2] {
         let numbers = self.numbers(pair, roots);
         let [u, v] = [1, 2]
             .map(|l| numbers.each_ref().map(|n| [n[l][0].clone() - &n[0][0], n[l][1].clone()]));
@@ -143,7 +143,7 @@ impl Cubic {
     /// ‖h·α‖.
     fn distance<I: Interval>(
         &self,
-        pair: [usize; 2],
+        pair: Pair,
         Combination { h, nearest }: &Combination,
         roots: &[I],
     ) -> I {
@@ -180,9 +180,9 @@ impl Cubic {
     }
 
     /// H₀, the length up to which the dual constant treats vectors one by one.
-    fn cutoff(&self, pair: [usize; 2]) -> u32 {
+    fn cutoff(&self, pair: Pair) -> u32 {
         let field = self;
-        let [lambda, u] = decide!(field.decide_precisely(15), (pair: [usize; 2]) -> [f64; 2], |roots| {
+        let [lambda, u] = decide!(field.decide_precisely(15), (pair: Pair) -> [f64; 2], |roots| {
             let estimate = |term: &I| term.ends().filter(|[lo, hi]| lo.to_f64() * (1.0 + 1e-15) >= hi.to_f64()).map(|[lo, _]| lo.to_f64());
             let [lambda, u] = field.norm_terms(pair, roots);
             Some([estimate(&lambda)?, estimate(&u)?])
@@ -191,11 +191,11 @@ impl Cubic {
         [128, 256, 512].into_iter().find(is_enough).unwrap_or(1024)
     }
 
-    pub fn constants(&self, pair: [usize; 2]) -> Constants {
+    pub fn constants(&self, pair: Pair) -> Constants {
         let (field, cutoff) = (self, self.cutoff(pair));
         let short = &Multiples::new(pick(&self.scaled, pair), self.bits)
             .least_weighted(cutoff, norm_square);
-        decide!(field.decide(field.digits), (pair: [usize; 2], cutoff: u32, short: &'a Combination) -> Constants, |roots| {
+        decide!(field.decide(field.digits), (pair: Pair, cutoff: u32, short: &'a Combination) -> Constants, |roots| {
             let (small, measure) = (|value: i32| roots[0].small(value), |value: &I| Measured::within(value, field.digits));
             let [lambda, u] = field.norm_terms(pair, roots);
             let cube = small(cutoff.pow(3) as i32);
@@ -219,7 +219,7 @@ impl Cubic {
         })
     }
 
-    pub fn screen_witnesses(&self, pair: [usize; 2], screen: Screen) -> ScreenWitnesses {
+    pub fn screen_witnesses(&self, pair: Pair, screen: Screen) -> ScreenWitnesses {
         let multiples = Multiples::new(pick(&self.scaled, pair), self.bits);
         let (q, simultaneous) = multiples.least_simultaneous(screen.q);
         ScreenWitnesses {
@@ -230,12 +230,7 @@ impl Cubic {
     }
 
     /// The truncated simultaneous and dual constants.
-    pub fn truncated<I: Interval>(
-        &self,
-        pair: [usize; 2],
-        at: &ScreenWitnesses,
-        roots: &[I],
-    ) -> [I; 2] {
+    pub fn truncated<I: Interval>(&self, pair: Pair, at: &ScreenWitnesses, roots: &[I]) -> [I; 2] {
         let weights =
             [roots[0].small(at.q as i32).sqrt(), roots[0].small(max_norm_square(at.dual.h))];
         [
@@ -245,9 +240,9 @@ impl Cubic {
     }
 
     /// The score, and its loss again.
-    pub fn screen(&self, pair: [usize; 2], at: &ScreenWitnesses) -> (ScreeningScore, Measured) {
+    pub fn screen(&self, pair: Pair, at: &ScreenWitnesses) -> (ScreeningScore, Measured) {
         let field = self;
-        decide!(field.decide(field.digits), (pair: [usize; 2], at: &'a ScreenWitnesses) -> (ScreeningScore, Measured), |roots| {
+        decide!(field.decide(field.digits), (pair: Pair, at: &'a ScreenWitnesses) -> (ScreeningScore, Measured), |roots| {
             let [simultaneous, dual] = field.truncated(pair, at, roots);
             let loss = Measured::within(&simultaneous.min(&dual).recip(), field.digits)?;
             let [simultaneous, dual] = [signed(&simultaneous, field.digits)?, signed(&dual, field.digits)?];

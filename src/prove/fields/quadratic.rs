@@ -58,7 +58,7 @@ impl Quadratic {
         self.roots.decide(digits, &Embeddings { direction, digits })
     }
 
-    pub fn pair<'a>(&self, directions: [&'a Vector; 2]) -> Pair<'a> {
+    pub fn pair<'a>(&self, directions: [&'a Vector; 2]) -> QuadraticPair<'a> {
         let [_, linear, constant] = &self.roots.coefficients[..] else {
             unreachable!("a quadratic")
         };
@@ -68,7 +68,7 @@ impl Quadratic {
                 - (a.clone() * d + b.clone() * c) * linear
         };
         let [v, w] = directions;
-        Pair { directions, form: [trace(v, v) / 2u8, trace(v, w), trace(w, w) / 2u8] }
+        QuadraticPair { directions, form: [trace(v, v) / 2u8, trace(v, w), trace(w, w) / 2u8] }
     }
 
     pub fn constants(&self, directions: [&Vector; 2], digits: u32) -> Constants {
@@ -92,12 +92,12 @@ pub fn in_square<I: Interval>(periodic: &I) -> I {
 }
 
 /// Two directions, with A, B and C of their norm form.
-pub struct Pair<'a> {
+pub struct QuadraticPair<'a> {
     directions: [&'a Vector; 2],
     form: [Integer; 3],
 }
 
-impl Pair<'_> {
+impl QuadraticPair<'_> {
     /// The paper's D.
     pub fn d<I: Interval>(&self, roots: &[I]) -> I {
         let [[v1, v2], [w1, w2]] = self.directions.map(|direction| embed(direction, roots));
@@ -149,7 +149,7 @@ pub struct Constants {
 }
 
 struct AllConstants<'a> {
-    pair: Pair<'a>,
+    pair: QuadraticPair<'a>,
     digits: u32,
 }
 

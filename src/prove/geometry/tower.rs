@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::certificate::{Flag, Metric, Ranges, SquareLevel, TorusLevel};
+use crate::certificate::{Flag, Metric, Pair, Ranges, SquareLevel, TorusLevel};
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, quotient};
 use crate::prove::geometry::planar::DualLattice;
@@ -43,7 +43,7 @@ impl Tower {
         Self { base: base.clone(), torus: stages, square, digits, brief }
     }
 
-    pub fn periodic(&self, pair: [usize; 2]) -> Listing<TorusLevel> {
+    pub fn periodic(&self, pair: Pair) -> Listing<TorusLevel> {
         if self.brief.is_some() {
             let top = &self.torus[self.torus.len() - 1];
             let levels: Vec<_> =
@@ -59,12 +59,7 @@ impl Tower {
         Listing::new(measured.collect(), None)
     }
 
-    fn on_torus(
-        &self,
-        pair: [usize; 2],
-        stage: &Stage,
-        dual: &DualLattice,
-    ) -> (TorusLevel, Located) {
+    fn on_torus(&self, pair: Pair, stage: &Stage, dual: &DualLattice) -> (TorusLevel, Located) {
         let [separation, covering, ratio] = dual.radii(self.digits);
         let entry = TorusLevel {
             level: stage.level,
@@ -76,7 +71,7 @@ impl Tower {
         (entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) })
     }
 
-    pub fn euclidean(&self, pair: [usize; 2]) -> Result<Listing<SquareLevel>> {
+    pub fn euclidean(&self, pair: Pair) -> Result<Listing<SquareLevel>> {
         let mut measured = Vec::new();
         for stage in &self.square {
             let (entry, ratio) = in_square(stage, pair, self.digits)
@@ -88,7 +83,7 @@ impl Tower {
     }
 }
 
-fn in_square(stage: &Stage, pair: [usize; 2], digits: u32) -> Result<(SquareLevel, Measured)> {
+fn in_square(stage: &Stage, pair: Pair, digits: u32) -> Result<(SquareLevel, Measured)> {
     let dual = DualLattice::of(pick(&stage.vector, pair), &stage.modulus);
     let mut model = Model::new(pick(&stage.vector, pair), &stage.modulus);
     let distinct = dual.determinant().to_u128().expect("within the limits");

@@ -5,6 +5,7 @@ use rug::Integer;
 
 use super::model::ratio;
 use super::planar::DualLattice;
+use crate::certificate::Pair;
 use crate::prove::arithmetic::rounding::Located;
 
 /// The greatest factor by which a forecast multiplies the modulus.
@@ -91,7 +92,7 @@ pub fn worst_dual(
 
 /// The first of the worst periodic ratios of `pair`. The other arguments are those of `worst_dual`.
 pub fn worst_level(
-    pair: [usize; 2],
+    pair: Pair,
     z: [&Integer; 2],
     base: &Integer,
     levels: &[(u32, &Integer)],

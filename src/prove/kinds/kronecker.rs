@@ -7,7 +7,7 @@ use crate::certificate::{
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::cubic::{Constants, Cubic};
-use crate::prove::kinds::orbit;
+use crate::prove::kinds::kronecker_supremum;
 use crate::prove::kinds::runs::runs;
 use crate::prove::{Progress, each_pair, read_direction};
 
@@ -22,7 +22,7 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     );
     let pairs: Vec<_> = pairs(problem.directions.len()).collect();
     // First, since it is the part that may be refused.
-    let mut suprema = orbit::certify(problem, progress)?.into_iter();
+    let mut suprema = kronecker_supremum::certify(problem, progress)?.into_iter();
     let measured = each_pair(&pairs, progress, |pair| {
         let measure = |sizes: &Option<Ranges>, metric| {
             runs(
@@ -51,7 +51,8 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     };
     let greatest = |constant| worst(located(constant)).expect("there is a pair");
     let least_kappa = located(|constants| &constants.kappa).min_by(|a, b| a.value.cmp(&b.value));
-    let [periodic_supremum, euclidean_supremum_bound] = orbit::summary(&pairs, suprema.as_slice());
+    let [periodic_supremum, euclidean_supremum_bound] =
+        kronecker_supremum::summary(&pairs, suprema.as_slice());
     let summary = KroneckerSummary {
         periodic_supremum,
         euclidean_supremum_bound,

@@ -2,10 +2,10 @@
 
 pub mod alpha;
 pub mod kronecker;
+pub mod kronecker_supremum;
 pub mod lattice;
 pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
-pub mod orbit;
 pub mod points;
 pub mod runs;

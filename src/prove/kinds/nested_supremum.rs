@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::certificate::{
-    CYCLE_STEPS, Cycle, DESIGN_CYCLE_STEPS, NestedSupremum, Worst, pairs, steps_of_a_level,
+    CYCLE_STEPS, Cycle, DESIGN_CYCLE_STEPS, NestedSupremum, Pair, Worst, pairs, steps_of_a_level,
 };
 use crate::error::{Error, Result};
 use crate::prove::arithmetic::interval::Interval;
@@ -24,7 +24,7 @@ impl Supremum {
     pub fn of_pair(
         field: &Quadratic,
         directions: &[Vector],
-        pair: [usize; 2],
+        pair: Pair,
         digits: u32,
     ) -> Result<Self> {
         let Highest { aspect, level, cycle } = highest(field, pick(directions, pair), |_| false);

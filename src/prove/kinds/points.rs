@@ -6,8 +6,8 @@ use rayon::prelude::*;
 use rug::Rational;
 
 use crate::certificate::{
-    Format, Kind, Metric, Points, PointsPair, PointsProblem, PointsSummary, Posed, Ranges, Run,
-    Worst, limits, pairs, pick,
+    Format, Kind, Metric, Pair, Points, PointsPair, PointsProblem, PointsSummary, Posed, Ranges,
+    Run, Worst, limits, pairs, pick,
 };
 use crate::error::{Error, Result};
 use crate::prove::Progress;
@@ -16,7 +16,7 @@ use crate::prove::table::{Axis, Closest, Hole, Prefix, closest, deepest};
 
 /// Sizes of one pair that share their closest pair.
 struct Span<'a> {
-    pair: [usize; 2],
+    pair: Pair,
     first: Prefix<'a>,
     through: usize,
     closest: Closest,
@@ -24,7 +24,7 @@ struct Span<'a> {
 
 /// A span, with its run and with q, h and ρ at its first size.
 struct Measurement {
-    pair: [usize; 2],
+    pair: Pair,
     metric: Metric,
     run: Run,
     radii: [Located; 3],
@@ -82,13 +82,13 @@ fn in_order<'a, T: Sync, R: Send>(
     items.par_iter().with_max_len(1).map(step).collect()
 }
 
-fn at(error: Error, [i, j]: [usize; 2], size: usize) -> Error {
+fn at(error: Error, [i, j]: Pair, size: usize) -> Error {
     error.about(format!("pair ({i}, {j}), size {size}"))
 }
 
 /// Splits `sizes` where the separation falls. `all_work` counts the points of the spans of all pairs.
 fn spans<'a>(
-    pair: [usize; 2],
+    pair: Pair,
     table: Prefix<'a>,
     sizes: &Ranges,
     all_work: &AtomicU64,

@@ -1,6 +1,6 @@
 //! The runs of one pair of a Kronecker design.
 
-use crate::certificate::{Enclosure, Flag, Metric, Ranges, Rational, Run};
+use crate::certificate::{Enclosure, Flag, Metric, Pair, Ranges, Rational, Run};
 use crate::error::Result;
 use crate::prove::arithmetic::decimal::truncated;
 use crate::prove::arithmetic::rounding::{Located, Measured};
@@ -11,7 +11,7 @@ use crate::prove::geometry::{Closest, Hole, Listing, Model};
 pub fn runs(
     mut model: Model,
     period: Option<u128>,
-    pair: [usize; 2],
+    pair: Pair,
     sizes: Option<&Ranges>,
     metric: Metric,
     digits: u32,

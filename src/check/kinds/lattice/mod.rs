@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 
 use crate::certificate::{
-    Lattice, LatticePair, LatticeProblem, LatticeSummary, Ranges, Worst, is_pair, pairs,
+    Lattice, LatticePair, LatticeProblem, LatticeSummary, Pair, Ranges, Worst, is_pair, pairs,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
@@ -91,7 +91,7 @@ fn attained(stored: &Worst, dimension: usize, levels: &Levels) -> Checked<Fracti
     Ok(ratio.least_square().clone())
 }
 
-fn check_listing(listed: &[[usize; 2]], problem: &LatticeProblem) -> Checked {
+fn check_listing(listed: &[Pair], problem: &LatticeProblem) -> Checked {
     let dimension = problem.vector.len();
     let due = LatticeProblem::WORST_PAIRS;
     if problem.lists_every_pair() {

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::certificate::{Metric, Quantity};
+use crate::certificate::{Metric, Pair, Quantity};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::planar::{Basis, Congruence, Whole, determinant, reduce, scaled_ratio};
@@ -23,7 +23,7 @@ pub struct Caps<'a> {
     pub of_prefixes: &'a [(usize, Fraction)],
     /// That of the mildest listed pair, which holds for the pairs that are not `listed`.
     pub of_unlisted: &'a Fraction,
-    pub listed: &'a [[usize; 2]],
+    pub listed: &'a [Pair],
 }
 
 impl Caps<'_> {
@@ -82,7 +82,7 @@ fn scan<T: Whole, Wide: Whole + From<T>>(
     Ok(())
 }
 
-fn refuse(tower: &Tower, level: u32, pair: [usize; 2], cap: &Fraction) -> Checked {
+fn refuse(tower: &Tower, level: u32, pair: Pair, cap: &Fraction) -> Checked {
     let ratio = tower.ratio(pair, level);
     Err(worse(RATIO, &ratio, &Value::Exact(cap.clone()))).at(Place::level(pair, level))
 }

@@ -2,7 +2,7 @@
 
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{
-    Direction, End, Field, Objective, OptimumProblem, Quantity, Witness, limits, pick,
+    Direction, End, Field, Objective, OptimumProblem, Pair, Quantity, Witness, limits, pick,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
@@ -12,7 +12,7 @@ use crate::check::fields::cubic::{
 };
 use crate::check::fields::quadratic::Quadratic;
 use crate::check::geometry::tower::Tower;
-use crate::check::kinds::orbit::lower;
+use crate::check::kinds::kronecker_supremum::lower;
 use crate::check::kinds::{nested_supremum, runs};
 use crate::check::rejection::{At, Checked, Place};
 use crate::check::summary::Summary;
@@ -54,7 +54,7 @@ impl<'a> Costs<'a> {
     }
 
     /// The cost, for the objectives that have a closed formula.
-    fn formula(&self, pair: [usize; 2]) -> Option<Value> {
+    fn formula(&self, pair: Pair) -> Option<Value> {
         let directions = pick(self.directions, pair);
         match (self.objective, &self.algebra) {
             (Objective::Angle, _) => {
@@ -76,12 +76,7 @@ impl<'a> Costs<'a> {
     }
 
     /// Whether `witness` proves that the squared cost of `pair` is at least `floor`, which is finite.
-    pub fn costs_at_least(
-        &self,
-        pair: [usize; 2],
-        witness: Witness,
-        floor: &Fraction,
-    ) -> Checked<bool> {
+    pub fn costs_at_least(&self, pair: Pair, witness: Witness, floor: &Fraction) -> Checked<bool> {
         let at_least = match (self.objective, &self.algebra, witness) {
             (Objective::Supremum, Algebra::Quadratic(field, _), Witness::Formula) => {
                 return nested_supremum::reaches(field, pick(self.directions, pair), floor);
@@ -114,7 +109,7 @@ impl<'a> Costs<'a> {
     }
 
     /// Holds the guarantees of `pair` to the summary, and its cost unless that is a Kronecker ratio.
-    pub fn bound(&self, pair: [usize; 2], summary: &Summary) -> Checked {
+    pub fn bound(&self, pair: Pair, summary: &Summary) -> Checked {
         if let Some(cost) = self.formula(pair) {
             admit(summary, Quantity::Cost, Place::pair(pair), cost)?;
         }
@@ -150,7 +145,7 @@ impl<'a> Costs<'a> {
     }
 
     /// For the objective `sizes`: the ratio of `pair` is at most `hi` at every size (Lemma 16).
-    pub fn stays_below(&self, pair: [usize; 2], hi: &End) -> Checked {
+    pub fn stays_below(&self, pair: Pair, hi: &End) -> Checked {
         let (Objective::Sizes(sizes), Algebra::Cubic(field, numbers)) =
             (self.objective, &self.algebra)
         else {

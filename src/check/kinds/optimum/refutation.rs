@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashSet};
 use crate::certificate::{Direction, OptimumProblem, Refutation, Witness, WitnessRow};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
+use crate::check::kinds::kronecker_supremum::lower;
 use crate::check::kinds::optimum::costs::Costs;
 use crate::check::kinds::optimum::supremum;
-use crate::check::kinds::orbit::lower;
 use crate::check::rejection::{At, Checked, Rule, ensure, same_items};
 use crate::check::workers::Workers;
 

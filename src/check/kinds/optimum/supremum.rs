@@ -3,20 +3,23 @@
 use std::collections::HashMap;
 
 use crate::certificate::{
-    Best, Direction, Field, LimitPoint, Objective, OptimumProblem, Quantity, Refutation, Witness,
-    is_pair, pairs, pick,
+    Best, Direction, Field, LimitPoint, Objective, OptimumProblem, Pair, Quantity, Refutation,
+    Witness, is_pair, pairs, pick,
 };
 use crate::check::arithmetic::value::Value;
-use crate::check::kinds::orbit::upper::Bound;
-use crate::check::kinds::orbit::{Pair, euclidean_bound, lower};
+use crate::check::kinds::kronecker_supremum::upper::Bound;
+use crate::check::kinds::kronecker_supremum::{CubicPair, euclidean_bound, lower};
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::summary::{Summary, nowhere};
 use crate::check::workers::Workers;
 
 /// Two `directions` in the field of `problem`, if their cost is a Kronecker supremum.
-fn pair_of<'a>(problem: &'a OptimumProblem, directions: [&'a Direction; 2]) -> Option<Pair<'a>> {
+fn pair_of<'a>(
+    problem: &'a OptimumProblem,
+    directions: [&'a Direction; 2],
+) -> Option<CubicPair<'a>> {
     match (&problem.field, &problem.objective) {
-        (Field::Cubic(field), Objective::Supremum) => Some(Pair { field, directions }),
+        (Field::Cubic(field), Objective::Supremum) => Some(CubicPair { field, directions }),
         _ => None,
     }
 }
@@ -49,7 +52,7 @@ pub fn winner<'a>(
     summary.admits(Quantity::Supremum, &place, &value)?;
     let bound = euclidean_bound(&cost.hi, summary.digits).into();
     summary.admits(Quantity::SupremumBound, &Place::pair(cost.pair), &bound)?;
-    let dearest = Pair { directions: pick(directions, cost.pair), ..first.1 };
+    let dearest = CubicPair { directions: pick(directions, cost.pair), ..first.1 };
     lower::check(dearest, cost.size.as_ref(), limit.as_ref(), &cost.lo)
         .at(Place::pair(cost.pair))?;
 
@@ -63,7 +66,7 @@ pub fn winner<'a>(
 pub fn limit_points<'a>(
     refutation: &'a Refutation,
     problem: &'a OptimumProblem,
-) -> Checked<HashMap<[usize; 2], (Pair<'a>, &'a LimitPoint)>> {
+) -> Checked<HashMap<Pair, (CubicPair<'a>, &'a LimitPoint)>> {
     let Refutation { pool, witnesses, limit_points, .. } = refutation;
     let mut marked = Vec::new();
     for row in witnesses {

@@ -13,8 +13,6 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 
-use std::path::Path;
-
 pub use array::Rows;
 pub use bounds::parse_bounds;
 use cells::Table;
@@ -32,11 +30,11 @@ use crate::error::Result;
 
 /// The coordinates of the points in a file. Errors do not name the file.
 pub fn read_table(
-    path: &Path,
+    bytes: Vec<u8>,
     request: &Request,
     notices: &mut Vec<String>,
 ) -> Result<Vec<Column>> {
-    columns(Contents::read(path)?, request, notices)
+    columns(Contents::of(bytes)?, request, notices)
 }
 
 /// The coordinates of points in memory. No column of those is taken for an index.

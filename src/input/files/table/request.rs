@@ -1,7 +1,9 @@
 //! What the flags ask of a table.
 
-use super::bounds::Bounds;
-use super::picks::Pick;
+use super::bounds::{Bounds, parse_bounds};
+use super::picks::{Pick, parse_picks};
+use crate::error::Result;
+use crate::input::spec::{Spec, flag};
 
 /// What is wanted of a table.
 #[derive(Default)]
@@ -12,4 +14,14 @@ pub struct Request {
     pub bounds: Vec<Bounds>,
     /// The largest size to be measured, which is how many points of a net are made.
     pub size: Option<u128>,
+}
+
+impl Request {
+    pub fn of(spec: &Spec, size: Option<u128>) -> Result<Self> {
+        Ok(Self {
+            columns: flag("--columns", &spec.columns, parse_picks)?.unwrap_or_default(),
+            bounds: flag("--bounds", &spec.bounds, parse_bounds)?.unwrap_or_default(),
+            size,
+        })
+    }
 }

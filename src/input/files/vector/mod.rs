@@ -11,8 +11,6 @@ mod published;
 mod tokens;
 mod typed;
 
-use std::path::Path;
-
 use component::{FOR_POINTS, MOST_COMPONENTS, fields, other_rule, whole};
 pub use power::Power;
 pub use published::Published;
@@ -27,8 +25,8 @@ use crate::error::{Error, Result};
 use crate::input::wording::refuse;
 
 /// The vector in a file. Errors do not name the file.
-pub fn read_vector(path: &Path, notices: &mut Vec<String>) -> Result<Published> {
-    match Contents::read(path)? {
+pub fn read_vector(bytes: Vec<u8>, notices: &mut Vec<String>) -> Result<Published> {
+    match Contents::of(bytes)? {
         Contents::Array(array) => array::vector(&array),
         Contents::Text { text, .. } => {
             let text = tokens::without_block_comments(text);

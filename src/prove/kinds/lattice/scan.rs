@@ -6,20 +6,20 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use rug::Integer;
 
-use crate::certificate::LatticeProblem;
+use crate::certificate::{LatticeProblem, Pair};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::tower::Stage;
 use crate::prove::{Progress, pick};
 
 /// A pair, and the position of a stage.
-pub type Spot = ([usize; 2], usize);
+pub type Spot = (Pair, usize);
 
 /// Where the worst ratios are. Ties go to the first pair and then the first stage.
 pub struct Extremes {
     pub by_stage: Vec<Spot>,
     pub by_prefix: Vec<Spot>,
     /// The pairs with the worst ratios over all stages.
-    pub worst_pairs: Vec<[usize; 2]>,
+    pub worst_pairs: Vec<Pair>,
 }
 
 pub fn extremes(stages: &[Stage], prefixes: &[usize], progress: Progress) -> Extremes {

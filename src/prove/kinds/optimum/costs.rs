@@ -7,14 +7,14 @@ use rug::{Float, Integer};
 
 use super::estimate::{Estimate, greatest, worst_size};
 use super::supremum::Limit;
-use crate::certificate::{Field, Metric, Objective, OptimumProblem, Screen, Witness, limits};
+use crate::certificate::{Field, Metric, Objective, OptimumProblem, Pair, Screen, Witness, limits};
 use crate::error::Result;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Formula;
 use crate::prove::arithmetic::rounding::{Located, Measured};
 use crate::prove::fields::classes::highest;
 use crate::prove::fields::cubic::{Cubic, ScreenWitnesses};
-use crate::prove::fields::quadratic::{Pair, Quadratic, Vector};
+use crate::prove::fields::quadratic::{Quadratic, QuadraticPair, Vector};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::worst::worst_level;
 use crate::prove::kinds::nested_supremum::Supremum;
@@ -77,7 +77,7 @@ impl<'a> Costs<'a> {
     }
 
     /// The cost of a pair. One above `ceiling` may be put at any lesser value that is above it too.
-    pub fn estimate(&self, places: [usize; 2], ceiling: f64) -> Estimate {
+    pub fn estimate(&self, places: Pair, ceiling: f64) -> Estimate {
         let (pair, ceiling) = (counted(places), ceiling * (1.0 + 4.0 * TOLERANCE));
         let by_formula = |cost| Estimate { cost, witness: Witness::Formula };
         match (&self.problem.objective, &self.algebra) {
@@ -121,7 +121,7 @@ impl<'a> Costs<'a> {
     }
 
     /// The cost of a pair at the digits of the problem, and its witness.
-    pub fn measure(&self, places: [usize; 2]) -> Result<(Located, Witness)> {
+    pub fn measure(&self, places: Pair) -> Result<(Located, Witness)> {
         let (pair, digits) = (counted(places), self.problem.digits);
         let by_formula = |value| (Located::new(value, pair), Witness::Formula);
         Ok(match (&self.problem.objective, &self.algebra) {
@@ -183,7 +183,7 @@ impl<'a> Costs<'a> {
     }
 
     /// 1/sin² of the angle, as a quotient.
-    fn cosecant_square(&self, pair: [usize; 2]) -> [Integer; 2] {
+    fn cosecant_square(&self, pair: Pair) -> [Integer; 2] {
         let [[a, b], [c, d]] = pick(&self.pool, pair);
         let (sine, cosine) = (Integer::from(a * d) - b * c, Integer::from(a * c) + b * d);
         [cosine.square() + sine.square_ref(), sine.square()]
@@ -191,7 +191,7 @@ impl<'a> Costs<'a> {
 }
 
 /// The pair as the rest of the prover names it: ascending, and counted from 1.
-pub fn counted([u, v]: [usize; 2]) -> [usize; 2] {
+pub fn counted([u, v]: Pair) -> Pair {
     [u.min(v) + 1, u.max(v) + 1]
 }
 
@@ -199,7 +199,7 @@ fn rough(value: &Measured) -> f64 {
     value.enclosure.lo.as_str().parse().expect("a decimal")
 }
 
-fn loss(field: &Cubic, pair: [usize; 2], screen: Screen, digits: u32) -> (Measured, Witness) {
+fn loss(field: &Cubic, pair: Pair, screen: Screen, digits: u32) -> (Measured, Witness) {
     let at = field.screen_witnesses(pair, screen);
     let [simultaneous, dual] = field.roots.decide(digits, &Losses { field, pair, at: &at, digits });
     match simultaneous >= dual {
@@ -211,7 +211,7 @@ fn loss(field: &Cubic, pair: [usize; 2], screen: Screen, digits: u32) -> (Measur
 /// The reciprocals of the truncated simultaneous and dual constants.
 struct Losses<'a> {
     field: &'a Cubic,
-    pair: [usize; 2],
+    pair: Pair,
     at: &'a ScreenWitnesses,
     digits: u32,
 }
@@ -228,7 +228,7 @@ impl Formula for Losses<'_> {
 
 struct InverseKappa<'a> {
     field: &'a Cubic,
-    pair: [usize; 2],
+    pair: Pair,
     digits: u32,
 }
 
@@ -242,7 +242,7 @@ impl Formula for InverseKappa<'_> {
 }
 
 /// An estimate of the bound for all levels, or of D.
-struct QuadraticCost<'a>(Pair<'a>, &'a Objective);
+struct QuadraticCost<'a>(QuadraticPair<'a>, &'a Objective);
 
 impl Formula for QuadraticCost<'_> {
     type Output = f64;

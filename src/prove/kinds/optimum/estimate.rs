@@ -1,6 +1,6 @@
 //! Quick values of a pair's cost, which steer a search.
 
-use crate::certificate::{Metric, Ranges, Witness};
+use crate::certificate::{Metric, Pair, Ranges, Witness};
 use crate::prove::fields::cubic::Cubic;
 
 /// A cost that `witness` shows a pair to reach.
@@ -25,7 +25,7 @@ pub fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Esti
 }
 
 /// A projection that is too flat to measure counts as dearer than any other.
-pub fn worst_size(field: &Cubic, pair: [usize; 2], sizes: &Ranges, ceiling: f64) -> Estimate {
+pub fn worst_size(field: &Cubic, pair: Pair, sizes: &Ranges, ceiling: f64) -> Estimate {
     let mut model = field.model(pair).in_a_search();
     let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };

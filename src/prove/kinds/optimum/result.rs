@@ -6,8 +6,8 @@ use super::bracket::Floor;
 use super::costs::{Algebra, Costs, TOLERANCE};
 use super::pool::direction;
 use crate::certificate::{
-    Best, Enclosure, End, Format, Kind, Objective, Optimum, OptimumSummary, Posed, Status, Worst,
-    pairs,
+    Best, Enclosure, End, Format, Kind, Objective, Optimum, OptimumSummary, Pair, Posed, Status,
+    Worst, pairs,
 };
 use crate::error::Result;
 use crate::prove::arithmetic::decimal::truncated;
@@ -95,9 +95,9 @@ pub fn certificate(
 }
 
 /// The cost of the configuration. Only the pairs that may be dearest are measured.
-fn dearest(costs: &Costs, pairs: &[[usize; 2]]) -> Result<Worst> {
+fn dearest(costs: &Costs, pairs: &[Pair]) -> Result<Worst> {
     let estimate =
-        |&[i, j]: &[usize; 2]| ([i - 1, j - 1], costs.estimate([i - 1, j - 1], f64::INFINITY).cost);
+        |&[i, j]: &Pair| ([i - 1, j - 1], costs.estimate([i - 1, j - 1], f64::INFINITY).cost);
     let estimates: Vec<_> = pairs.par_iter().map(estimate).collect();
     let bar = estimates.iter().map(|(_, cost)| *cost).fold(0.0, f64::max) * (1.0 - TOLERANCE);
     let near = estimates.into_par_iter().filter(|(_, cost)| *cost >= bar);
@@ -106,11 +106,8 @@ fn dearest(costs: &Costs, pairs: &[[usize; 2]]) -> Result<Worst> {
 }
 
 /// The worst periodic and Euclidean bounds.
-fn guarantees(
-    pairs: &[[usize; 2]],
-    bounds: impl Fn([usize; 2]) -> [Measured; 2] + Sync,
-) -> [Option<Worst>; 2] {
-    let locate = |&pair: &[usize; 2]| bounds(pair).map(|bound| Located::new(bound, pair));
+fn guarantees(pairs: &[Pair], bounds: impl Fn(Pair) -> [Measured; 2] + Sync) -> [Option<Worst>; 2] {
+    let locate = |&pair: &Pair| bounds(pair).map(|bound| Located::new(bound, pair));
     let located: Vec<_> = pairs.par_iter().map(locate).collect();
     [0, 1].map(|domain| worst(located.iter().map(|bounds| bounds[domain].clone())))
 }

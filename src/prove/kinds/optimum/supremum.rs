@@ -12,13 +12,13 @@ use rug::Integer;
 use super::estimate::{Estimate, worst_size};
 use super::pool::direction;
 use crate::certificate::{
-    Best, CubicField, LimitPoint, Ranges, Rational, Witness, Worst, limits, pairs,
+    Best, CubicField, LimitPoint, Pair, Ranges, Rational, Witness, Worst, limits, pairs,
 };
 use crate::error::Result;
 use crate::prove::Progress;
 use crate::prove::fields::cubic::Cubic;
 use crate::prove::fields::quadratic::Vector;
-use crate::prove::kinds::orbit::{self, Reached, Suprema, lower_end, upper_end};
+use crate::prove::kinds::kronecker_supremum::{self, Reached, Suprema, lower_end, upper_end};
 
 /// Most pairs are dear at some size, so the sizes are measured in stages that end here.
 const STAGES: [u128; 4] = [10u128.pow(3), 10u128.pow(9), 10u128.pow(18), limits::SIZE];
@@ -27,9 +27,9 @@ const STAGES: [u128; 4] = [10u128.pow(3), 10u128.pow(9), 10u128.pow(18), limits:
 pub struct Limit {
     suprema: Suprema,
     /// The point behind each word `x` that an estimate has given.
-    points: Mutex<HashMap<[usize; 2], LimitPoint>>,
+    points: Mutex<HashMap<Pair, LimitPoint>>,
     /// The estimates that no ceiling has cut short.
-    complete: Mutex<HashMap<[usize; 2], Estimate>>,
+    complete: Mutex<HashMap<Pair, Estimate>>,
 }
 
 impl Limit {
@@ -41,7 +41,7 @@ impl Limit {
     }
 
     /// The cost of a pair, or any lesser value above `ceiling`. `field` models every size.
-    pub fn estimate(&self, field: &Cubic, pair: [usize; 2], ceiling: f64) -> Estimate {
+    pub fn estimate(&self, field: &Cubic, pair: Pair, ceiling: f64) -> Estimate {
         if let Some(&known) = self.complete.lock().expect("no holder panics").get(&pair) {
             return known;
         }
@@ -76,7 +76,7 @@ impl Limit {
         found
     }
 
-    pub fn point(&self, pair: [usize; 2]) -> LimitPoint {
+    pub fn point(&self, pair: Pair) -> LimitPoint {
         self.points.lock().expect("no holder panics")[&pair].clone()
     }
 
@@ -89,7 +89,7 @@ impl Limit {
         digits: u32,
         progress: Progress,
     ) -> Result<(Best, Worst)> {
-        let in_pool = |pair: [usize; 2]| pair.map(|coordinate| places[coordinate - 1] + 1);
+        let in_pool = |pair: Pair| pair.map(|coordinate| places[coordinate - 1] + 1);
         let all_pairs: Vec<_> = pairs(places.len()).collect();
         let directions: Vec<[Integer; 2]> =
             places.iter().map(|&place| self.suprema.directions[place].clone()).collect();
@@ -106,7 +106,7 @@ impl Limit {
             _ => (None, Some(self.point(in_pool(pair)))),
         };
         let (lo, hi) = (lower_end(cost), upper_end(upper));
-        let bound = orbit::in_square(&hi, digits);
+        let bound = kronecker_supremum::in_square(&hi, digits);
         let bound =
             Worst { lo: bound.lo, hi: bound.hi, square: None, pair, level: None, size: None };
         let cost = Worst { lo, hi, square: None, pair, level: None, size };

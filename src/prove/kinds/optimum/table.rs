@@ -9,7 +9,7 @@ use super::clique::{Graph, Stopped, Tree};
 use super::costs::{Costs, TOLERANCE, counted};
 use super::estimate::Estimate;
 use super::pool::direction;
-use crate::certificate::{End, Refutation, Witness, WitnessRow};
+use crate::certificate::{End, Pair, Refutation, Witness, WitnessRow};
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::Measured;
 
@@ -21,7 +21,7 @@ const THINNED_NODES: usize = 1 << 15;
 pub struct Table(Vec<Vec<Estimate>>);
 
 /// The pairs whose estimates cannot tell them from a given cost, measured canonically.
-pub struct Ties(HashMap<[usize; 2], (Measured, Witness)>);
+pub struct Ties(HashMap<Pair, (Measured, Witness)>);
 
 /// The pairs that are not proved to reach some cost.
 pub struct Threshold {

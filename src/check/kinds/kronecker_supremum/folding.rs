@@ -9,9 +9,9 @@ use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
 use crate::check::arithmetic::roots::{coefficient_bits, coefficients};
 use crate::check::fields::cubic::Cubic;
 use crate::check::geometry::points::Points;
-use crate::check::kinds::orbit::lattices::Lattice;
-use crate::check::kinds::orbit::matrix::{Map, Matrix, sum};
-use crate::check::kinds::orbit::units::Units;
+use crate::check::kinds::kronecker_supremum::lattices::Lattice;
+use crate::check::kinds::kronecker_supremum::matrix::{Map, Matrix, sum};
+use crate::check::kinds::kronecker_supremum::units::Units;
 use crate::check::rejection::{Checked, ensure};
 
 /// The 32 in the M of Lemma 34. G has as many bits to spare.
@@ -21,12 +21,12 @@ const MODEL_DIGITS: u32 = 8;
 
 /// Two distinct directions in their field.
 #[derive(Clone, Copy)]
-pub struct Pair<'a> {
+pub struct CubicPair<'a> {
     pub field: &'a CubicField,
     pub directions: [&'a Direction; 2],
 }
 
-impl Pair<'_> {
+impl CubicPair<'_> {
     /// The model of the design's own first `size` points (Lemma 11).
     pub fn model(self, size: u128) -> Checked<Points> {
         let field = self.cubic(Cubic::bits_for(size))?;
@@ -58,7 +58,7 @@ pub struct Folding {
 
 impl Folding {
     /// Checks the `units`, and prepares for sizes up to `largest`.
-    pub fn new(pair: Pair, units: &[[Integer; 3]], largest: u128) -> Checked<Self> {
+    pub fn new(pair: CubicPair, units: &[[Integer; 3]], largest: u128) -> Checked<Self> {
         let size_bits = BigInt::from(largest).bits();
         let model_bits = SPARE_BITS + 4 * coefficient_bits(&pair.field.polynomial) + 2 * size_bits;
         // A conjugate of a unit can be as small as the square of its reciprocal.

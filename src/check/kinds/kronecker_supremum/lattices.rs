@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::check::geometry::triples::{Triple, shifted};
-use crate::check::kinds::orbit::units::Unit;
+use crate::check::kinds::kronecker_supremum::units::Unit;
 
 /// A basis in Hermite's normal form, so that equal lattices are equal values.
 #[derive(Clone, PartialEq, Eq, Hash)]

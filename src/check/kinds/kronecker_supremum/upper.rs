@@ -7,9 +7,9 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::points::Points;
 use crate::check::geometry::torus;
 use crate::check::geometry::work::Work;
-use crate::check::kinds::orbit::folding::{Folding, Pair};
-use crate::check::kinds::orbit::lattices::Lattice;
-use crate::check::kinds::orbit::lower::count;
+use crate::check::kinds::kronecker_supremum::folding::{CubicPair, Folding};
+use crate::check::kinds::kronecker_supremum::lattices::Lattice;
+use crate::check::kinds::kronecker_supremum::lower::count;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::workers::Workers;
 
@@ -20,7 +20,7 @@ const MARGIN: u128 = 2;
 /// `prove` has yet to measure them.
 #[must_use]
 pub struct Bound<'a> {
-    pair: Pair<'a>,
+    pair: CubicPair<'a>,
     place: Place,
     hi: &'a End,
     folding: Folding,
@@ -52,7 +52,7 @@ pub fn prove(bounds: &[Bound], workers: Workers) -> Checked {
 
 impl<'a> Bound<'a> {
     /// `hi` is finite and at least 1.
-    pub fn new(pair: Pair<'a>, cover: &'a Cover, hi: &'a End, place: Place) -> Checked<Self> {
+    pub fn new(pair: CubicPair<'a>, cover: &'a Cover, hi: &'a End, place: Place) -> Checked<Self> {
         let bands: Vec<_> = cover.bands.iter().map(count).collect();
         let ascends = bands.len() >= 2 && bands.is_sorted_by(|a, b| a < b);
         if !ascends {

@@ -11,7 +11,7 @@ mod units;
 pub mod upper;
 
 use crate::certificate::{
-    Enclosure, End, Kronecker, KroneckerSupremum, Quantity, Rational, Tolerance, pick,
+    Enclosure, End, Kronecker, KroneckerSupremum, Pair, Quantity, Rational, Tolerance, pick,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
@@ -22,7 +22,7 @@ use crate::check::rejection::{At, Checked, Place, present_if_asked};
 use crate::check::summary::Summary;
 use crate::check::tolerance;
 use crate::check::workers::Workers;
-pub use folding::Pair;
+pub use folding::CubicPair;
 use upper::Bound;
 
 /// Bits beyond the digits of the problem, for the Euclidean bound. Too few could only cause a rejection.
@@ -48,7 +48,7 @@ pub fn check<'a>(
     }
     workers.map(&suprema, |&(coordinates, stored)| {
         let pair =
-            Pair { field: &problem.field, directions: pick(&problem.directions, coordinates) };
+            CubicPair { field: &problem.field, directions: pick(&problem.directions, coordinates) };
         let Enclosure { lo, hi, .. } = &stored.periodic;
         let place = Place::pair(coordinates);
         lower::check(pair, stored.size.as_ref(), stored.limit.as_ref(), lo).at(&place)?;
@@ -59,7 +59,7 @@ pub fn check<'a>(
 /// The enclosure is narrow, the Euclidean bound follows from it (Lemma 4), and the summary admits both.
 fn is_stated(
     stored: &KroneckerSupremum,
-    pair: [usize; 2],
+    pair: Pair,
     tolerance: &Rational,
     summary: &Summary,
 ) -> Checked {

@@ -5,11 +5,16 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::points::Points;
 use crate::check::geometry::torus;
 use crate::check::geometry::work::Work;
-use crate::check::kinds::orbit::folding::{Folding, Pair};
+use crate::check::kinds::kronecker_supremum::folding::{CubicPair, Folding};
 use crate::check::rejection::{Checked, Rule, ensure};
 
 /// Exactly one of `size` and `limit` is given, and it reaches `lo`, which is finite.
-pub fn check(pair: Pair, size: Option<&Integer>, limit: Option<&LimitPoint>, lo: &End) -> Checked {
+pub fn check(
+    pair: CubicPair,
+    size: Option<&Integer>,
+    limit: Option<&LimitPoint>,
+    lo: &End,
+) -> Checked {
     let floor = Fraction::from(lo).signed_square();
     match (size, limit) {
         (Some(size), None) => {
@@ -26,7 +31,7 @@ pub fn check(pair: Pair, size: Option<&Integer>, limit: Option<&LimitPoint>, lo:
 }
 
 /// Whether the squared limit superior is proved to be at least `floor`.
-pub fn limit_reaches(pair: Pair, point: &LimitPoint, floor: &Fraction) -> Checked<bool> {
+pub fn limit_reaches(pair: CubicPair, point: &LimitPoint, floor: &Fraction) -> Checked<bool> {
     let size = count(&point.size);
     let folding = Folding::new(pair, &point.units, size)?;
     let (matrix, distortion) = folding.stand_in([&point.shape; 2])?;

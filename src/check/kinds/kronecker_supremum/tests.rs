@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use serde_json::{from_value, json};
 
-use super::folding::{Folding, Pair};
+use super::folding::{CubicPair, Folding};
 use super::lattices::Lattice;
 use super::matrix::{Map, Matrix};
 use crate::certificate::{CubicField, Direction, Integer};
@@ -22,7 +22,7 @@ fn folding(polynomial: [i32; 4], units: &[[i32; 3]], pair: [&str; 2]) -> Checked
     let directions: [Direction; 2] = from_value(json!(pair)).unwrap();
     let integer = |part: i32| Integer::from(&BigInt::from(part));
     let units: Vec<_> = units.iter().map(|unit| unit.map(integer)).collect();
-    Folding::new(Pair { field: &field, directions: directions.each_ref() }, &units, LARGEST)
+    Folding::new(CubicPair { field: &field, directions: directions.each_ref() }, &units, LARGEST)
 }
 
 fn plastic(pair: [&str; 2]) -> Folding {

@@ -14,8 +14,8 @@ use std::sync::{Arc, Mutex};
 use rug::{Integer, Rational};
 
 use crate::certificate::{
-    self, BOXES, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, ROWS,
-    Tolerance, Worst, pairs, pick,
+    self, BOXES, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, Pair,
+    ROWS, Tolerance, Worst, pairs, pick,
 };
 use crate::error::{Error, Result};
 use crate::prove::arithmetic::rounding::Measured;
@@ -59,7 +59,7 @@ impl Suprema {
     }
 
     /// Refuses a pair that is past a limit.
-    pub fn folding(&self, pair: [usize; 2]) -> Result<Folding<'_>> {
+    pub fn folding(&self, pair: Pair) -> Result<Folding<'_>> {
         Folding::new(&self.field, &self.units, &pick(&self.directions, pair).map(Vector::clone))
     }
 
@@ -79,7 +79,7 @@ impl Suprema {
     }
 
     /// The ends for a pair that is known to reach `floor`, or a lower end above `ceiling`.
-    pub fn of_pair(&self, pair: [usize; 2], floor: f64, ceiling: f64) -> Result<Ends> {
+    pub fn of_pair(&self, pair: Pair, floor: f64, ceiling: f64) -> Result<Ends> {
         self.folding(pair)?.ends(Goal { floor, slack: self.slack, ceiling }, &|_| ())
     }
 
@@ -154,7 +154,7 @@ pub fn in_square(end: &End, digits: u32) -> Enclosure {
 }
 
 /// The summary's supremum and its Euclidean bound, if there are `records` for the `pairs`.
-pub fn summary(pairs: &[[usize; 2]], records: &[KroneckerSupremum]) -> [Option<Worst>; 2] {
+pub fn summary(pairs: &[Pair], records: &[KroneckerSupremum]) -> [Option<Worst>; 2] {
     let first_greatest = |end: fn(&Enclosure) -> &End| {
         let value = |record: &KroneckerSupremum| end(&record.periodic).as_str().parse::<f64>().ok();
         let located = pairs.iter().copied().zip(records);

@@ -1,0 +1,31 @@
+//! The coordinates that a projection keeps.
+
+use std::fmt;
+
+use super::{Pair, record};
+
+record! {
+    /// Coordinates, which count from 1. One that was read from a file may not ascend.
+    #[derive(Hash, PartialOrd, Ord)]
+    #[serde(transparent)]
+    pub struct Projection(pub Vec<usize>);
+}
+
+impl From<Pair> for Projection {
+    fn from(pair: Pair) -> Self {
+        Self(pair.into())
+    }
+}
+
+/// Such as `pair (2, 8)` or `coordinates (1, 2, 5)`.
+impl fmt::Display for Projection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let noun = match self.0.len() {
+            1 => "coordinate",
+            2 => "pair",
+            _ => "coordinates",
+        };
+        let numbers: Vec<_> = self.0.iter().map(usize::to_string).collect();
+        write!(f, "{noun} ({})", numbers.join(", "))
+    }
+}
