@@ -3,7 +3,8 @@
 //! It implements Takashi Goda's "Algebraic constructions of point sequences with quasi-uniform
 //! two-dimensional projections". A fast prover writes a [`Certificate`], and a small checker in
 //! exact arithmetic turns it into a [`Verified`] statement. Without the default feature `prove`,
-//! the crate is pure Rust and has the checker alone.
+//! the crate is pure Rust and has no prover. It then builds for WebAssembly too, without the
+//! command: [`Checker::audit_in_memory`] and [`Problem::file_bytes`] need no file system.
 //!
 //! ```
 //! # #[cfg(feature = "prove")] {
@@ -22,10 +23,15 @@
 //! ```
 
 #![warn(missing_docs)]
+#![cfg_attr(
+    target_family = "wasm",
+    allow(dead_code, unused_imports, reason = "only the command uses them")
+)]
 
 mod audit;
 mod certificate;
 mod check;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 #[cfg(feature = "prove")]
 mod design;
@@ -37,12 +43,14 @@ mod prove;
 mod random;
 mod report;
 
+#[cfg(not(target_family = "wasm"))]
 pub use cli::{run_command_line, run_with_arguments};
 pub use error::{Error, ErrorKind};
 pub use library::audit::{Audit, audit};
 #[cfg(feature = "prove")]
 pub use library::design::design;
+pub use library::problem::Problem;
 #[cfg(feature = "prove")]
-pub use library::problem::{Problem, certify};
-pub use library::{Certificate, Enclosure, Verified, verify};
+pub use library::problem::certify;
+pub use library::{Certificate, Checker, Enclosure, Verified, verify};
 pub use report::Points;

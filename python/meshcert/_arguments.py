@@ -18,41 +18,37 @@ Number = str | SupportsIndex | float | Decimal | Fraction
 List = Number | Iterable[Number]
 Pairs = str | Iterable[str | Iterable[Number]]
 
-PATHS = {"file", "from_"}
-SWITCHES = {"brief", "periodic", "supremum"}
-# Here a range stands for its members. Elsewhere it is written as LOW..HIGH, however long it is.
-ITEMIZED = {"alpha", "screen", "vector"}
-# These define the points, so a float in them is the double itself and not its shortest decimal.
-EXACT = {"alpha", "vector"}
 # A double holds every integer up to this.
 EXACT_INTEGERS = 2**53
 # The library counts points, and takes seeds, in 64 bits.
 COUNT_LIMIT = 2**64
 
 
-def flags_of(keywords: Mapping[str, Any]) -> dict[str, object]:
+def flags_of(keywords: Mapping[str, Any], shapes: Mapping[str, str]) -> dict[str, object]:
     """The keywords that were given, as `_native.certify` takes them."""
     given = {name: plain(value) for name, value in keywords.items() if value is not None}
     if "d" in given:
         if "dimension" in given:
             raise TypeError("d is short for dimension; give only one of them")
         given["dimension"] = given.pop("d")
-    # An array's bounds must be the same doubles as its least and greatest values.
-    exact = EXACT | {"bounds"} if "rows" in given else EXACT
     flags: dict[str, object] = {}
+    if "rows" in given:
+        flags["rows"] = rows_of(given.pop("rows"))
     for name, value in given.items():
-        if name in SWITCHES:
+        key = name.removesuffix("_")
+        shape = shapes[key]
+        if shape == "Switch" or (shape == "ListOrBare" and isinstance(value, bool)):
             if value:
-                flags[name] = True
-        elif name == "euclidean" and isinstance(value, bool):
-            if value:
-                flags[name] = ""
-        elif name in PATHS:
-            flags[name] = spelled(value)
-        elif name == "rows":
-            flags[name] = rows_of(value)
+                flags[key] = ""
+        elif shape == "Path":
+            flags[key] = spelled(value)
+        elif shape == "Vector":
+            # It defines the points: a range is its members, and a float is the double itself.
+            members = list(value) if isinstance(value, range) else value
+            flags[key] = text_of(name, members, is_exact=True)
         else:
-            flags[name] = text_of(name, value, name in exact)
+            # An array's bounds must be the same doubles as its least and greatest values.
+            flags[key] = text_of(name, value, is_exact=key == "bounds" and "rows" in flags)
     return flags
 
 
@@ -63,7 +59,7 @@ def plain(value: Any) -> Any:
 
 def text_of(name: str, value: object, is_exact: bool) -> str:
     """A value as it would be typed: commas between items, and a colon inside a pair."""
-    if isinstance(value, range) and value and value.step == 1 and name not in ITEMIZED:
+    if isinstance(value, range) and value and value.step == 1:
         return f"{value[0]}..{value[-1]}"
     if not is_list(value):
         return word_of(name, value, is_exact)

@@ -44,12 +44,13 @@ class Audit:
         return self.text.rstrip("\n")
 
 
-def audit(claims: FilePath) -> Audit:
+def audit(claims: FilePath, *, no_work_limit: bool = False) -> Audit:
     """Decides each claim in a claims file against the certificates beside it. It writes no file.
 
     A refuted claim is a finding, not an error. Mistakes in the file raise `InputError`.
+    `no_work_limit` lifts the limits on work, so that the checks may take very long.
     """
-    text, document = call(_jobs.audit, spelled(claims))
+    text, document = call(_jobs.audit, spelled(claims), bool(no_work_limit))
     report = json.loads(document)
     failures = {
         design["name"]: f"{design['status']}: {design['message']}"

@@ -1,4 +1,8 @@
-"""Proving. Each keyword is the flag of the same name, and each result has passed the checker."""
+"""Proving. Each keyword is the flag of the same name, and each result has passed the checker.
+
+`SHAPES` and the keywords are written from src/input/flags/declarations.rs, by
+`INSTA_UPDATE=always cargo test --lib python`.
+"""
 
 import functools
 import warnings
@@ -15,6 +19,42 @@ from .errors import Notice
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
+# What the value of each flag is made of.
+SHAPES = {
+    "file": "Path",
+    "vector": "Vector",
+    "korobov": "Number",
+    "poly": "Text",
+    "prime": "Number",
+    "root": "Number",
+    "real_root": "Number",
+    "directions": "Pairs",
+    "family": "Text",
+    "dimension": "Number",
+    "from": "Path",
+    "alpha": "Vector",
+    "columns": "List",
+    "bounds": "Pairs",
+    "lines": "List",
+    "comment": "Text",
+    "key": "Text",
+    "transpose": "Switch",
+    "height": "Number",
+    "objective": "Text",
+    "points": "List",
+    "levels": "List",
+    "base": "Number",
+    "sizes": "List",
+    "screen": "Vector",
+    "periodic": "Switch",
+    "supremum": "Switch",
+    "tolerance": "Number",
+    "euclidean": "ListOrBare",
+    "brief": "Switch",
+    "digits": "Number",
+    "no_work_limit": "Switch",
+}
+
 
 def certify_nested(
     *,
@@ -23,15 +63,16 @@ def certify_nested(
     root: Number | None = None,
     directions: Pairs | None = None,
     family: str | None = None,
-    dimension: Number | None = None,
     d: Number | None = None,
+    dimension: Number | None = None,
     from_: FilePath | None = None,
     levels: List | None = None,
-    euclidean: List | bool = False,
     supremum: bool = False,
     tolerance: Number | None = None,
+    euclidean: List | bool = False,
     brief: bool = False,
     digits: Number | None = None,
+    no_work_limit: bool = False,
 ) -> Proof:
     """Nested rank-1 lattices from a real quadratic field, as `meshcert certify nested`."""
     return certify("nested", locals())
@@ -43,17 +84,18 @@ def certify_kronecker(
     real_root: Number | None = None,
     directions: Pairs | None = None,
     family: str | None = None,
-    alpha: List | None = None,
-    dimension: Number | None = None,
     d: Number | None = None,
+    dimension: Number | None = None,
     from_: FilePath | None = None,
+    alpha: List | None = None,
     sizes: List | None = None,
-    euclidean: List | bool = False,
     screen: List | None = None,
     supremum: bool = False,
     tolerance: Number | None = None,
+    euclidean: List | bool = False,
     brief: bool = False,
     digits: Number | None = None,
+    no_work_limit: bool = False,
 ) -> Proof:
     """A Kronecker sequence from a cubic field or from `alpha`, as `meshcert certify kronecker`."""
     return certify("kronecker", locals())
@@ -64,14 +106,15 @@ def certify_lattice(
     *,
     vector: List | None = None,
     korobov: Number | None = None,
-    dimension: Number | None = None,
     d: Number | None = None,
+    dimension: Number | None = None,
     points: List | None = None,
     levels: List | None = None,
     base: Number | None = None,
     euclidean: List | bool = False,
     brief: bool = False,
     digits: Number | None = None,
+    no_work_limit: bool = False,
 ) -> Proof:
     """Any rank-1 lattice, from a published file or a `vector`, as `meshcert certify lattice`."""
     return certify("lattice", locals())
@@ -82,9 +125,14 @@ def certify_points(
     *,
     columns: List | None = None,
     bounds: Pairs | None = None,
+    lines: List | None = None,
+    comment: str | None = None,
+    key: str | None = None,
+    transpose: bool = False,
     sizes: List | None = None,
     periodic: bool = False,
     digits: Number | None = None,
+    no_work_limit: bool = False,
 ) -> Proof:
     """Any table of points, from an array with one point a row or from a file.
 
@@ -97,7 +145,7 @@ def certify_points(
 
 
 def certify(kind: str, keywords: Mapping[str, object]) -> Proof:
-    proof = Proof(call(_jobs.certify, kind, flags_of(keywords)))
+    proof = Proof(call(_jobs.certify, kind, flags_of(keywords, SHAPES)))
     for notice in proof.notices:
         warnings.warn(notice, Notice, stacklevel=3)
     return proof

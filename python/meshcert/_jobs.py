@@ -52,14 +52,14 @@ def design(dimension: int, runs: list[int]) -> Record:
     return keep(_native.design(dimension, runs))
 
 
-def verify(source: str | bytes) -> Record:
+def verify(source: str | bytes, no_work_limit: bool) -> Record:
     if isinstance(source, bytes):
-        return keep(_native.verify_json(source))
-    return keep(_native.verify_file(source))
+        return keep(_native.verify_json(source, no_work_limit))
+    return keep(_native.verify_file(source, no_work_limit))
 
 
-def audit(path: str) -> tuple[str, str]:
-    return _native.audit(path)
+def audit(path: str, no_work_limit: bool) -> tuple[str, str]:
+    return _native.audit(path, no_work_limit)
 
 
 def points(
@@ -75,6 +75,7 @@ def points(
         if certificate is None:
             raise NotKept
         kept.clear()
-        kept[digest] = _native.verify_json(certificate)
+        # It was checked once, so its work is known to end.
+        kept[digest] = _native.verify_json(certificate, no_work_limit=True)
     notice = kept[digest].notice_at(total)
     return kept[digest].points(block.start, block.stop, seed, shift), notice

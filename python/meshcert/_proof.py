@@ -122,10 +122,11 @@ class Proof:
         return f"<meshcert.Proof: {self._record.statement.splitlines()[0]}>"
 
 
-def verify(certificate: FilePath | bytes) -> Proof:
+def verify(certificate: FilePath | bytes, *, no_work_limit: bool = False) -> Proof:
     """Checks a certificate in exact arithmetic: the file at a path, or the bytes of one.
 
     Raises `Rejected` if it is false, and `InputError` if it is unreadable, malformed or past a limit.
+    `no_work_limit` lifts the limits on work, so that the check may take very long.
     """
     source = certificate if isinstance(certificate, bytes) else spelled(certificate)
-    return Proof(call(_jobs.verify, source))
+    return Proof(call(_jobs.verify, source, bool(no_work_limit)))

@@ -30,11 +30,16 @@ fn raise(error: meshcert::Error) -> PyErr {
     exception(&error, error.to_string())
 }
 
+fn checker(no_work_limit: bool) -> meshcert::Checker {
+    let checker = meshcert::Checker::new();
+    if no_work_limit { checker.no_work_limit() } else { checker }
+}
+
 /// The report on a claims file, as text and as JSON.
 #[pyfunction]
-fn audit(py: Python<'_>, path: PathBuf) -> PyResult<(String, String)> {
+fn audit(py: Python<'_>, path: PathBuf, no_work_limit: bool) -> PyResult<(String, String)> {
     py.detach(|| {
-        let audit = meshcert::audit(path).map_err(raise)?;
+        let audit = checker(no_work_limit).audit(path).map_err(raise)?;
         Ok((audit.to_string(), audit.to_json()))
     })
 }

@@ -7,7 +7,7 @@ use meshcert::{Certificate, Problem, Verified};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::{exception, flags, raise};
+use crate::{checker, exception, flags, raise};
 
 #[pyclass(frozen)]
 pub struct Proof {
@@ -22,17 +22,18 @@ pub struct Proof {
 
 impl Proof {
     /// Runs the checker. A failure is said of `subject`.
-    fn check(certificate: Certificate, subject: impl Display) -> PyResult<Self> {
+    fn check(certificate: Certificate, subject: impl Display, no_work_limit: bool) -> PyResult<Self> {
         let json = certificate.to_json();
-        let verified = meshcert::verify(certificate)
+        let verified = checker(no_work_limit).verify(certificate)
             .map_err(|error| exception(&error, format!("{subject}: {error}")))?;
         Ok(Self { verified, certificate: json.into_bytes(), notices: Vec::new() })
     }
 
-    fn prove(problem: &Problem) -> PyResult<Self> {
+    fn prove(problem: &Problem, no_work_limit: bool) -> PyResult<Self> {
         let notices = problem.notices().map_err(raise)?;
         let certificate = meshcert::certify(problem).map_err(raise)?;
-        let proof = Self::check(certificate, "the checker did not accept the new certificate")?;
+        let subject = "the checker did not accept the new certificate";
+        let proof = Self::check(certificate, subject, no_work_limit)?;
         Ok(Self { notices, ..proof })
     }
 }
@@ -82,20 +83,21 @@ impl Proof {
 #[pyfunction]
 pub fn certify(py: Python<'_>, kind: &str, flags: &Bound<'_, PyDict>) -> PyResult<Proof> {
     let problem = flags::problem(kind, flags)?;
-    py.detach(|| Proof::prove(&problem))
+    let no_work_limit = flags.contains("no_work_limit")?;
+    py.detach(|| Proof::prove(&problem, no_work_limit))
 }
 
 #[pyfunction]
 pub fn design(py: Python<'_>, dimension: usize, runs: Vec<u64>) -> PyResult<Proof> {
-    py.detach(|| Proof::prove(&meshcert::design(dimension, &runs).map_err(raise)?))
+    py.detach(|| Proof::prove(&meshcert::design(dimension, &runs).map_err(raise)?, false))
 }
 
 #[pyfunction]
-pub fn verify_file(py: Python<'_>, path: PathBuf) -> PyResult<Proof> {
-    py.detach(|| Proof::check(Certificate::from_file(&path).map_err(raise)?, path.display()))
+pub fn verify_file(py: Python<'_>, path: PathBuf, no_work_limit: bool) -> PyResult<Proof> {
+    py.detach(|| Proof::check(Certificate::from_file(&path).map_err(raise)?, path.display(), no_work_limit))
 }
 
 #[pyfunction]
-pub fn verify_json(py: Python<'_>, json: &[u8]) -> PyResult<Proof> {
-    py.detach(|| Proof::check(Certificate::from_json(json).map_err(raise)?, "the certificate"))
+pub fn verify_json(py: Python<'_>, json: &[u8], no_work_limit: bool) -> PyResult<Proof> {
+    py.detach(|| Proof::check(Certificate::from_json(json).map_err(raise)?, "the certificate", no_work_limit))
 }

@@ -1,18 +1,22 @@
 //! The verified certificate of each design, or why there is none.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 
 use serde_json::Value;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Certificate, Problem};
 use crate::check::Verified;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::claims::{Claims, Design};
-use crate::input::{Mistakes, Resolved, Rewrites, listed, located, read_certificate};
+use crate::input::{Folder, Mistakes, Resolved, Rewrites, listed};
 
 /// How an audit verifies and, on request, writes certificates.
 pub trait Store {
-    fn verify(&self, certificate: Certificate) -> Result<Verified>;
+    /// That of the whole audit. A design may lift its own.
+    fn work_limit(&self) -> WorkLimit;
+
+    fn verify(&self, design: &Design, certificate: Certificate) -> Result<Verified>;
 
     /// Proves `problem` and saves its certificate at `path`. `None` unless asked to update.
     fn update(&self, design: &Design, problem: &Problem, path: &Path) -> Option<Result<Verified>>;
@@ -60,23 +64,23 @@ pub struct Evidence {
 /// The designs of a claims file, with the problems of those that wait for no other's certificate.
 pub struct Plan<'a> {
     designs: &'a [Design],
-    folder: &'a Path,
+    folder: Folder<'a>,
     sources: Vec<Option<usize>>,
     resolved: Vec<Option<Resolved>>,
 }
 
 impl<'a> Plan<'a> {
     /// Finds the mistakes in the designs, before any long proof.
-    pub fn new(claims: &'a Claims, folder: &'a Path, mistakes: &mut Mistakes) -> Self {
+    pub fn new(claims: &'a Claims, folder: Folder<'a>, mistakes: &mut Mistakes) -> Self {
         let designs = &claims.designs[..];
         let sources = sources(designs, folder);
         let lost: Vec<_> =
-            claims.mistaken.iter().map(|name| identity(folder, name.as_ref())).collect();
+            claims.mistaken.iter().map(|name| folder.identity(name.as_ref())).collect();
         let mut resolved = Vec::new();
         for (design, source) in designs.iter().zip(&sources) {
             let from = design.spec.from.as_ref();
             let waits =
-                source.is_some() || from.is_some_and(|from| lost.contains(&identity(folder, from)));
+                source.is_some() || from.is_some_and(|from| lost.contains(&folder.identity(from)));
             resolved.push(if waits { None } else { resolve(design, folder, mistakes) });
         }
         Self { designs, folder, sources, resolved }
@@ -124,23 +128,16 @@ impl<'a> Plan<'a> {
     }
 }
 
-fn resolve(design: &Design, folder: &Path, mistakes: &mut Mistakes) -> Option<Resolved> {
-    mistakes.take(design.line, design.spec.resolve(folder).map_err(|error| design.error(error)))
-}
-
-/// What two names of one file have in common.
-fn identity(folder: &Path, name: &Path) -> PathBuf {
-    let path = folder.join(name);
-    let lexical = || path.components().filter(|part| *part != Component::CurDir).collect();
-    path.canonicalize().unwrap_or_else(|_| lexical())
+fn resolve(design: &Design, folder: Folder, mistakes: &mut Mistakes) -> Option<Resolved> {
+    mistakes.take(design.line, design.spec.resolve_in(folder).map_err(|error| design.error(error)))
 }
 
 /// For each design, the design whose certificate its `from` names.
-fn sources(designs: &[Design], folder: &Path) -> Vec<Option<usize>> {
+fn sources(designs: &[Design], folder: Folder) -> Vec<Option<usize>> {
     let files: Vec<_> =
-        designs.iter().map(|design| identity(folder, design.file_name().as_ref())).collect();
+        designs.iter().map(|design| folder.identity(design.file_name().as_ref())).collect();
     let source = |design: &Design| {
-        let from = identity(folder, design.spec.from.as_ref()?);
+        let from = folder.identity(design.spec.from.as_ref()?);
         files.iter().position(|file| *file == from)
     };
     designs.iter().map(source).collect()
@@ -168,20 +165,20 @@ fn order(designs: &[Design], sources: &[Option<usize>], mistakes: &mut Mistakes)
 fn obtain(
     design: &Design,
     problem: &Problem,
-    folder: &Path,
+    folder: Folder,
     store: &dyn Store,
     may_update: bool,
 ) -> Result<Proof> {
     let name = design.file_name();
-    let path = located(folder, name.as_ref());
+    let path = folder.path_of(name.as_ref());
     let failed = |fault, error: Error| {
         let message = format!("{error}; to prove it afresh, delete it and run with --update");
         Ok(Err(Failure { fault, message }))
     };
-    let (fault, cause) = if !path.exists() {
+    let (fault, cause) = if !folder.has(name.as_ref()) {
         (Fault::Missing, format!("{name} does not exist"))
     } else {
-        let certificate = match read_certificate(&path) {
+        let certificate = match folder.certificate(name.as_ref()) {
             Ok(certificate) => certificate,
             Err(error) => return failed(Fault::Unreadable, error),
         };
@@ -189,7 +186,7 @@ fn obtain(
             Some(difference) => {
                 (Fault::Stale, format!("{name} is for another problem: {difference}"))
             }
-            None => match store.verify(certificate) {
+            None => match store.verify(design, certificate) {
                 Ok(verified) => return Ok(Ok(verified)),
                 Err(error) if error.kind() == ErrorKind::Rejected => {
                     return failed(Fault::Rejected, error.about(name));

@@ -25,9 +25,10 @@ use evidence::{Evidence, Fault, Plan};
 use measure::Proved;
 use verdict::{Case, Finding, Verdict};
 
+use crate::certificate::limits::WorkLimit;
 use crate::error::Error;
 use crate::input::claims::{Claim, Claims, Design};
-use crate::input::{Mistakes, name, read_text};
+use crate::input::{Folder, Held, Mistakes, decode, name};
 
 /// A claims file, the state of its certificates, and a finding for each claim.
 pub struct Audit {
@@ -49,10 +50,15 @@ pub enum Outcome {
 
 impl Audit {
     /// Audits the claims file at `path`. Its mistakes are errors; all else is a finding.
-    pub fn run(path: &Path, store: &dyn Store) -> Result<Self, Vec<Error>> {
-        let text = read_text(path).map_err(|error| vec![error])?;
-        let folder = path.parent().unwrap_or(Path::new(""));
+    ///
+    /// Every file is on the disk, unless some are `held` in memory.
+    pub fn run(path: &Path, held: Option<&Held>, store: &dyn Store) -> Result<Self, Vec<Error>> {
+        let text = Folder::top(held).read(path, decode).map_err(|error| vec![error])?;
+        let folder = Folder::beside(path, held);
         let (mut claims, mut mistakes) = Claims::parse(&text, &claimed::names());
+        for design in &mut claims.designs {
+            design.spec.no_work_limit |= store.work_limit() == WorkLimit::Lifted;
+        }
         let all = std::mem::take(&mut claims.claims);
         let plan = Plan::new(&claims, folder, &mut mistakes);
         let sound: Vec<_> = all

@@ -6,6 +6,7 @@ use super::files::{check_writable, keep_input, write_output};
 use super::naming::{ending, format_of};
 use super::{Context, Exit, printable, tell};
 use crate::audit::{Audit, Outcome, Store};
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Certificate, Problem};
 use crate::check::Verified;
 use crate::error::{Error, Result};
@@ -42,7 +43,7 @@ impl Args {
         let format = self.format()?;
         keep_input(&self.claims, output)?;
         check_writable(output)?;
-        let audit = match Audit::run(&self.claims, &Files { context, update: self.update }) {
+        let audit = match Audit::run(&self.claims, None, &Files { context, update: self.update }) {
             Ok(audit) => audit,
             Err(mistakes) => return Ok(report_mistakes(&mistakes)),
         };
@@ -96,8 +97,12 @@ struct Files<'a> {
 }
 
 impl Store for Files<'_> {
-    fn verify(&self, certificate: Certificate) -> Result<Verified> {
-        self.context.verify(certificate)
+    fn work_limit(&self) -> WorkLimit {
+        self.context.work_limit
+    }
+
+    fn verify(&self, design: &Design, certificate: Certificate) -> Result<Verified> {
+        self.context_of(design).verify(certificate)
     }
 
     fn update(&self, design: &Design, problem: &Problem, path: &Path) -> Option<Result<Verified>> {
@@ -110,16 +115,21 @@ impl Store for Files<'_> {
 }
 
 impl Files<'_> {
+    fn context_of(&self, design: &Design) -> Context {
+        Context { work_limit: design.spec.work_limit(), ..*self.context }
+    }
+
     #[cfg(feature = "prove")]
     fn write(&self, design: &Design, problem: &Problem, path: &Path) -> Result<Verified> {
         check_writable(Some(path))?;
+        let context = &self.context_of(design);
         let start = std::time::Instant::now();
         let stopped = || design.time_limit.is_some_and(|most| start.elapsed() >= most);
         let certificate = match problem {
-            Problem::Optimum(search) => super::search::produce(search, &stopped, self.context),
-            _ => super::produce(problem, self.context),
+            Problem::Optimum(search) => super::search::produce(search, &stopped, context),
+            _ => super::produce(problem, context),
         };
-        let verified = self.context.verify(certificate?)?;
+        let verified = context.verify(certificate?)?;
         super::files::write_atomically(path, |out| verified.certificate().write_json(out))?;
         tell(printable(&format_args!("wrote {}", path.display())));
         Ok(verified)

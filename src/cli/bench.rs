@@ -33,7 +33,7 @@ impl Step {
 }
 
 fn graph(kind: &SearchKind, threshold: f64) -> Result<String> {
-    let Problem::Optimum(problem) = kind.spec().resolve(Path::new(""))?.problem else {
+    let Problem::Optimum(problem) = kind.0.resolve(Path::new(""))?.problem else {
         unreachable!("the flags of a search have an objective")
     };
     let graph = threshold_graph(&problem, threshold)

@@ -35,8 +35,7 @@ pub struct Output {
 
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
-        let problem =
-            self.output.prepare(&Spec { work_limit: context.work_limit, ..self.kind.spec() })?;
+        let problem = self.output.prepare(&self.kind.0)?;
         self.output.publish(produce(&problem, context)?, context)?;
         Ok(Exit::Done)
     }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::choices::{formats, one_of};
 use super::naming::{format_of, labels};
 use super::show::parse_digits;
 use super::{Context, Exit, files};
@@ -19,7 +20,7 @@ pub struct Args {
     #[arg(value_name = "CERT", required = true, num_args = 2..)]
     certificates: Vec<PathBuf>,
     /// [default: by the ending of -o (.md, .tex, .csv), otherwise text]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of(formats()))]
     format: Option<Format>,
     /// The columns, named as in a claims file [default: the mesh ratios, the loss and the bound]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',')]

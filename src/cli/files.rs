@@ -31,9 +31,9 @@ fn unwritable(path: &Path, error: &io::Error) -> Error {
 /// The words of an error, without the system's number for it.
 fn cause(error: &io::Error) -> String {
     let text = error.to_string();
-    match (error.raw_os_error(), text.rsplit_once(" (os error")) {
-        (Some(_), Some((words, _))) => words.to_lowercase(),
-        _ => text,
+    match error.raw_os_error() {
+        Some(number) => text.trim_end_matches(&format!(" (os error {number})")).to_lowercase(),
+        None => text,
     }
 }
 

@@ -5,6 +5,7 @@ mod audit;
 mod bench;
 #[cfg(feature = "prove")]
 mod certify;
+mod choices;
 mod columns;
 mod compare;
 mod context;
@@ -15,7 +16,7 @@ mod design;
 mod destination;
 mod draft;
 mod files;
-#[cfg(feature = "prove")]
+#[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "only the global flags are used"))]
 mod flags;
 mod naming;
 mod plot;
@@ -30,9 +31,8 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::certificate::limits::WorkLimit;
 use crate::error::{Error, ErrorKind, Result};
 use crate::report::escape;
 #[cfg(feature = "prove")]
@@ -66,13 +66,11 @@ const EXIT_CODES: &str = "Exit codes:
 /// Proves how well a point design fills every two-dimensional projection, and checks such proofs.
 #[derive(Parser)]
 #[command(name = "meshcert", version = version(), after_help = EXIT_CODES)]
+#[command(args = flags::global_arguments())]
 struct Arguments {
     /// Threads to use [default: RAYON_NUM_THREADS, or all cores]. No result depends on it
     #[arg(long, global = true, value_name = "N", display_order = 900)]
     threads: Option<NonZeroUsize>,
-    /// Lift the limits on work, and show progress. A run may then take very long
-    #[arg(long, global = true, display_order = 901)]
-    no_work_limit: bool,
     #[command(subcommand)]
     command: Command,
 }
@@ -163,9 +161,9 @@ pub fn run_command_line() -> ExitCode {
 /// The exit code of the command, whose name comes first. It is here for the Python package's script.
 #[doc(hidden)]
 pub fn run_with_arguments(arguments: Vec<std::ffi::OsString>) -> u8 {
-    let arguments = Arguments::parse_from(arguments);
-    let work_limit = if arguments.no_work_limit { WorkLimit::Lifted } else { WorkLimit::Kept };
-    let context = Context::new(arguments.threads, work_limit);
+    let matches = Arguments::command().get_matches_from(arguments);
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let context = Context::new(arguments.threads, flags::given(&matches).work_limit());
     let outcome = match arguments.command {
         #[cfg(feature = "prove")]
         Command::Design(args) => args.run(&context),

@@ -6,9 +6,10 @@ use clap::ValueEnum;
 
 use super::naming::labels;
 use super::points::{Amount, design_of};
-use super::show::parse_pair;
 use super::{Context, Exit, files, notify};
+use crate::certificate::Pair;
 use crate::error::{Error, Result};
+use crate::input::parse_pair;
 use crate::report::plot::{self, Choice, Subject};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -40,7 +41,7 @@ pub struct Args {
     dimension: Option<usize>,
     /// For worst: draw this pair of coordinates
     #[arg(long, value_name = "I,J", value_parser = parse_pair)]
-    pair: Option<[usize; 2]>,
+    pair: Option<Pair>,
     /// For worst: measure in the unit square, not on the torus
     #[arg(long)]
     euclidean: bool,

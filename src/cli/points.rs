@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::choices::{one_of, orders};
 use super::columns::Columns;
 use super::{Context, Exit, files, notify, tell};
 use crate::check::Verified;
@@ -63,7 +64,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = parse_number::<BigInt>, allow_negative_numbers = true)]
     skip: Option<BigInt>,
     /// The order of a lattice's points [default: radical-inverse]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of(orders()))]
     order: Option<Order>,
     /// [default: npy for -o FILE.npy, otherwise csv]
     #[arg(long, value_enum)]

@@ -37,7 +37,7 @@ impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let start = Instant::now();
         catch_interrupts();
-        let Problem::Optimum(problem) = self.output.prepare(&self.kind.spec())? else {
+        let Problem::Optimum(problem) = self.output.prepare(&self.kind.0)? else {
             unreachable!("the flags of a search have an objective")
         };
         let stopped = || {

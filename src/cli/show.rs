@@ -2,14 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
-
+use super::choices::{Choice, choice, formats, one_of};
 use super::naming::{ending, format_of};
 use super::{Context, Exit, files};
-use crate::certificate::{limits, quoted};
+use crate::certificate::{Pair, limits};
 use crate::error::{Error, Result};
-use crate::input::{parse_number, parse_within};
+use crate::input::{parse_pair, parse_within};
 use crate::report::wording::DIGITS;
 use crate::report::{self, Format, Shown};
 
@@ -20,19 +18,9 @@ enum Output {
     Coq,
 }
 
-impl ValueEnum for Output {
-    fn value_variants<'a>() -> &'a [Self] {
-        use Format::{Csv, Latex, Markdown, Text};
-        use Output::{Coq, Report};
-        &[Report(Text), Report(Markdown), Report(Latex), Report(Csv), Coq]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        match self {
-            Self::Report(format) => format.to_possible_value(),
-            Self::Coq => Some(PossibleValue::new("coq").help("The theorem, for Coq to check")),
-        }
-    }
+fn outputs() -> Vec<Choice<Output>> {
+    let reports = formats().into_iter().map(|(word, format)| (word, Output::Report(format)));
+    reports.chain([choice("coq", Output::Coq, "The theorem, for Coq to check")]).collect()
 }
 
 #[derive(Debug, clap::Args)]
@@ -41,7 +29,7 @@ pub struct Args {
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
     /// [default: by the ending of -o (.md, .tex, .csv, .v), otherwise text]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of(outputs()))]
     format: Option<Output>,
     /// Print one table alone, to include in another document: summary, pairs, periodic, …
     #[arg(long, value_name = "NAME")]
@@ -51,7 +39,7 @@ pub struct Args {
     digits: Option<u32>,
     /// Show this pair of coordinates at every level or size, in place of the worst
     #[arg(long, value_name = "I,J", value_parser = parse_pair)]
-    pair: Option<[usize; 2]>,
+    pair: Option<Pair>,
     /// Write to this file in place of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -99,17 +87,4 @@ impl Args {
 
 pub(super) fn parse_digits(text: &str) -> Result<u32> {
     parse_within(text, 1, limits::DIGITS)
-}
-
-/// Two coordinates, counted from 1, in either order.
-pub(super) fn parse_pair(text: &str) -> Result<[usize; 2]> {
-    let inside = text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']']);
-    let numbers: Result<Vec<usize>> = inside.split(',').map(parse_number).collect();
-    match numbers.as_deref() {
-        Ok(&[i, j]) if i != j && i.min(j) > 0 => Ok([i.min(j), i.max(j)]),
-        _ => Err(Error::input(format!(
-            "{} is not two different coordinates, counted from 1, such as 2,8",
-            quoted(text)
-        ))),
-    }
 }

@@ -1,11 +1,12 @@
 //! Claims files: designs, and the numbers that someone printed about them.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::time::Duration;
 
+use super::coordinates::parse_pair;
+use super::flags::{FLAGS, Flag, Shape};
 use super::mistakes::Mistakes;
-use super::numbers::{parse_list, parse_number, parse_seconds, unbracketed};
+use super::numbers::{parse_list, parse_seconds};
 use super::printed::Printed;
 use super::spec::{Construction, Spec};
 use super::toml_table::{Entry, Record, Source, at_line};
@@ -14,39 +15,6 @@ use crate::certificate::{Ranges, quoted};
 use crate::error::{Error, Result};
 
 const FILE_BYTES: usize = 1 << 22;
-
-const DESIGN_KEYS: &[&str] = &[
-    "kind",
-    "poly",
-    "prime",
-    "root",
-    "real_root",
-    "directions",
-    "alpha",
-    "family",
-    "d",
-    "dimension",
-    "from",
-    "levels",
-    "sizes",
-    "euclidean",
-    "brief",
-    "screen",
-    "supremum",
-    "tolerance",
-    "file",
-    "columns",
-    "bounds",
-    "periodic",
-    "vector",
-    "korobov",
-    "points",
-    "base",
-    "height",
-    "objective",
-    "digits",
-    "time_limit",
-];
 
 const CLAIM_KEYS: [&str; 12] = [
     "label",
@@ -235,7 +203,9 @@ fn position(noun: &str, word: &str, known: &[&str]) -> Result<usize> {
 fn design(entry: &Entry, mistakes: &mut Mistakes) -> Option<Design> {
     let before = mistakes.count();
     let entries = mistakes.take(entry.line, entry.table("[design.NAME]"))?;
-    let record = Record::new(entries, DESIGN_KEYS, mistakes);
+    let flags = FLAGS.iter().flat_map(Flag::keys);
+    let keys: Vec<_> = ["kind"].into_iter().chain(flags).chain(["time_limit"]).collect();
+    let record = Record::new(entries, &keys, mistakes);
     // A key that is missing, or that makes another one apply, may be the one that is misspelt.
     let is_misspelt = mistakes.count() > before;
     mistakes.take(entry.line, check_name(entry));
@@ -244,8 +214,7 @@ fn design(entry: &Entry, mistakes: &mut Mistakes) -> Option<Design> {
         let cause = format!("the design needs kind = {}", listed(kinds, "or"));
         return mistakes.take(entry.line, entry.refuse(cause));
     }
-    let spec = spec(record.read("kind", mistakes, construction)?, &record, mistakes);
-    mistakes.take(entry.line, record.exclusive("d", "dimension"));
+    let spec = spec(record.read("kind", mistakes, construction)?, &record, entry.line, mistakes);
     let time_limit = record.read("time_limit", mistakes, |text| {
         if record.get("objective").is_none() {
             refuse!("it belongs to a search; add an objective, or leave it out");
@@ -254,7 +223,7 @@ fn design(entry: &Entry, mistakes: &mut Mistakes) -> Option<Design> {
     });
     let design = Design { name: entry.key.to_owned(), line: entry.line, spec, time_limit };
     let foreign = if is_misspelt { Vec::new() } else { design.spec.foreign_flags() };
-    for error in foreign.into_iter().chain(design.spec.wrong_values()) {
+    for error in foreign.into_iter().chain(design.spec.value_errors()) {
         mistakes.add(design.line, design.error(error));
     }
     (mistakes.count() == before).then_some(design)
@@ -275,45 +244,28 @@ fn check_name(entry: &Entry) -> Result<()> {
 }
 
 /// A value that is a mistake is left out.
-fn spec(construction: Construction, record: &Record, mistakes: &mut Mistakes) -> Spec {
-    Spec {
-        lines: None,
-        comment: None,
-        key: None,
-        transpose: false,
-        work_limit: Default::default(),
-        construction,
-        poly: record.text("poly", mistakes),
-        prime: record.text("prime", mistakes),
-        root: record.text("root", mistakes),
-        real_root: record.text("real_root", mistakes),
-        directions: record.text("directions", mistakes),
-        alpha: record.text("alpha", mistakes),
-        family: record.text("family", mistakes),
-        dimension: record.text("d", mistakes).or(record.text("dimension", mistakes)),
-        from: record.read("from", mistakes, path),
-        levels: record.text("levels", mistakes),
-        sizes: record.text("sizes", mistakes),
-        euclidean: match record.get("euclidean").and_then(Entry::boolean) {
-            Some(bare) => bare.then(String::new),
-            None => record.text("euclidean", mistakes),
-        },
-        brief: record.switch("brief", mistakes),
-        screen: record.text("screen", mistakes),
-        supremum: record.switch("supremum", mistakes),
-        tolerance: record.text("tolerance", mistakes),
-        file: record.read("file", mistakes, path),
-        rows: None,
-        columns: record.text("columns", mistakes),
-        bounds: record.text("bounds", mistakes),
-        periodic: record.switch("periodic", mistakes),
-        vector: record.text("vector", mistakes),
-        korobov: record.text("korobov", mistakes),
-        points: record.text("points", mistakes),
-        base: record.text("base", mistakes),
-        height: record.text("height", mistakes),
-        objective: record.text("objective", mistakes),
-        digits: record.text("digits", mistakes),
+fn spec(construction: Construction, record: &Record, line: usize, mistakes: &mut Mistakes) -> Spec {
+    let mut spec = Spec { construction, ..Spec::default() };
+    for flag in FLAGS {
+        if let Some(short) = flag.short {
+            mistakes.take(line, record.exclusive(short, flag.key));
+        }
+        for entry in flag.keys().filter_map(|key| record.get(key)) {
+            if let Some(Some(value)) = mistakes.take(entry.line, typed(entry, flag.shape)) {
+                (flag.give)(&mut spec, value.as_ref());
+            }
+        }
+    }
+    spec
+}
+
+/// What would be typed after the flag, unless the entry is `false`.
+fn typed(entry: &Entry, shape: Shape) -> Result<Option<String>> {
+    match (shape, entry.boolean()) {
+        (Shape::Switch | Shape::ListOrBare, Some(is_on)) => Ok(is_on.then(String::new)),
+        (Shape::Switch, None) => entry.refuse("write true or false, without quotes"),
+        (Shape::Path, _) => entry.parse(path).map(Some),
+        _ => entry.text().map(Some),
     }
 }
 
@@ -325,7 +277,7 @@ fn construction(kind: &str) -> Result<Construction> {
     Ok(Construction::ALL[position("kind", kind, &names)?])
 }
 
-fn path(text: &str) -> Result<PathBuf> {
+fn path(text: &str) -> Result<String> {
     if text.is_empty() || text == "-" {
         refuse!("name a file, relative to the claims file");
     }
@@ -347,7 +299,7 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
     let quantity = record.read("quantity", mistakes, |name| names.quantity(name));
     let levels = record.read("level", mistakes, |text| selection(text, 1, Selection::Levels));
     let sizes = record.read("size", mistakes, |text| selection(text, 2, Selection::Sizes));
-    let pair = record.read("pair", mistakes, pair);
+    let pair = record.read("pair", mistakes, parse_pair);
     let assertions = assertions(&record, mistakes);
     // A key that is missing may be the one that is misspelt.
     if mistakes.count() > before {
@@ -380,7 +332,7 @@ fn assertions(record: &Record, mistakes: &mut Mistakes) -> Vec<Assertion> {
         record.read("rounds_to", mistakes, Printed::parse).map(Assertion::RoundsTo),
         record.read("at_least", mistakes, Printed::parse).map(Assertion::AtLeast),
         record.read("at_most", mistakes, Printed::parse).map(Assertion::AtMost),
-        record.read("worst_pair", mistakes, pair).map(Assertion::WorstPair),
+        record.read("worst_pair", mistakes, parse_pair).map(Assertion::WorstPair),
         record.get("optimal").and_then(|entry| match entry.boolean() {
             Some(true) => Some(Assertion::Optimal),
             _ => mistakes.take(entry.line, entry.refuse("write optimal = true, or leave it out")),
@@ -398,13 +350,4 @@ fn selection(text: &str, least: u128, listed: fn(Ranges) -> Selection) -> Result
         refuse!("it must be at least {least}, not {}", list.first());
     }
     Ok(listed(list))
-}
-
-/// Ascending: swapping the axes changes no quantity.
-fn pair(text: &str) -> Result<[usize; 2]> {
-    let indices = unbracketed(text).split(',').map(|index| parse_number::<usize>(index).ok());
-    match indices.collect::<Vec<_>>()[..] {
-        [Some(i @ 1..), Some(j @ 1..)] if i != j => Ok([i.min(j), i.max(j)]),
-        _ => refuse!("write two different coordinates, counting from 1, such as [2, 8]"),
-    }
 }

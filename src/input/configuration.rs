@@ -8,11 +8,12 @@ use super::alpha;
 use super::catalogue::{Catalogue, Design};
 use super::directions::parse_directions;
 use super::field::{FieldFlags, golden, lower};
-use super::files::disk::{located, name, read_certificate};
+use super::files::disk::name;
+use super::folder::Folder;
 use super::rewrite::Stated;
 use super::spec::{Construction, Spec};
 use super::wording::{refuse, unknown};
-use crate::certificate::{Certificate, Direction, Polynomial, Status, limits};
+use crate::certificate::{Certificate, Direction, Pair, Polynomial, Status, limits};
 use crate::error::{Error, Result};
 
 pub const FAMILIES: [&str; 5] = ["korobov", "linear", "cross", "best", "forever"];
@@ -25,7 +26,7 @@ pub fn kronecker_families() -> Vec<&'static str> {
 /// The distinct directions that `spec` asks for, and the flags of their field.
 pub fn configuration(
     spec: &Spec,
-    folder: &Path,
+    folder: Folder,
     notices: &mut Vec<String>,
 ) -> Result<(FieldFlags, Vec<Stated>)> {
     let flags = FieldFlags::of(spec)?;
@@ -36,7 +37,7 @@ pub fn configuration(
         }
         (None, Some(name), None) => family(name, spec.construction, flags, dimension)?,
         (None, None, Some(path)) => {
-            let design = stored(&located(folder, path), spec.construction, &flags, notices)?;
+            let design = stored(folder, path, spec.construction, &flags, notices)?;
             (FieldFlags::naming(&design.field), unchanged(design.directions))
         }
         (None, None, None) => refuse!(
@@ -58,7 +59,7 @@ pub fn configuration(
     Ok((flags, directions))
 }
 
-fn repeat(directions: &[Stated]) -> Option<[usize; 2]> {
+fn repeat(directions: &[Stated]) -> Option<Pair> {
     crate::certificate::pairs(directions.len())
         .find(|[i, j]| directions[i - 1].direction == directions[j - 1].direction)
 }
@@ -131,13 +132,14 @@ fn powers(polynomial: &Polynomial, dimension: usize) -> Result<Vec<Stated>> {
 
 /// The design in the certificate at `path`. Nothing else is taken from it, so it is not verified.
 fn stored(
+    folder: Folder,
     path: &Path,
     construction: Construction,
     flags: &FieldFlags,
     notices: &mut Vec<String>,
 ) -> Result<Design> {
-    let name = name(path);
-    let certificate = read_certificate(path)?;
+    let name = name(&folder.path_of(path));
+    let certificate = folder.certificate(path)?;
     if let Certificate::Alpha(_) = certificate {
         refuse!("{name} holds a vector α, and no directions; give its numbers to --alpha");
     }

@@ -1,9 +1,8 @@
 //! A problem as the user wrote it, in flags, in a claims file or through the library.
 
 use std::fmt;
-use std::path::PathBuf;
 
-use super::files::table::Rows;
+pub use super::flags::Spec;
 use super::numbers::{parse_list, parse_within};
 use super::polynomial::parse_polynomial;
 use super::wording::refuse;
@@ -49,50 +48,6 @@ impl fmt::Display for Construction {
     }
 }
 
-/// The flags of `certify` or `search`, as the user wrote them.
-#[derive(Clone, Debug, Default)]
-pub struct Spec {
-    pub construction: Construction,
-    pub poly: Option<String>,
-    pub prime: Option<String>,
-    pub root: Option<String>,
-    pub real_root: Option<String>,
-    pub directions: Option<String>,
-    pub alpha: Option<String>,
-    pub family: Option<String>,
-    /// `-d`.
-    pub dimension: Option<String>,
-    pub from: Option<PathBuf>,
-    pub levels: Option<String>,
-    pub sizes: Option<String>,
-    /// Empty for a bare `--euclidean`.
-    pub euclidean: Option<String>,
-    pub brief: bool,
-    pub screen: Option<String>,
-    pub supremum: bool,
-    pub tolerance: Option<String>,
-    /// The vector of a lattice, or a table of points.
-    pub file: Option<PathBuf>,
-    /// A table that the library was handed, in place of a file.
-    pub rows: Option<Rows>,
-    pub columns: Option<String>,
-    pub bounds: Option<String>,
-    pub lines: Option<String>,
-    pub comment: Option<String>,
-    pub key: Option<String>,
-    pub transpose: bool,
-    pub periodic: bool,
-    pub vector: Option<String>,
-    pub korobov: Option<String>,
-    pub points: Option<String>,
-    pub base: Option<String>,
-    pub height: Option<String>,
-    /// Makes this a search.
-    pub objective: Option<String>,
-    pub digits: Option<String>,
-    pub work_limit: WorkLimit,
-}
-
 /// Parses a flag that was given. Errors name it.
 pub fn flag<T>(
     name: &str,
@@ -103,84 +58,17 @@ pub fn flag<T>(
 }
 
 impl Spec {
-    /// The flags that were given, but for `--digits`, which every kind takes. The pattern names
-    /// every field, so that none is ignored in silence.
-    pub(super) fn given(&self) -> Vec<&'static str> {
-        let Self {
-            construction: _,
-            digits: _,
-            work_limit: _,
-            objective,
-            height,
-            poly,
-            prime,
-            root,
-            real_root,
-            directions,
-            alpha,
-            family,
-            from,
-            levels,
-            sizes,
-            screen,
-            euclidean,
-            brief,
-            supremum,
-            tolerance,
-            file,
-            rows,
-            columns,
-            bounds,
-            lines,
-            comment,
-            key,
-            transpose,
-            periodic,
-            vector,
-            korobov,
-            points,
-            base,
-            dimension,
-        } = self;
-        let flags = [
-            ("--objective", objective.is_some()),
-            ("--height", height.is_some()),
-            ("--poly", poly.is_some()),
-            ("--prime", prime.is_some()),
-            ("--root", root.is_some()),
-            ("--real-root", real_root.is_some()),
-            ("--directions", directions.is_some()),
-            ("--alpha", alpha.is_some()),
-            ("--family", family.is_some()),
-            ("--from", from.is_some()),
-            ("--levels", levels.is_some()),
-            ("--sizes", sizes.is_some()),
-            ("--screen", screen.is_some()),
-            ("--euclidean", euclidean.is_some()),
-            ("--brief", *brief),
-            ("--supremum", *supremum),
-            ("--tolerance", tolerance.is_some()),
-            ("a file", file.is_some()),
-            ("an array of rows", rows.is_some()),
-            ("--columns", columns.is_some()),
-            ("--bounds", bounds.is_some()),
-            ("--lines", lines.is_some()),
-            ("--comment", comment.is_some()),
-            ("--key", key.is_some()),
-            ("--transpose", *transpose),
-            ("--periodic", *periodic),
-            ("--vector", vector.is_some()),
-            ("--korobov", korobov.is_some()),
-            ("--points", points.is_some()),
-            ("--base", base.is_some()),
-            ("-d", dimension.is_some()),
-        ];
-        flags.into_iter().filter_map(|(name, is_given)| is_given.then_some(name)).collect()
+    pub fn work_limit(&self) -> WorkLimit {
+        if self.no_work_limit { WorkLimit::Lifted } else { WorkLimit::Kept }
     }
 
     pub(super) fn dimension(&self) -> Result<Option<usize>> {
-        let is_lattice = self.construction == Construction::Lattice;
-        let most = if is_lattice { limits::VECTOR_LENGTH } else { limits::DIMENSION };
+        let most = match self.construction {
+            Construction::Lattice => limits::VECTOR_LENGTH,
+            Construction::Nested | Construction::Kronecker | Construction::Points => {
+                limits::DIMENSION
+            }
+        };
         flag("-d", &self.dimension, |text| parse_within(text, 2, most))
     }
 
@@ -189,7 +77,11 @@ impl Spec {
     }
 
     pub(super) fn polynomial(&self) -> Result<Option<Polynomial>> {
-        let degree = if self.construction == Construction::Nested { 2 } else { 3 };
+        let degree = match self.construction {
+            Construction::Nested => 2,
+            Construction::Kronecker => 3,
+            Construction::Lattice | Construction::Points => return Ok(None),
+        };
         flag("--poly", &self.poly, |text| parse_polynomial(text, degree))
     }
 

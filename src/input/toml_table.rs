@@ -183,14 +183,6 @@ impl<'a> Record<'a> {
         self.read(key, mistakes, |text| Ok(text.to_owned()))
     }
 
-    /// The key of a flag that takes no value. Left out, it is false.
-    pub fn switch(&self, key: &str, mistakes: &mut Mistakes) -> bool {
-        let Some(entry) = self.get(key) else { return false };
-        let value =
-            entry.boolean().map_or_else(|| entry.refuse("write true or false, without quotes"), Ok);
-        mistakes.take(entry.line, value).unwrap_or(false)
-    }
-
     /// Refuses a record that has both keys.
     pub fn exclusive(&self, key: &str, other: &str) -> Result<()> {
         match (self.get(key), self.get(other)) {

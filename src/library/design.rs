@@ -29,5 +29,5 @@ use crate::error::Error;
 pub fn design(dimension: usize, runs: &[u64]) -> Result<Problem, Error> {
     let budgets = Ranges::union(runs.iter().map(|&budget| budget.into()..=budget.into()))
         .ok_or_else(|| Error::input("a design needs at least one budget of runs"))?;
-    Ok(Problem(Request::new(dimension, budgets)?.choose(&|_, _| {})))
+    Ok(Problem::of(Request::new(dimension, budgets)?.choose(&|_, _| {})))
 }

@@ -3,13 +3,13 @@
 pub mod audit;
 #[cfg(feature = "prove")]
 pub mod design;
-#[cfg(feature = "prove")]
 pub mod problem;
 
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
+use crate::certificate::limits::WorkLimit;
 use crate::check::{self, Workers};
 use crate::error::Error;
 use crate::report::points::{Design, Extent};
@@ -51,11 +51,43 @@ impl Certificate {
 /// [`ErrorKind::Rejected`](crate::ErrorKind::Rejected) with the rule that it breaks, or
 /// [`ErrorKind::Input`](crate::ErrorKind::Input) if checking it would pass a limit.
 pub fn verify(certificate: Certificate) -> Result<Verified, Error> {
-    let threads = std::thread::available_parallelism().map_or(1, Into::into);
-    Ok(Verified(check::verify(
-        certificate.0,
-        Workers { threads, work_limit: Default::default(), progress: &|_, _| {} },
-    )?))
+    Checker::new().verify(certificate)
+}
+
+/// Verifies and audits, with other settings than those of [`verify`] and [`audit`](crate::audit()).
+///
+/// ```no_run
+/// let certificate = meshcert::Certificate::from_file("large.json")?;
+/// let verified = meshcert::Checker::new().no_work_limit().verify(certificate)?;
+/// # Ok::<(), meshcert::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Checker {
+    work_limit: WorkLimit,
+}
+
+impl Checker {
+    /// One that keeps to every limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Lifts the limits on work, as `--no-work-limit` does. A check may then take very long.
+    pub fn no_work_limit(self) -> Self {
+        Self { work_limit: WorkLimit::Lifted }
+    }
+
+    /// As [`verify`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`verify`].
+    pub fn verify(&self, certificate: Certificate) -> Result<Verified, Error> {
+        let threads = std::thread::available_parallelism().map_or(1, Into::into);
+        let workers = Workers { threads, work_limit: self.work_limit, progress: &|_, _| {} };
+        Ok(Verified(check::verify(certificate.0, workers)?))
+    }
 }
 
 /// A statement that the checker has proved. It displays as `meshcert verify` prints it.

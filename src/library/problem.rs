@@ -1,70 +1,105 @@
 //! Stating a problem, and proving it.
 
+use std::ffi::OsStr;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Certificate;
 use crate::error::Error;
-use crate::input::{Construction, Rows, Spec};
+use crate::input::flags::{FLAGS, Flag, Shape, for_each_flag};
+use crate::input::{Construction, Folder, Held, Resolved, Rows, Spec, refuse, unknown};
 
 /// A design and what to prove about it, stated as on the command line.
 ///
 /// Each setter takes the value of the flag of the same name. [`certify`] reports any mistake.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Problem(pub(super) Spec);
+pub struct Problem {
+    spec: Spec,
+    held: Held,
+}
 
-macro_rules! setters {
-    ($($(#[$doc:meta])* $name:ident,)*) => {$(
+macro_rules! setter {
+    ($(#[$doc:meta])* $key:ident: $shape:ident without setter) => {};
+    ($(#[$doc:meta])* $key:ident: Switch) => {
         $(#[$doc])*
-        pub fn $name(mut self, value: impl fmt::Display) -> Self {
-            self.0.$name = Some(value.to_string());
+        pub fn $key(mut self) -> Self {
+            self.spec.$key = true;
             self
         }
-    )*};
+    };
+    ($(#[$doc:meta])* $key:ident: Path) => {
+        $(#[$doc])*
+        pub fn $key(mut self, path: impl Into<PathBuf>) -> Self {
+            self.spec.$key = Some(path.into());
+            self
+        }
+    };
+    ($(#[$doc:meta])* $key:ident: $text:ident) => {
+        $(#[$doc])*
+        pub fn $key(mut self, value: impl fmt::Display) -> Self {
+            self.spec.$key = Some(value.to_string());
+            self
+        }
+    };
 }
 
 impl Problem {
+    pub(super) fn of(spec: Spec) -> Self {
+        Self { spec, held: Held::default() }
+    }
+
     /// Nested rank-1 lattices, by default in the golden field with the prime 11 at levels 1 to 7.
     pub fn nested() -> Self {
-        Self(Spec { construction: Construction::Nested, ..Spec::default() })
+        Self::of(Spec { construction: Construction::Nested, ..Spec::default() })
     }
 
     /// A Kronecker sequence, by default in the field of the plastic number.
     pub fn kronecker() -> Self {
-        Self(Spec { construction: Construction::Kronecker, ..Spec::default() })
+        Self::of(Spec { construction: Construction::Kronecker, ..Spec::default() })
     }
 
     /// Any rank-1 lattice.
     pub fn lattice() -> Self {
-        Self(Spec { construction: Construction::Lattice, ..Spec::default() })
+        Self::of(Spec { construction: Construction::Lattice, ..Spec::default() })
     }
 
-    /// A table of points, to be given by [`file`](Self::file) or [`rows`](Self::rows).
+    /// A table of points, to be given by [`file`](Self::file), [`file_bytes`](Self::file_bytes)
+    /// or [`rows`](Self::rows).
     ///
     /// ```
+    /// # #[cfg(feature = "prove")] {
     /// use meshcert::{Problem, certify, verify};
     ///
     /// let corners = [0.0, 0.0, 0.0, 1.0, 1.0, 0.0, 1.0, 1.0];
     /// let verified = verify(certify(&Problem::table().rows(corners, 2))?)?;
     /// let covering = verified.summary("euclidean_covering").unwrap();
     /// assert_eq!(covering.square.as_deref(), Some("1/2"));
+    /// # }
     /// # Ok::<(), meshcert::Error>(())
     /// ```
     pub fn table() -> Self {
-        Self(Spec { construction: Construction::Points, ..Spec::default() })
+        Self::of(Spec { construction: Construction::Points, ..Spec::default() })
     }
 
-    /// The file of a table, or of a lattice's vector. [`notices`](Self::notices) says how it is read.
-    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
-        self.0.file = Some(path.into());
-        self
+    for_each_flag!(setter);
+
+    /// The bytes of a table's or a vector's file, in place of the disk. Messages call it `name`.
+    ///
+    /// ```
+    /// let table = meshcert::Problem::table().file_bytes("runs.csv", *b"x,y\n0,1\n0.5,0.25\n");
+    /// assert!(table.notices()?[0].contains("header"));
+    /// # Ok::<(), meshcert::Error>(())
+    /// ```
+    pub fn file_bytes(mut self, name: impl Into<PathBuf>, bytes: impl Into<Arc<[u8]>>) -> Self {
+        let name = name.into();
+        self.held.insert(&name, bytes.into());
+        self.file(name)
     }
 
     /// Takes the field and the directions from this certificate file, as `--from` does.
     pub fn directions_from(mut self, path: impl Into<PathBuf>) -> Self {
-        self.0.from = Some(path.into());
+        self.spec.from = Some(path.into());
         self
     }
 
@@ -72,70 +107,34 @@ impl Problem {
     ///
     /// Each double is taken exactly as it is stored, and no column is taken for an index.
     pub fn rows(mut self, values: impl Into<Arc<[f64]>>, dimension: usize) -> Self {
-        self.0.rows = Some(Rows { values: values.into(), dimension });
+        self.spec.rows = Some(Rows { values: values.into(), dimension });
         self
     }
 
     /// Whether a table is measured on the torus as well as in the unit square.
     pub fn periodic(mut self, periodic: bool) -> Self {
-        self.0.periodic = periodic;
+        self.spec.periodic = periodic;
         self
     }
 
-    setters! {
-        /// The field's polynomial, such as `"x^3 - 2"`.
-        poly,
-        /// The prime of a nested design.
-        prime,
-        /// The root of the polynomial modulo the prime.
-        root,
-        /// Which real root of a cubic is θ, counting upward from 1.
-        real_root,
-        /// The directions, such as `"1:0, 0:1, 3:-2"`.
-        directions,
-        /// `"korobov"`, `"linear"`, `"cross"` or `"best"`, in place of directions. A Kronecker
-        /// sequence may also be `"richtmyer"` or `"roberts"`.
-        family,
-        /// Any vector of a Kronecker sequence, such as `"sqrt(2), 1/3"`, in place of a field.
-        alpha,
-        /// The dimension of a family, or how many components of a vector to use.
-        dimension,
-        /// The levels to measure on the torus, such as `"1..7"`.
-        levels,
-        /// The sizes to measure, such as `"2..1e12"`: of a Kronecker sequence on the torus, or of a table.
-        sizes,
-        /// The levels or sizes to measure in the unit square. `""` means those of the torus.
-        euclidean,
-        /// The truncation of the screening score, such as `"10000,40"`.
-        screen,
-        /// The share by which the ends of a Kronecker supremum may differ. The default is 0.01.
-        tolerance,
-        /// The generating vector of a lattice, such as `"1,8"`.
-        vector,
-        /// The multiplier a of the generating vector (1, a, a², …), in place of a vector.
-        korobov,
-        /// The modulus of a lattice, or several that are powers of one base.
-        points,
-        /// The base of a lattice's levels.
-        base,
-        /// The columns of a table that are coordinates, by name or by number from 1, such as `"2..5"`.
-        columns,
-        /// The ranges that a table's coordinates are mapped from, such as `"0:10,-1:1"`.
-        bounds,
-        /// Enclosures get a relative width of at most 10^−digits. The default is 20.
-        digits,
-    }
-
-    /// Also prove the supremum of the periodic mesh ratio over all levels, or all sizes.
-    pub fn supremum(mut self) -> Self {
-        self.0.supremum = true;
-        self
-    }
-
-    /// Lists only the worst level or size of each pair. All the others are still proved no worse.
-    pub fn brief(mut self) -> Self {
-        self.0.brief = true;
-        self
+    /// Sets a flag by its key in a claims file, such as `"real_root"`. A bare flag takes `""`.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if no flag has this key, or it takes no value.
+    pub fn set(mut self, key: &str, value: impl AsRef<OsStr>) -> Result<Self, Error> {
+        let Some(flag) = FLAGS.iter().find(|flag| flag.keys().any(|own| own == key)) else {
+            return Err(unknown(
+                "key",
+                key,
+                &FLAGS.iter().flat_map(Flag::keys).collect::<Vec<_>>(),
+            ));
+        };
+        if flag.shape == Shape::Switch && !value.as_ref().is_empty() {
+            refuse!("{flag} takes no value; give it the empty text, or leave it out");
+        }
+        (flag.give)(&mut self.spec, value.as_ref());
+        Ok(self)
     }
 
     /// What is changed or assumed in reading this problem, as the command line says it.
@@ -146,7 +145,12 @@ impl Problem {
     ///
     /// Those of [`certify`].
     pub fn notices(&self) -> Result<Vec<String>, Error> {
-        Ok(self.0.resolve(Path::new(""))?.notices)
+        Ok(self.resolve()?.notices)
+    }
+
+    fn resolve(&self) -> Result<Resolved, Error> {
+        let is_held = self.spec.file.as_ref().is_some_and(|file| self.held.get(file).is_some());
+        self.spec.resolve_in(Folder::top(is_held.then_some(&self.held)))
     }
 }
 
@@ -157,8 +161,8 @@ impl Problem {
 /// # Errors
 ///
 /// [`ErrorKind::Input`](crate::ErrorKind::Input) if the problem is ill-posed or past a limit.
-pub fn certify(problem: &Problem) -> Result<Certificate, Error> {
-    let resolved = problem.0.resolve(Path::new(""))?;
-
-    Ok(Certificate(crate::prove::certify(&resolved.problem, problem.0.work_limit, &|_, _| {})?))
+#[cfg(feature = "prove")]
+pub fn certify(problem: &Problem) -> Result<super::Certificate, Error> {
+    let (stated, work_limit) = (problem.resolve()?.problem, problem.spec.work_limit());
+    crate::prove::certify(&stated, work_limit, &|_, _| {}).map(super::Certificate)
 }

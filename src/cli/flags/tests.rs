@@ -25,8 +25,8 @@ fn vectors() -> PathBuf {
 
 fn resolve(line: &str, folder: &Path) -> Result<Resolved> {
     let spec = match Command::try_parse_from(["meshcert"].into_iter().chain(line.split(' '))) {
-        Ok(Command::Certify(kind)) => kind.spec(),
-        Ok(Command::Search(kind)) => kind.spec(),
+        Ok(Command::Certify(kind)) => kind.0,
+        Ok(Command::Search(kind)) => kind.0,
         Err(error) => panic!("{line}: {error}"),
     };
     spec.resolve(folder)

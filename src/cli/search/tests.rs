@@ -15,8 +15,7 @@ fn problem(flags: &str) -> OptimumProblem {
         kind: SearchKind,
     }
     let flags = Flags::parse_from(["search"].into_iter().chain(flags.split(' ')));
-    let Problem::Optimum(problem) = flags.kind.spec().resolve(Path::new("")).unwrap().problem
-    else {
+    let Problem::Optimum(problem) = flags.kind.0.resolve(Path::new("")).unwrap().problem else {
         panic!("not a search")
     };
     problem

@@ -2,44 +2,19 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::text::decode;
-use crate::certificate::Certificate;
 use crate::certificate::limits::FILE_BYTES;
 use crate::error::{Error, Result};
 use crate::input::wording::refuse;
 
-fn is_standard_input(path: &Path) -> bool {
+pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-/// `path` as seen from `folder`.
-pub fn located(folder: &Path, path: &Path) -> PathBuf {
-    let as_given = is_standard_input(path) || folder == Path::new(".");
-    if as_given { path.to_owned() } else { folder.join(path) }
 }
 
 /// What messages call `path`.
 pub fn name(path: &Path) -> String {
     if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
-}
-
-/// The [`decode`]d text of a file, or of standard input for `-`. Errors name the file.
-pub fn read_text(path: &Path) -> Result<String> {
-    read_bytes(path).and_then(decode).map_err(|error| error.about(name(path)))
-}
-
-/// A well-formed certificate, not yet verified. Errors name the file.
-pub fn read_certificate(path: &Path) -> Result<Certificate> {
-    let text = read_text(path)?;
-    let certificate = match Certificate::from_json(&text) {
-        Err(cause) if text.trim_start().starts_with(|first| first != '{') => Err(Error::input(
-            format!("{cause}; a certificate is the JSON object that `meshcert certify` writes"),
-        )),
-        outcome => outcome.map_err(Error::from),
-    };
-    certificate.map_err(|error| error.about(name(path)))
 }
 
 fn unreadable(error: io::Error) -> Error {
@@ -69,7 +44,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read_within(File::open(path).map_err(unreadable)?, metadata.len(), FILE_BYTES)
 }
 
-fn read_within(source: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>> {
+pub fn read_within(source: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if expected <= limit {
         bytes.reserve_exact(usize::try_from(expected).unwrap_or(0));
@@ -84,11 +59,12 @@ fn read_within(source: impl Read, expected: u64, limit: u64) -> Result<Vec<u8>> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::read_certificate;
 
     #[test]
     fn folders_devices_and_long_files_are_refused() {
         let folder = tempfile::tempdir().unwrap();
-        let message = |path: &Path| read_text(path).unwrap_err().to_string();
+        let message = |path: &Path| read_certificate(path).unwrap_err().to_string();
         assert!(message(folder.path()).contains("a folder"));
         assert!(message(&folder.path().join("absent")).ends_with("absent: no such file"));
         #[cfg(unix)]

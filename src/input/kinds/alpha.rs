@@ -1,17 +1,12 @@
 //! The problem of a Kronecker sequence with any vector α.
 
-use std::path::Path;
-
 use crate::certificate::{AlphaProblem, Expression, Flag, Problem, Term};
 use crate::error::Result;
 use crate::input::alpha::{Family, parse_alpha};
 use crate::input::numbers::parse_list;
-use crate::input::reader::{Reader, Resolved};
+use crate::input::resolved::Resolved;
 use crate::input::spec::{Spec, flag};
 use crate::input::wording::refuse;
-
-pub const READER: Reader =
-    Reader { flags: &["--alpha", "--family", "-d", "--sizes", "--euclidean", "--brief"], read };
 
 /// The flag of `spec` that gives a vector in place of a cubic field, if it has one.
 pub fn source(spec: &Spec) -> Option<String> {
@@ -22,7 +17,7 @@ pub fn source(spec: &Spec) -> Option<String> {
     }
 }
 
-fn read(spec: &Spec, _: &Path) -> Result<Resolved> {
+pub fn read(spec: &Spec) -> Result<Resolved> {
     let mut notices = Vec::new();
     let alpha = vector(spec, &mut notices)?;
     let sizes = flag("--sizes", &spec.sizes, parse_list)?;

@@ -1,34 +1,15 @@
 //! The problem of a Kronecker sequence from a cubic field.
 
-use std::path::Path;
-
 use crate::certificate::{Flag, KroneckerProblem, Problem};
 use crate::error::Result;
 use crate::input::configuration::configuration;
+use crate::input::folder::Folder;
 use crate::input::numbers::{parse_list, parse_screen};
-use crate::input::reader::{Reader, Resolved};
+use crate::input::resolved::Resolved;
 use crate::input::rewrite::Rewrites;
 use crate::input::spec::{Spec, flag};
 
-pub const READER: Reader = Reader {
-    flags: &[
-        "--poly",
-        "--real-root",
-        "--directions",
-        "--family",
-        "-d",
-        "--from",
-        "--sizes",
-        "--screen",
-        "--euclidean",
-        "--brief",
-        "--supremum",
-        "--tolerance",
-    ],
-    read,
-};
-
-fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
+pub fn read(spec: &Spec, folder: Folder) -> Result<Resolved> {
     let sizes = flag("--sizes", &spec.sizes, parse_list)?;
     let euclidean = spec.square(sizes.as_ref())?;
     let digits = spec.digits()?;

@@ -1,4 +1,4 @@
-//! The one road from a `Spec` to a problem. Each kind has its own file, and a line in `reader`.
+//! The one road from a `Spec` to a problem. Each kind has its own file, and a line in `resolve_in`.
 
 mod alpha;
 mod kronecker;
@@ -9,60 +9,125 @@ mod search;
 
 use std::path::Path;
 
-use super::reader::{Reader, Resolved};
+use super::flags::{FLAGS, Flag};
+use super::folder::Folder;
+use super::resolved::Resolved;
 use super::spec::{Construction, Spec};
+use crate::certificate::Field;
 use crate::certificate::limits::{self, Limited, PastLimit};
 use crate::error::{Error, Result};
 
+/// The kinds of problem, which differ in the flags that they take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProblemKind {
+    Nested,
+    /// A Kronecker sequence from a cubic field.
+    Kronecker,
+    /// A Kronecker sequence with any vector.
+    Alpha,
+    Lattice,
+    Points,
+    NestedSearch,
+    KroneckerSearch,
+}
+
+use ProblemKind::*;
+
+impl ProblemKind {
+    pub const ALL: &[Self] =
+        &[Nested, Kronecker, Alpha, Lattice, Points, NestedSearch, KroneckerSearch];
+}
+
+impl Construction {
+    /// What `certify` takes under this name.
+    pub fn kinds(self) -> &'static [ProblemKind] {
+        match self {
+            Self::Nested => &[Nested],
+            Self::Kronecker => &[Kronecker, Alpha],
+            Self::Lattice => &[Lattice],
+            Self::Points => &[Points],
+        }
+    }
+
+    /// What `search` takes under this name.
+    pub fn searches(self) -> &'static [ProblemKind] {
+        match self {
+            Self::Nested => &[NestedSearch],
+            Self::Kronecker => &[KroneckerSearch],
+            Self::Lattice | Self::Points => &[],
+        }
+    }
+}
+
 impl Spec {
-    fn reader(&self) -> Reader {
+    fn kind(&self) -> ProblemKind {
+        let is_search = self.objective.is_some();
         match self.construction {
-            Construction::Nested if self.is_search() => search::NESTED,
-            Construction::Kronecker if self.is_search() => search::KRONECKER,
-            Construction::Nested => nested::READER,
-            Construction::Kronecker if alpha::source(self).is_some() => alpha::READER,
-            Construction::Kronecker => kronecker::READER,
-            Construction::Lattice => lattice::READER,
-            Construction::Points => points::READER,
+            Construction::Nested if is_search => NestedSearch,
+            Construction::Nested => Nested,
+            Construction::Kronecker if is_search => KroneckerSearch,
+            Construction::Kronecker if alpha::source(self).is_some() => Alpha,
+            Construction::Kronecker => Kronecker,
+            Construction::Lattice => Lattice,
+            Construction::Points => Points,
         }
     }
 
     /// The problem, with defaults applied and within the limits. Paths are relative to `folder`.
     pub fn resolve(&self, folder: &Path) -> Result<Resolved> {
+        self.resolve_in(Folder::on_disk(folder))
+    }
+
+    pub fn resolve_in(&self, folder: Folder) -> Result<Resolved> {
         if let Some(first) = self.foreign_flags().into_iter().next() {
             return Err(first);
         }
-        let resolved = (self.reader().read)(self, folder)?;
-        limits::check(resolved.problem.posed(), self.work_limit).map_err(with_remedy)?;
+        let resolved = match self.kind() {
+            Nested => nested::read(self, folder),
+            Kronecker => kronecker::read(self, folder),
+            Alpha => alpha::read(self),
+            Lattice => lattice::read(self, folder),
+            Points => points::read(self, folder),
+            NestedSearch => search::read(self, |flags| flags.quadratic(&[]).map(Field::Quadratic)),
+            KroneckerSearch => search::read(self, |flags| flags.cubic().map(Field::Cubic)),
+        }?;
+        limits::check(resolved.problem.posed(), self.work_limit()).map_err(with_remedy)?;
         Ok(resolved)
     }
 
-    fn can_search(&self) -> bool {
-        !self.construction.objectives().is_empty()
-    }
-
-    fn is_search(&self) -> bool {
-        self.can_search() && self.objective.is_some()
+    /// The values that are wrong whatever the other flags say, so that one does not hide the next.
+    pub(super) fn value_errors(&self) -> Vec<Error> {
+        FLAGS.iter().filter_map(|flag| (flag.check)(self).err()).collect()
     }
 
     /// An error for each flag that does not apply to this kind of problem.
     pub(super) fn foreign_flags(&self) -> Vec<Error> {
-        let own = self.reader().flags;
-        let foreign = self.given().into_iter().filter(|name| !own.contains(name));
-        foreign.map(|name| Error::input(self.why_foreign(name))).collect()
+        let kind = self.kind();
+        let is_foreign = |flag: &&Flag| (flag.is_given)(self) && flag.offer_to(&[kind]).is_none();
+        let flags = FLAGS.iter().filter(is_foreign).map(|flag| self.why_foreign(flag));
+        let has_foreign_rows = self.rows.is_some() && kind != Points;
+        let rows = has_foreign_rows.then(|| self.does_not_apply("an array of rows"));
+        flags.chain(rows).map(Error::input).collect()
     }
 
-    fn why_foreign(&self, name: &str) -> String {
-        if name == "--height" && self.can_search() {
-            return "--height belongs to a search; add --objective, or leave it out".to_owned();
+    fn why_foreign(&self, flag: &Flag) -> String {
+        let is_for_search_alone = flag.offer_to(self.construction.searches()).is_some()
+            && flag.offer_to(self.construction.kinds()).is_none();
+        if is_for_search_alone {
+            return format!("{flag} belongs to a search; add --objective, or leave it out");
         }
-        if let Some(source) =
-            alpha::source(self).filter(|_| self.reader().flags.contains(&"--alpha"))
-        {
-            return format!("{name} does not apply to a vector given by {source}; leave it out");
-        }
-        let command = if self.is_search() { "search" } else { "certify" };
-        format!("{name} does not apply to `{command} {}`; leave it out", self.construction)
+        self.does_not_apply(&flag.to_string())
+    }
+
+    fn does_not_apply(&self, name: &str) -> String {
+        let problem = match (self.kind(), alpha::source(self)) {
+            (Alpha, Some(source)) => format!("a vector given by {source}"),
+            (NestedSearch | KroneckerSearch, _) => format!("`search {}`", self.construction),
+            (Nested | Kronecker | Alpha | Lattice | Points, _) => {
+                format!("`certify {}`", self.construction)
+            }
+        };
+        format!("{name} does not apply to {problem}; leave it out")
     }
 }
 

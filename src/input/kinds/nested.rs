@@ -1,34 +1,15 @@
 //! The problem of nested lattices.
 
-use std::path::Path;
-
 use crate::certificate::{Flag, NestedProblem, Problem};
 use crate::error::Result;
 use crate::input::configuration::configuration;
+use crate::input::folder::Folder;
 use crate::input::numbers::parse_list;
-use crate::input::reader::{Reader, Resolved};
+use crate::input::resolved::Resolved;
 use crate::input::rewrite::Rewrites;
 use crate::input::spec::{PAPER_LEVELS, Spec, flag};
 
-pub const READER: Reader = Reader {
-    flags: &[
-        "--poly",
-        "--prime",
-        "--root",
-        "--directions",
-        "--family",
-        "-d",
-        "--from",
-        "--levels",
-        "--euclidean",
-        "--brief",
-        "--supremum",
-        "--tolerance",
-    ],
-    read,
-};
-
-fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
+pub fn read(spec: &Spec, folder: Folder) -> Result<Resolved> {
     let levels = flag("--levels", &spec.levels, parse_list)?;
     let levels = levels.map_or_else(|| parse_list(PAPER_LEVELS), Ok)?;
     let euclidean = spec.square(Some(&levels))?;

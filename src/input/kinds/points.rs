@@ -1,33 +1,15 @@
 //! The problem of a table of points.
 
-use std::path::Path;
-
 use crate::certificate::{Column, PointsProblem, Problem, Ranges, limits};
 use crate::error::{Error, Result};
-use crate::input::files::disk::{located, name, read_bytes};
 use crate::input::files::table::{Request, read_rows, read_table};
+use crate::input::folder::Folder;
 use crate::input::numbers::parse_list;
-use crate::input::reader::{Reader, Resolved};
+use crate::input::resolved::Resolved;
 use crate::input::spec::{Spec, flag};
 use crate::input::wording::refuse;
 
-pub const READER: Reader = Reader {
-    flags: &[
-        "a file",
-        "an array of rows",
-        "--columns",
-        "--bounds",
-        "--lines",
-        "--comment",
-        "--key",
-        "--transpose",
-        "--sizes",
-        "--periodic",
-    ],
-    read,
-};
-
-fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
+pub fn read(spec: &Spec, folder: Folder) -> Result<Resolved> {
     let digits = spec.digits()?;
     let sizes = flag("--sizes", &spec.sizes, parse_sizes)?;
     let request = Request::of(spec, sizes.as_ref().map(Ranges::last))?;
@@ -40,24 +22,19 @@ fn read(spec: &Spec, folder: &Path) -> Result<Resolved> {
     }
     let problem = PointsProblem { sizes, periodic: spec.periodic, digits, columns };
     // The reader has kept to the limits on the table, so what is left is the work.
-    limits::check(&problem, spec.work_limit)
+    limits::check(&problem, spec.work_limit())
         .map_err(|past| Error::input(format!("{past}; ask for fewer --columns or --sizes")))?;
     Ok(Resolved::new(Problem::Points(problem), notices))
 }
 
 fn columns(
     spec: &Spec,
-    folder: &Path,
+    folder: Folder,
     request: Request,
     notices: &mut Vec<String>,
 ) -> Result<Vec<Column>> {
     match (&spec.file, &spec.rows) {
-        (Some(path), None) => {
-            let path = located(folder, path);
-            read_bytes(&path)
-                .and_then(|bytes| read_table(bytes, &request, notices))
-                .map_err(|error| error.about(name(&path)))
-        }
+        (Some(path), None) => folder.read(path, |bytes| read_table(bytes, &request, notices)),
         (None, Some(rows)) => read_rows(rows, request, notices),
         (None, None) => refuse!("the table is missing; name its file"),
         (Some(_), Some(_)) => refuse!("give a file or an array of rows, not both"),

@@ -1,7 +1,5 @@
 //! The problem of a search.
 
-use std::path::Path;
-
 use num_integer::Integer as _;
 
 use crate::certificate::{Field, Objective, OptimumProblem, Problem, limits};
@@ -9,61 +7,30 @@ use crate::error::Result;
 use crate::input::configuration::direction;
 use crate::input::field::{FieldFlags, admits};
 use crate::input::numbers::{parse_list, parse_screen};
-use crate::input::reader::{Reader, Resolved};
+use crate::input::resolved::Resolved;
 use crate::input::spec::{Construction, PAPER_LEVELS, PAPER_SCREEN, Spec, flag};
 use crate::input::wording::{refuse, unknown};
 
-pub const NESTED: Reader = Reader {
-    flags: &[
-        "--objective",
-        "--height",
-        "-d",
-        "--poly",
-        "--prime",
-        "--root",
-        "--levels",
-        "--tolerance",
-    ],
-    read,
-};
-
-pub const KRONECKER: Reader = Reader {
-    flags: &[
-        "--objective",
-        "--height",
-        "-d",
-        "--poly",
-        "--real-root",
-        "--sizes",
-        "--screen",
-        "--tolerance",
-    ],
-    read,
-};
-
 impl Construction {
     /// The objectives that a search can take.
-    pub fn objectives(self) -> &'static [&'static str] {
+    pub fn objectives(self) -> Vec<&'static str> {
         match self {
-            Self::Nested => &["levels", "all-levels", "supremum", "algebraic", "angle"],
-            Self::Kronecker => &["sizes", "screen", "supremum", "algebraic", "angle"],
-            _ => &[],
+            Self::Nested => vec!["levels", "all-levels", "supremum", "algebraic", "angle"],
+            Self::Kronecker => vec!["sizes", "screen", "supremum", "algebraic", "angle"],
+            Self::Lattice | Self::Points => Vec::new(),
         }
     }
 }
 
-fn read(spec: &Spec, _: &Path) -> Result<Resolved> {
+/// `field` makes the field of this kind of search from its flags.
+pub fn read(spec: &Spec, field: fn(&FieldFlags) -> Result<Field>) -> Result<Resolved> {
     let objective = objective(spec, spec.objective.as_deref().expect("a search has one"))?;
     let dimension = spec.dimension()?;
     let height = spec.height()?;
     let (Some(dimension), Some(height)) = (dimension, height) else {
         refuse!("a search needs the number of directions and their height: -d 8 --height 8");
     };
-    let flags = FieldFlags::of(spec)?;
-    let field = match spec.construction {
-        Construction::Nested => Field::Quadratic(flags.quadratic(&[])?),
-        _ => Field::Cubic(flags.cubic()?),
-    };
+    let field = field(&FieldFlags::of(spec)?)?;
     check_pool(&field, dimension, height)?;
     let mut notices = Vec::new();
     let asks_supremum = objective == Objective::Supremum;
@@ -85,7 +52,7 @@ fn objective(spec: &Spec, name: &str) -> Result<Objective> {
     let name = name.trim().replace('_', "-");
     if !spec.construction.objectives().contains(&name.as_str()) {
         let noun = format!("{} objective", spec.construction);
-        return Err(unknown(&noun, &name, spec.construction.objectives()));
+        return Err(unknown(&noun, &name, &spec.construction.objectives()));
     }
     for (owner, text) in
         [("levels", &spec.levels), ("sizes", &spec.sizes), ("screen", &spec.screen)]
@@ -108,7 +75,8 @@ fn objective(spec: &Spec, name: &str) -> Result<Objective> {
         "all-levels" => Objective::AllLevels,
         "supremum" => Objective::Supremum,
         "algebraic" => Objective::Algebraic,
-        _ => Objective::Angle,
+        "angle" => Objective::Angle,
+        other => unreachable!("the objective {other} is listed, but not read"),
     })
 }
 

@@ -1,18 +1,7 @@
-//! What a kind of problem says of its input.
-
-use std::path::Path;
+//! A problem, with what was changed or assumed in reading it.
 
 use super::rewrite::Rewrites;
-use super::spec::Spec;
 use crate::certificate::Problem;
-use crate::error::Result;
-
-pub struct Reader {
-    /// The flags that apply, as `Spec::given` names them. Any other is refused.
-    pub flags: &'static [&'static str],
-    /// Applies the defaults. Paths are relative to the folder.
-    pub read: fn(&Spec, &Path) -> Result<Resolved>,
-}
 
 #[derive(Clone, Debug)]
 pub struct Resolved {
