@@ -1,10 +1,13 @@
 //! Threads and progress, which every command shares.
 
 use std::num::NonZeroUsize;
-use std::time::{Duration, Instant};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::tell;
 use crate::certificate::Certificate;
 use crate::certificate::limits::WorkLimit;
 use crate::check::{self, Verified, Workers};
@@ -12,6 +15,10 @@ use crate::error::Result;
 
 /// A stage shorter than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
+
+/// How often a bar is redrawn, and how often a log gets a line in its place.
+const TICK: Duration = Duration::from_millis(200);
+const LOG_EVERY: Duration = Duration::from_secs(5);
 
 /// More threads than this only cost memory.
 const MOST_THREADS: usize = 256;
@@ -29,7 +36,7 @@ impl Context {
         Self { threads: chosen.map_or(1, NonZeroUsize::get).min(MOST_THREADS), work_limit }
     }
 
-    /// Runs `work` with a progress bar, which shows only on a terminal.
+    /// Runs `work` with a progress bar on a terminal. With no limit on work, a log gets lines too.
     pub fn with_progress<R>(
         &self,
         stage: &'static str,
@@ -37,14 +44,26 @@ impl Context {
     ) -> R {
         let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent}% {elapsed}")
             .expect("a valid template");
-        let (bar, start) =
-            (ProgressBar::no_length().with_style(style).with_prefix(stage), Instant::now());
-        let result = work(&|done, total| {
-            if start.elapsed() > PATIENCE {
-                bar.set_length(total as u64);
-                bar.set_position(done as u64);
+        let bar = ProgressBar::no_length().with_style(style).with_prefix(stage);
+        let run = || {
+            work(&|done, total| {
+                if bar.elapsed() > PATIENCE {
+                    bar.set_length(total as u64);
+                    bar.set_position(done as u64);
+                }
+            })
+        };
+        let state = || match bar.length() {
+            Some(total) => format!("{stage}, {} of {total} steps done", bar.position()),
+            None => stage.to_owned(),
+        };
+        let result = match self.work_limit {
+            WorkLimit::Kept => run(),
+            WorkLimit::Lifted => {
+                tell(format_args!("{stage}, with no limit on work"));
+                kept_in_sight(&bar, state, run)
             }
-        });
+        };
         bar.finish_and_clear();
         result
     }
@@ -71,4 +90,28 @@ impl Context {
         };
         pool.map_err(refused)?.install(work)
     }
+}
+
+/// Runs `work` while `bar` is redrawn. Where it cannot be, the `state` is logged now and then.
+pub fn kept_in_sight<R>(
+    bar: &ProgressBar,
+    state: impl Fn() -> String + Send,
+    work: impl FnOnce() -> R,
+) -> R {
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(TICK);
+        return work();
+    }
+    let (working, finished) = mpsc::channel::<()>();
+    let log = move || {
+        while finished.recv_timeout(LOG_EVERY) == Err(RecvTimeoutError::Timeout) {
+            tell(format_args!("{} s: {}", bar.elapsed().as_secs(), state()));
+        }
+    };
+    thread::scope(|scope| {
+        // Without this thread the work is still worth doing.
+        let _ = thread::Builder::new().spawn_scoped(scope, log);
+        let _working = working;
+        work()
+    })
 }

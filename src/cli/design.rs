@@ -6,10 +6,11 @@ use super::columns::Columns;
 use super::destination::Destination;
 use super::{Context, Exit, files, printable, produce, tell};
 use crate::certificate::Ranges;
+use crate::certificate::limits::WorkLimit;
 use crate::check::Verified;
 use crate::design::Request;
 use crate::error::{Error, Result};
-use crate::input::{parse_list, parse_number};
+use crate::input::{Spec, parse_list, parse_number};
 use crate::report::{self, points};
 
 #[derive(clap::Args)]
@@ -42,6 +43,7 @@ impl Args {
 
         let spec = context
             .with_progress("searching", |bar| context.in_pool(|| Ok(request.choose(bar))))?;
+        let spec = Spec { no_work_limit: context.work_limit == WorkLimit::Lifted, ..spec };
         let certificate = produce(&spec.resolve(Path::new(""))?.problem, context)?;
         let verified = context.verify(certificate).map_err(|error| {
             error.about("the checker did not accept the new certificate, so nothing was written")

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::certify::Output;
+use super::context::kept_in_sight;
 use super::flags::SearchKind;
 use super::{Context, Exit, signals, tell};
 use crate::certificate::{Certificate, OptimumProblem, Problem, Status, limits};
@@ -15,9 +16,6 @@ use crate::prove::search::{self, Control, Stage, TREE_BYTES, Update};
 
 /// Programs such as `timeout` send one interrupt twice, so a second this soon does not count.
 const ECHO: Duration = Duration::from_millis(300);
-/// How often the progress line is drawn, and how often a log gets one.
-const TICK: Duration = Duration::from_millis(200);
-const LOG_EVERY: u64 = 5;
 
 static INTERRUPTED: OnceLock<Instant> = OnceLock::new();
 
@@ -62,19 +60,11 @@ pub fn produce(
 ) -> Result<Certificate> {
     let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}");
     let line = ProgressBar::new_spinner().with_style(style.expect("a valid template"));
-    line.enable_steady_tick(TICK);
-    let report = |update: Update| {
-        let message = describe(&update);
-        // Where no line can be redrawn, the position holds the second of the last one logged.
-        let now = line.elapsed().as_secs();
-        if line.is_hidden() && now >= line.position() + LOG_EVERY {
-            line.set_position(now);
-            tell(format_args!("{now} s: {message}"));
-        }
-        line.set_message(message);
-    };
+    line.set_message("starting");
+    let report = |update: Update| line.set_message(describe(&update));
     let control = Control { stopped, report: &report, tree_bytes: TREE_BYTES };
-    let result = context.in_pool(|| search::search(problem, &control));
+    let run = || context.in_pool(|| search::search(problem, &control));
+    let result = kept_in_sight(&line, || line.message(), run);
     line.finish_and_clear();
     result
 }
