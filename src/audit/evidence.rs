@@ -9,7 +9,7 @@ use crate::certificate::{Certificate, Problem};
 use crate::check::Verified;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::claims::{Claims, Design};
-use crate::input::{Folder, Mistakes, Resolved, Rewrites, listed};
+use crate::input::{Folder, Mistakes, Resolved, Rewrites, listed, refuse};
 
 /// How an audit verifies and, on request, writes certificates.
 pub trait Store {
@@ -64,6 +64,7 @@ pub struct Evidence {
 /// The designs of a claims file, with the problems of those that wait for no other's certificate.
 pub struct Plan<'a> {
     designs: &'a [Design],
+    claims_file: &'a Path,
     folder: Folder<'a>,
     sources: Vec<Option<usize>>,
     resolved: Vec<Option<Resolved>>,
@@ -71,7 +72,12 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// Finds the mistakes in the designs, before any long proof.
-    pub fn new(claims: &'a Claims, folder: Folder<'a>, mistakes: &mut Mistakes) -> Self {
+    pub fn new(
+        claims: &'a Claims,
+        claims_file: &'a Path,
+        folder: Folder<'a>,
+        mistakes: &mut Mistakes,
+    ) -> Self {
         let designs = &claims.designs[..];
         let sources = sources(designs, folder);
         let lost: Vec<_> =
@@ -83,7 +89,7 @@ impl<'a> Plan<'a> {
                 source.is_some() || from.is_some_and(|from| lost.contains(&folder.identity(from)));
             resolved.push(if waits { None } else { resolve(design, folder, mistakes) });
         }
-        Self { designs, folder, sources, resolved }
+        Self { designs, claims_file, folder, sources, resolved }
     }
 
     pub fn dimension(&self, design: usize) -> Option<usize> {
@@ -122,9 +128,55 @@ impl<'a> Plan<'a> {
         }
         let Resolved { problem, notices, rewrites, .. } = resolved?;
         notices.iter().for_each(|notice| store.notice(design, notice));
-        let proof = obtain(design, &problem, self.folder, store, mistakes.count() == 0);
+        let proof = self.obtain(design, &problem, store, mistakes.count() == 0);
         let proof = mistakes.take(design.line, proof.map_err(|error| design.error(error)))?;
         Some(Evidence { proof, rewrites, notices })
+    }
+
+    /// An update replaces only a missing or stale certificate: any other file may be someone's
+    /// work, or a forgery that should come to light.
+    fn obtain(
+        &self,
+        design: &Design,
+        problem: &Problem,
+        store: &dyn Store,
+        may_update: bool,
+    ) -> Result<Proof> {
+        let failure = match stored(design, problem, self.folder, store) {
+            Ok(verified) => return Ok(Ok(verified)),
+            Err(failure) => failure,
+        };
+        let name = design.file_name();
+        if failure.fault != Fault::Missing
+            && let Some(role) = self.other_role(design)
+        {
+            refuse!("its certificate would be {name}, which is {role}; rename the design");
+        }
+        let is_replaceable = matches!(failure.fault, Fault::Missing | Fault::Stale);
+        let path = self.folder.path_of(name.as_ref());
+        match (may_update && is_replaceable).then(|| store.update(design, problem, &path)) {
+            Some(Some(written)) => written.map(Ok),
+            _ => Ok(Err(failure)),
+        }
+    }
+
+    /// What else the file of the certificate of `design` is to the audit, under any name.
+    fn other_role(&self, design: &Design) -> Option<String> {
+        let own = self.folder.identity(design.file_name().as_ref());
+        let is_own = |file: &Path| self.folder.identity(file) == own;
+        if self.claims_file.file_name().is_some_and(|name| is_own(name.as_ref())) {
+            return Some("this claims file".to_owned());
+        }
+        self.designs.iter().find_map(|other| {
+            let role = if other.spec.file.as_deref().is_some_and(is_own) {
+                "data"
+            } else if other.name != design.name && is_own(other.file_name().as_ref()) {
+                "certificate"
+            } else {
+                return None;
+            };
+            Some(format!("the {role} of design {}", other.name))
+        })
     }
 }
 
@@ -160,45 +212,30 @@ fn order(designs: &[Design], sources: &[Option<usize>], mistakes: &mut Mistakes)
     depths.into_iter().map(|(_, index)| index).collect()
 }
 
-/// An update replaces only a missing or stale certificate: any other file may be someone's work,
-/// or a forgery that should come to light.
-fn obtain(
-    design: &Design,
-    problem: &Problem,
-    folder: Folder,
-    store: &dyn Store,
-    may_update: bool,
-) -> Result<Proof> {
+/// The certificate that lies beside the claims file, if it proves `problem`.
+fn stored(design: &Design, problem: &Problem, folder: Folder, store: &dyn Store) -> Proof {
     let name = design.file_name();
-    let path = folder.path_of(name.as_ref());
-    let failed = |fault, error: Error| {
-        let message = format!("{error}; to prove it afresh, delete it and run with --update");
-        Ok(Err(Failure { fault, message }))
-    };
-    let (fault, cause) = if !folder.has(name.as_ref()) {
-        (Fault::Missing, format!("{name} does not exist"))
-    } else {
-        let certificate = match folder.certificate(name.as_ref()) {
-            Ok(certificate) => certificate,
-            Err(error) => return failed(Fault::Unreadable, error),
-        };
-        match mismatch(design, problem, certificate.problem()) {
-            Some(difference) => {
-                (Fault::Stale, format!("{name} is for another problem: {difference}"))
-            }
-            None => match store.verify(design, certificate) {
-                Ok(verified) => return Ok(Ok(verified)),
-                Err(error) if error.kind() == ErrorKind::Rejected => {
-                    return failed(Fault::Rejected, error.about(name));
-                }
-                Err(error) => return failed(Fault::Unreadable, error.about(name)),
-            },
-        }
-    };
-    match may_update.then(|| store.update(design, problem, &path)).flatten() {
-        Some(written) => written.map(Ok),
-        None => Ok(Err(Failure { fault, message: format!("{cause}; --update writes it") })),
+    let failure = |fault, message| Failure { fault, message };
+    if !folder.has(name.as_ref()) {
+        return Err(failure(Fault::Missing, format!("{name} does not exist; --update writes it")));
     }
+    let certificate = folder.certificate(name.as_ref()).map_err(|error| {
+        let remedy = "if it is something else than this design's certificate, rename the design; \
+                      otherwise move it away, and run with --update";
+        failure(Fault::Unreadable, format!("{error}; {remedy}"))
+    })?;
+    if let Some(difference) = mismatch(design, problem, certificate.problem()) {
+        let message = format!("{name} is for another problem: {difference}; --update writes it");
+        return Err(failure(Fault::Stale, message));
+    }
+    store.verify(design, certificate).map_err(|error| match error.kind() {
+        ErrorKind::Rejected => {
+            let remedy = "to prove it afresh, delete it and run with --update";
+            failure(Fault::Rejected, format!("{name}: {error}; {remedy}"))
+        }
+        // It is past a limit, and a new one would be too.
+        ErrorKind::Input => failure(Fault::Unreadable, format!("{name}: {error}")),
+    })
 }
 
 /// How the problem `found` differs from the `declared` one. A design that names no digits takes any.

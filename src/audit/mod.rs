@@ -60,7 +60,7 @@ impl Audit {
             design.spec.no_work_limit |= store.work_limit() == WorkLimit::Lifted;
         }
         let all = std::mem::take(&mut claims.claims);
-        let plan = Plan::new(&claims, folder, &mut mistakes);
+        let plan = Plan::new(&claims, path, folder, &mut mistakes);
         let sound: Vec<_> = all
             .into_iter()
             .filter(|claim| mistakes.take(claim.line, check_form(claim, &claims, &plan)).is_some())

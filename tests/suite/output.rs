@@ -1,6 +1,8 @@
 //! Where `-o` writes, in every build: descriptors, links, and files that must not be replaced.
 #![cfg(unix)]
 
+mod audited;
+
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::Command;
