@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::{Rewrites, refuse, unknown};
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Document, Table, Text};
+use crate::report::{Align, Document, Format, Projections, Table, Text, tables, text};
 
 /// The columns without `--quantity`. Each takes the first of its quantities that a row has.
 const USUAL: [&[Claimed]; 5] = [
@@ -37,6 +37,18 @@ pub struct Comparison {
     are_chosen: bool,
     precision: Precision,
     has_factors: bool,
+}
+
+/// The table, and what its values range over.
+pub struct Compared {
+    table: Table,
+    projections: Vec<Projections>,
+}
+
+impl Compared {
+    pub fn fragment(&self, format: Format) -> String {
+        self.table.fragment(format)
+    }
 }
 
 /// The value of one quantity in one certificate.
@@ -70,13 +82,13 @@ impl Comparison {
         Ok(Self { columns, are_chosen, precision, has_factors })
     }
 
-    pub fn table(&self, labels: &[String], certificates: &[Verified]) -> Result<Table> {
+    pub fn table(&self, labels: &[String], certificates: &[Verified]) -> Result<Compared> {
         let unchanged = Rewrites::default();
         let rows: Vec<_> = certificates.iter().map(|each| Proved::new(each, &unchanged)).collect();
         let names = labels.iter().map(Text::typed).collect();
         let mut columns = vec![
             Column { heading: "design".into(), align: Align::Left, cells: names },
-            column("d", rows.iter().map(|row| Some(row.dimension().to_string()))),
+            column("$d$", rows.iter().map(|row| Some(row.dimension().into()))),
         ];
         for quantities in &self.columns {
             let entries: Vec<_> = rows
@@ -93,22 +105,24 @@ impl Comparison {
         for row in 0..rows.len() {
             table.row(columns.iter().map(|each| each.cells[row].clone()));
         }
-        Ok(table)
+        let projections = rows.iter().map(|row| Projections::of(row.certificate)).collect();
+        Ok(Compared { table, projections })
     }
 
     /// The table, with what its reader must know.
-    pub fn document(&self, table: Table) -> Document {
+    pub fn document(&self, Compared { table, projections }: Compared) -> Document {
         let mut document = Document::new("Designs compared");
-        document.paragraph(
-            "Each value is the worst over all pairs of coordinates. A blank was not certified.",
-        );
+        let over = Projections::named(projections);
+        let meaning =
+            format!("Each value is the worst over all {over}. A blank was not certified.");
+        document.paragraph(meaning);
         document.table(table);
         if self.has_factors {
             document.paragraph(
                 "A factor is the value over that of the first row with the same dimension and range.",
             );
         }
-        document.paragraph(wording::verified(&match self.precision {
+        document.paragraph(wording::verified(match self.precision {
             Precision::Digits(digits) => format!("{digits} digits"),
             Precision::Decimals(places) => format!("{places} decimals"),
         }));
@@ -120,16 +134,16 @@ impl Comparison {
         let all: Vec<_> = entries.iter().flatten().collect();
         let is_one_range = all.iter().all(|entry| entry.coverage == all[0].coverage);
         let heading = match all[0].coverage.as_ref().filter(|_| is_one_range) {
-            Some(coverage) => heading(quantity).above(coverage.to_string()),
+            Some(coverage) => heading(quantity).above(coverage.text()),
             None => heading(quantity),
         };
         let values = entries.iter().map(|entry| {
             let entry = entry.as_ref()?;
             Some(match quantity.quantity() {
-                None if quantity != Claimed::BenchmarkFactor => entry.value.fixed(0, false)?,
+                None if quantity != Claimed::BenchmarkFactor => entry.value.fixed(0, false)?.into(),
                 // The heading of a bound has the sign. The cost of a search is one only in some rows.
                 _ if entry.is_bound && !quantity.is_of_all() => {
-                    format!("≤ {}", self.number(&entry.value, true))
+                    text!("$≤ {}$", self.number(&entry.value, true))
                 }
                 _ => self.number(&entry.value, entry.is_bound),
             })
@@ -140,25 +154,31 @@ impl Comparison {
             columns.push(column("factor", factors.map(|each| Some(self.number(&each?, false)))));
         }
         if !is_one_range {
-            let ranges = entries.iter().map(|entry| range(entry.as_ref()?, &all));
+            let others = all.iter().filter_map(|other| other.coverage.as_ref());
+            let own = entries.iter().map(|entry| entry.as_ref()?.coverage.as_ref());
+            let ranges = own.map(|own| Some(own?.beside(others.clone())));
             columns.push(Column { align: Align::Left, ..column("over", ranges) });
         }
         columns
     }
 
-    fn number(&self, value: &Value, is_bound: bool) -> String {
+    fn number(&self, value: &Value, is_bound: bool) -> Text {
         match self.precision {
             Precision::Digits(digits) => shown(value, digits, is_bound),
             Precision::Decimals(places) => {
-                value.fixed(places, is_bound).unwrap_or_else(|| shown(value, DIGITS, is_bound))
+                let fixed = value.fixed(places, is_bound);
+                fixed.map_or_else(|| shown(value, DIGITS, is_bound), Text::formula)
             }
         }
     }
 }
 
-fn column(heading: impl Into<Text>, cells: impl Iterator<Item = Option<String>>) -> Column {
-    let cells = cells.map(|cell| Text::from(cell.unwrap_or_default())).collect();
-    Column { heading: heading.into(), align: Align::Right, cells }
+fn column(heading: impl Into<Text>, cells: impl Iterator<Item = Option<Text>>) -> Column {
+    Column {
+        heading: heading.into(),
+        align: Align::Right,
+        cells: cells.map(tables::cell).collect(),
+    }
 }
 
 /// `None` if the certificate lacks `quantity`, or has only a bound in place of a measurement.
@@ -189,14 +209,14 @@ fn heading(quantity: Claimed) -> Text {
                 Radius::Covering => "h",
                 Radius::MeshRatio => "ρ",
             };
-            format!("{} {symbol}", metric.name()).into()
+            text!("{} ${}$", metric.name(), symbol)
         }
         Claimed::Bound(Quantity::AllLevelsBound(_) | Quantity::AllSizesBound(_), metric) => {
-            Text::from(format!("{} ρ", metric.name())).above("always ≤")
+            text!("{} $ρ$", metric.name()).above("always $≤$")
         }
-        Claimed::Constant(Quantity::Supremum) => "periodic sup ρ".into(),
+        Claimed::Constant(Quantity::Supremum) => "periodic $sup ρ$".into(),
         Claimed::Constant(Quantity::DiophantineLoss) => "loss".into(),
-        Claimed::Bound(..) => Text::name(quantity.name()).then(" ≤"),
+        Claimed::Bound(..) => Text::name(quantity.name()).then(" $≤$"),
         other => Text::name(other.name()),
     }
 }
@@ -210,11 +230,4 @@ fn factor(own: &Entry, all: &[&Entry]) -> Option<Value> {
         true => Some(Value::whole(1)),
         false => own.value.over(&first.value),
     }
-}
-
-/// Its range, in words that tell it from that of every other entry.
-fn range(own: &Entry, all: &[&Entry]) -> Option<String> {
-    let coverage = own.coverage.as_ref()?;
-    let others = all.iter().filter_map(|other| other.coverage.as_ref());
-    others.map(|other| coverage.beside(other)).max_by_key(String::len)
 }

@@ -1,18 +1,16 @@
 //! What a value was taken over, so that its row can say so and a quotient compares like with like.
 
-use std::fmt;
-
 use num_bigint::BigInt;
 
 use super::claimed::Claimed;
-use super::range::{Axis, Wanted};
+use super::range::{MeasuredRange, Wanted};
 use crate::certificate::{
     Certificate, Field, Metric, Objective, OptimumProblem, Quantity, Ranges, Screen,
 };
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::refuse;
-use crate::report::{reported, wording};
+use crate::report::{Text, reported, text, wording};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Coverage {
@@ -29,7 +27,29 @@ pub enum Coverage {
     /// The cost of a search that minimized the bound for every level.
     AllLevelsBound,
     /// The cost of a search that minimized this formula.
-    Formula(&'static str),
+    Formula(Cost),
+}
+
+/// What a search minimized.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cost {
+    MeshRatio,
+    Loss,
+    D,
+    InverseKappa,
+    Angle,
+}
+
+impl Cost {
+    fn text(self) -> Text {
+        Text::from(match self {
+            Self::MeshRatio => "a mesh ratio",
+            Self::Loss => "the Diophantine loss",
+            Self::D => "$D$",
+            Self::InverseKappa => "$1/κ$",
+            Self::Angle => "$1/sin$ of the angle",
+        })
+    }
 }
 
 impl Coverage {
@@ -46,7 +66,7 @@ impl Coverage {
             (Claimed::Measured(metric, _), _) => along(metric),
             (Claimed::BenchmarkFactor, _) => along(Metric::Periodic),
             (Claimed::Points, _) => {
-                Self::along(certificate, Axis::longer(certificate, at).ok()?.0, at)
+                Self::along(certificate, MeasuredRange::longer(certificate, at).ok()?.0, at)
             }
             (Claimed::Constant(Quantity::DiophantineLoss), _) => kind.screen().map(Self::Screen),
             (Claimed::Constant(_) | Claimed::Search(_), _) => None,
@@ -57,11 +77,11 @@ impl Coverage {
         if let Selection::Sizes(list) = at {
             return Some(Self::Sizes(Wanted::Listed(list.clone())));
         }
-        let axis = Axis::of(certificate, metric);
-        let wanted = axis.wanted(at).ok()?;
-        Some(match axis.family.base().cloned() {
+        let range = MeasuredRange::of(certificate, metric);
+        let wanted = range.wanted(at).ok()?;
+        Some(match range.family.base().cloned() {
             None => Self::Sizes(wanted),
-            Some(base) if axis.family.last() == Some(1) && wanted.last() == Some(1) => {
+            Some(base) if range.family.modulus().is_some() && wanted.last() == Some(1) => {
                 Self::Modulus(base)
             }
             Some(base) => Self::Levels { base, wanted },
@@ -82,18 +102,17 @@ impl Coverage {
             (Objective::Supremum, Field::Cubic(_)) => Self::Sizes(Wanted::From(2)),
             (Objective::Screen(screen), _) => Self::Screen(*screen),
             (Objective::AllLevels, _) => Self::AllLevelsBound,
-            (Objective::Algebraic, Field::Quadratic(_)) => Self::Formula("D"),
-            (Objective::Algebraic, Field::Cubic(_)) => Self::Formula("1/κ"),
-            (Objective::Angle, _) => Self::Formula("1/sin of the angle"),
+            (Objective::Algebraic, Field::Quadratic(_)) => Self::Formula(Cost::D),
+            (Objective::Algebraic, Field::Cubic(_)) => Self::Formula(Cost::InverseKappa),
+            (Objective::Angle, _) => Self::Formula(Cost::Angle),
         }
     }
 
-    /// What a search with this coverage minimized.
-    fn cost(&self) -> &'static str {
+    fn cost(&self) -> Cost {
         match self {
-            Self::Screen(_) => "the Diophantine loss",
-            Self::Formula(name) => name,
-            _ => "a mesh ratio",
+            Self::Screen(_) => Cost::Loss,
+            Self::Formula(cost) => *cost,
+            _ => Cost::MeshRatio,
         }
     }
 
@@ -125,8 +144,8 @@ impl Coverage {
             refuse!(
                 "one search minimized {} and the other {}; declare a design with from = \
                  \"NAME.json\" for each, and compare one quantity of those",
-                self.cost(),
-                other.cost()
+                self.cost().text(),
+                other.cost().text()
             );
         }
         let alike = match (self, other) {
@@ -139,7 +158,7 @@ impl Coverage {
             _ => self == other || self.sizes().is_some_and(|own| other.sizes() == Some(own)),
         };
         if !alike {
-            let [own, other] = [self.beside(other), other.beside(self)];
+            let [own, other] = [self.beside([other]), other.beside([self])];
             refuse!(
                 "the two designs measure {own} and {other}; \
                  name the level or size to compare, or give them one list"
@@ -152,29 +171,26 @@ impl Coverage {
         matches!(self, Self::Levels { wanted, .. } | Self::Sizes(wanted) if wanted.last().is_none())
     }
 
-    /// In words that tell it from `other`.
-    pub fn beside(&self, other: &Self) -> String {
-        match (self, other) {
-            (Self::Levels { base: own, .. }, Self::Levels { base, .. }) if own == base => {
-                self.to_string()
-            }
-            (Self::Levels { base, .. }, _) => format!("{self} in base {base}"),
-            _ => self.to_string(),
+    /// In words that tell it from each of `others`.
+    pub fn beside<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> Text {
+        let Self::Levels { base: own, .. } = self else { return self.text() };
+        let is_alike = |other: &Self| matches!(other, Self::Levels { base, .. } if base == own);
+        match others.into_iter().all(is_alike) {
+            true => self.text(),
+            false => text!("{} in base {}", self.text(), own),
         }
     }
-}
 
-impl fmt::Display for Coverage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub fn text(&self) -> Text {
         match self {
-            Self::Levels { wanted: Wanted::Listed(list), .. } => f.pad(&wording::levels(list)),
-            Self::Levels { .. } => f.pad("every level"),
-            Self::Sizes(Wanted::Listed(list)) => f.pad(&wording::sizes(list)),
-            Self::Sizes(_) => f.pad("every size"),
-            Self::Modulus(points) => write!(f, "size {points}"),
-            Self::Screen(Screen { q, h }) => write!(f, "screen {q},{h}"),
-            Self::AllLevelsBound => f.pad("objective all-levels"),
-            Self::Formula(name) => write!(f, "objective {name}"),
+            Self::Levels { wanted: Wanted::Listed(list), .. } => wording::levels(list),
+            Self::Levels { .. } => "every level".into(),
+            Self::Sizes(Wanted::Listed(list)) => wording::sizes(list),
+            Self::Sizes(_) => "every size".into(),
+            Self::Modulus(points) => text!("size {}", points),
+            Self::Screen(Screen { q, h }) => text!("screen ${},{}$", q, h),
+            Self::AllLevelsBound => "objective all-levels".into(),
+            Self::Formula(cost) => text!("objective {}", cost.text()),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Which design the claims were decided on, in the words of its verified certificate.
 
 use super::evidence::Evidence;
-use crate::certificate::Metric;
+use crate::certificate::{Certificate, Metric};
 use crate::input::claims::Design;
-use crate::report::{Reported, Text, reported, tables};
+use crate::report::{Projections, Text, reported, text};
 
 /// Its description, then its notices, and why it has no certificate.
 pub fn account(design: &Design, evidence: &Evidence) -> Vec<Text> {
@@ -19,51 +19,50 @@ pub fn account(design: &Design, evidence: &Evidence) -> Vec<Text> {
 pub fn description(design: &Design, evidence: &Evidence) -> Vec<Text> {
     let Ok(verified) = &evidence.proof else { return Vec::new() };
     let kind = reported(verified.certificate());
-    let mut lines = vec![Text::from(kind.title())];
+    let mut lines = vec![kind.title()];
     for (key, path) in [("File: ", &design.spec.file), ("From: ", &design.spec.from)] {
         lines.extend(
             path.iter().map(|path| Text::from(key).then(Text::typed(path.to_string_lossy()))),
         );
     }
-    lines.extend(kind.description().into_iter().map(Text::from));
+    lines.extend(kind.description());
     // The objective of a search has named its range.
     if kind.search().is_none() {
-        lines.push(measured(kind).into());
+        lines.push(measured(verified.certificate()));
     }
     lines
 }
 
-fn measured(kind: &dyn Reported) -> String {
-    let layout = kind.layout();
-    let places = [(Metric::Periodic, "on the torus"), (Metric::Euclidean, "in the square")];
-    let ranges = places.into_iter().filter_map(|(metric, place)| {
-        let list = layout.measured(metric)?;
-        Some(match layout.family.base().filter(|_| layout.family.last() == Some(1)) {
-            Some(points) => format!("size {points} {place}"),
-            None => format!("{} {place}", tables::range(&layout.family, list)),
-        })
-    });
+fn measured(certificate: &Certificate) -> Text {
+    let (layout, projections) = (reported(certificate).layout(), Projections::of(certificate));
     let step = layout.family.step();
-    match ranges.collect::<Vec<_>>().join(", ") {
-        none if none.is_empty() => format!("Measured: no single {step}"),
-        all if kind.is_brief() => {
-            format!("Measured: {all}; listed only at each pair's worst {step}")
-        }
-        all => format!("Measured: {all}"),
+    if layout.all_measured().is_none() {
+        return text!("Measured: no single {}", step);
+    }
+    let ranges = Metric::BOTH.into_iter().filter_map(|metric| {
+        let list = layout.measured(metric)?;
+        let size = layout.family.modulus().map(|points| text!("size {}", points));
+        let range = size.unwrap_or_else(|| layout.family.range(list));
+        Some(text!("{} {}", range, projections.region(metric)))
+    });
+    let all = text!("Measured: {}", Text::joined(ranges, ", "));
+    match layout.is_brief {
+        true => text!("{}; listed only at each {}'s worst {}", all, projections.noun(), step),
+        false => all,
     }
 }
 
 /// What `optimal = true` claims.
-pub fn optimal(evidence: &Evidence) -> String {
+pub fn optimal(evidence: &Evidence) -> Text {
     let verified = evidence.proof.as_ref().ok();
     let Some(search) = verified.and_then(|verified| reported(verified.certificate()).search())
     else {
-        return "optimal in its pool".to_owned();
+        return "optimal in its pool".into();
     };
     let (pool, height) = (search.summary.pool_size, search.problem.height);
-    let among = format!("optimal among the {pool} directions of height ≤ {height}");
+    let among = text!("optimal among the {} directions of height $≤ {}$", pool, height);
     match search.summary.optimum.square {
         Some(_) => among,
-        None => format!("{among}, to {} digits", search.problem.digits),
+        None => text!("{}, to {} digits", among, search.problem.digits),
     }
 }

@@ -1,11 +1,11 @@
 //! The mistakes in a claim that show without a certificate, and so before any long proof.
 
 use super::claimed::Claimed;
-use super::listing::Pair;
 use crate::certificate::Quantity;
 use crate::error::Result;
 use crate::input::claims::{Assertion, Claim, Selection};
 use crate::input::{Construction, Spec, refuse};
+use crate::report::check_projection;
 
 /// Checks `claim` against one of its designs, whose `dimension` may not be known yet.
 pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()> {
@@ -16,10 +16,10 @@ pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()>
         _ => None,
     });
     let pair = claim.pair.or(worst_pair);
-    if let Some(dimension) = dimension {
-        has_pair(pair, dimension)?;
+    if let Some((pair, dimension)) = pair.zip(dimension) {
+        check_projection(&pair.into(), dimension)?;
     }
-    takes_keys(quantity, &claim.selection, pair)?;
+    takes_keys(quantity, &claim.selection, pair.is_some())?;
     let (kind, name) = (spec.construction, quantity.name());
     if matches!(quantity, Claimed::Search(_) | Claimed::PoolSize) && !is_search {
         refuse!("this {kind} certificate has no {name}; it belongs to a search");
@@ -38,18 +38,9 @@ pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()>
     Ok(())
 }
 
-pub fn has_pair(pair: Option<Pair>, dimension: usize) -> Result<()> {
-    match pair {
-        Some([i, j]) if j > dimension => {
-            refuse!("there is no pair ({i}, {j}): the design has {dimension} coordinates")
-        }
-        _ => Ok(()),
-    }
-}
-
-fn takes_keys(quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<()> {
+fn takes_keys(quantity: Claimed, at: &Selection, has_pair: bool) -> Result<()> {
     let name = quantity.name();
-    if pair.is_some() && matches!(quantity, Claimed::Pairs | Claimed::Height | Claimed::Points) {
+    if has_pair && matches!(quantity, Claimed::Pairs | Claimed::Height | Claimed::Points) {
         refuse!("{name} belongs to no pair; leave out the pair");
     }
     let is_constant = matches!(

@@ -2,12 +2,13 @@
 
 use super::value::Value;
 use crate::certificate::Worse;
+use crate::report::Text;
 
 /// A value, and what the certificate lacks to make it as narrow as its digits.
 #[derive(Clone, Debug)]
 pub struct Known {
     pub value: Value,
-    pub gap: Option<String>,
+    pub gap: Option<Text>,
 }
 
 impl From<Value> for Known {
@@ -17,7 +18,7 @@ impl From<Value> for Known {
 }
 
 impl Known {
-    pub fn lacking(value: Value, gap: impl Into<String>) -> Self {
+    pub fn lacking(value: Value, gap: impl Into<Text>) -> Self {
         Self { value, gap: Some(gap.into()) }
     }
 

@@ -1,53 +1,58 @@
-//! The facts of one certificate, by pair.
+//! The facts of one certificate, by projection.
 
 use std::collections::BTreeMap;
 
 use super::value::Value;
-use crate::certificate::{Quantity, pair_count};
+use crate::certificate::{Projection, Quantity};
 use crate::check::Verified;
-use crate::report::{Fact, Scope, facts};
-
-pub type Pair = [usize; 2];
+use crate::report::{Fact, Projections, Scope, facts};
 
 pub struct Listing<'a> {
-    /// The worst values over all pairs.
+    /// The worst values over all projections.
     pub overall: Vec<Fact<'a>>,
-    by_pair: BTreeMap<Pair, Vec<Fact<'a>>>,
-    dimension: usize,
+    by_projection: BTreeMap<Projection, Vec<Fact<'a>>>,
+    /// Whether it has every projection.
+    pub is_complete: bool,
 }
 
 impl<'a> Listing<'a> {
     pub fn of(verified: &'a Verified) -> Self {
-        let dimension = verified.certificate().posed().dimension();
-        let mut listing = Self { overall: Vec::new(), by_pair: BTreeMap::new(), dimension };
+        let (mut overall, mut by_projection) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
         for fact in facts(verified) {
-            match (fact.scope, fact.pair) {
-                (Scope::Pair, Some(pair)) => listing.by_pair.entry(pair).or_default().push(fact),
-                _ => listing.overall.push(fact),
+            match fact.projection.clone().filter(|_| fact.scope == Scope::Single) {
+                Some(projection) => by_projection.entry(projection).or_default().push(fact),
+                None => overall.push(fact),
             }
         }
-        listing
+        let count = Projections::of(verified.certificate()).count();
+        Self { overall, is_complete: count == by_projection.len().into(), by_projection }
     }
 
-    pub fn has(&self, pair: Pair) -> bool {
-        self.by_pair.contains_key(&pair)
+    pub fn has(&self, projection: &Projection) -> bool {
+        self.by_projection.contains_key(projection)
     }
 
-    pub fn has_every_pair(&self) -> bool {
-        self.by_pair.len() == pair_count(self.dimension)
-    }
-
-    /// The listed pairs, or only `chosen`.
-    pub fn pairs(&self, chosen: Option<Pair>) -> impl Iterator<Item = Pair> {
-        chosen.into_iter().chain(self.by_pair.keys().copied().filter(move |_| chosen.is_none()))
+    /// The listed projections, or only `chosen`.
+    pub fn projections<'p>(
+        &'p self,
+        chosen: Option<&'p Projection>,
+    ) -> impl Iterator<Item = &'p Projection> {
+        chosen.into_iter().chain(self.by_projection.keys().filter(move |_| chosen.is_none()))
     }
 
     /// With levels or sizes ascending.
-    pub fn facts(&self, pair: Pair, quantity: Quantity) -> impl Iterator<Item = &Fact<'a>> {
-        self.by_pair.get(&pair).into_iter().flatten().filter(move |fact| fact.quantity == quantity)
+    pub fn facts(&self, of: &Projection, quantity: Quantity) -> impl Iterator<Item = &Fact<'a>> {
+        let all = self.by_projection.get(of).into_iter().flatten();
+        all.filter(move |fact| fact.quantity == quantity)
     }
 
-    pub fn constant(&self, pair: Pair, quantity: Quantity) -> Option<Value> {
-        self.facts(pair, quantity).next().map(|fact| fact.value.into())
+    pub fn constant(&self, of: &Projection, quantity: Quantity) -> Option<Value> {
+        self.facts(of, quantity).next().map(|fact| fact.value.into())
+    }
+
+    /// The worst of a constant among the listed projections, or its value in `chosen`.
+    pub fn worst(&self, chosen: Option<&Projection>, quantity: Quantity) -> Option<Value> {
+        let each = self.projections(chosen).filter_map(|of| self.constant(of, quantity));
+        each.reduce(|a, b| a.worst(b, quantity.worse()))
     }
 }

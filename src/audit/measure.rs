@@ -4,19 +4,19 @@ use num_traits::Signed;
 
 use super::claimed::Claimed;
 use super::known::Known;
-use super::listing::{Listing, Pair};
+use super::listing::Listing;
 use super::radii::Radii;
-use super::range::Axis;
+use super::range::MeasuredRange;
 use super::value::{Square, Value};
-use super::{form, rewritten, search};
+use super::{rewritten, search};
 use crate::certificate::{
-    Certificate, Direction, Metric, Objective, Quantity, Radius, Status, pair_count,
+    Certificate, Direction, Metric, Objective, Projection, Quantity, Radius, Status, pair_count,
 };
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
 use crate::input::{Change, Rewrites};
-use crate::report::{Reported, reported};
+use crate::report::{Reported, Text, check_projection, reported, text};
 
 pub struct Proved<'a> {
     pub certificate: &'a Certificate,
@@ -33,54 +33,67 @@ impl<'a> Proved<'a> {
         Self { certificate, kind: reported(certificate), listing, verified, rewrites }
     }
 
-    /// The quantity of one pair of the design as declared, or else its worst over all pairs.
-    pub fn measure(&self, quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<Known> {
-        let certified = self.certified(quantity, at, pair)?;
-        let Some(gap) = self.rewritten(quantity, pair) else { return Ok(certified) };
-        let is_scaled = !self.rewrites.causes(Change::Scaled, pair).is_empty();
+    /// The quantity of one projection of the design as declared, or else its worst over all.
+    pub fn measure(
+        &self,
+        quantity: Claimed,
+        at: &Selection,
+        of: Option<&Projection>,
+    ) -> Result<Known> {
+        let certified = self.certified(quantity, at, of)?;
+        let Some(gap) = self.rewritten(quantity, of) else { return Ok(certified) };
+        let is_scaled = !rewritten::causes(self.rewrites, Change::Scaled, of).is_empty();
         let value = match quantity {
-            Claimed::Measured(_, radius) if !is_scaled => self.of_either_sign(radius, at, pair)?,
+            Claimed::Measured(_, radius) if !is_scaled => self.of_either_sign(radius, at, of)?,
             _ => Value::unknown(),
         };
         Ok(Known::lacking(value, gap))
     }
 
     /// What to write instead, if making the directions canonical can change the quantity.
-    pub fn rewritten(&self, quantity: Claimed, pair: Option<Pair>) -> Option<String> {
+    pub fn rewritten(&self, quantity: Claimed, of: Option<&Projection>) -> Option<Text> {
         let changes: &[Change] = match quantity {
             Claimed::Pairs | Claimed::Points => &[],
             Claimed::Measured(Metric::Euclidean, _) => &[Change::Scaled, Change::Mirrored],
             _ => &[Change::Scaled],
         };
-        changes
-            .iter()
-            .find_map(|&change| rewritten::gap(self.verified, self.rewrites, change, pair))
+        changes.iter().find_map(|&change| rewritten::gap(self.verified, self.rewrites, change, of))
     }
 
     /// A Euclidean value when the measured ones are of other signs. A claim that reaches beyond
     /// them rests on the bounds for every level or size, and those hold for either sign.
-    fn of_either_sign(&self, radius: Radius, at: &Selection, pair: Option<Pair>) -> Result<Value> {
+    fn of_either_sign(
+        &self,
+        radius: Radius,
+        at: &Selection,
+        of: Option<&Projection>,
+    ) -> Result<Value> {
         let radii = self.radii(Metric::Euclidean, radius, at)?;
-        Ok(match (radii.wanted.first_from(0), radii.axis.first_unmeasured(&radii.wanted)) {
-            (Some(first), Some(_)) => radii.bounded(pair, first),
+        Ok(match (radii.wanted.first_from(0), radii.range.first_unmeasured(&radii.wanted)) {
+            (Some(first), Some(_)) => radii.bounded(of, first),
             _ => Value::unknown(),
         })
     }
 
     pub fn radii(&self, metric: Metric, radius: Radius, at: &Selection) -> Result<Radii<'_>> {
-        let axis = Axis::of(self.certificate, metric);
-        let wanted = axis.wanted(at)?;
-        let is_brief = self.kind.is_brief();
-        Ok(Radii { listing: &self.listing, is_brief, metric, radius, axis, wanted })
+        let range = MeasuredRange::of(self.certificate, metric);
+        let wanted = range.wanted(at)?;
+        let is_brief = self.kind.layout().is_brief;
+        Ok(Radii { listing: &self.listing, is_brief, metric, radius, range, wanted })
     }
 
     /// The same of the design in the certificate.
-    fn certified(&self, quantity: Claimed, at: &Selection, pair: Option<Pair>) -> Result<Known> {
-        form::has_pair(pair, self.dimension())?;
+    fn certified(
+        &self,
+        quantity: Claimed,
+        at: &Selection,
+        of: Option<&Projection>,
+    ) -> Result<Known> {
+        of.map_or(Ok(()), |of| check_projection(of, self.dimension()))?;
         match (quantity, self.kind.search()) {
             (Claimed::BenchmarkFactor, _) => {
                 let ratio = Claimed::Measured(Metric::Periodic, Radius::MeshRatio);
-                let known = self.certified(ratio, at, pair)?;
+                let known = self.certified(ratio, at, of)?;
                 Ok(Known { value: known.value.over_root(Square::new(4, 3)), ..known })
             }
             (Claimed::Pairs, _) => Ok(Value::whole(pair_count(self.dimension())).into()),
@@ -89,20 +102,16 @@ impl<'a> Proved<'a> {
                 let height = parts.map(|part| part.abs()).max();
                 Ok(Value::whole(height.ok_or_else(|| self.absent(quantity))?).into())
             }
-            (_, Some(search)) => search::measure(&self.listing, search, quantity, at, pair),
+            (_, Some(search)) => search::measure(&self.listing, search, quantity, at, of),
             (Claimed::Points, _) => self.points(at),
-            (Claimed::Measured(metric, radius), _) => self.measured(metric, radius, at, pair),
+            (Claimed::Measured(metric, radius), _) => self.measured(metric, radius, at, of),
             (Claimed::Constant(Quantity::Supremum), _) => {
                 let radii = self.radii(Metric::Periodic, Radius::MeshRatio, &Selection::All)?;
-                radii.supremum(pair).ok_or_else(|| self.absent(quantity))
+                radii.supremum(of).ok_or_else(|| self.absent(quantity))
             }
             (Claimed::Constant(_) | Claimed::Bound(..), _) => {
-                let each = self
-                    .listing
-                    .pairs(pair)
-                    .filter_map(|pair| self.listing.constant(pair, quantity.quantity()?));
-                Known::worst(each.map(Known::from), quantity.worse())
-                    .ok_or_else(|| self.absent(quantity))
+                let worst = quantity.quantity().and_then(|own| self.listing.worst(of, own));
+                worst.map(Known::from).ok_or_else(|| self.absent(quantity))
             }
             (Claimed::Search(_) | Claimed::PoolSize, _) => Err(self.absent(quantity)),
         }
@@ -113,34 +122,34 @@ impl<'a> Proved<'a> {
         metric: Metric,
         radius: Radius,
         at: &Selection,
-        pair: Option<Pair>,
+        of: Option<&Projection>,
     ) -> Result<Known> {
         let radii = self.radii(metric, radius, at)?;
-        let mut known = radii.worst(pair);
+        let mut known = radii.worst(of);
         let is_endless_ratio = radius == Radius::MeshRatio && radii.wanted.last().is_none();
         if let (true, Some(gap), Some(key)) =
             (is_endless_ratio, &mut known.gap, self.key_for_supremum())
         {
-            gap.push_str(&format!("; {key} in the design proves more"));
+            *gap = text!("{}; {} in the design proves more", gap.clone(), key);
         }
         Ok(known)
     }
 
     /// What would add the supremum to the certificate, if it has none and can have one.
-    pub fn key_for_supremum(&self) -> Option<&'static str> {
+    pub fn key_for_supremum(&self) -> Option<Text> {
         let has_it = self.listing.overall.iter().any(|fact| fact.quantity == Quantity::Supremum);
-        self.kind.key_that_adds(Quantity::Supremum).filter(|_| !has_it)
+        self.kind.key_that_adds(Quantity::Supremum).filter(|_| !has_it).map(Text::code)
     }
 
     fn points(&self, at: &Selection) -> Result<Known> {
-        let (metric, last) = Axis::longer(self.certificate, at)?;
-        let axis = Axis::of(self.certificate, metric);
-        if let Some(top) = axis.family.last().filter(|&top| last > Some(top)) {
-            let most = axis.points(top).expect("a certified modulus is within the limit");
+        let (metric, last) = MeasuredRange::longer(self.certificate, at)?;
+        let range = MeasuredRange::of(self.certificate, metric);
+        if let Some(top) = range.family.last().filter(|&top| last > Some(top)) {
+            let most = range.points(top).expect("a certified modulus is within the limit");
             let gap = format!("the lattice ends at {most} points; give the design higher levels");
             return Ok(Known::lacking(Value::unknown(), gap));
         }
-        let points = last.and_then(|last| axis.points(last));
+        let points = last.and_then(|last| range.points(last));
         let remedy = "points needs a level or a size, with fewer than 2^4096 points";
         Ok(Value::whole(points.ok_or_else(|| Error::input(remedy))?).into())
     }

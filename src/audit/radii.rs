@@ -7,10 +7,10 @@ use num_bigint::BigInt;
 
 use super::claimed::bounding;
 use super::known::Known;
-use super::listing::{Listing, Pair};
-use super::range::{Axis, Wanted};
+use super::listing::Listing;
+use super::range::{MeasuredRange, Wanted};
 use super::value::{Square, Value};
-use crate::certificate::{Metric, Quantity, Radius, Worse};
+use crate::certificate::{Metric, Projection, Quantity, Radius};
 use crate::report::{Bounds, Fact, Scope};
 
 const LONG: &str = "the certificate lists only the worst pairs of this long vector; \
@@ -24,7 +24,7 @@ pub struct Radii<'a> {
     pub is_brief: bool,
     pub metric: Metric,
     pub radius: Radius,
-    pub axis: Axis<'a>,
+    pub range: MeasuredRange<'a>,
     pub wanted: Wanted,
 }
 
@@ -33,22 +33,22 @@ impl Radii<'_> {
         Quantity::Measured(self.metric, self.radius)
     }
 
-    /// Of one pair, or else the worst of all.
-    pub fn worst(&self, chosen: Option<Pair>) -> Known {
+    /// Of one projection, or else the worst of all.
+    pub fn worst(&self, chosen: Option<&Projection>) -> Known {
         let has_levels = self.by_level().next().is_some();
         let mut parts = Vec::new();
         if chosen.is_none() && has_levels {
             parts.extend(self.by_level().map(|worst| Known::from(Value::from(worst.value))));
         } else {
-            for pair in self.listing.pairs(chosen) {
-                parts.extend(self.listed(pair));
-                parts.extend(self.left_out(pair));
+            for of in self.listing.projections(chosen) {
+                parts.extend(self.listed(of));
+                parts.extend(self.left_out(of));
             }
-            if chosen.is_none() && !self.listing.has_every_pair() {
+            if chosen.is_none() && !self.listing.is_complete {
                 parts.push(Known::lacking(Value::unknown(), LONG));
             }
         }
-        if let Some((first, gap)) = self.axis.first_unmeasured(&self.wanted) {
+        if let Some((first, gap)) = self.range.first_unmeasured(&self.wanted) {
             parts.insert(0, Known::lacking(self.bounded(chosen, first), gap));
         }
         let worst = Known::worst(parts, self.quantity().worse());
@@ -59,43 +59,41 @@ impl Radii<'_> {
     }
 
     /// The worst periodic ratio over every level or size, if that is wanted and proved.
-    pub fn supremum(&self, chosen: Option<Pair>) -> Option<Known> {
+    pub fn supremum(&self, chosen: Option<&Projection>) -> Option<Known> {
         if self.quantity() != Metric::Periodic.mesh_ratio() || self.wanted.last().is_some() {
             return None;
         }
-        let each = self.listing.pairs(chosen);
-        let each = each.filter_map(|pair| self.listing.constant(pair, Quantity::Supremum));
-        let value = each.reduce(|a, b| a.worst(b, Worse::Larger))?;
-        Some(Known { value, gap: self.axis.family.base().is_none().then(|| TOLERANCE.to_owned()) })
+        let value = self.listing.worst(chosen, Quantity::Supremum)?;
+        Some(Known { value, gap: self.range.family.base().is_none().then(|| TOLERANCE.into()) })
     }
 
-    /// What the bounds for every level or size give from `first` on, for one pair or for all.
-    pub fn bounded(&self, chosen: Option<Pair>, first: u128) -> Value {
-        if chosen.is_none() && !self.listing.has_every_pair() {
+    /// What the bounds for every level or size give from `first` on, for one projection or for all.
+    pub fn bounded(&self, chosen: Option<&Projection>, first: u128) -> Value {
+        if chosen.is_none() && !self.listing.is_complete {
             return Value::unknown();
         }
-        let pairs = self.listing.pairs(chosen);
-        let bounds = pairs.map(|pair| self.bound(pair, first).unwrap_or_else(Value::unknown));
+        let each = self.listing.projections(chosen);
+        let bounds = each.map(|of| self.bound(of, first).unwrap_or_else(Value::unknown));
         bounds.reduce(|a, b| a.worst(b, self.quantity().worse())).unwrap_or_else(Value::unknown)
     }
 
-    fn bound(&self, pair: Pair, first: u128) -> Option<Value> {
+    fn bound(&self, of: &Projection, first: u128) -> Option<Value> {
         let constants = bounding(self.metric, self.radius).into_iter();
-        let mut constants = constants.filter_map(|quantity| self.listing.constant(pair, quantity));
+        let mut constants = constants.filter_map(|quantity| self.listing.constant(of, quantity));
         let scaled = |constant: Value, points: BigInt| constant.over_root(Square::new(points, 1));
         Some(match self.radius {
             Radius::Separation => {
-                let least = scaled(constants.next()?, self.axis.points(self.wanted.last()?)?);
+                let least = scaled(constants.next()?, self.range.points(self.wanted.last()?)?);
                 Value { lo: least.lo, hi: Square::infinite() }
             }
             Radius::Covering => {
-                Value::at_most(scaled(constants.next()?, self.axis.points(first)?).hi)
+                Value::at_most(scaled(constants.next()?, self.range.points(first)?).hi)
             }
             Radius::MeshRatio => Value::at_most(constants.map(|constant| constant.hi).min()?),
         })
     }
 
-    /// The worst over all pairs at each wanted level, where the certificate has that.
+    /// The worst over all projections at each wanted level, where the certificate has that.
     fn by_level(&self) -> impl Iterator<Item = &Fact<'_>> {
         self.listing.overall.iter().filter(|fact| {
             (fact.scope, fact.quantity) == (Scope::Level, self.quantity())
@@ -103,8 +101,8 @@ impl Radii<'_> {
         })
     }
 
-    fn listed(&self, pair: Pair) -> impl Iterator<Item = Known> {
-        self.listing.facts(pair, self.quantity()).filter_map(|fact| self.within(fact))
+    fn listed(&self, of: &Projection) -> impl Iterator<Item = Known> {
+        self.listing.facts(of, self.quantity()).filter_map(|fact| self.within(fact))
     }
 
     /// What `fact` says of the wanted levels or sizes, if it meets them.
@@ -123,49 +121,55 @@ impl Radii<'_> {
         Some(Known::lacking(Value::at_most(value.hi), gap))
     }
 
-    /// The wanted levels or sizes that were measured, and that `pair` does not list.
-    fn left_out(&self, pair: Pair) -> Vec<Known> {
+    /// The wanted levels or sizes that were measured, and that a projection does not list.
+    fn left_out(&self, of: &Projection) -> Vec<Known> {
         let spans: Vec<_> =
-            self.listing.facts(pair, self.quantity()).filter_map(Fact::span).collect();
-        let Some(first) = self.axis.first_unlisted(&self.wanted, &spans) else { return Vec::new() };
-        let gap = match self.listing.has(pair) {
+            self.listing.facts(of, self.quantity()).filter_map(Fact::span).collect();
+        let Some(first) = self.range.first_unlisted(&self.wanted, &spans) else {
+            return Vec::new();
+        };
+        let gap = match self.listing.has(of) {
             true => format!(
                 "a brief certificate has only the worst {0} of each pair, and leaves out {0} \
                  {first}; declare a design without brief",
-                self.axis.family.step()
+                self.range.family.step()
             ),
             false => LONG.to_owned(),
         };
         if self.radius != Radius::MeshRatio {
-            return vec![Known::lacking(self.bounded(Some(pair), first), gap)];
+            return vec![Known::lacking(self.bounded(Some(of), first), gap)];
         }
-        let cap = self.cap(pair);
+        let cap = self.cap(of);
         if self.by_level().next().is_none() {
             return vec![Known::lacking(Value::at_most(cap), gap)];
         }
         let at_level = |worst: &Fact| {
-            let place = (self.quantity(), Some(pair), worst.level);
-            let mut named = self.listing.overall.iter();
-            match named.find(|fact| (fact.quantity, fact.pair, fact.level) == place) {
+            let is_it = |fact: &&Fact| {
+                (fact.quantity, fact.level) == (self.quantity(), worst.level)
+                    && fact.projection.as_ref() == Some(of)
+            };
+            match self.listing.overall.iter().find(is_it) {
                 Some(named) => Value::from(named.value).into(),
-                None => Known::lacking(Value::at_most(ceiling(worst).min(cap.clone())), &gap),
+                None => {
+                    Known::lacking(Value::at_most(ceiling(worst).min(cap.clone())), gap.clone())
+                }
             }
         };
         self.by_level().map(at_level).collect()
     }
 
-    /// What the checker holds the ratio of `pair` to, at the levels or sizes that it does not list.
-    fn cap(&self, pair: Pair) -> Square {
+    /// What the checker holds a ratio to, at the levels or sizes that its projection does not list.
+    fn cap(&self, of: &Projection) -> Square {
         let worst_of = |listed| self.listing.facts(listed, self.quantity()).map(ceiling).max();
         let prefixes = self.listing.overall.iter().filter(|fact| {
             fact.quantity == self.quantity()
-                && matches!(fact.scope, Scope::Prefix(first) if pair[1] <= first)
+                && matches!(fact.scope, Scope::Prefix(first) if of.0.iter().all(|&own| own <= first))
         });
-        let own = match self.listing.has(pair) {
-            true => worst_of(pair).filter(|_| self.is_brief),
+        let own = match self.listing.has(of) {
+            true => worst_of(of).filter(|_| self.is_brief),
             // A pair of a long vector is no worse than the mildest that is listed.
             false if self.by_level().next().is_some() => {
-                self.listing.pairs(None).filter_map(worst_of).min()
+                self.listing.projections(None).filter_map(worst_of).min()
             }
             false => None,
         };

@@ -45,7 +45,7 @@ impl Wanted {
 }
 
 /// Where a certificate measures in one metric.
-pub struct Axis<'a> {
+pub struct MeasuredRange<'a> {
     pub family: Family,
     metric: Metric,
     /// The key of the design that lists `measured`.
@@ -55,7 +55,7 @@ pub struct Axis<'a> {
     declared: Option<&'a Ranges>,
 }
 
-impl<'a> Axis<'a> {
+impl<'a> MeasuredRange<'a> {
     pub fn of(certificate: &'a Certificate, metric: Metric) -> Self {
         let kind = reported(certificate);
         let layout = kind.layout();
@@ -69,7 +69,8 @@ impl<'a> Axis<'a> {
         certificate: &Certificate,
         selection: &Selection,
     ) -> Result<(Metric, Option<u128>)> {
-        let last = |metric| Axis::of(certificate, metric).wanted(selection).map(|all| all.last());
+        let last =
+            |metric| MeasuredRange::of(certificate, metric).wanted(selection).map(|all| all.last());
         let (torus, square) = (last(Metric::Periodic)?, last(Metric::Euclidean)?);
         Ok(if square > torus { (Metric::Euclidean, square) } else { (Metric::Periodic, torus) })
     }
@@ -79,8 +80,8 @@ impl<'a> Axis<'a> {
     pub fn wanted(&self, selection: &Selection) -> Result<Wanted> {
         let all = match self.family {
             Family::Lattices { .. } => Wanted::From(1),
-            Family::Sequence { length: None, .. } => Wanted::From(2),
-            Family::Sequence { length: Some(length), .. } => {
+            Family::Kronecker => Wanted::From(2),
+            Family::Table { length } => {
                 Wanted::Listed(Ranges::union([2..=length]).expect("two points or more"))
             }
         };
@@ -97,11 +98,10 @@ impl<'a> Axis<'a> {
                 refuse!("{} has no levels; use size", self.family.noun())
             }
             (Selection::Sizes(list), Some(base)) => {
-                let level =
-                    |size: u128| match (1..128).find(|&m| self.points(m) == Some(size.into())) {
-                        Some(level) => Ok(level..=level),
-                        None => refuse!("size {size} is not a power of {base}; use level"),
-                    };
+                let level = |size: u128| match self.family.place_of(&size.into()) {
+                    Some(level) => Ok(level..=level),
+                    None => refuse!("size {size} is not a power of {base}; use level"),
+                };
                 let levels = list.members().map(level).collect::<Result<Vec<_>>>()?;
                 Wanted::Listed(Ranges::union(levels).expect("a list is not empty"))
             }
@@ -139,7 +139,7 @@ impl<'a> Axis<'a> {
     fn can_measure(&self, member: u128) -> bool {
         self.points(member).is_some_and(|points| match (self.metric, &self.family) {
             (Metric::Euclidean, _) => points <= SQUARE_SIZE.into(),
-            (Metric::Periodic, Family::Sequence { .. }) => points <= SIZE.into(),
+            (Metric::Periodic, Family::Kronecker | Family::Table { .. }) => points <= SIZE.into(),
             (Metric::Periodic, Family::Lattices { .. }) => points.bits() <= MODULUS_BITS,
         })
     }

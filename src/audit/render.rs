@@ -9,7 +9,7 @@ use super::verdict::{Finding, Verdict, printed_digits, shown};
 use super::{Audit, Outcome};
 use crate::input::claims::{Assertion, Claim, Design, Selection};
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Document, Table, Text, wrapped};
+use crate::report::{Align, Document, Table, Text, text, wrapped};
 
 /// The width of the report on a terminal.
 const COLUMNS: usize = 100;
@@ -103,7 +103,7 @@ impl Audit {
                 finding.verdict.name().into(),
                 Text::typed(&claim.label),
                 self.statement(claim, finding),
-                value(claim, finding).into(),
+                value(claim, finding),
             ]);
         }
         document.table(table);
@@ -111,18 +111,17 @@ impl Audit {
             let mut notes = finding.notes.clone();
             if finding.verdict == Verdict::Refuted {
                 let rounding = if finding.is_bound { ", rounded up" } else { "" };
-                notes.insert(0, format!("the true value is {}{rounding}", value(claim, finding)));
+                notes.insert(0, text!("the true value is {}{}", value(claim, finding), rounding));
             }
             if !notes.is_empty() {
-                let notes = format!(" (line {}): {}.", claim.line, notes.join("; "));
-                document.paragraph(Text::typed(&claim.label).then(notes));
+                let (label, notes) = (Text::typed(&claim.label), Text::joined(notes, "; "));
+                document.paragraph(text!("{} (line {}): {}.", label, claim.line, notes));
             }
         }
         document.heading("Designs");
         let mut table = Table::new([("Design", Align::Left), ("Description", Align::Prose)]);
         for (design, evidence) in self.designs() {
-            let lines = account(design, evidence).into_iter();
-            let all = lines.reduce(|all, line| all.then(". ").then(line)).unwrap_or_default();
+            let all = Text::joined(account(design, evidence), ". ");
             table.row([Text::typed(&design.name), all.then(".")]);
         }
         document.table(table);
@@ -133,10 +132,11 @@ impl Audit {
     fn statement(&self, claim: &Claim, finding: &Finding) -> Text {
         let name = |index: usize| Text::typed(&self.claims.designs[index].name);
         let (apart, range) = match &finding.coverage {
-            [Some(own), Some(other)] if own != other => {
-                ([own.beside(other), other.beside(own)].map(|words| format!(" ({words})")), None)
-            }
-            [Some(own), _] => (Default::default(), Some(own.to_string())),
+            [Some(own), Some(other)] if own != other => (
+                [own.beside([other]), other.beside([own])].map(|words| text!(" ({})", words)),
+                None,
+            ),
+            [Some(own), _] => (Default::default(), Some(own.text())),
             [None, _] => (Default::default(), as_written(&claim.selection)),
         };
         let [own, other] = apart;
@@ -144,18 +144,18 @@ impl Audit {
         if let Some(over) = claim.over {
             text = text.then(" over ").then(name(over)).then(other);
         }
-        let pair = claim.pair.map(|pair| format!("pair {}", wording::pair(pair)));
-        for place in [range, pair].into_iter().flatten() {
-            text = text.then(format!(", {place}"));
-        }
+        let pair = claim.pair.map(|pair| wording::projection(&pair.into()));
+        let subject = Text::joined([text].into_iter().chain(range).chain(pair), ", ");
         let assertions = claim.assertions.iter().map(|assertion| match assertion {
-            Assertion::RoundsTo(number) => format!("≈ {}", number.text),
-            Assertion::AtMost(number) => format!("≤ {}", number.text),
-            Assertion::AtLeast(number) => format!("≥ {}", number.text),
-            Assertion::WorstPair(pair) => format!("worst at {}", wording::pair(*pair)),
+            Assertion::RoundsTo(number) => text!("$≈ {}$", Text::typed(&number.text)),
+            Assertion::AtMost(number) => text!("$≤ {}$", Text::typed(&number.text)),
+            Assertion::AtLeast(number) => text!("$≥ {}$", Text::typed(&number.text)),
+            Assertion::WorstPair(pair) => {
+                text!("worst at {}", wording::coordinates(&(*pair).into()))
+            }
             Assertion::Optimal => optimal(&self.evidence[claim.design]),
         });
-        text.then(format!(": {}", assertions.collect::<Vec<_>>().join(", ")))
+        text!("{}: {}", subject, Text::joined(assertions, ", "))
     }
 
     pub fn json(&self) -> Json {
@@ -166,7 +166,7 @@ impl Audit {
                 "certificate": design.file_name(),
                 "status": failure.map_or("verified", |failure| failure.fault.name()),
                 "message": failure.map(|failure| &failure.message),
-                "description": description(design, evidence).iter().map(Text::to_string).collect::<Vec<_>>(),
+                "description": plain(&description(design, evidence)),
                 "notices": evidence.notices,
             })
         });
@@ -180,7 +180,7 @@ impl Audit {
                 "claim": self.statement(claim, finding).to_string(),
                 "verdict": finding.verdict.name(),
                 "value": finding.value.as_ref().map(|value| value.enclosure(digits)),
-                "notes": finding.notes,
+                "notes": plain(&finding.notes),
             })
         });
         json!({
@@ -192,18 +192,22 @@ impl Audit {
     }
 }
 
+fn plain(lines: &[Text]) -> Vec<String> {
+    lines.iter().map(Text::to_string).collect()
+}
+
 /// With more digits than the claim prints.
-fn value(claim: &Claim, finding: &Finding) -> String {
+fn value(claim: &Claim, finding: &Finding) -> Text {
     let digits = (printed_digits(claim) + 3).max(DIGITS);
-    let Some(value) = &finding.value else { return NO_CERTIFICATE.to_owned() };
+    let Some(value) = &finding.value else { return NO_CERTIFICATE.into() };
     shown(value, digits, finding.is_bound)
 }
 
-fn as_written(selection: &Selection) -> Option<String> {
+fn as_written(selection: &Selection) -> Option<Text> {
     match selection {
         Selection::Declared => None,
         Selection::Levels(list) => Some(wording::levels(list)),
         Selection::Sizes(list) => Some(wording::sizes(list)),
-        Selection::All => Some("every level or size".to_owned()),
+        Selection::All => Some("every level or size".into()),
     }
 }

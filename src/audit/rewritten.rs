@@ -1,24 +1,29 @@
 //! Why a certificate of canonical directions does not decide a claim about the stated ones.
 
-use super::listing::Pair;
+use crate::certificate::Projection;
 use crate::check::Verified;
 use crate::input::{Change, Rewrites};
 use crate::report::points::Design;
-use crate::report::wording;
+use crate::report::{Text, text, wording};
 
 /// A longer list in a note would be of no use for copying.
 const LIST_LENGTH: usize = 400;
 /// The rewrites that one note names.
 const NAMED: usize = 3;
 
-/// The cause and the remedy, if a rewrite makes this `change` to `pair`, or else to any pair.
+/// The directions that make this `change` to one projection, or else to any.
+pub fn causes(rewrites: &Rewrites, change: Change, of: Option<&Projection>) -> Vec<String> {
+    rewrites.causes(change, of.and_then(Projection::pair)).iter().map(ToString::to_string).collect()
+}
+
+/// The cause and the remedy, if there is such a direction.
 pub fn gap(
     verified: &Verified,
     rewrites: &Rewrites,
     change: Change,
-    pair: Option<Pair>,
-) -> Option<String> {
-    let causes = rewrites.causes(change, pair);
+    of: Option<&Projection>,
+) -> Option<Text> {
+    let causes = causes(rewrites, change, of);
     if causes.is_empty() {
         return None;
     }
@@ -26,15 +31,17 @@ pub fn gap(
         Change::Mirrored => "a sign can change the Euclidean values, though not the periodic ones",
         Change::Scaled => "a common factor changes the points",
     };
-    let directions = match short_list(&rewrites.directions()) {
-        Some(list) => format!("directions = \"{list}\""),
-        None => "the directions that the certificate has".to_owned(),
+    let directions = match short_list(rewrites.directions()) {
+        Some(list) => Text::code(format!("directions = \"{list}\"")),
+        None => "the directions that the certificate has".into(),
     };
     let as_lattice = as_lattice(verified, rewrites)
-        .map(|keys| format!("; for the points as stated, write kind = \"lattice\", {keys}"));
-    Some(format!(
-        "{}, and {effect}; if the certified design is meant, write {directions}{}",
-        wording::capped(&causes, NAMED, ", "),
+        .map(|keys| text!("; for the points as stated, write {}", Text::code(keys)));
+    Some(text!(
+        "{}, and {}; if the certified design is meant, write {}{}",
+        wording::capped(causes, NAMED),
+        effect,
+        directions,
         as_lattice.unwrap_or_default()
     ))
 }
@@ -49,9 +56,10 @@ fn as_lattice(verified: &Verified, rewrites: &Rewrites) -> Option<String> {
     let vector: Vec<_> = std::iter::zip(canonical, factors)
         .map(|(component, factor)| num_integer::Integer::mod_floor(&(component * factor), &modulus))
         .collect();
-    Some(format!("vector = \"{}\", base = {base}, levels = \"{levels}\"", short_list(&vector)?))
+    let vector = short_list(&vector)?;
+    Some(format!(r#"kind = "lattice", vector = "{vector}", base = {base}, levels = "{levels}""#))
 }
 
-fn short_list(items: &[impl std::fmt::Display]) -> Option<String> {
-    Some(wording::capped(items, usize::MAX, ",")).filter(|list| list.len() <= LIST_LENGTH)
+fn short_list(items: impl IntoIterator<Item: Into<Text>>) -> Option<String> {
+    Some(Text::joined(items, ",").to_string()).filter(|list| list.len() <= LIST_LENGTH)
 }

@@ -2,9 +2,9 @@
 
 use super::claimed::Claimed;
 use super::known::Known;
-use super::listing::{Listing, Pair};
+use super::listing::Listing;
 use super::value::Value;
-use crate::certificate::{Field, Metric, Objective, Optimum, Quantity, Status};
+use crate::certificate::{Field, Metric, Objective, Optimum, Projection, Quantity, Status};
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::refuse;
@@ -18,7 +18,7 @@ pub fn measure(
     search: &Optimum,
     quantity: Claimed,
     at: &Selection,
-    pair: Option<Pair>,
+    of: Option<&Projection>,
 ) -> Result<Known> {
     let minimized = match (&search.problem.objective, &search.problem.field) {
         (Objective::Levels(_) | Objective::Sizes(_), _) => Some(Metric::Periodic.mesh_ratio()),
@@ -40,12 +40,12 @@ pub fn measure(
         _ if quantity == Claimed::PoolSize => Some(Value::whole(search.summary.pool_size)),
         fact => fact.map(|fact| fact.value.into()),
     };
-    let Some(value) = value.filter(|_| whole && pair.is_none()) else {
+    let Some(value) = value.filter(|_| whole && of.is_none()) else {
         refuse!(
             "a search holds only its optimum, its cost and its bounds, each over all pairs; \
                  for more, declare a design with from = \"NAME.json\""
         );
     };
     let open = own == Some(Quantity::Optimum) && search.summary.status == Status::Bracket;
-    Ok(Known { value, gap: open.then(|| BRACKET.to_owned()) })
+    Ok(Known { value, gap: open.then(|| BRACKET.into()) })
 }

@@ -6,16 +6,15 @@ use num_traits::Zero;
 use super::claimed::Claimed;
 use super::coverage::Coverage;
 use super::known::Known;
-use super::listing::Pair;
 use super::measure::Proved;
 use super::search::BRACKET;
 use super::value::{Square, Value};
-use crate::certificate::{Radius, Status, limits};
+use crate::certificate::{Projection, Radius, Status, limits};
 use crate::error::{Error, Result};
 use crate::input::Printed;
 use crate::input::claims::{Assertion, Claim, Selection};
-use crate::report::Bounds;
 use crate::report::wording::{self, DIGITS};
+use crate::report::{Bounds, Projections, Text, text};
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +53,7 @@ pub struct Finding {
     pub is_bound: bool,
     /// Of the design, and of its divisor.
     pub coverage: [Option<Coverage>; 2],
-    pub notes: Vec<String>,
+    pub notes: Vec<Text>,
 }
 
 impl Finding {
@@ -67,7 +66,7 @@ impl Finding {
 const VANISHES: &str = "the separation tends to 0 as points are added, so only a finite range has \
                         a positive lower bound";
 
-type Decided = (Verdict, Option<String>);
+type Decided = (Verdict, Option<Text>);
 
 /// A claim, and the certificates of its design and of its divisor.
 pub struct Case<'a> {
@@ -88,11 +87,11 @@ pub fn printed_digits(claim: &Claim) -> u32 {
 }
 
 /// `value` correctly rounded, or as an interval if it is not known that well. A bound is rounded up.
-pub fn shown(value: &Value, digits: u32, is_bound: bool) -> String {
-    match is_bound {
+pub fn shown(value: &Value, digits: u32, is_bound: bool) -> Text {
+    Text::formula(match is_bound {
         true => Bounds::from(&value.enclosure(digits)).upper(digits),
         false => Bounds::from(&value.enclosure(digits + 20)).nearest(digits),
-    }
+    })
 }
 
 impl Case<'_> {
@@ -137,17 +136,23 @@ impl Case<'_> {
         Claimed::named(self.claim.quantity)
     }
 
-    fn measure(&self, proved: &Proved, pair: Option<Pair>) -> Result<Known> {
-        proved.measure(self.quantity(), &self.claim.selection, pair)
+    fn measure(&self, proved: &Proved, of: Option<&Projection>) -> Result<Known> {
+        proved.measure(self.quantity(), &self.claim.selection, of)
+    }
+
+    /// The one projection that the claim is about, if it names one.
+    fn chosen(&self) -> Option<Projection> {
+        self.claim.pair.map(Projection::from)
     }
 
     fn known(&self) -> Result<Known> {
-        let above = self.measure(self.proved, self.claim.pair)?;
+        let above = self.measure(self.proved, self.chosen().as_ref())?;
         if self.vanishes() {
             return Ok(Value::whole(0).into());
         }
         let Some(divisor) = self.divisor else { return Ok(above) };
-        let below = self.measure(divisor, self.claim.pair).map_err(|error| error.about("over"))?;
+        let below =
+            self.measure(divisor, self.chosen().as_ref()).map_err(|error| error.about("over"))?;
         let value = above.value.over(&below.value).ok_or_else(|| {
             Error::input(
                 "the quotient is undefined, because points of the divisor's design collide",
@@ -180,12 +185,12 @@ impl Case<'_> {
                 (Verdict::Refuted, Some(ratio)) => return Ok(self.below_bound(ratio, number)),
                 (verdict, _) => verdict,
             },
-            Assertion::WorstPair(pair) => return self.worst_pair(*pair, known),
+            Assertion::WorstPair(pair) => return self.is_worst(&(*pair).into(), known),
             Assertion::Optimal => return Ok(self.optimal()),
         };
         let note = match verdict {
             Verdict::Undecided => Some(known.gap.clone().unwrap_or_else(|| self.more_digits())),
-            _ => self.vanishes().then(|| VANISHES.to_owned()),
+            _ => self.vanishes().then(|| VANISHES.into()),
         };
         Ok((verdict, note))
     }
@@ -201,38 +206,40 @@ impl Case<'_> {
     }
 
     /// A note, if the best bound of the certificate shows that `ratio` is always at most `number`.
-    fn sharper_bound(&self, ratio: Claimed, number: &Printed) -> Option<String> {
-        let always = self.proved.measure(ratio, &Selection::All, self.claim.pair).ok()?.value;
+    fn sharper_bound(&self, ratio: Claimed, number: &Printed) -> Option<Text> {
+        let always =
+            self.proved.measure(ratio, &Selection::All, self.chosen().as_ref()).ok()?.value;
         let step = self.proved.kind.layout().family.step();
         let best = shown(&always, DIGITS.max(number.significant_digits() + 3), true);
         (at_most(&always, number) == Verdict::Confirmed).then(|| {
-            format!("a sharper bound of the certificate proves ρ ≤ {best} at every {step}")
+            text!("a sharper bound of the certificate proves $ρ ≤ {}$ at every {}", best, step)
         })
     }
 
     /// A warning, if a bound rounds to a `number` that is below it.
-    fn digits_only(&self, bound: &Value, number: &Printed) -> Option<String> {
+    fn digits_only(&self, bound: &Value, number: &Printed) -> Option<Text> {
         if !self.is_bound() || at_most(bound, number) == Verdict::Confirmed {
             return None;
         }
         let above = shown(bound, number.significant_digits(), true);
         let sharper = self.bounded().and_then(|ratio| self.sharper_bound(ratio, number));
-        Some(format!(
-            "only the digits are confirmed: ρ ≤ {} is not proved by this bound, which rounds up to \
-             {above}{}",
-            number.text,
-            sharper.map_or(String::new(), |note| format!("; {note}"))
-        ))
+        let note = text!(
+            "only the digits are confirmed: $ρ ≤ {}$ is not proved by this bound, which rounds up \
+             to {}",
+            Text::typed(&number.text),
+            above
+        );
+        Some(Text::joined([note].into_iter().chain(sharper), "; "))
     }
 
-    fn more_digits(&self) -> String {
+    fn more_digits(&self) -> Text {
         let now = self.proved.digits().min(self.divisor.map_or(u32::MAX, Proved::digits));
         if now >= limits::DIGITS {
-            return "the enclosure cannot separate them at any --digits; they may be equal"
-                .to_owned();
+            return "the enclosure cannot separate them at any --digits; they may be equal".into();
         }
         let more = (2 * now).max(printed_digits(self.claim) + 10).clamp(20, limits::DIGITS);
-        format!("inside the enclosure; try --digits {more} (digits = {more} in the design)")
+        let key = Text::code(format!("digits = {more}"));
+        text!("inside the enclosure; try --digits {} ({} in the design)", more, key)
     }
 
     /// A number below our bound may still bound the ratio. Only a measured ratio can refute it.
@@ -240,33 +247,34 @@ impl Case<'_> {
         // A search knows only the range of its objective.
         let reached = [Selection::All, Selection::Declared]
             .iter()
-            .find_map(|at| self.proved.measure(ratio, at, self.claim.pair).ok());
+            .find_map(|at| self.proved.measure(ratio, at, self.chosen().as_ref()).ok());
         match reached {
             Some(Known { value, .. }) if at_most(&value, number) == Verdict::Refuted => {
                 let reached = Bounds::from(&value.enclosure(DIGITS)).lower(DIGITS);
-                (Verdict::Refuted, Some(format!("the mesh ratio itself reaches {reached}")))
+                (Verdict::Refuted, Some(text!("the mesh ratio itself reaches ${}$", reached)))
             }
             _ => {
-                let rewritten = self.proved.rewritten(ratio, self.claim.pair);
+                let rewritten = self.proved.rewritten(ratio, self.chosen().as_ref());
                 (Verdict::Undecided, Some(rewritten.unwrap_or_else(|| self.between_bounds())))
             }
         }
     }
 
-    /// A pair is a worst pair when no other is worse, so ties count.
-    fn worst_pair(&self, pair: Pair, overall: &Known) -> Result<Decided> {
+    /// A projection is a worst one when no other is worse, so ties count.
+    fn is_worst(&self, of: &Projection, overall: &Known) -> Result<Decided> {
         if let Some(gap) = self.proved.rewritten(self.quantity(), None) {
             return Ok((Verdict::Undecided, Some(gap)));
         }
-        let (own, worse) = (self.measure(self.proved, Some(pair))?, self.quantity().worse());
+        let (own, worse) = (self.measure(self.proved, Some(of))?, self.quantity().worse());
         let mut rivals = Vec::new();
-        for other in self.proved.listing.pairs(None).filter(|&other| other != pair) {
+        for other in self.proved.listing.projections(None).filter(|&other| other != of) {
             rivals.push((Some(other), self.measure(self.proved, Some(other))?));
         }
-        if !self.proved.listing.has_every_pair() {
+        if !self.proved.listing.is_complete {
             rivals.push((None, overall.clone()));
         }
-        let name = |rival: Option<Pair>| rival.map_or("another pair".to_owned(), wording::pair);
+        let another = text!("another {}", Projections::of(self.proved.certificate).noun());
+        let name = |rival: Option<_>| rival.map_or(another.clone(), wording::coordinates);
         let comparison = |rival: &Known| own.value.as_bad_as(&rival.value, worse);
         let beating = rivals.iter().filter(|(_, rival)| comparison(rival) == Some(false));
         let worst = beating.reduce(|worst, next| {
@@ -274,41 +282,39 @@ impl Case<'_> {
         });
         if let Some((rival, _)) = worst {
             let value = shown(&own.value, DIGITS, self.is_bound());
-            let own = format!("{}, which has {value}", wording::pair(pair));
-            return Ok((Verdict::Refuted, Some(format!("{} is worse than {own}", name(*rival)))));
+            let (rival, own) = (name(*rival), name(Some(of)));
+            let note = text!("{} is worse than {}, which has {}", rival, own, value);
+            return Ok((Verdict::Refuted, Some(note)));
         }
         if let Some((rival, known)) = rivals.iter().find(|(_, rival)| comparison(rival).is_none()) {
             let note = own.gap.clone().or(known.gap.clone()).unwrap_or_else(|| {
-                format!("{} may be tied with it: {}", name(*rival), self.more_digits())
+                text!("{} may be tied with it: {}", name(*rival), self.more_digits())
             });
             return Ok((Verdict::Undecided, Some(note)));
         }
         let tied = rivals
             .iter()
             .filter(|(_, rival)| rival.value.as_bad_as(&own.value, worse) == Some(true));
-        let tied: Vec<_> = tied.filter_map(|(rival, _)| rival.map(wording::pair)).collect();
-        let note =
-            (!tied.is_empty()).then(|| format!("tied with {}", wording::capped(&tied, 4, ", ")));
+        let tied: Vec<_> = tied.filter_map(|(rival, _)| rival.map(wording::coordinates)).collect();
+        let note = (!tied.is_empty()).then(|| text!("tied with {}", wording::capped(tied, 4)));
         Ok((Verdict::Confirmed, note))
     }
 
-    fn between_bounds(&self) -> String {
-        let kind = self.proved.kind;
-        let step = kind.layout().family.step();
+    fn between_bounds(&self) -> Text {
         let supremum = self.proved.key_for_supremum();
-        format!(
-            "the proved bound is larger, and no measured ratio is; more {step}s could refute the \
+        let remedy = supremum.map(|key| text!("; {} in the design gives a sharper bound", key));
+        text!(
+            "the proved bound is larger, and no measured ratio is; more {}s could refute the \
              claim, but never confirm it{}",
-            supremum.map_or(String::new(), |key| format!(
-                "; {key} in the design gives a sharper bound"
-            ))
+            self.proved.kind.layout().family.step(),
+            remedy.unwrap_or_default()
         )
     }
 
     fn optimal(&self) -> Decided {
         match self.proved.kind.search().expect("the form of a claim is checked").summary.status {
             Status::Optimal => (Verdict::Confirmed, None),
-            Status::Bracket => (Verdict::Undecided, Some(BRACKET.to_owned())),
+            Status::Bracket => (Verdict::Undecided, Some(BRACKET.into())),
         }
     }
 }

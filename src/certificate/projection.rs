@@ -11,6 +11,22 @@ record! {
     pub struct Projection(pub Vec<usize>);
 }
 
+impl Projection {
+    /// The word before its numbers.
+    pub fn noun(&self) -> &'static str {
+        match self.0.len() {
+            1 => "coordinate",
+            2 => "pair",
+            _ => "coordinates",
+        }
+    }
+
+    /// Itself, for the code that needs a plane.
+    pub fn pair(&self) -> Option<Pair> {
+        self.0[..].try_into().ok()
+    }
+}
+
 impl From<Pair> for Projection {
     fn from(pair: Pair) -> Self {
         Self(pair.into())
@@ -20,12 +36,7 @@ impl From<Pair> for Projection {
 /// Such as `pair (2, 8)` or `coordinates (1, 2, 5)`.
 impl fmt::Display for Projection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let noun = match self.0.len() {
-            1 => "coordinate",
-            2 => "pair",
-            _ => "coordinates",
-        };
         let numbers: Vec<_> = self.0.iter().map(usize::to_string).collect();
-        write!(f, "{noun} ({})", numbers.join(", "))
+        write!(f, "{} ({})", self.noun(), numbers.join(", "))
     }
 }

@@ -255,9 +255,9 @@ mod tests {
 
     #[test]
     fn one_document_in_each_format() {
-        let mut table = Table::new([("label", Align::Prose), ("ρ", Align::Right)]);
+        let mut table = Table::new([("label", Align::Prose), ("$ρ$", Align::Right)]);
         table.row([Text::typed("=a|b & c_1"), "1.5".into()]);
-        table.row([Text::typed("[x], y"), "-22.25".into()]);
+        table.row([Text::typed("[x], y"), Text::formula("-22.25")]);
         let mut document = Document::new("100% <b>");
         document.paragraph("First.");
         document.heading("Rows");

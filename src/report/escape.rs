@@ -7,7 +7,7 @@ mod plain;
 
 pub use latex::latex;
 pub use markdown::markdown;
-pub use mathematics::{has_symbol, typeset};
+pub use mathematics::mathematics;
 pub use plain::{terminal, xml};
 
 /// One field. A spreadsheet would run text that starts like a formula, so that gets a `'`.

@@ -2,32 +2,36 @@
 
 use std::ops::RangeInclusive;
 
+use super::projections::check_projection;
 use super::rounding::Bounds;
+use super::text::{Text, text};
 use super::wording;
 use crate::certificate::{
-    Enclosure, Integer, Metric, Quantity, Rational, Run, Side, SquareLevel, TorusLevel, Worst,
+    Enclosure, Integer, Metric, Pair, Projection, Quantity, Rational, Run, Side, SquareLevel,
+    TorusLevel, Witnessed, Worst,
 };
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::input::refuse;
 
 /// What a fact is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
-    /// The worst over all pairs, and over all levels or sizes.
+    /// The worst over all projections, and over all levels or sizes.
     Summary,
     /// The worst among this many first coordinates of a lattice.
     Prefix(usize),
-    /// The worst over all pairs of a lattice at one level.
+    /// The worst over all projections of a lattice at one level.
     Level,
-    /// One pair.
-    Pair,
+    /// One projection.
+    Single,
 }
 
-/// One enclosure and its place. Outside [`Scope::Pair`], the place is where the worst occurs.
-#[derive(Clone, Copy, Debug)]
+/// One enclosure and its place. Outside [`Scope::Single`], the place is where the worst occurs.
+#[derive(Clone, Debug)]
 pub struct Fact<'a> {
     pub quantity: Quantity,
     pub scope: Scope,
-    pub pair: Option<[usize; 2]>,
+    pub projection: Option<Projection>,
     pub level: Option<u32>,
     /// The size of a prefix.
     pub size: Option<u128>,
@@ -36,45 +40,40 @@ pub struct Fact<'a> {
     pub through: Option<u128>,
     pub value: Bounds<'a>,
     pub closest: Option<&'a [Integer; 2]>,
-    pub hole: Option<&'a [Rational; 2]>,
-    /// The reduced basis of the dual lattice, for a lattice on the torus.
+    pub hole: Option<&'a [Rational]>,
+    /// The reduced basis of the dual lattice, for a pair of a lattice on the torus.
     pub basis: Option<&'a [[Integer; 2]; 2]>,
 }
 
-/// Keeps the facts about one pair, which the user named.
-pub(super) fn of_pair(
-    mut facts: Vec<Fact>,
-    pair: [usize; 2],
-    dimension: usize,
-) -> Result<Vec<Fact>> {
-    facts.retain(|fact| fact.scope == Scope::Pair && fact.pair == Some(pair));
-    let name = wording::pair(pair);
-    if pair[1] > dimension {
-        Err(Error::input(format!(
-            "there is no pair {name}: the design has {dimension} coordinates"
-        )))
-    } else if facts.is_empty() {
-        Err(Error::input(format!(
-            "the certificate does not list pair {name}: a search lists none, and a long vector \
-             only the worst; certify those two coordinates to get it"
-        )))
-    } else {
-        Ok(facts)
+/// Keeps the facts about one projection, which the user named.
+pub(super) fn keep(facts: &mut Vec<Fact>, only: &Projection, dimension: usize) -> Result<()> {
+    check_projection(only, dimension)?;
+    facts.retain(|fact| fact.scope == Scope::Single && fact.projection.as_ref() == Some(only));
+    if facts.is_empty() {
+        refuse!(
+            "the certificate does not list {only}: a search lists none, and a long vector only \
+             the worst; certify those two coordinates to get it"
+        );
     }
+    Ok(())
+}
+
+/// The facts of one quantity about single projections.
+pub fn singles<'f, 'a>(
+    facts: &'f [Fact<'a>],
+    quantity: Quantity,
+) -> impl Iterator<Item = &'f Fact<'a>> {
+    facts.iter().filter(move |fact| fact.scope == Scope::Single && fact.quantity == quantity)
 }
 
 impl<'a> Fact<'a> {
-    pub fn new(
-        quantity: Quantity,
-        scope: Scope,
-        pair: Option<[usize; 2]>,
-        value: Bounds<'a>,
-    ) -> Self {
+    /// With no place.
+    pub fn new(quantity: Quantity, scope: Scope, value: Bounds<'a>) -> Self {
         Self {
             quantity,
             scope,
-            pair,
             value,
+            projection: None,
             level: None,
             size: None,
             through: None,
@@ -84,21 +83,31 @@ impl<'a> Fact<'a> {
         }
     }
 
-    fn of_pair(quantity: Quantity, pair: [usize; 2], value: &'a Enclosure) -> Self {
-        Self::new(quantity, Scope::Pair, Some(pair), value.into())
+    fn single(quantity: Quantity, projection: &Projection, value: &'a Enclosure) -> Self {
+        let projection = Some(projection.clone());
+        Self { projection, ..Self::new(quantity, Scope::Single, value.into()) }
     }
 
     pub fn worst(quantity: Quantity, scope: Scope, worst: &'a Worst) -> Self {
         Self {
+            projection: Some(worst.pair.into()),
             level: worst.level,
             size: worst.size.as_ref().and_then(Integer::to_u128),
-            ..Self::new(quantity, scope, Some(worst.pair), worst.into())
+            ..Self::new(quantity, scope, worst.into())
         }
+    }
+
+    pub fn pair(&self) -> Option<Pair> {
+        self.projection.as_ref()?.pair()
     }
 
     /// The level, or else the size.
     pub fn start(&self) -> Option<u128> {
         self.level.map(u128::from).or(self.size)
+    }
+
+    pub fn is_at_place_of(&self, other: &Self) -> bool {
+        self.projection == other.projection && self.start() == other.start()
     }
 
     /// Whether it is a supremum whose lower end comes from no single level or size.
@@ -112,36 +121,35 @@ impl<'a> Fact<'a> {
     }
 
     /// The value to `digits` significant digits, rounded in the direction that keeps it true.
-    pub fn rounded(&self, digits: u32) -> String {
-        match self.quantity.bounds_from() {
+    pub fn rounded(&self, digits: u32) -> Text {
+        Text::formula(match self.quantity.bounds_from() {
             Some(Side::Above) => self.value.upper(digits),
             Some(Side::Below) => self.value.lower(digits),
             None => self.value.nearest(digits),
-        }
+        })
     }
 
     /// The rounded value after its relation to the true one, such as `≤ 22.25` or `≈ 6.123`.
-    pub fn related(&self, digits: u32) -> String {
-        let rounded = self.rounded(digits);
+    pub fn related(&self, digits: u32) -> Text {
         let relation = match self.quantity.bounds_from() {
-            Some(Side::Above) => '≤',
-            Some(Side::Below) => '≥',
-            None if rounded.starts_with('[') => '∈',
-            None if self.value.lower(digits) == self.value.upper(digits) => '=',
-            None => '≈',
+            Some(Side::Above) => "≤",
+            Some(Side::Below) => "≥",
+            None if self.value.settled(digits).is_none() => "∈",
+            None if self.value.lower(digits) == self.value.upper(digits) => "=",
+            None => "≈",
         };
-        format!("{relation} {rounded}")
+        text!("${} {}$", relation, self.rounded(digits))
     }
 
     /// Such as `pair (2, 8), level 4`.
-    pub fn place(&self) -> String {
+    pub fn place(&self) -> Text {
         let parts = [
-            self.pair.map(|pair| format!("pair {}", wording::pair(pair))),
-            self.level.map(|level| format!("level {level}")),
-            self.size.map(|size| format!("N = {size}")),
-            self.is_limit().then(|| "in the limit".to_owned()),
+            self.projection.as_ref().map(wording::projection),
+            self.level.map(|level| text!("level {}", level)),
+            self.size.map(|size| text!("$N = {}$", size)),
+            self.is_limit().then(|| "in the limit".into()),
         ];
-        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        Text::joined(parts.into_iter().flatten(), ", ")
     }
 }
 
@@ -152,51 +160,52 @@ pub struct Facts<'a>(pub Vec<Fact<'a>>);
 impl<'a> Facts<'a> {
     pub fn constants(
         &mut self,
-        pair: [usize; 2],
+        of: &Projection,
         constants: impl IntoIterator<Item = (Quantity, &'a Enclosure)>,
     ) {
         for (quantity, value) in constants {
-            self.0.push(Fact::of_pair(quantity, pair, value));
+            self.0.push(Fact::single(quantity, of, value));
         }
     }
 
-    /// A pair's supremum, with the level or size that gives its lower end, and its Euclidean bound.
+    /// A supremum, with the level or size that gives its lower end, and its Euclidean bound.
     pub fn supremum(
         &mut self,
-        pair: [usize; 2],
+        of: &Projection,
         [periodic, euclidean_bound]: [&'a Enclosure; 2],
         level: Option<u32>,
         size: Option<u128>,
     ) {
-        self.0.push(Fact { level, size, ..Fact::of_pair(Quantity::Supremum, pair, periodic) });
-        self.0.push(Fact::of_pair(Quantity::SupremumBound, pair, euclidean_bound));
+        self.0.push(Fact { level, size, ..Fact::single(Quantity::Supremum, of, periodic) });
+        self.0.push(Fact::single(Quantity::SupremumBound, of, euclidean_bound));
     }
 
-    pub fn levels(&mut self, pair: [usize; 2], torus: &'a [TorusLevel], square: &'a [SquareLevel]) {
+    pub fn levels(&mut self, of: &Projection, torus: &'a [TorusLevel], square: &'a [SquareLevel]) {
         for at in torus {
-            let radii =
-                radii(pair, Metric::Periodic, [&at.separation, &at.covering, &at.mesh_ratio]);
+            let radii = radii(of, Metric::Periodic, [&at.separation, &at.covering, &at.mesh_ratio]);
             let (level, basis) = (Some(at.level), Some(&at.basis));
             self.0.extend(radii.map(|fact| Fact { level, basis, ..fact }));
         }
         for at in square {
-            let radii =
-                radii(pair, Metric::Euclidean, [&at.separation, &at.covering, &at.mesh_ratio]);
-            let (level, closest, hole) = (Some(at.level), Some(&at.closest), Some(&at.hole));
-            self.0.extend(radii.map(|fact| Fact { level, closest, hole, ..fact }));
+            let radii = witnessed(of, Metric::Euclidean, at.into());
+            self.0.extend(radii.map(|fact| Fact { level: Some(at.level), ..fact }));
         }
     }
 
-    pub fn runs(&mut self, pair: [usize; 2], metric: Metric, runs: &'a [Run]) {
+    pub fn runs(&mut self, of: &Projection, metric: Metric, runs: &'a [Run]) {
         for run in runs {
-            let radii = radii(pair, metric, [&run.separation, &run.covering, &run.mesh_ratio]);
+            let radii = witnessed(of, metric, run.into());
             let (size, through) = (run.size.to_u128(), run.through.to_u128());
-            let (closest, hole) = (Some(&run.closest), Some(&run.hole));
-            self.0.extend(radii.map(|fact| Fact { size, through, closest, hole, ..fact }));
+            self.0.extend(radii.map(|fact| Fact { size, through, ..fact }));
         }
     }
 }
 
-fn radii<'a>(pair: [usize; 2], metric: Metric, values: [&'a Enclosure; 3]) -> [Fact<'a>; 3] {
-    std::array::from_fn(|index| Fact::of_pair(metric.quantities()[index], pair, values[index]))
+fn radii<'a>(of: &Projection, metric: Metric, values: [&'a Enclosure; 3]) -> [Fact<'a>; 3] {
+    std::array::from_fn(|index| Fact::single(metric.quantities()[index], of, values[index]))
+}
+
+fn witnessed<'a>(of: &Projection, metric: Metric, at: Witnessed<'a>) -> [Fact<'a>; 3] {
+    let (closest, hole) = (Some(at.closest), Some(&at.hole[..]));
+    radii(of, metric, at.radii).map(|fact| Fact { closest, hole, ..fact })
 }

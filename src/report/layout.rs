@@ -2,23 +2,25 @@
 
 use num_bigint::BigInt;
 
+use super::text::Text;
+use super::wording;
 use crate::certificate::{Metric, Ranges};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Family {
-    /// Each size is a prefix of the next. A list of points has a `length`; a formula has none.
-    Sequence { noun: &'static str, length: Option<u128> },
+    /// A sequence without end. Each size is a prefix of the next.
+    Kronecker,
+    /// A sequence of `length` listed points.
+    Table { length: u128 },
     /// base^m points at level m. A given vector has a `top` level; the nested construction has none.
     Lattices { base: BigInt, top: Option<u32> },
 }
 
 impl Family {
-    pub const KRONECKER: Self = Self::Sequence { noun: "a Kronecker sequence", length: None };
-
     /// The base of the levels, unless this is a sequence.
     pub fn base(&self) -> Option<&BigInt> {
         match self {
-            Self::Sequence { .. } => None,
+            Self::Kronecker | Self::Table { .. } => None,
             Self::Lattices { base, .. } => Some(base),
         }
     }
@@ -26,7 +28,8 @@ impl Family {
     /// The last level or size, if the design has an end.
     pub fn last(&self) -> Option<u128> {
         match self {
-            Self::Sequence { length, .. } => *length,
+            Self::Kronecker => None,
+            Self::Table { length } => Some(*length),
             Self::Lattices { top, .. } => top.map(u128::from),
         }
     }
@@ -34,18 +37,45 @@ impl Family {
     /// What the design is called, in the middle of a sentence.
     pub fn noun(&self) -> &'static str {
         match self {
-            Self::Sequence { noun, .. } => noun,
+            Self::Kronecker => "a Kronecker sequence",
+            Self::Table { .. } => "a table of points",
             Self::Lattices { .. } => "a lattice",
         }
     }
 
     /// What it is counted by.
     pub fn step(&self) -> &'static str {
-        match self {
-            Self::Sequence { .. } => "size",
-            Self::Lattices { .. } => "level",
-        }
+        if self.base().is_some() { "level" } else { "size" }
     }
+
+    /// Such as `levels 1..7` or `size 100`.
+    pub fn range(&self, list: &Ranges) -> Text {
+        wording::members(self.step(), list)
+    }
+
+    /// The number of points, if this is one lattice with no levels.
+    pub fn modulus(&self) -> Option<&BigInt> {
+        self.base().filter(|_| self.last() == Some(1))
+    }
+
+    /// The number of points at a level that is within the limits, or else the size itself.
+    pub fn size_at(&self, place: u128) -> BigInt {
+        let level = || u32::try_from(place).expect("levels are limited");
+        self.base().map_or(place.into(), |base| base.pow(level()))
+    }
+
+    /// The level or size that has exactly this many points.
+    pub fn place_of(&self, size: &BigInt) -> Option<u128> {
+        let Some(base) = self.base() else { return size.try_into().ok() };
+        let level = level_holding(base, size);
+        (base.pow(level) == *size).then_some(level.into())
+    }
+}
+
+/// The first level with at least `size` points.
+pub fn level_holding(base: &BigInt, size: &BigInt) -> u32 {
+    let sizes = std::iter::successors(Some(base.clone()), |size| Some(size * base));
+    1 + sizes.take_while(|smaller| smaller < size).count() as u32
 }
 
 #[derive(Clone, Debug)]
@@ -53,8 +83,10 @@ pub struct Layout<'a> {
     pub family: Family,
     /// The levels or sizes measured on the torus.
     pub periodic: Option<&'a Ranges>,
-    /// Those measured in the unit square.
+    /// Those measured in the unit square or cube.
     pub euclidean: Option<&'a Ranges>,
+    /// Whether each projection lists only the level or run of its worst mesh ratio, in each metric.
+    pub is_brief: bool,
 }
 
 impl<'a> Layout<'a> {

@@ -11,6 +11,7 @@ mod plain_words;
 pub mod plot;
 pub mod points;
 mod profile;
+mod projections;
 mod relation;
 mod reported;
 mod rounding;
@@ -28,6 +29,7 @@ pub use layout::Family;
 #[cfg(feature = "prove")]
 pub use plain_words::plain_words;
 pub use points::{Points, points};
+pub use projections::{Projections, check_projection};
 pub use relation::triples;
 pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};
@@ -35,4 +37,5 @@ pub use show::{Shown, show};
 #[cfg(feature = "prove")]
 pub use statement::unchecked_summary;
 pub use statement::{statement, statement_json};
+pub(crate) use text::text;
 pub use text::{Text, wrapped};

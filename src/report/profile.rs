@@ -1,4 +1,4 @@
-//! The worst mesh ratio over all pairs, as a function of the level or the size.
+//! The worst mesh ratio over all projections, as a function of the level or the size.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::{BTreeSet, BinaryHeap};
@@ -6,12 +6,12 @@ use std::collections::{BTreeSet, BinaryHeap};
 use super::fact::{Fact, Scope};
 use crate::certificate::Metric;
 
-/// From level or size `first` to `last`, no pair has a ratio above that of `worst`.
+/// From level or size `first` to `last`, no projection has a ratio above that of `worst`.
 #[derive(Clone, Copy, Debug)]
 pub struct Step<'a> {
     pub first: u128,
     pub last: u128,
-    pub worst: Fact<'a>,
+    pub worst: &'a Fact<'a>,
 }
 
 impl Step<'_> {
@@ -38,17 +38,17 @@ pub fn is_complete(facts: &[Fact], metric: Metric, is_brief: bool) -> bool {
 /// The steps of the worst ratio among `facts`, ascending. Each level is a step and a peak.
 ///
 /// Where the facts are not complete, only the highest is known to be the worst at its place.
-pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric, is_brief: bool) -> Vec<Step<'a>> {
+pub fn profile<'a>(facts: &'a [Fact<'a>], metric: Metric, is_brief: bool) -> Vec<Step<'a>> {
     // A long vector lists only some pairs, but has the worst of each level.
     let ratios = facts.iter().filter(|fact| {
-        fact.quantity == metric.mesh_ratio() && matches!(fact.scope, Scope::Level | Scope::Pair)
+        fact.quantity == metric.mesh_ratio() && matches!(fact.scope, Scope::Level | Scope::Single)
     });
-    let span = |&worst: &Fact<'a>| {
+    let span = |worst: &'a Fact<'a>| {
         let first = worst.start()?;
         Some(Step { first, last: worst.through.unwrap_or(first), worst })
     };
     if !is_complete(facts, metric, is_brief) {
-        return greatest(ratios.copied()).iter().filter_map(span).collect();
+        return greatest(ratios).into_iter().filter_map(span).collect();
     }
     let mut spans: Vec<_> = ratios.filter_map(span).collect();
     spans.sort_by_key(|span| span.first);
@@ -62,23 +62,22 @@ pub fn profile<'a>(facts: &[Fact<'a>], metric: Metric, is_brief: bool) -> Vec<St
         }
         let Some(&ByRatio(Step { worst, .. })) = open.peek() else { continue };
         match steps.last_mut() {
-            Some(step) if (step.worst.pair, step.worst.start()) == (worst.pair, worst.start()) => {
-                step.last = next - 1;
-            }
+            Some(step) if step.worst.is_at_place_of(worst) => step.last = next - 1,
             _ => steps.push(Step { first, last: next - 1, worst }),
         }
     }
     steps
 }
 
-/// Ties go to the later start, which is attained there, then to the first pair listed.
+/// Ties go to the later start, which is attained there, then to the first projection.
 struct ByRatio<'a>(Step<'a>);
 
-impl Ord for ByRatio<'_> {
+impl<'a> Ord for ByRatio<'a> {
     fn cmp(&self, Self(other): &Self) -> Ordering {
         let ratios = self.0.worst.value.compare(&other.worst.value);
-        let rank =
-            |step: &Step| (step.first, step.worst.scope == Scope::Pair, Reverse(step.worst.pair));
+        let rank = |step: &Step<'a>| {
+            (step.first, step.worst.scope == Scope::Single, Reverse(&step.worst.projection))
+        };
         ratios.then(rank(&self.0).cmp(&rank(other)))
     }
 }
@@ -98,6 +97,6 @@ impl PartialEq for ByRatio<'_> {
 impl Eq for ByRatio<'_> {}
 
 /// The first of the facts with the greatest value.
-pub fn greatest<'a>(facts: impl IntoIterator<Item = Fact<'a>>) -> Option<Fact<'a>> {
+pub fn greatest<'a>(facts: impl IntoIterator<Item = &'a Fact<'a>>) -> Option<&'a Fact<'a>> {
     facts.into_iter().min_by(|a, b| b.value.compare(&a.value))
 }

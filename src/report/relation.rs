@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::text::{Text, text};
 use super::wording;
-use crate::certificate::{Certificate, Direction};
+use crate::certificate::{Certificate, Direction, Projection};
 
 /// No relation longer than this is looked for: Euclid's algorithm would take long to find it.
 const LONGEST: u64 = 1_000_000_000;
@@ -27,36 +28,23 @@ struct Relation {
 /// What is said of the triples of a design.
 pub struct Triples {
     /// The shortest relation, and its gap.
-    pub description: String,
+    pub lines: Vec<Text>,
+    /// The same lines, for a terminal.
+    pub description: Text,
     /// If that gap matters.
-    pub warning: Option<String>,
+    pub warning: Option<Text>,
 }
 
 /// For a design of three or more directions, with `size` points if that is known.
 pub fn triples(certificate: &Certificate, size: Option<&BigInt>) -> Option<Triples> {
     let (_, directions) = certificate.configuration().filter(|(_, all)| all.len() >= 3)?;
-    let Some(relation) = shortest(directions) else {
-        let description = format!("No three coordinates have a relation shorter than {LONGEST}.");
-        return Some(Triples { description, warning: None });
+    let (lines, warning) = match shortest(directions) {
+        Some(relation) => (relation.lines(), size.and_then(|size| relation.warning(size))),
+        None => {
+            (vec![text!("No three coordinates have a relation shorter than {}.", LONGEST)], None)
+        }
     };
-    let length = (relation.square() as f64).sqrt();
-    let first = relation.matters_from();
-    // A shift changes the constant, which is otherwise 0.
-    let description = format!(
-        "Shortest relation of three coordinates: {} is constant modulo 1 (length {}).\n\
-         They lie on parallel planes with a gap of {}, which matters from {first} points on.",
-        relation.sum(),
-        three_digits(length),
-        three_digits(1.0 / length),
-    );
-    let [i, j, k] = relation.coordinates.map(|index| index + 1);
-    let warning = size.filter(|&size| *size >= first).map(|_| {
-        format!(
-            "this many points leave a large hole in coordinates ({i}, {j}, {k}); \
-             `meshcert design` avoids that."
-        )
-    });
-    Some(Triples { description, warning })
+    Some(Triples { description: Text::joined(lines.clone(), "\n"), lines, warning })
 }
 
 fn three_digits(value: f64) -> String {
@@ -69,6 +57,31 @@ fn three_digits(value: f64) -> String {
 }
 
 impl Relation {
+    fn lines(&self) -> Vec<Text> {
+        let length = (self.square() as f64).sqrt();
+        // A shift changes the constant, which is otherwise 0.
+        let relation = text!(
+            "Shortest relation of three coordinates: ${}$ is constant modulo 1 (length ${}$).",
+            self.sum(),
+            three_digits(length)
+        );
+        let gap = text!(
+            "They lie on parallel planes with a gap of ${}$, which matters from {} points on.",
+            three_digits(1.0 / length),
+            self.matters_from()
+        );
+        vec![relation, gap]
+    }
+
+    fn warning(&self, size: &BigInt) -> Option<Text> {
+        let triple = Projection(self.coordinates.map(|index| index + 1).into());
+        let warning = text!(
+            "this many points leave a large hole in {}; `meshcert design` avoids that.",
+            wording::projection(&triple)
+        );
+        (*size >= self.matters_from()).then_some(warning)
+    }
+
     fn square(&self) -> u128 {
         self.factors.iter().map(|factor| u128::from(factor.unsigned_abs()).pow(2)).sum()
     }

@@ -7,43 +7,45 @@ use super::document::Document;
 use super::fact::{Fact, Facts};
 use super::layout::{Family, Layout};
 use super::points::source::Source;
+use super::projections::Projections;
 use super::tables::{self, Constants};
+use super::text::Text;
 use crate::certificate::{Metric, Optimum, Quantity, Screen};
 
 pub trait Reported {
     /// Such as `Kronecker sequence in 4 dimensions`.
-    fn title(&self) -> String;
+    fn title(&self) -> Text;
 
     /// The lines that say which design it is, such as its field and its directions.
-    fn description(&self) -> Vec<String>;
+    fn description(&self) -> Vec<Text>;
 
     fn layout(&self) -> Layout<'_>;
+
+    /// How many coordinates it measures at once.
+    fn projection_size(&self) -> usize {
+        2
+    }
 
     /// The statement as `verify --json` prints it: `kind`, `problem` and `summary` at least.
     fn json(&self) -> Value;
 
-    /// Adds every enclosure but the worst values: pair by pair, with levels and sizes ascending.
+    /// Adds every enclosure but the worst values: by projection, with levels and sizes ascending.
     fn facts<'a>(&'a self, facts: &mut Facts<'a>);
 
-    /// Whether each pair lists only the level or run of its worst mesh ratio, in each metric.
-    fn is_brief(&self) -> bool {
-        false
-    }
-
-    /// The entries of its summary that belong to no pair.
+    /// The entries of its summary that belong to no projection.
     fn placeless(&self) -> Vec<Fact<'_>> {
         Vec::new()
     }
 
     /// Ends the statement with what `summary` proves.
-    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
+    fn results(&self, over: Projections, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(over, &self.layout(), summary, document.digits));
     }
 
     /// Adds the tables with which `show` describes the design itself.
     fn design_tables(&self, _: &mut Document) {}
 
-    /// The tables in which `show` lists the constants of each pair.
+    /// The tables in which `show` lists the constants of each projection.
     fn constants(&self) -> &'static [Constants] {
         &[]
     }
@@ -67,7 +69,7 @@ pub trait Reported {
         match (metric, self.layout().family) {
             (Metric::Euclidean, _) => "euclidean",
             (Metric::Periodic, Family::Lattices { .. }) => "levels",
-            (Metric::Periodic, Family::Sequence { .. }) => "sizes",
+            (Metric::Periodic, Family::Kronecker | Family::Table { .. }) => "sizes",
         }
     }
 

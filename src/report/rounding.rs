@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_integer::Integer as _;
-use num_traits::{Signed, Zero};
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::certificate::{Enclosure, End, Rational, Worst};
 
@@ -61,18 +62,21 @@ impl Bounds<'_> {
 
     /// The number correctly rounded, or the interval if it is too wide to settle the last digit.
     pub fn nearest(&self, digits: u32) -> String {
-        let [lo, hi] = [self.lo, self.hi].map(|end| end.fraction());
-        let (Some(lo), Some(hi)) = (lo, hi) else {
-            return if self.is_infinite() { "inf".to_owned() } else { self.outward(digits) };
-        };
+        self.settled(digits).unwrap_or_else(|| self.outward(digits))
+    }
+
+    /// The number correctly rounded, if the interval settles the last digit.
+    pub fn settled(&self, digits: u32) -> Option<String> {
+        if self.is_infinite() {
+            return Some("inf".to_owned());
+        }
+        let ends = [self.lo.fraction()?, self.hi.fraction()?];
         if let Some(root) = self.rational_root() {
-            return round(&root, digits, Rounding::Nearest);
+            return Some(round(&root, digits, Rounding::Nearest));
         }
-        let [lo, hi] = [lo, hi].map(|end| Decimal::new(&end, digits, Rounding::Nearest));
-        if (&lo.mantissa, lo.exponent) != (&hi.mantissa, hi.exponent) {
-            return self.outward(digits);
-        }
-        Decimal { exact: lo.exact && hi.exact, ..lo }.text()
+        let [lo, hi] = ends.map(|end| Rounded::new(&end, digits, Rounding::Nearest));
+        let is_settled = (&lo.mantissa, lo.exponent) == (&hi.mantissa, hi.exponent);
+        is_settled.then(|| Rounded { exact: lo.exact && hi.exact, ..lo }.text())
     }
 
     /// The upper end as a double, for drawing and ranking only.
@@ -119,17 +123,21 @@ impl Bounds<'_> {
 
 /// A fraction to `digits` significant digits. Trailing zeros are dropped only if it is exact.
 pub fn round(value: &Fraction, digits: u32, rounding: Rounding) -> String {
-    Decimal::new(value, digits, rounding).text()
+    Rounded::new(value, digits, rounding).text()
+}
+
+pub fn nearest_double((above, below): Fraction) -> f64 {
+    BigRational::new_raw(above, below).to_f64().expect("the denominator is positive")
 }
 
 /// A rounded number, whose leading digit has the weight 10^`exponent`.
-struct Decimal {
+struct Rounded {
     mantissa: BigInt,
     exponent: i64,
     exact: bool,
 }
 
-impl Decimal {
+impl Rounded {
     fn new(value: &Fraction, digits: u32, rounding: Rounding) -> Self {
         let (above, below) = value;
         if above.is_zero() {
@@ -186,8 +194,6 @@ fn leading_exponent((above, below): &Fraction) -> i64 {
 
 #[cfg(test)]
 mod tests {
-    use num_rational::BigRational;
-
     use super::*;
 
     fn enclosure(lo: &str, hi: &str, square: Option<&str>) -> Enclosure {

@@ -4,7 +4,9 @@ use serde_json::Value;
 
 use super::document::{Document, Format};
 use super::kinds::{reported, summary};
+use super::projections::Projections;
 use super::relation::triples;
+use super::text::text;
 use super::wording::DIGITS;
 use crate::certificate::Certificate;
 use crate::check::Verified;
@@ -32,27 +34,19 @@ pub(super) fn document(certificate: &Certificate, digits: u32) -> Document {
     let mut document = Document::new(kind.title());
     document.digits = digits;
     kind.description().into_iter().for_each(|line| document.paragraph(line));
-    kind.results(certificate.posed().dimension(), &summary(certificate), &mut document);
-    if kind.is_brief() {
-        let step = kind.layout().family.step();
+    let (layout, projections) = (kind.layout(), Projections::of(certificate));
+    kind.results(projections, &summary(certificate), &mut document);
+    if layout.is_brief {
+        let (noun, step) = (projections.noun(), layout.family.step());
         document.paragraph(format!(
-            "Brief: each pair lists only its worst {step}. The others are proved to be no worse."
+            "Brief: each {noun} lists only its worst {step}. The others are proved to be no worse."
         ));
     }
-    add_triples(certificate, &mut document);
-    document
-}
-
-/// The shortest relation, with a warning if it matters at the greatest size that was measured.
-fn add_triples(certificate: &Certificate, document: &mut Document) {
-    let layout = reported(certificate).layout();
-    let size = layout.all_measured().map(|measured| match layout.family.base() {
-        Some(base) => base.pow(measured.top()),
-        None => measured.last().into(),
-    });
-    let Some(triples) = triples(certificate, size.as_ref()) else { return };
-    triples.description.lines().for_each(|line| document.paragraph(line));
-    if let Some(warning) = triples.warning {
-        document.paragraph(format!("Warning: {warning}"));
+    // The warning is about the greatest size that was measured.
+    let size = layout.all_measured().map(|measured| layout.family.size_at(measured.last()));
+    if let Some(triples) = triples(certificate, size.as_ref()) {
+        let warning = triples.warning.map(|warning| text!("Warning: {}", warning));
+        triples.lines.into_iter().chain(warning).for_each(|line| document.paragraph(line));
     }
+    document
 }

@@ -2,11 +2,13 @@
 
 use super::document::{Align, Document, Table};
 use super::fact::Fact;
-use super::layout::{Family, Layout};
-use super::wording;
-use crate::certificate::{Metric, Quantity, Radius, Ranges, pair_count};
+use super::layout::Layout;
+use super::projections::Projections;
+use super::rounding::Bounds;
+use super::text::{Text, text};
+use crate::certificate::{Enclosure, Metric, Quantity, Radius};
 
-/// A table with a row for each pair.
+/// A table with a row for each projection. Its words are templates of [`text!`].
 pub struct Constants {
     /// What `show --table` calls it.
     pub name: &'static str,
@@ -21,7 +23,10 @@ pub const SUPREMUM: Constants = Constants {
     heading: "Supremum of each pair",
     meaning: "The least upper bound of the periodic mesh ratio, and the Euclidean bound that \
               follows.",
-    columns: &[(Quantity::Supremum, "periodic sup ρ"), (Quantity::SupremumBound, "Euclidean ρ ≤")],
+    columns: &[
+        (Quantity::Supremum, "periodic $sup ρ$"),
+        (Quantity::SupremumBound, "Euclidean $ρ ≤$"),
+    ],
 };
 
 /// The quantities whose upper ends bound the mesh ratio in `metric` at every level or size.
@@ -33,63 +38,53 @@ pub fn ratio_bounds(metric: Metric) -> [Quantity; 3] {
     [sharpest, Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)]
 }
 
-pub fn numbers<'a>(headings: impl IntoIterator<Item = &'a str>) -> Table {
+pub fn numbers(headings: impl IntoIterator<Item: Into<Text>>) -> Table {
     Table::new(headings.into_iter().map(|heading| (heading, Align::Right)))
 }
 
 /// Empty for `None`.
-pub fn cell(value: Option<impl ToString>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
+pub fn cell(value: Option<impl Into<Text>>) -> Text {
+    value.map(Into::into).unwrap_or_default()
+}
+
+pub fn nearest(value: &Enclosure, digits: u32) -> Text {
+    Text::formula(Bounds::from(value).nearest(digits))
 }
 
 /// Adds a numbered row for each coordinate.
 pub fn coordinates(
     document: &mut Document,
-    meaning: &str,
-    headings: &[&str],
-    rows: impl IntoIterator<Item = Vec<String>>,
+    meaning: &'static str,
+    (headings, align): (&[&'static str], Align),
+    rows: impl IntoIterator<Item: IntoIterator<Item = Text>>,
 ) {
-    let mut table = numbers(["coordinate"].iter().chain(headings).copied()).named("coordinates");
+    let headings = headings.iter().map(|&heading| (heading, align));
+    let mut table = Table::new([("coordinate", Align::Right)].into_iter().chain(headings));
     for (row, number) in rows.into_iter().zip(1_usize..) {
-        table.row([number.to_string()].into_iter().chain(row));
+        table.row([number.into()].into_iter().chain(row));
     }
     document.heading("Coordinates");
     document.paragraph(meaning);
-    document.table(table);
+    document.table(table.named("coordinates"));
 }
 
 /// The table of the statement.
-pub fn worst_values(dimension: usize, layout: &Layout, summary: &[Fact], digits: u32) -> Table {
-    let mut table = worst_of_pairs(dimension);
-    for fact in summary {
-        let label = label(fact.quantity, |metric| {
-            cell(layout.measured(metric).map(|list| range(&layout.family, list)))
-        });
-        table.row([label, fact.related(digits), fact.place()]);
+pub fn worst_values(over: Projections, layout: &Layout, summary: &[Fact], digits: u32) -> Table {
+    let mut table = worst_headings(over);
+    for fact in summary.iter().filter(|fact| fact.projection.is_some()) {
+        let range = |metric| cell(layout.measured(metric).map(|list| layout.family.range(list)));
+        table.row([label(fact.quantity, range), fact.related(digits), fact.place()]);
     }
     table
 }
 
-/// The headings of [`worst_values`].
-pub fn worst_of_pairs(dimension: usize) -> Table {
-    let heading = match pair_count(dimension) {
-        1 => "the one coordinate pair".to_owned(),
-        pairs => format!("worst of the {pairs} coordinate pairs"),
-    };
-    Table::new([(heading.as_str(), Align::Prose), ("value", Align::Left), ("at", Align::Left)])
-        .named("summary")
-}
-
-/// Such as `levels 1..7` or `size 100`.
-pub fn range(family: &Family, list: &Ranges) -> String {
-    match family {
-        Family::Sequence { .. } => wording::sizes(list),
-        Family::Lattices { .. } => wording::levels(list),
-    }
+pub fn worst_headings(over: Projections) -> Table {
+    let headings = [Text::from(over.worst()), "value".into(), "at".into()];
+    Table::new(headings.into_iter().zip([Align::Prose, Align::Left, Align::Left])).named("summary")
 }
 
 /// A worst value in words. `range` says what was measured in a metric.
-pub fn label(quantity: Quantity, range: impl Fn(Metric) -> String) -> String {
+pub fn label(quantity: Quantity, range: impl Fn(Metric) -> Text) -> Text {
     match quantity {
         Quantity::Measured(metric, radius) => {
             let radius = match radius {
@@ -97,17 +92,17 @@ pub fn label(quantity: Quantity, range: impl Fn(Metric) -> String) -> String {
                 Radius::Covering => "covering radius",
                 Radius::MeshRatio => "mesh ratio",
             };
-            format!("{} {radius}, {}", metric.name(), range(metric))
+            text!("{} {}, {}", metric.name(), radius, range(metric))
         }
-        Quantity::AllLevelsBound(metric) => format!("{} mesh ratio, every level", metric.name()),
-        Quantity::AllSizesBound(metric) => format!("{} mesh ratio, every size", metric.name()),
+        Quantity::AllLevelsBound(metric) => text!("{} mesh ratio, every level", metric.name()),
+        Quantity::AllSizesBound(metric) => text!("{} mesh ratio, every size", metric.name()),
         Quantity::TheoremBound(metric) => {
-            format!("{}, every level, by Goda's theorem", metric.name())
+            text!("{}, every level, by Goda's theorem", metric.name())
         }
-        Quantity::Supremum => "periodic mesh ratio, supremum".to_owned(),
-        Quantity::SupremumBound => "Euclidean mesh ratio, supremum".to_owned(),
-        Quantity::AlgebraicCost => "algebraic cost".to_owned(),
-        Quantity::DiophantineLoss => "screening score".to_owned(),
-        other => other.name().to_owned(),
+        Quantity::Supremum => "periodic mesh ratio, supremum".into(),
+        Quantity::SupremumBound => "Euclidean mesh ratio, supremum".into(),
+        Quantity::DiophantineLoss => "screening score".into(),
+        Quantity::AlgebraicCost => "algebraic cost".into(),
+        other => Text::name(other.name()),
     }
 }

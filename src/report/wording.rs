@@ -1,58 +1,63 @@
 //! Phrases that the statement, the tables and the plots share.
 
-use std::fmt::Display;
-
-use crate::certificate::{CubicField, Direction, QuadraticField, Ranges, Screen};
+use super::text::{Text, text};
+use crate::certificate::{CubicField, Direction, Projection, QuadraticField, Ranges, Screen};
 
 /// The significant digits of a number that people read.
 pub const DIGITS: u32 = 8;
 
-pub const QUADRATIC_DIRECTION: &str = "The direction a:b stands for β = a + bω.";
-pub const CUBIC_DIRECTION: &str = "The direction a:b stands for α = aθ + bθ².";
+pub const QUADRATIC_DIRECTION: &str = "The direction $a:b$ stands for $β = a + bω$.";
+pub const CUBIC_DIRECTION: &str = "The direction $a:b$ stands for $α = aθ + bθ²$.";
 
 /// The last line of a page of numbers, which are rounded to this `precision`.
-pub fn verified(precision: &str) -> String {
-    format!(
-        "Verified by meshcert. Upper bounds (≤) are rounded up, lower bounds (≥) down, \
-         and other values to the nearest, at {precision}."
+pub fn verified(precision: String) -> Text {
+    text!(
+        "Verified by meshcert. Upper bounds $(≤)$ are rounded up, lower bounds $(≥)$ down, \
+         and other values to the nearest, at {}.",
+        precision
     )
 }
 
-pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> String {
-    format!(
-        "Field: ω is a root of {polynomial}, and ω ≡ {root} modulo the prime {prime}; \
-         level m has {prime}^m points"
-    )
+pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> Text {
+    text!("Field: $ω$ is a root of {}, and $ω ≡ {}$ modulo the prime {}", polynomial, root, prime)
+        .then(text!("; level $m$ has ${}^m$ points", prime))
 }
 
-pub fn cubic_field(CubicField { polynomial, real_root }: &CubicField) -> String {
-    format!("Field: θ is real root {real_root} of {polynomial}, counting upward")
+pub fn cubic_field(CubicField { polynomial, real_root }: &CubicField) -> Text {
+    text!("Field: $θ$ is real root {} of {}, counting upward", real_root, polynomial)
 }
 
-pub fn directions(directions: &[Direction]) -> String {
-    format!("Directions: {}", capped(directions, usize::MAX, ", "))
+pub fn directions(directions: &[Direction]) -> Text {
+    text!("Directions: {}", Text::joined(directions, ", "))
 }
 
-pub fn screen(Screen { q, h }: Screen) -> String {
-    format!("the Diophantine loss at Q = {q}, H = {h}: a screening score, not a bound")
+pub fn screen(Screen { q, h }: Screen) -> Text {
+    text!("the Diophantine loss at $Q = {}$, $H = {}$: a screening score, not a bound", q, h)
 }
 
-pub fn levels(list: &Ranges) -> String {
+pub fn levels(list: &Ranges) -> Text {
     members("level", list)
 }
 
-pub fn sizes(list: &Ranges) -> String {
+pub fn sizes(list: &Ranges) -> Text {
     members("size", list)
 }
 
-fn members(noun: &str, list: &Ranges) -> String {
+pub fn members(noun: &'static str, list: &Ranges) -> Text {
+    const MOST: usize = 8;
     let plural = if list.first() == list.last() { "" } else { "s" };
-    let text = list.to_string();
-    format!("{noun}{plural} {}", capped(&text.split(',').collect::<Vec<_>>(), 8, ","))
+    let shown = Ranges::union(list.ranges().iter().take(MOST).cloned()).expect("not empty");
+    text!("{}{} {}{}", noun, plural, shown, more(list.ranges().len().saturating_sub(MOST)))
 }
 
-pub fn pair([i, j]: [usize; 2]) -> String {
-    format!("({i}, {j})")
+/// Such as `(2, 8)`.
+pub fn coordinates(projection: &Projection) -> Text {
+    text!("$({})$", Text::joined(&projection.0, ", "))
+}
+
+/// Such as `pair (2, 8)`.
+pub fn projection(projection: &Projection) -> Text {
+    text!("{} {}", projection.noun(), coordinates(projection))
 }
 
 /// Such as `x₁₂`.
@@ -61,12 +66,12 @@ pub fn coordinate(index: usize) -> String {
     "x".chars().chain(index.to_string().chars().filter_map(lowered)).collect()
 }
 
-/// The first `most` items, and how many are left out.
-pub fn capped(items: &[impl Display], most: usize, separator: &str) -> String {
-    let shown =
-        items.iter().take(most).map(ToString::to_string).collect::<Vec<_>>().join(separator);
-    match items.len().saturating_sub(most) {
-        0 => shown,
-        rest => format!("{shown} and {rest} more"),
-    }
+/// The first `most` items between commas, and how many are left out.
+pub fn capped(items: impl IntoIterator<Item: Into<Text>>, most: usize) -> Text {
+    let mut items = items.into_iter();
+    Text::joined(items.by_ref().take(most), ", ").then(more(items.count()))
+}
+
+fn more(rest: usize) -> String {
+    if rest == 0 { String::new() } else { format!(" and {rest} more") }
 }

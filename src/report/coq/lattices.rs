@@ -2,11 +2,11 @@
 
 use std::fmt::Display;
 
-use super::greatest;
 use super::script::{Script, Theorem, numeral};
 use crate::certificate::Metric::Periodic;
-use crate::certificate::{Integer, LatticeProblem, Ranges, limits, pair_count};
-use crate::report::fact::{Fact, Scope};
+use crate::certificate::{Integer, LatticeProblem, Pair, Ranges, limits, pair_count};
+use crate::report::fact::{Fact, singles};
+use crate::report::profile::greatest;
 use crate::report::wording;
 
 const MODULE: &str = "LatticeTest";
@@ -24,26 +24,24 @@ const OVERHEAD_BITS: u64 = 16;
 
 /// A stored basis and its radii.
 struct Row<'a> {
-    pair: [usize; 2],
+    pair: Pair,
     level: u32,
     basis: &'a [[Integer; 2]; 2],
-    separation: Fact<'a>,
-    covering: Fact<'a>,
-    ratio: Fact<'a>,
+    separation: &'a Fact<'a>,
+    covering: &'a Fact<'a>,
+    ratio: &'a Fact<'a>,
 }
 
 /// The worst pair, of a vector that is too long to write out.
-pub fn pair_of_long_vector(facts: &[Fact], dimension: usize) -> Option<[usize; 2]> {
-    let ratios = facts
-        .iter()
-        .filter(|fact| fact.scope == Scope::Pair && fact.quantity == Periodic.mesh_ratio());
-    if dimension > limits::DIMENSION { greatest(ratios.copied())?.pair } else { None }
+pub fn pair_of_long_vector(facts: &[Fact], dimension: usize) -> Option<Pair> {
+    let ratios = singles(facts, Periodic.mesh_ratio());
+    if dimension > limits::DIMENSION { greatest(ratios)?.pair() } else { None }
 }
 
-pub fn write(script: &mut Script, problem: &LatticeProblem, levels: &Ranges) {
+pub fn write(script: &mut Script, problem: &LatticeProblem) {
     let vector = script.coordinates(&problem.vector);
     define(script, numeral(&problem.base.value()), &vector);
-    measured(script, &problem.base, vector.len(), levels);
+    measured(script, &problem.base, vector.len(), &problem.levels);
     script.leave_out(
         "the worst ratio of each level and of each prefix, and the coincident coordinates",
     );
@@ -58,13 +56,13 @@ pub fn define(script: &mut Script, base: impl Display, vector: &[Integer]) {
 pub fn measured(script: &mut Script, base: &Integer, dimension: usize, levels: &Ranges) {
     let mut rows = rows(script);
     let Some(worst) = greatest(rows.iter().map(|row| row.ratio)) else { return };
-    let is_worst = |row: &Row| Some(row.pair) == worst.pair && Some(row.level) == worst.level;
+    let is_worst = |row: &Row| row.ratio.is_at_place_of(worst);
     script.cover(Periodic.quantities());
 
     if !worst.value.is_infinite() {
         let steps: u64 = levels.levels().into_iter().map(|level| bits(base, level).pow(3)).sum();
         if steps.saturating_mul(pair_count(dimension) as u64) <= FINDING_STEPS {
-            none_is_worse(script, &worst, levels);
+            none_is_worse(script, worst, levels);
         } else {
             let levels = wording::levels(levels);
             script.leave_out(format!(
@@ -90,13 +88,12 @@ fn bits(base: &Integer, level: u32) -> u64 {
 }
 
 fn rows<'a>(script: &Script<'a>) -> Vec<Row<'a>> {
-    let [separations, coverings, ratios] = Periodic
-        .quantities()
-        .map(|quantity| script.facts(quantity).filter(|fact| fact.scope == Scope::Pair));
+    let [separations, coverings, ratios] =
+        Periodic.quantities().map(|quantity| singles(script.facts, quantity));
     let rows =
         separations.zip(coverings).zip(ratios).filter_map(|((separation, covering), ratio)| {
             Some(Row {
-                pair: ratio.pair?,
+                pair: ratio.pair()?,
                 level: ratio.level?,
                 basis: ratio.basis?,
                 separation,
@@ -154,7 +151,7 @@ fn worst_ratio(script: &mut Script, row: &Row) {
             meaning: &value,
             statement: format!(
                 "{start} mesh_ratio_is torus {lattice} (sqrt {}))",
-                square(&row.ratio)
+                square(row.ratio)
             ),
             module: MODULE,
             by: format!("exact_ratio {}%Z", basis(row.basis)),
@@ -165,7 +162,7 @@ fn worst_ratio(script: &mut Script, row: &Row) {
 fn stored_radii(script: &mut Script, rows: &[Row]) {
     let lines = rows.iter().map(|row| {
         let [i, j] = script.numbered(row.pair);
-        let radii = [&row.separation, &row.covering].map(square).join(", ");
+        let radii = [row.separation, row.covering].map(square).join(", ");
         format!("  ({i}, {j}, {}, {}, {radii})", row.level, basis(row.basis))
     });
     let table = format!("Definition stored := [\n{}]%Z.\n", lines.collect::<Vec<_>>().join(";\n"));

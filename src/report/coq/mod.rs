@@ -7,12 +7,13 @@ mod lattices;
 mod nested;
 mod script;
 
-use super::fact::{self, Fact};
+use super::fact;
 use super::kinds::{facts, reported};
-use super::wording;
-use crate::certificate::{Certificate, Field};
+use super::text::Text;
+use crate::certificate::{Certificate, Field, Pair};
 use crate::check::Verified;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::input::refuse;
 use script::Script;
 
 /// The significant digits of a bound: all that a certificate has by default.
@@ -20,53 +21,25 @@ const DIGITS: u32 = 22;
 
 /// The Coq file about every pair, or about the pair `only` with its own constants. Bounds are
 /// rounded outward to `digits`.
-pub fn coq(verified: &Verified, only: Option<[usize; 2]>, digits: Option<u32>) -> Result<String> {
+pub fn coq(verified: &Verified, only: Option<Pair>, digits: Option<u32>) -> Result<String> {
     let certificate = verified.certificate();
-    let kind = reported(certificate);
-    let configuration = certificate.configuration();
-    if configuration.is_none() && !matches!(certificate, Certificate::Lattice(_)) {
-        return Err(Error::input(
-            "the Coq library has no theorem for this kind of certificate: it covers nested designs, \
-             Kronecker designs from a cubic field, and lattices, but not tables of points or \
-             --alpha; check it with `meshcert verify`",
-        ));
-    }
-
+    let write_theorems = theorems(certificate)?;
     let dimension = certificate.posed().dimension();
     let mut facts = facts(verified);
     let only = only.or_else(|| lattices::pair_of_long_vector(&facts, dimension));
     if let Some(pair) = only {
-        facts = fact::of_pair(facts, pair, dimension)?;
+        fact::keep(&mut facts, &pair.into(), dimension)?;
     }
     let stored_digits = certificate.posed().digits() + 2;
-    let mut script = Script::new(facts, only, digits.unwrap_or(DIGITS).min(stored_digits));
-    let levels = kind.layout().periodic;
-    match configuration {
-        Some((Field::Quadratic(field), directions)) => {
-            nested::write(&mut script, &field, directions)
-        }
-        Some((Field::Cubic(field), directions)) => {
-            kronecker::write(&mut script, &field, directions)
-        }
-        None => {}
-    }
-    match (certificate, levels) {
-        (Certificate::Nested(own), Some(levels)) => nested::measured(&mut script, own, levels),
-        (Certificate::Lattice(own), Some(levels)) => {
-            lattices::write(&mut script, &own.problem, levels)
-        }
-        _ => {}
-    }
-    if kind.search().is_some() {
-        script.leave_out("that no configuration in the pool is better");
-    }
+    let mut script = Script::new(&facts, only, digits.unwrap_or(DIGITS).min(stored_digits));
+    write_theorems(&mut script);
 
-    let mut head = vec![kind.title()];
-    head.extend(kind.description());
-    if let Some(pair) = only {
-        let name = wording::pair(pair);
+    let kind = reported(certificate);
+    let mut head = vec![kind.title().to_string()];
+    head.extend(kind.description().iter().map(Text::to_string));
+    if let Some([i, j]) = only {
         head.push(format!(
-            "This file is about pair {name} alone, whose coordinates it numbers 1 and 2."
+            "This file is about pair ({i}, {j}) alone, whose coordinates it numbers 1 and 2."
         ));
         if dimension > 2 {
             script.leave_out("every other pair, and the worst values over all pairs");
@@ -75,7 +48,29 @@ pub fn coq(verified: &Verified, only: Option<[usize; 2]>, digits: Option<u32>) -
     Ok(script.finish(&head))
 }
 
-/// The first fact whose upper end is the greatest.
-fn greatest<'a>(facts: impl Iterator<Item = Fact<'a>>) -> Option<Fact<'a>> {
-    facts.reduce(|best, next| if next.value.compare(&best.value).is_gt() { next } else { best })
+type Writer<'a> = Box<dyn Fn(&mut Script) + 'a>;
+
+fn theorems(certificate: &Certificate) -> Result<Writer<'_>> {
+    Ok(match certificate {
+        Certificate::Nested(own) => Box::new(|script| {
+            nested::write(script, &own.problem.field, &own.problem.directions);
+            nested::measured(script, own);
+        }),
+        Certificate::Kronecker(own) => {
+            Box::new(|script| kronecker::write(script, &own.problem.field, &own.problem.directions))
+        }
+        Certificate::Lattice(own) => Box::new(|script| lattices::write(script, &own.problem)),
+        Certificate::Optimum(own) => Box::new(|script| {
+            match &own.problem.field {
+                Field::Quadratic(field) => nested::write(script, field, &own.best.directions),
+                Field::Cubic(field) => kronecker::write(script, field, &own.best.directions),
+            }
+            script.leave_out("that no configuration in the pool is better");
+        }),
+        Certificate::Alpha(_) | Certificate::Points(_) => refuse!(
+            "the Coq library has no theorem for this kind of certificate: it covers nested designs, \
+             Kronecker designs from a cubic field, and lattices, but not tables of points or \
+             --alpha; check it with `meshcert verify`"
+        ),
+    })
 }

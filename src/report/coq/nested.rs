@@ -6,7 +6,7 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::Quantity::{
     AllLevelsBound, TheoremBound, TheoremCovering, TheoremSeparation,
 };
-use crate::certificate::{Direction, Nested, QuadraticField, Ranges};
+use crate::certificate::{Direction, Nested, QuadraticField};
 
 const MODULE: &str = "NestedTest";
 
@@ -70,7 +70,7 @@ pub fn write(script: &mut Script, field: &QuadraticField, directions: &[Directio
 }
 
 /// The measured levels are lattices of the generating vector of the top level.
-pub fn measured(script: &mut Script, certificate: &Nested, levels: &Ranges) {
+pub fn measured(script: &mut Script, certificate: &Nested) {
     let Some(top) = certificate.lifts.last() else { return };
     let vector = script.coordinates(&top.vector);
     script.paragraph(&format!("The generating vector of level {}.", top.level), "");
@@ -90,5 +90,10 @@ pub fn measured(script: &mut Script, certificate: &Nested, levels: &Ranges) {
     if certificate.lifts.len() > 1 {
         script.leave_out("the lifts and generating vectors below the top level");
     }
-    lattices::measured(script, &certificate.problem.field.prime, vector.len(), levels);
+    lattices::measured(
+        script,
+        &certificate.problem.field.prime,
+        vector.len(),
+        &certificate.problem.levels,
+    );
 }

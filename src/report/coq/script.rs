@@ -4,9 +4,10 @@ use std::fmt::Display;
 
 use num_bigint::BigInt;
 
-use super::greatest;
-use crate::certificate::{Direction, Polynomial, Quantity, Worse};
+use crate::certificate::{Direction, Pair, Polynomial, Quantity, Worse};
 use crate::report::fact::Fact;
+use crate::report::profile::greatest;
+use crate::report::text::lines_of;
 
 /// Lines are broken to stay within this many characters, where they have spaces.
 const WIDTH: usize = 100;
@@ -16,8 +17,8 @@ const HOW_TO_CHECK: &str = "To check it, run scripts/formal.sh in a clone of mes
     or in Coq's standard library. Coq prints the axioms used, which are those of its real numbers.";
 
 pub struct Script<'a> {
-    facts: Vec<Fact<'a>>,
-    only: Option<[usize; 2]>,
+    pub facts: &'a [Fact<'a>],
+    only: Option<Pair>,
     /// The significant digits of a bound.
     digits: u32,
     body: String,
@@ -39,7 +40,7 @@ pub struct Theorem<'t> {
 }
 
 impl<'a> Script<'a> {
-    pub fn new(facts: Vec<Fact<'a>>, only: Option<[usize; 2]>, digits: u32) -> Self {
+    pub fn new(facts: &'a [Fact<'a>], only: Option<Pair>, digits: u32) -> Self {
         Self {
             facts,
             only,
@@ -52,10 +53,6 @@ impl<'a> Script<'a> {
         }
     }
 
-    pub fn facts(&self, quantity: Quantity) -> impl Iterator<Item = Fact<'a>> {
-        self.facts.iter().copied().filter(move |fact| fact.quantity == quantity)
-    }
-
     /// The coordinates that the file is about.
     pub fn coordinates<T: Clone>(&self, all: &[T]) -> Vec<T> {
         match self.only {
@@ -65,7 +62,7 @@ impl<'a> Script<'a> {
     }
 
     /// The numbers that the file gives to a pair of the design.
-    pub fn numbered(&self, pair: [usize; 2]) -> [usize; 2] {
+    pub fn numbered(&self, pair: Pair) -> Pair {
         if self.only.is_some() { [1, 2] } else { pair }
     }
 
@@ -86,10 +83,11 @@ impl<'a> Script<'a> {
     }
 
     fn bound(&self, quantity: Quantity) -> Option<String> {
+        let facts = self.facts.iter().filter(|fact| fact.quantity == quantity);
         let decimal = match quantity.worse() {
-            Worse::Larger => greatest(self.facts(quantity))?.value.upper(self.digits),
+            Worse::Larger => greatest(facts)?.value.upper(self.digits),
             Worse::Smaller => {
-                let values = self.facts(quantity).map(|fact| fact.value);
+                let values = facts.map(|fact| fact.value);
                 values.min_by(|one, other| one.compare(other))?.lower(self.digits)
             }
         };
@@ -170,7 +168,7 @@ impl<'a> Script<'a> {
     /// Names each quantity of the certificate that nothing has spoken of, so that none goes unlisted.
     fn leave_out_the_rest(&mut self) {
         let mut names = Vec::new();
-        for fact in &self.facts {
+        for fact in self.facts {
             if !self.covered.contains(&fact.quantity) && !names.contains(&fact.quantity.name()) {
                 names.push(fact.quantity.name());
             }
@@ -202,18 +200,8 @@ fn inert(text: &str) -> String {
 
 /// `text` broken at spaces, with `first` before its first line and `later` before the others.
 fn wrapped(text: &str, first: &str, later: &str) -> String {
-    let mut lines = String::new();
-    let mut line = first.to_owned();
-    for (index, word) in text.split_whitespace().enumerate() {
-        if index > 0 && line.chars().count() + word.chars().count() >= WIDTH {
-            lines += &format!("{line}\n");
-            line = later.to_owned();
-        } else if index > 0 {
-            line.push(' ');
-        }
-        line += word;
-    }
-    format!("{lines}{line}\n")
+    let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    lines_of(spaced.split_inclusive(' '), [first, later], WIDTH)
 }
 
 #[cfg(test)]
@@ -233,7 +221,7 @@ mod tests {
             let letters =
                 (0..random.usize(..9)).filter_map(|_| random.choice("(*)\" \na".as_bytes()));
             let text: String = letters.map(|&letter| char::from(letter)).collect();
-            let mut script = Script::new(Vec::new(), None, 1);
+            let mut script = Script::new(&[], None, 1);
             script.paragraph(&text, "");
             script.leave_out(text.clone());
             let file = script.finish(std::slice::from_ref(&text));

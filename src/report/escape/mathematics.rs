@@ -1,9 +1,8 @@
-//! Our own sentences in LaTeX, with their formulas set as mathematics.
+//! A formula in LaTeX.
 //!
-//! A word is part of a formula if it has only numbers, signs, brackets and single letters. Nothing
-//! is copied but those, so no command can pass. What stands in quotes is left as text.
+//! Nothing is copied but numbers, signs, brackets and single letters, so no command can pass.
 
-use super::latex::{latex, latex_symbol};
+use super::latex::latex_symbol;
 
 /// The words of several letters that are mathematics.
 const SYMBOLS: [(&str, &str); 7] = [
@@ -15,69 +14,15 @@ const SYMBOLS: [(&str, &str); 7] = [
     ("sup", r"\sup"),
     ("..", r",\ldots,"),
 ];
-const PUNCTUATION: [char; 4] = [',', ';', '.', ':'];
 /// With this many zeros, a power of ten is easier to read as one.
 const LONG_POWER: usize = 6;
-const OPERATORS: [&str; 3] = ["+", "-", "="];
 
-pub fn has_symbol(name: &str) -> bool {
-    SYMBOLS.iter().any(|(known, _)| *known == name)
-}
-
-pub fn typeset(text: &str) -> String {
-    let Some((before, rest)) = text.split_once(['"', '`']) else { return sentence(text) };
-    let mark = &text[before.len()..=before.len()];
-    let Some((inside, after)) = rest.split_once(mark) else { return sentence(text) };
-    let inside = if mark == "`" { latex(inside) } else { latex(&format!("\"{inside}\"")) };
-    format!(r"{}\texttt{{{inside}}}{}", sentence(before), typeset(after))
-}
-
-fn sentence(text: &str) -> String {
-    let words: Vec<_> = text.split(' ').collect();
-    let mut parts = Vec::new();
-    let mut start = 0;
-    while start < words.len() {
-        let length = formula_length(&words[start..]);
-        parts.push(match length {
-            0 => latex(words[start]),
-            _ => formula(&words[start..start + length]),
-        });
-        start += length.max(1);
+/// `text` between dollar signs, unless it has a word or a sign that is no mathematics. A plain
+/// decimal needs none.
+pub fn mathematics(text: &str) -> Option<String> {
+    if text.chars().all(|next| next.is_ascii_digit() || next == '.') && !text.contains("..") {
+        return Some(text.to_owned());
     }
-    parts.join(" ")
-}
-
-/// How many of `words` make one formula. Punctuation outside brackets ends it, so a line may break.
-fn formula_length(words: &[&str]) -> usize {
-    let mut depth = 0;
-    for (index, word) in words.iter().enumerate() {
-        let bare = word.trim_end_matches(PUNCTUATION);
-        let is_article = ["a", "A"].contains(word)
-            && !words.get(index + 1).is_some_and(|next| OPERATORS.contains(next));
-        if bare.is_empty() || is_article || symbols(bare).is_none() {
-            return index;
-        }
-        depth += bare.matches(['(', '[', '{']).count() as isize;
-        depth -= bare.matches([')', ']', '}']).count() as isize;
-        if bare != *word && depth <= 0 {
-            return index + 1;
-        }
-    }
-    words.len()
-}
-
-fn formula(words: &[&str]) -> String {
-    let whole = words.join(" ");
-    let bare = whole.trim_end_matches(PUNCTUATION);
-    let is_plain = bare.chars().all(|next| next.is_ascii_digit() || " .()".contains(next));
-    match symbols(bare).filter(|_| !is_plain || bare.contains("..")) {
-        Some(symbols) => format!("${symbols}${}", &whole[bare.len()..]),
-        None => latex(&whole),
-    }
-}
-
-/// `text` as it stands between dollar signs, unless it has a word or a sign that is no mathematics.
-fn symbols(text: &str) -> Option<String> {
     let mut written = String::new();
     let mut rest = text;
     while !rest.is_empty() {
@@ -89,7 +34,7 @@ fn symbols(text: &str) -> Option<String> {
         written.push_str(&symbol);
         rest = after;
     }
-    Some(written)
+    Some(format!("${written}$"))
 }
 
 fn first_symbol<'a>(text: &'a str, before: &str) -> Option<(String, &'a str)> {
@@ -154,28 +99,27 @@ mod tests {
     use super::*;
 
     #[test]
-    fn formulas_are_found_among_the_words() {
+    fn formulas_are_set_as_mathematics() {
         for (text, expected) in [
-            ("a root of x^3 - x - 1, counting", "a root of $x^{3} - x - 1$, counting"),
-            ("for β = a + bω.", r"for $\beta = a + b\omega$."),
-            ("level m has 11^m points", "level $m$ has $11^{m}$ points"),
+            ("x^3 - x - 1", "$x^{3} - x - 1$"),
+            ("β = a + bω", r"$\beta = a + b\omega$"),
+            ("11^m", "$11^{m}$"),
             ("≈ 1.5e-30", r"$\approx 1.5\times10^{-30}$"),
-            ("pair (2, 8), level 4", "pair $(2, 8)$, level 4"),
-            ("Directions: 1:0, 3:-2", "Directions: $1{:}0$, $3{:}{-}2$"),
+            ("(2, 8)", "$(2, 8)$"),
+            ("4", "4"),
+            ("1:0", "$1{:}0$"),
+            ("3:-2", "$3{:}{-}2$"),
             ("q·√N ≥", r"$q\cdot\sqrt{N} \ge$"),
             ("σ₁₂(α)", r"$\sigma_{12}(\alpha)$"),
             ("D_max = inf", r"$D_{\max} = \infty$"),
-            ("levels 1..3,20", r"levels $1,\ldots,3,20$"),
-            ("sizes 1000..1000000", r"sizes $1000,\ldots,10^{6}$"),
-            (
-                "≈ 2.1000000, = 21000000, = 10000001",
-                r"$\approx 2.1000000$, $= 21000000$, $= 10000001$",
-            ),
-            ("rank-1 infinite", "rank-1 infinite"),
-            ("run `a -d`", r"run \texttt{a -d}"),
-            (r"\x $x$ 5% ^", r"\texttt{\char92}x \$x\$ 5\% \texttt{\char94}"),
+            ("1..3,20", r"$1,\ldots,3,20$"),
+            ("1000..1000000", r"$1000,\ldots,10^{6}$"),
+            ("≈ 2.1000000", r"$\approx 2.1000000$"),
+            ("= 21000000", "$= 21000000$"),
+            ("= 10000001", "$= 10000001$"),
         ] {
-            assert_eq!(typeset(text), expected);
+            assert_eq!(mathematics(text).unwrap(), expected);
         }
+        assert_eq!(["infinite", r"\x", "$x$", "5%", "^"].map(mathematics), [const { None }; 5]);
     }
 }

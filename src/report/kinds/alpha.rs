@@ -3,40 +3,35 @@
 use serde_json::{Value, json};
 
 use crate::certificate::Metric::{Euclidean, Periodic};
-use crate::certificate::{Alpha, Posed};
-use crate::report::document::{Align, Document, Table};
+use crate::certificate::{Alpha, Expression, Posed};
+use crate::report::document::{Align, Document};
 use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
-use crate::report::rounding::Bounds;
 use crate::report::tables;
-use crate::report::text::Text;
 use crate::report::wording::{self, DIGITS};
+use crate::report::{Projections, Text, text};
 
 /// The coordinates that a statement spells out. `show` lists them all.
 const MOST_STATED: usize = 16;
 
 impl Reported for Alpha {
-    fn title(&self) -> String {
-        format!("Kronecker sequence in {} dimensions", self.problem.dimension())
+    fn title(&self) -> Text {
+        text!("Kronecker sequence in {} dimensions", self.problem.dimension())
     }
 
-    fn description(&self) -> Vec<String> {
-        let steps = self.steps.iter().map(|step| Bounds::from(step).nearest(DIGITS));
-        let steps = wording::capped(&steps.collect::<Vec<_>>(), MOST_STATED, ", ");
-        vec![format!("α modulo 1 ≈ {steps}")]
+    fn description(&self) -> Vec<Text> {
+        let steps = self.steps.iter().map(|step| tables::nearest(step, DIGITS));
+        vec![text!("$α$ modulo 1 $≈$ {}", wording::capped(steps, MOST_STATED))]
     }
 
     fn layout(&self) -> Layout<'_> {
         Layout {
-            family: Family::KRONECKER,
+            family: Family::Kronecker,
             periodic: Some(&self.problem.sizes),
             euclidean: self.problem.euclidean.as_ref(),
+            is_brief: self.problem.brief.is_some(),
         }
-    }
-
-    fn is_brief(&self) -> bool {
-        self.problem.brief.is_some()
     }
 
     fn json(&self) -> Value {
@@ -45,38 +40,30 @@ impl Reported for Alpha {
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
         for entry in &self.pairs {
-            facts.runs([entry.i, entry.j], Periodic, &entry.periodic);
-            facts.runs([entry.i, entry.j], Euclidean, &entry.euclidean);
+            facts.runs(&[entry.i, entry.j].into(), Periodic, &entry.periodic);
+            facts.runs(&[entry.i, entry.j].into(), Euclidean, &entry.euclidean);
         }
     }
 
-    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        let alpha = wording::capped(&self.problem.alpha, MOST_STATED, ", ");
-        document.paragraph(Text::from("Exactly, α = ").then(Text::typed(alpha)));
-        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
-        if self.worst_collides() {
+    fn results(&self, over: Projections, summary: &[Fact], document: &mut Document) {
+        let alpha = wording::capped(self.problem.alpha.iter().map(typed), MOST_STATED);
+        document.paragraph(text!("Exactly, $α =$ {}", alpha));
+        document.table(tables::worst_values(over, &self.layout(), summary, document.digits));
+        if summary.iter().any(|fact| fact.value.is_infinite()) {
             document.paragraph("An infinite ratio means that two points of the pair coincide.");
         }
         document.paragraph("No bound is claimed for any other size.");
     }
 
     fn design_tables(&self, document: &mut Document) {
-        let headings = ["coordinate", "α", "α modulo 1"].map(|heading| (heading, Align::Right));
-        let mut table = Table::new(headings).named("coordinates");
-        for ((alpha, step), number) in self.problem.alpha.iter().zip(&self.steps).zip(1_usize..) {
-            let step = Bounds::from(step).nearest(document.digits);
-            table.row([number.to_string().into(), Text::typed(alpha.to_string()), step.into()]);
-        }
-        document.heading("Coordinates");
-        document.paragraph("Point n is n·α modulo 1, from n = 0. A decimal in α is exact.");
-        document.table(table);
+        let digits = document.digits;
+        let rows = self.problem.alpha.iter().zip(&self.steps);
+        let rows = rows.map(|(alpha, step)| [typed(alpha), tables::nearest(step, digits)]);
+        let meaning = "Point $n$ is $n·α$ modulo 1, from $n = 0$. A decimal in $α$ is exact.";
+        tables::coordinates(document, meaning, (&["$α$", "$α$ modulo 1"], Align::Right), rows);
     }
 }
 
-impl Alpha {
-    fn worst_collides(&self) -> bool {
-        let summary = &self.summary;
-        let mut worst = summary.euclidean_mesh_ratio.iter().chain([&summary.periodic_mesh_ratio]);
-        worst.any(|ratio| ratio.lo.fraction().is_none())
-    }
+fn typed(alpha: &Expression) -> Text {
+    Text::typed(alpha.to_string())
 }

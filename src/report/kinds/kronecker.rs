@@ -4,38 +4,39 @@ use serde_json::{Value, json};
 
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Embedding, Integer, Kronecker, Posed, Quantity, Screen};
-use crate::report::document::Document;
+use crate::report::document::{Align, Document};
 use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
 use crate::report::tables::{self, Constants};
 use crate::report::wording;
+use crate::report::{Projections, Text, text};
 
 const CONSTANTS: &[Constants] = &[
     tables::SUPREMUM,
     Constants {
         name: "bounds",
         heading: "Each pair at every size",
-        meaning: "The radii and the mesh ratio for every N ≥ 2.",
+        meaning: "The radii and the mesh ratio for every $N ≥ 2$.",
         columns: &[
-            (Quantity::AllSizesSeparation, "q·√N ≥"),
-            (Quantity::AllSizesCovering(Periodic), "periodic h·√N ≤"),
-            (Quantity::AllSizesCovering(Euclidean), "Euclidean h·√N ≤"),
-            (Quantity::AllSizesBound(Periodic), "periodic ρ ≤"),
-            (Quantity::AllSizesBound(Euclidean), "Euclidean ρ ≤"),
+            (Quantity::AllSizesSeparation, "$q·√N ≥$"),
+            (Quantity::AllSizesCovering(Periodic), "periodic $h·√N ≤$"),
+            (Quantity::AllSizesCovering(Euclidean), "Euclidean $h·√N ≤$"),
+            (Quantity::AllSizesBound(Periodic), "periodic $ρ ≤$"),
+            (Quantity::AllSizesBound(Euclidean), "Euclidean $ρ ≤$"),
         ],
     },
     Constants {
         name: "algebraic",
         heading: "Algebraic constants of each pair",
-        meaning: "The bounds for every size rest on the dual constant c.",
+        meaning: "The bounds for every size rest on the dual constant $c$.",
         columns: &[
-            (Quantity::B1, "B₁"),
-            (Quantity::B2, "B₂"),
-            (Quantity::Kappa, "κ"),
+            (Quantity::B1, "$B₁$"),
+            (Quantity::B2, "$B₂$"),
+            (Quantity::Kappa, "$κ$"),
             (Quantity::AlgebraicCost, "algebraic cost"),
-            (Quantity::DualConstant, "c ≥"),
+            (Quantity::DualConstant, "$c ≥$"),
         ],
     },
     Constants {
@@ -52,11 +53,11 @@ const CONSTANTS: &[Constants] = &[
 ];
 
 impl Reported for Kronecker {
-    fn title(&self) -> String {
-        format!("Kronecker sequence in {} dimensions", self.problem.dimension())
+    fn title(&self) -> Text {
+        text!("Kronecker sequence in {} dimensions", self.problem.dimension())
     }
 
-    fn description(&self) -> Vec<String> {
+    fn description(&self) -> Vec<Text> {
         vec![
             wording::cubic_field(&self.problem.field),
             wording::directions(&self.problem.directions),
@@ -65,14 +66,11 @@ impl Reported for Kronecker {
 
     fn layout(&self) -> Layout<'_> {
         Layout {
-            family: Family::KRONECKER,
+            family: Family::Kronecker,
             periodic: self.problem.sizes.as_ref(),
             euclidean: self.problem.euclidean.as_ref(),
+            is_brief: self.problem.brief.is_some(),
         }
-    }
-
-    fn is_brief(&self) -> bool {
-        self.problem.brief.is_some()
     }
 
     fn json(&self) -> Value {
@@ -81,7 +79,7 @@ impl Reported for Kronecker {
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
         for entry in &self.pairs {
-            let pair = [entry.i, entry.j];
+            let pair = &[entry.i, entry.j].into();
             let constants = [
                 (Quantity::B1, &entry.b[0]),
                 (Quantity::B2, &entry.b[1]),
@@ -112,10 +110,10 @@ impl Reported for Kronecker {
         }
     }
 
-    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
+    fn results(&self, over: Projections, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(over, &self.layout(), summary, document.digits));
         if let Some(screen) = self.problem.screen {
-            document.paragraph(format!("The last is {}.", wording::screen(screen)));
+            document.paragraph(text!("The last is {}.", wording::screen(screen)));
         }
         if self.problem.supremum.is_none() {
             document.paragraph(
@@ -127,12 +125,12 @@ impl Reported for Kronecker {
     fn design_tables(&self, document: &mut Document) {
         let digits = document.digits;
         let rows = self.problem.directions.iter().zip(&self.embeddings).map(|(direction, all)| {
-            let values = all.iter().map(|value| complex(value, digits));
-            [direction.to_string()].into_iter().chain(values).collect()
+            let values = all.iter().map(move |value| Text::formula(complex(value, digits)));
+            [direction.into()].into_iter().chain(values)
         });
-        let headings = ["direction", "α", "σ₁(α)", "σ₂(α)"];
-        tables::coordinates(document, wording::CUBIC_DIRECTION, &headings, rows);
-        document.paragraph(format!("θ ∈ {}", self.theta));
+        let headings = ["direction", "$α$", "$σ₁(α)$", "$σ₂(α)$"];
+        tables::coordinates(document, wording::CUBIC_DIRECTION, (&headings, Align::Right), rows);
+        document.paragraph(text!("$θ ∈ {}$", &self.theta));
     }
 
     fn constants(&self) -> &'static [Constants] {

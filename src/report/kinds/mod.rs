@@ -23,7 +23,7 @@ pub fn reported(certificate: &Certificate) -> &dyn Reported {
     }
 }
 
-/// Every enclosure: the summary first, then pair by pair, with levels and sizes ascending.
+/// Every enclosure: the summary first, then by projection, with levels and sizes ascending.
 pub fn facts(verified: &Verified) -> Vec<Fact<'_>> {
     let mut facts = Facts(summary(verified.certificate()));
     reported(verified.certificate()).facts(&mut facts);

@@ -8,9 +8,9 @@ use crate::report::document::{Align, Document, Table};
 use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
 use crate::report::reported::Reported;
-use crate::report::rounding::Bounds;
 use crate::report::tables::{self, Constants};
 use crate::report::wording;
+use crate::report::{Projections, Text, text};
 
 /// Longer generating vectors would not fit on a page; `points` writes them.
 const SHOWN_DIGITS: usize = 20;
@@ -20,12 +20,12 @@ const CONSTANTS: &[Constants] = &[
     Constants {
         name: "bounds",
         heading: "Each pair at every level",
-        meaning: "The mesh ratio at every level; λ is the spectral norm of the pair's primitive \
+        meaning: "The mesh ratio at every level; $λ$ is the spectral norm of the pair's primitive \
                   norm form.",
         columns: &[
-            (Quantity::Lambda, "λ"),
-            (Quantity::AllLevelsBound(Periodic), "periodic ρ ≤"),
-            (Quantity::AllLevelsBound(Euclidean), "Euclidean ρ ≤"),
+            (Quantity::Lambda, "$λ$"),
+            (Quantity::AllLevelsBound(Periodic), "periodic $ρ ≤$"),
+            (Quantity::AllLevelsBound(Euclidean), "Euclidean $ρ ≤$"),
         ],
     },
     Constants {
@@ -33,21 +33,21 @@ const CONSTANTS: &[Constants] = &[
         heading: "Each pair by Goda's theorem",
         meaning: "The radii in the square and the mesh ratio, at every level.",
         columns: &[
-            (Quantity::D, "D"),
-            (Quantity::TheoremSeparation, "q·√N ≥"),
-            (Quantity::TheoremCovering, "h·√N ≤"),
-            (Quantity::TheoremBound(Periodic), "periodic ρ ≤"),
-            (Quantity::TheoremBound(Euclidean), "Euclidean ρ ≤"),
+            (Quantity::D, "$D$"),
+            (Quantity::TheoremSeparation, "$q·√N ≥$"),
+            (Quantity::TheoremCovering, "$h·√N ≤$"),
+            (Quantity::TheoremBound(Periodic), "periodic $ρ ≤$"),
+            (Quantity::TheoremBound(Euclidean), "Euclidean $ρ ≤$"),
         ],
     },
 ];
 
 impl Reported for Nested {
-    fn title(&self) -> String {
-        format!("Nested rank-1 lattices in {} dimensions", self.problem.dimension())
+    fn title(&self) -> Text {
+        text!("Nested rank-1 lattices in {} dimensions", self.problem.dimension())
     }
 
-    fn description(&self) -> Vec<String> {
+    fn description(&self) -> Vec<Text> {
         vec![
             wording::quadratic_field(&self.problem.field),
             wording::directions(&self.problem.directions),
@@ -59,11 +59,8 @@ impl Reported for Nested {
             family: Family::Lattices { base: self.problem.field.prime.value(), top: None },
             periodic: Some(&self.problem.levels),
             euclidean: self.problem.euclidean.as_ref(),
+            is_brief: self.problem.brief.is_some(),
         }
-    }
-
-    fn is_brief(&self) -> bool {
-        self.problem.brief.is_some()
     }
 
     fn json(&self) -> Value {
@@ -72,7 +69,7 @@ impl Reported for Nested {
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
         for entry in &self.pairs {
-            let pair = [entry.i, entry.j];
+            let pair = &[entry.i, entry.j].into();
             let constants = [
                 (Quantity::D, &entry.d),
                 (Quantity::TheoremSeparation, &entry.theorem_separation),
@@ -91,8 +88,8 @@ impl Reported for Nested {
         }
     }
 
-    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
+    fn results(&self, over: Projections, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(over, &self.layout(), summary, document.digits));
         if self.problem.supremum.is_none() {
             document.paragraph(
                 "The bounds for every level can be loose; --supremum gives the worst periodic ratio.",
@@ -103,11 +100,15 @@ impl Reported for Nested {
     fn design_tables(&self, document: &mut Document) {
         let digits = document.digits;
         let rows = self.problem.directions.iter().zip(&self.embeddings).map(|(direction, both)| {
-            let values = both.iter().map(|value| Bounds::from(value).nearest(digits));
-            [direction.to_string()].into_iter().chain(values).collect()
+            [direction.into(), tables::nearest(&both[0], digits), tables::nearest(&both[1], digits)]
         });
-        let headings = ["direction", "σ₁(β)", "σ₂(β)"];
-        tables::coordinates(document, wording::QUADRATIC_DIRECTION, &headings, rows);
+        let headings = ["direction", "$σ₁(β)$", "$σ₂(β)$"];
+        tables::coordinates(
+            document,
+            wording::QUADRATIC_DIRECTION,
+            (&headings, Align::Right),
+            rows,
+        );
         generating_vectors(self, document);
     }
 
@@ -123,15 +124,15 @@ impl Reported for Nested {
 
 fn generating_vectors(certificate: &Nested, document: &mut Document) {
     let lifts = certificate.lifts.iter().filter(|lift| lift.size.digits() <= SHOWN_DIGITS);
-    let right = ["level", "N", "lift of ω"].map(|heading| (heading, Align::Right));
+    let right = ["level", "$N$", "lift of $ω$"].map(|heading| (heading, Align::Right));
     let mut table =
         Table::new(right.into_iter().chain([("generating vector", Align::Prose)])).named("vectors");
     for lift in lifts.clone() {
-        let vector = wording::capped(&lift.vector, 32, ", ");
-        table.row([lift.level.to_string(), lift.size.to_string(), lift.root.to_string(), vector]);
+        let vector = wording::capped(&lift.vector, 32);
+        table.row([lift.level.into(), (&lift.size).into(), (&lift.root).into(), vector]);
     }
     document.heading("Generating vectors");
-    if certificate.is_brief() {
+    if certificate.problem.brief.is_some() {
         document.paragraph(
             "A brief certificate has only the top level; `meshcert points --format lddata` writes any.",
         );

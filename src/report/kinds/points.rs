@@ -1,54 +1,55 @@
 //! A table of points.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use serde_json::{Value, json};
 
-use crate::certificate::{Column, Metric, Points, Posed, Quantity, Radius, quoted};
-use crate::report::document::{Align, Document, Table};
+use crate::certificate::{Column, Metric, Points, Posed, Quantity, Radius, Rational, quoted};
+use crate::report::document::{Align, Document};
 use crate::report::fact::{Fact, Facts};
 use crate::report::layout::{Family, Layout};
 use crate::report::points::source::Source;
 use crate::report::reported::Reported;
+use crate::report::rounding::nearest_double;
 use crate::report::tables;
-use crate::report::text::Text;
 use crate::report::wording::{self, DIGITS};
+use crate::report::{Projections, Text, text};
 
 /// The statement names this many columns. `show` has a row for each.
 const SHOWN_COLUMNS: usize = 8;
 
 impl Reported for Points {
-    fn title(&self) -> String {
-        let dimension = self.problem.dimension();
-        format!("Table of {} points in {dimension} dimensions", self.problem.rows())
+    fn title(&self) -> Text {
+        text!("Table of {} points in {} dimensions", self.problem.rows(), self.problem.dimension())
     }
 
-    fn description(&self) -> Vec<String> {
+    fn description(&self) -> Vec<Text> {
         let columns = &self.problem.columns;
         let mut lines = Vec::new();
         if columns.iter().any(|column| column.name.is_some()) {
             let names = columns.iter().map(|column| column.name.as_deref().unwrap_or_default());
-            lines.push(format!("Columns: {}", shown(names.map(quoted))));
+            let names = names.map(|name| Text::code(quoted(name)));
+            lines.push(text!("Columns: {}", wording::capped(names, SHOWN_COLUMNS)));
         }
-        let mut ranges: Vec<_> = columns.iter().map(range).collect();
+        let mut ranges: Vec<_> = columns.iter().map(|column| [&column.low, &column.high]).collect();
         if ranges.iter().all(|range| *range == ranges[0]) {
             ranges.truncate(1);
         }
-        if ranges != ["[0, 1]"] {
-            lines.push(format!("Mapped to [0, 1] from {}", shown(ranges.into_iter())));
+        if ranges.iter().any(|range| range.map(Rational::as_str) != ["0", "1"]) {
+            let ranges = wording::capped(ranges.into_iter().map(range), SHOWN_COLUMNS);
+            lines.push(text!("Mapped to $[0, 1]$ from {}", ranges));
         }
         let first = columns.iter().map(|column| roughly(column.value(0)));
-        lines.push(format!("First row: about {}", shown(first)));
+        lines.push(text!("First row: about {}", wording::capped(first, SHOWN_COLUMNS)));
         lines
     }
 
     fn layout(&self) -> Layout<'_> {
-        let length = Some(self.problem.rows() as u128);
         Layout {
-            family: Family::Sequence { noun: "a table of points", length },
+            family: Family::Table { length: self.problem.rows() as u128 },
             periodic: self.problem.periodic.then_some(&self.problem.sizes),
             euclidean: Some(&self.problem.sizes),
+            is_brief: false,
         }
     }
 
@@ -59,29 +60,27 @@ impl Reported for Points {
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
         for entry in &self.pairs {
             for metric in Metric::BOTH {
-                facts.runs([entry.i, entry.j], metric, entry.runs(metric));
+                facts.runs(&[entry.i, entry.j].into(), metric, entry.runs(metric));
             }
         }
     }
 
-    fn results(&self, dimension: usize, summary: &[Fact], document: &mut Document) {
-        document.table(tables::worst_values(dimension, &self.layout(), summary, document.digits));
-        for line in summary.iter().filter_map(|worst| witness(self, worst)) {
+    fn results(&self, over: Projections, summary: &[Fact], document: &mut Document) {
+        document.table(tables::worst_values(over, &self.layout(), summary, document.digits));
+        for line in summary.iter().filter_map(|worst| witness(self, over, worst)) {
             document.paragraph(line);
         }
     }
 
     fn design_tables(&self, document: &mut Document) {
-        let headings =
-            [("coordinate", Align::Right), ("name", Align::Left), ("range", Align::Left)];
-        let mut table = Table::new(headings).named("coordinates");
-        for (column, number) in self.problem.columns.iter().zip(1_usize..) {
-            let name = Text::typed(tables::cell(column.name.as_ref()));
-            table.row([number.to_string().into(), name, range(column).into()]);
-        }
-        document.heading("Coordinates");
-        document.paragraph("Each range is mapped to [0, 1].");
-        document.table(table);
+        let rows = self.problem.columns.iter().map(|column| {
+            [
+                tables::cell(column.name.as_ref().map(Text::typed)),
+                range([&column.low, &column.high]),
+            ]
+        });
+        let meaning = "Each range is mapped to $[0, 1]$.";
+        tables::coordinates(document, meaning, (&["name", "range"], Align::Left), rows);
     }
 
     fn listed_points<'a>(
@@ -105,51 +104,43 @@ impl Reported for Points {
     }
 }
 
-fn shown(items: impl Iterator<Item = String>) -> String {
-    wording::capped(&items.collect::<Vec<_>>(), SHOWN_COLUMNS, ", ")
-}
-
-fn range(column: &Column) -> String {
-    format!("[{}, {}]", column.low, column.high)
+fn range([low, high]: [&Rational; 2]) -> Text {
+    text!("$[{}, {}]$", low, high)
 }
 
 /// Where the least separation or the largest covering radius is attained.
-fn witness(certificate: &Points, worst: &Fact) -> Option<String> {
+fn witness(certificate: &Points, over: Projections, worst: &Fact) -> Option<Text> {
     let Quantity::Measured(metric, radius) = worst.quantity else { return None };
-    let entry = certificate.pairs.iter().find(|entry| Some([entry.i, entry.j]) == worst.pair)?;
+    let projection = worst.projection.as_ref()?;
+    let entry = certificate.pairs.iter().find(|entry| projection.0 == [entry.i, entry.j])?;
     let run = entry.runs(metric).iter().find(|run| run.size.to_u128() == worst.size)?;
-    let pair = wording::pair(worst.pair?);
-    let domain = match metric {
-        Metric::Euclidean => "in the square",
-        Metric::Periodic => "on the torus",
-    };
+    let (pair, region) = (wording::projection(projection), over.region(metric));
     let [first, second] = run.closest.each_ref().map(|row| row.value() + 1);
+    let rows = format!("{first} and {second}, counting from 1");
     let [x, y] = run.hole.each_ref().map(|part| roughly(part.fraction()));
     let collides = run.mesh_ratio.hi.fraction().is_none();
-    match radius {
-        Radius::Separation if collides => Some(format!(
-            "Points {first} and {second}, counting from 1, coincide {domain} in pair {pair}, \
-             so the mesh ratio is infinite."
-        )),
-        Radius::Separation => Some(format!(
-            "The closest points {domain} are {first} and {second}, counting from 1, in pair {pair}."
-        )),
-        Radius::Covering => {
-            Some(format!("The deepest hole {domain} is at about ({x}, {y}), in pair {pair}."))
+    Some(match radius {
+        Radius::Separation if collides => {
+            text!(
+                "Points {}, coincide {} in {}, so the mesh ratio is infinite.",
+                rows,
+                region,
+                pair
+            )
         }
-        Radius::MeshRatio => None,
-    }
-}
-
-fn nearest_double((above, below): (BigInt, BigInt)) -> f64 {
-    BigRational::new_raw(above, below).to_f64().expect("the denominator is positive")
+        Radius::Separation => text!("The closest points {} are {}, in {}.", region, rows, pair),
+        Radius::Covering => {
+            text!("The deepest hole {} is at about $({}, {})$, in {}.", region, x, y, pair)
+        }
+        Radius::MeshRatio => return None,
+    })
 }
 
 /// To as many significant digits as the other numbers of a statement have.
-fn roughly(fraction: (BigInt, BigInt)) -> String {
+fn roughly(fraction: (BigInt, BigInt)) -> Text {
     let places = DIGITS as usize - 1;
     let rounded: f64 = format!("{:.places$e}", nearest_double(fraction)).parse().expect("a double");
-    format!("{rounded:?}").trim_end_matches(".0").to_owned()
+    Text::formula(format!("{rounded:?}").trim_end_matches(".0"))
 }
 
 /// The points in the closed unit cube. Unlike those of a formula, a coordinate may be 1.

@@ -3,7 +3,7 @@
 use super::canvas::Label;
 
 /// A scale from `low` to `high`. The values of a logarithmic one are logarithms to base ten.
-pub struct Axis {
+pub struct ChartAxis {
     low: f64,
     high: f64,
     pub ticks: Vec<(f64, Label)>,
@@ -21,7 +21,7 @@ fn multiples(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
     (first as i64..=last as i64).map(move |multiple| multiple as f64 * step)
 }
 
-impl Axis {
+impl ChartAxis {
     /// At most `intervals` + 1 ticks, at least `least_step` apart.
     pub fn linear(low: f64, high: f64, intervals: u32, least_step: f64) -> Self {
         let step = round_step(((high - low) / f64::from(intervals)).max(least_step));
@@ -64,7 +64,7 @@ impl Axis {
 mod tests {
     use super::*;
 
-    fn labels(axis: &Axis) -> String {
+    fn labels(axis: &ChartAxis) -> String {
         let label = |(_, Label(text, exponent)): &(f64, Label)| format!("{text}^{exponent}");
         let labels: Vec<_> = axis.ticks.iter().map(label).collect();
         labels.iter().map(|label| label.trim_end_matches('^')).collect::<Vec<_>>().join(" ")
@@ -72,11 +72,11 @@ mod tests {
 
     #[test]
     fn ticks_are_round_and_few() {
-        assert_eq!(labels(&Axis::linear(0.0, 23.5, 6, 0.0)), "0 5 10 15 20");
-        assert_eq!(labels(&Axis::linear(0.0, 1.0, 5, 0.0)), "0.0 0.2 0.4 0.6 0.8 1.0");
-        assert_eq!(labels(&Axis::linear(0.5, 3.5, 10, 1.0)), "1 2 3");
-        assert_eq!(labels(&Axis::logarithmic(2.1, 3.7)), "200 500 1000 2000 5000");
-        assert_eq!(labels(&Axis::logarithmic(0.2, 12.1)), "10^2 10^4 10^6 10^8 10^10 10^12");
-        assert_eq!(labels(&Axis::logarithmic(18.0, 18.0)), "5×10^17 10^18 2×10^18");
+        assert_eq!(labels(&ChartAxis::linear(0.0, 23.5, 6, 0.0)), "0 5 10 15 20");
+        assert_eq!(labels(&ChartAxis::linear(0.0, 1.0, 5, 0.0)), "0.0 0.2 0.4 0.6 0.8 1.0");
+        assert_eq!(labels(&ChartAxis::linear(0.5, 3.5, 10, 1.0)), "1 2 3");
+        assert_eq!(labels(&ChartAxis::logarithmic(2.1, 3.7)), "200 500 1000 2000 5000");
+        assert_eq!(labels(&ChartAxis::logarithmic(0.2, 12.1)), "10^2 10^4 10^6 10^8 10^10 10^12");
+        assert_eq!(labels(&ChartAxis::logarithmic(18.0, 18.0)), "5×10^17 10^18 2×10^18");
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use crate::certificate::{Metric, Ranges};
+use crate::report::fact::{Fact, singles};
 use crate::report::profile::Step;
-use crate::report::{Fact, Scope};
 
 /// From `first` to `last`, the worst ratio is at least `floor`, and at most `ceiling`.
 #[derive(Clone, Copy, Debug)]
@@ -13,14 +13,14 @@ pub struct Band<'a> {
     pub first: u128,
     pub last: u128,
     pub floor: f64,
-    pub ceiling: Fact<'a>,
+    pub ceiling: &'a Fact<'a>,
 }
 
 /// No mesh ratio is below this.
 const LEAST_RATIO: f64 = 1.0;
 
 /// A brief certificate proves only that nothing `measured` is above its `worst`.
-pub fn below<'a>(worst: Fact<'a>, measured: &Ranges) -> Vec<Band<'a>> {
+pub fn below<'a>(worst: &'a Fact<'a>, measured: &Ranges) -> Vec<Band<'a>> {
     let ranges = measured.ranges().iter().filter(|range| range.start() < range.end());
     let bands = ranges.map(|range| Band {
         first: *range.start(),
@@ -31,7 +31,7 @@ pub fn below<'a>(worst: Fact<'a>, measured: &Ranges) -> Vec<Band<'a>> {
     bands.collect()
 }
 
-/// The bands of the `steps` that are only upper bounds. Each is cut where a run of any pair starts.
+/// The bands of the `steps` that are only upper bounds. Each is cut where any run starts.
 pub fn of_runs<'a>(facts: &[Fact<'a>], metric: Metric, steps: &[Step<'a>]) -> Vec<Band<'a>> {
     let floors = floors(facts, metric);
     let mut cuts: Vec<_> = floors.iter().map(|run| run.first).collect();
@@ -70,26 +70,24 @@ impl Band<'_> {
     }
 }
 
-/// Over a run of one pair, its ratio is at least `floor`.
+/// Over a run of one projection, its ratio is at least `floor`.
 struct Run {
     first: u128,
     last: u128,
     floor: f64,
 }
 
-/// In a run q is constant. And h never grows, so it is at least that of the pair's next run. It is
-/// also at least 1/√(πN), since N discs of radius h cover the unit area.
+/// In a run q is constant. And h never grows, so it is at least that of the next run. In a plane it
+/// is also at least 1/√(πN), since N discs of radius h cover the unit area.
 fn floors(facts: &[Fact], metric: Metric) -> Vec<Run> {
-    let [separations, coverings, _] = metric.quantities().map(|quantity| {
-        let own =
-            facts.iter().filter(|fact| (fact.scope, fact.quantity) == (Scope::Pair, quantity));
-        own.collect::<Vec<_>>()
-    });
+    let [separations, coverings, _] =
+        metric.quantities().map(|quantity| singles(facts, quantity).collect::<Vec<_>>());
     let runs = separations.iter().enumerate().filter_map(|(index, separation)| {
         let (first, last) = separation.span()?.into_inner();
-        let next = coverings.get(index + 1).filter(|next| next.pair == separation.pair);
+        let next = coverings.get(index + 1).filter(|next| next.projection == separation.projection);
         let later = next.map_or(0.0, |next| next.value.lo.as_str().parse().expect("a decimal"));
-        let covering = f64::max(later, 1.0 / (PI * last as f64).sqrt());
+        let by_area = separation.pair().map_or(0.0, |_| 1.0 / (PI * last as f64).sqrt());
+        let covering = f64::max(later, by_area);
         Some(Run { first, last, floor: covering / separation.value.to_f64() })
     });
     runs.collect()

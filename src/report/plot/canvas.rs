@@ -25,22 +25,18 @@ pub const DOT_GRID: f64 = 20.0;
 pub struct Pen {
     pub colour: &'static str,
     pub width: f64,
-    pub dashes: &'static str,
+    pub dashes: Option<&'static str>,
 }
 
 impl Pen {
     pub const fn solid(colour: &'static str, width: f64) -> Self {
-        Self { colour, width, dashes: "none" }
+        Self { colour, width, dashes: None }
     }
 
     fn attributes(self) -> String {
         let Self { colour, width, dashes } = self;
-        let dashes = if dashes == "none" {
-            String::new()
-        } else {
-            format!(r#" stroke-dasharray="{dashes}""#)
-        };
-        format!(r#"stroke="{colour}" stroke-width="{width}"{dashes}"#)
+        let dashes = dashes.map(|dashes| format!(r#" stroke-dasharray="{dashes}""#));
+        format!(r#"stroke="{colour}" stroke-width="{width}"{}"#, dashes.unwrap_or_default())
     }
 }
 

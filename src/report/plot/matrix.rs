@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen};
 use super::panel::{Panel, scatter};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::{Metric, pairs};
+use crate::certificate::{Metric, Pair, pairs};
 use crate::error::{Error, Result};
 use crate::report::points::{Extent, Selection};
 use crate::report::profile::profile;
@@ -26,8 +26,8 @@ const KEY: &str =
 
 struct Triangle<'a> {
     selection: Selection<'a>,
-    /// The worst ratio of these points, if the certificate has it and its pair is drawn.
-    worst: Option<Fact<'a>>,
+    /// The worst pair of these points, if the certificate has it and it is drawn.
+    worst: Option<Pair>,
     caption: String,
 }
 
@@ -78,7 +78,7 @@ fn draw_square(canvas: &mut Canvas, triangles: &[Triangle], dimension: usize) ->
     };
     for [i, j] in pairs(dimension) {
         for (index, [column, row]) in [(0, [i, j]), (triangles.len() - 1, [j, i])] {
-            let is_worst = triangles[index].worst.is_some_and(|worst| worst.pair == Some([i, j]));
+            let is_worst = triangles[index].worst == Some([i, j]);
             let frame = if is_worst { WORST_FRAME } else { FRAME };
             let mut panel = [Panel::whole(corner(column, row), side)];
             scatter(&triangles[index].selection, [column, row], &mut panel);
@@ -127,9 +127,8 @@ impl<'a> Triangle<'a> {
         let design = &subject.design;
         let points = if dimension <= 12 { POINTS } else { POINTS / 4 };
         let extent = extent.cloned().unwrap_or_else(|| match design.family {
-            Family::Sequence { length, .. } => {
-                Extent::Count(length.unwrap_or(u128::MAX).min(points.into()).into())
-            }
+            Family::Kronecker => Extent::Count(points.into()),
+            Family::Table { length } => Extent::Count(length.min(points.into()).into()),
             Family::Lattices { top, .. } => {
                 let legible =
                     |level: &u32| design.size_at((*level).into()) <= BigInt::from(2 * points);
@@ -164,6 +163,6 @@ impl<'a> Triangle<'a> {
                 _ => format!("; the worst {metric} ρ, {}, is framed", worst.rounded(DIGITS)),
             };
         }
-        Ok(Self { selection, worst, caption })
+        Ok(Self { selection, worst: worst.and_then(Fact::pair), caption })
     }
 }

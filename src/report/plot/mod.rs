@@ -15,9 +15,9 @@ pub use matrix::matrix;
 pub use ratios::ratios;
 pub use worst::{Choice, worst};
 
-use super::kinds::reported;
 use super::points::{Design, Extent};
 use crate::error::{Error, Result};
+use crate::input::refuse;
 
 /// The significant digits of a number in a figure.
 const DIGITS: u32 = 4;
@@ -38,10 +38,7 @@ pub struct Figure {
 
 fn at_most(most: usize, subjects: &[Subject], figure: &str) -> Result<()> {
     if subjects.len() > most {
-        let given = subjects.len();
-        return Err(Error::input(format!(
-            "`{figure}` draws at most {most} certificates, not {given}"
-        )));
+        refuse!("`{figure}` draws at most {most} certificates, not {}", subjects.len());
     }
     Ok(())
 }
@@ -51,20 +48,18 @@ impl Subject<'_> {
     fn place(&self, place: u128) -> String {
         let size = self.design.size_at(place);
         match self.design.base() {
-            Some(_) if !self.design.has_one_modulus() => format!("level {place}, N = {size}"),
+            Some(_) if self.design.family.modulus().is_none() => {
+                format!("level {place}, N = {size}")
+            }
             _ => format!("N = {size}"),
         }
     }
 
     /// The level or size that has exactly the points of `extent`, if there is one.
     fn place_of(&self, extent: &Extent) -> Option<u128> {
-        match (extent, self.design.base()) {
-            (Extent::Level(level), base) => base.map(|_| u128::from(*level)),
-            (Extent::Size(count) | Extent::Count(count), None) => count.try_into().ok(),
-            (Extent::Size(count) | Extent::Count(count), Some(_)) => {
-                let level = (1..).find(|&level| self.design.size_at(level) >= *count);
-                level.filter(|&level| self.design.size_at(level) == *count)
-            }
+        match extent {
+            Extent::Level(level) => self.design.base().map(|_| u128::from(*level)),
+            Extent::Size(count) | Extent::Count(count) => self.design.family.place_of(count),
         }
     }
 
@@ -78,7 +73,7 @@ impl Subject<'_> {
 
     /// Refuses a certificate that has no mesh ratios to draw.
     fn unmeasured<T>(&self) -> Result<T> {
-        self.refuse(match reported(self.design.verified.certificate()).search() {
+        self.refuse(match self.design.kind.search() {
             Some(_) => {
                 "a search has no ratios by level or size; plot the result of `meshcert certify … --from` it"
             }

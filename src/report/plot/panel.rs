@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use super::canvas::{Canvas, DOT_GRID, GREY, Pen, Position};
+use crate::certificate::Pair;
 use crate::report::points::Selection;
 
 pub struct Panel {
@@ -85,7 +86,7 @@ impl Panel {
 }
 
 /// Puts the selected points, projected on the coordinates `pair` counted from 1, in each panel.
-pub fn scatter(selection: &Selection, pair: [usize; 2], panels: &mut [Panel]) {
+pub fn scatter(selection: &Selection, pair: Pair, panels: &mut [Panel]) {
     let points = selection.points(&pair.map(|coordinate| coordinate - 1));
     let Ok(()) = points.try_blocks(|block| {
         for panel in &mut *panels {

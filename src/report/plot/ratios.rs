@@ -2,14 +2,14 @@
 
 use std::f64::consts::LOG10_2;
 
-use super::axis::Axis;
+use super::axis::ChartAxis;
 use super::band::{self, Band};
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Label, Pen, Position, Shape, text_width};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
 use crate::certificate::Metric;
 use crate::error::Result;
 use crate::report::profile::{Step, is_complete, profile};
-use crate::report::{Fact, Scope, facts, reported, tables};
+use crate::report::{Fact, Scope, facts, tables};
 
 /// Each certificate has a shape as well as a colour, so that grey print loses nothing.
 const STYLES: [(&str, Shape); 6] = [
@@ -37,7 +37,7 @@ struct Series<'a> {
     /// Whether only the highest ratio is known.
     is_partial: bool,
     /// For every level or size.
-    bound: Option<Fact<'a>>,
+    bound: Option<&'a Fact<'a>>,
 }
 
 /// The logarithm of a decimal that may be past the range of doubles.
@@ -58,10 +58,10 @@ fn log_ratio(fact: &Fact) -> f64 {
 /// The worst periodic and Euclidean ratios of each subject, with its bounds where they fit.
 pub fn ratios(subjects: &[Subject]) -> Result<Figure> {
     at_most(STYLES.len(), subjects, "ratios")?;
+    let facts: Vec<_> = subjects.iter().map(|subject| facts(subject.design.verified)).collect();
     let mut all = Vec::new();
-    for (subject, style) in subjects.iter().zip(STYLES) {
-        let facts = facts(subject.design.verified);
-        let series = Metric::BOTH.map(|metric| Series::new(subject, &facts, metric, style));
+    for ((subject, facts), style) in subjects.iter().zip(&facts).zip(STYLES) {
+        let series = Metric::BOTH.map(|metric| Series::new(subject, facts, metric, style));
         if series.iter().all(|series| series.steps.is_empty()) {
             return subject.unmeasured();
         }
@@ -111,8 +111,8 @@ impl Across {
 struct Chart {
     across: Across,
     across_title: Label,
-    x: Axis,
-    y: Axis,
+    x: ChartAxis,
+    y: ChartAxis,
     logarithmic: bool,
     /// The logarithm of the highest bound that is drawn, or of the highest ratio.
     ceiling: f64,
@@ -124,7 +124,7 @@ impl Chart {
         let design = &all[0].subject.design;
         let alike = |series: &Series| {
             series.subject.design.base() == design.base()
-                && !series.subject.design.has_one_modulus()
+                && series.subject.design.family.modulus().is_none()
         };
         let (across, across_title) = match (design.base(), Across::LogSize.span(all)) {
             (Some(base), _) if all.iter().all(alike) => {
@@ -138,22 +138,22 @@ impl Chart {
         let [low, high] = across.span(all);
         let margin = (high - low) / 40.0;
         let x = match across {
-            Across::LogSize => Axis::logarithmic(low - margin, high + margin),
-            _ => Axis::linear(low - margin.max(0.5), high + margin.max(0.5), 10, 1.0),
+            Across::LogSize => ChartAxis::logarithmic(low - margin, high + margin),
+            _ => ChartAxis::linear(low - margin.max(0.5), high + margin.max(0.5), 10, 1.0),
         };
 
-        let ratios = all.iter().flat_map(|series| &series.steps).map(|step| log_ratio(&step.worst));
+        let ratios = all.iter().flat_map(|series| &series.steps).map(|step| log_ratio(step.worst));
         let collides = ratios.clone().any(f64::is_infinite);
         let highest = ratios.filter(|ratio| ratio.is_finite()).fold(LOG10_2, f64::max);
-        let bounds = all.iter().filter_map(|series| series.bound.as_ref().map(log_ratio));
+        let bounds = all.iter().filter_map(|series| series.bound.map(log_ratio));
         let ceiling =
             bounds.filter(|bound| *bound <= highest + HEADROOM.log10()).fold(highest, f64::max);
         let logarithmic = highest > LINEAR_RATIOS.log10();
         let room = if collides { 1.2 } else { 1.06 };
         let y = if logarithmic {
-            Axis::logarithmic(0.0, ceiling * room)
+            ChartAxis::logarithmic(0.0, ceiling * room)
         } else {
-            Axis::linear(0.0, 10_f64.powf(ceiling) * room, 7, 0.0)
+            ChartAxis::linear(0.0, 10_f64.powf(ceiling) * room, 7, 0.0)
         };
         Self { across, across_title, x, y, logarithmic, ceiling, collides }
     }
@@ -215,7 +215,7 @@ impl Chart {
                 let last = bands.get(index + 1).map_or(band.last, |next| next.first);
                 let floor = if self.logarithmic { band.floor.log10() } else { band.floor };
                 for place in [band.first, last] {
-                    upper.push([x(place), self.height_of(&band.ceiling)]);
+                    upper.push([x(place), self.height_of(band.ceiling)]);
                     lower.push([x(place), self.top(floor)]);
                 }
             }
@@ -226,12 +226,12 @@ impl Chart {
 
     fn draw(&self, canvas: &mut Canvas, series: &Series) {
         if let Some(bound) = series.bound.filter(|bound| self.fits(bound)) {
-            let ends = [CORNER[0], CORNER[0] + SIZE[0]].map(|x| [x, self.height_of(&bound)]);
+            let ends = [CORNER[0], CORNER[0] + SIZE[0]].map(|x| [x, self.height_of(bound)]);
             canvas.line(&ends, series.bound_pen());
             series.marker(canvas, [ends[1][0] + 7.0, ends[1][1]], 2.2);
         }
         let at = |step: &Step, place| {
-            [self.left(self.across.value(series.subject, place)), self.height_of(&step.worst)]
+            [self.left(self.across.value(series.subject, place)), self.height_of(step.worst)]
         };
         if series.bands.is_empty() {
             // The line breaks where points collide.
@@ -264,7 +264,7 @@ impl Chart {
             }
             series.marker(canvas, [CORNER[0] + 12.0, y], 2.2);
             canvas.text([CORNER[0] + 29.0, y], Anchor::Start, name(series));
-            if let Some(bound) = &series.bound {
+            if let Some(bound) = series.bound {
                 let every = series.subject.design.family.step();
                 // More digits read better than an exponent.
                 let digits = (log_ratio(bound) as u32 + 1).clamp(DIGITS, 2 * DIGITS);
@@ -302,17 +302,17 @@ impl Chart {
 impl<'a> Series<'a> {
     fn new(
         subject: &'a Subject,
-        facts: &[Fact<'a>],
+        facts: &'a [Fact<'a>],
         metric: Metric,
         style: (&'static str, Shape),
     ) -> Self {
         let design = &subject.design;
         let summary = facts.iter().filter(|fact| fact.scope == Scope::Summary);
         let bounds = summary.filter(|fact| tables::ratio_bounds(metric).contains(&fact.quantity));
-        let bound = bounds.copied().min_by(|a, b| a.value.compare(&b.value));
+        let bound = bounds.min_by(|a, b| a.value.compare(&b.value));
         let steps = profile(facts, metric, design.is_brief);
         let is_partial = !is_complete(facts, metric, design.is_brief);
-        let measured = reported(design.verified.certificate()).layout().measured(metric);
+        let measured = design.kind.layout().measured(metric);
         let bands = match (steps.first(), measured) {
             (Some(step), Some(measured)) if is_partial => band::below(step.worst, measured),
             _ => band::of_runs(facts, metric, &steps),
@@ -328,13 +328,13 @@ impl<'a> Series<'a> {
     }
 
     fn pen(&self) -> Pen {
-        let dashes = if self.metric == Metric::Periodic { "none" } else { "4 2" };
+        let dashes = (self.metric == Metric::Euclidean).then_some("4 2");
         Pen { colour: self.style.0, width: 0.8, dashes }
     }
 
     fn bound_pen(&self) -> Pen {
         let dashes = if self.metric == Metric::Periodic { "1 2" } else { "6 2 1 2" };
-        Pen { dashes, width: 1.0, ..self.pen() }
+        Pen { dashes: Some(dashes), width: 1.0, ..self.pen() }
     }
 
     fn marker(&self, canvas: &mut Canvas, at: Position, radius: f64) {

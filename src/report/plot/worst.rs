@@ -1,18 +1,19 @@
 //! The worst projection, with its deepest hole and its closest pair.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::axis::Axis;
+use super::axis::ChartAxis;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen, Shape};
 use super::panel::{Panel, scatter};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::{Integer, Metric};
+use crate::certificate::{Integer, Metric, Pair};
 use crate::error::Result;
+use crate::report::fact::{self, Fact, singles};
 use crate::report::points::{Extent, Order};
 use crate::report::profile::{greatest, profile};
-use crate::report::{Fact, Scope, fact, facts, reported, wording};
+use crate::report::rounding::nearest_double;
+use crate::report::{facts, wording};
 
 /// The most points that are gone through.
 const POINTS: u32 = 100_000_000;
@@ -32,7 +33,7 @@ type Point = [f64; 2];
 /// Which projection to draw. What is left open is taken at its worst.
 pub struct Choice {
     pub extent: Option<Extent>,
-    pub pair: Option<[usize; 2]>,
+    pub pair: Option<Pair>,
     pub euclidean: bool,
 }
 
@@ -40,34 +41,29 @@ pub struct Choice {
 pub fn worst(subjects: &[Subject], choice: &Choice) -> Result<Figure> {
     at_most(4, subjects, "worst")?;
     let (mut canvas, mut notices) = (Canvas::default(), Vec::new());
-    let projections =
-        subjects.iter().map(|subject| Projection::choose(subject, choice, &mut notices));
-    for (row, projection) in projections.collect::<Result<Vec<_>>>()?.iter().enumerate() {
-        projection.draw(&mut canvas, ROW * row as f64)?;
+    let drawings = subjects.iter().map(|subject| Drawing::choose(subject, choice, &mut notices));
+    for (row, drawing) in drawings.collect::<Result<Vec<_>>>()?.iter().enumerate() {
+        drawing.draw(&mut canvas, ROW * row as f64)?;
     }
     let description = "A projection with its deepest hole and its closest pair";
     Ok(Figure { svg: canvas.finish(description, WIDTH, ROW * subjects.len() as f64), notices })
 }
 
-struct Projection<'a> {
+struct Drawing<'a> {
     subject: &'a Subject<'a>,
     metric: Metric,
-    pair: [usize; 2],
+    pair: Pair,
     /// The level or the size.
     place: u128,
     /// The separation, the covering radius and the mesh ratio.
     radii: [Fact<'a>; 3],
 }
 
-impl<'a> Projection<'a> {
+impl<'a> Drawing<'a> {
     fn choose(subject: &'a Subject, choice: &Choice, notices: &mut Vec<String>) -> Result<Self> {
         let design = &subject.design;
         let mut facts = facts(design.verified);
-        let has = |metric: Metric| {
-            facts
-                .iter()
-                .any(|fact| fact.scope == Scope::Pair && fact.quantity == metric.mesh_ratio())
-        };
+        let has = |metric: Metric| singles(&facts, metric.mesh_ratio()).next().is_some();
         let metric = match (Metric::BOTH.map(has), choice.euclidean) {
             ([false, false], _) => return subject.unmeasured(),
             ([_, false], true) => {
@@ -79,7 +75,7 @@ impl<'a> Projection<'a> {
             _ => Metric::Euclidean,
         };
         if let Some(pair) = choice.pair {
-            facts = fact::of_pair(facts, pair, design.dimension)
+            fact::keep(&mut facts, &pair.into(), design.dimension)
                 .map_err(|error| subject.about(error))?;
         }
         let peaks: Vec<_> = profile(&facts, metric, design.is_brief)
@@ -104,13 +100,11 @@ impl<'a> Projection<'a> {
             let other = match design.base() {
                 _ if wanted.is_none() => return subject.refuse(too_many),
                 _ if places.is_empty() => String::new(),
-                Some(base) if design.has_one_modulus() => format!(", or use --count {base}"),
-                Some(_) => {
-                    format!(", or use --level with one of {}", wording::capped(&places, 12, ", "))
+                Some(base) if design.family.modulus().is_some() => {
+                    format!(", or use --count {base}")
                 }
-                None => {
-                    format!(", or use --count with one of {}", wording::capped(&places, 12, ", "))
-                }
+                Some(_) => format!(", or use --level with one of {}", wording::capped(places, 12)),
+                None => format!(", or use --count with one of {}", wording::capped(places, 12)),
             };
             return subject.refuse(format!(
                 "the certificate has no {} hole and closest pair there; \
@@ -118,7 +112,9 @@ impl<'a> Projection<'a> {
                 metric.name()
             ));
         };
-        let (pair, place) = ratio.pair.zip(ratio.start()).expect("a peak has a place");
+        let Some((pair @ [i, j], place)) = ratio.pair().zip(ratio.start()) else {
+            return subject.refuse("`worst` draws only pairs of coordinates");
+        };
         if !is_small(place) {
             return subject.refuse(too_many);
         }
@@ -127,17 +123,11 @@ impl<'a> Projection<'a> {
             let (label, overall) = (&subject.label, overall.place());
             notices.push(format!("{label}: the worst, at {overall}, has too many points to draw; this is the worst of at most {POINTS}"));
         }
-        let find = |quantity| {
-            let is_it = |fact: &&Fact| {
-                (fact.scope, fact.quantity, fact.pair, fact.start())
-                    == (Scope::Pair, quantity, Some(pair), Some(place))
-            };
-            facts.iter().find(is_it).copied()
-        };
+        let find =
+            |quantity| singles(&facts, quantity).find(|fact| fact.is_at_place_of(ratio)).cloned();
         let [Some(separation), Some(covering), Some(ratio)] = metric.quantities().map(find) else {
             return subject.refuse(format!(
-                "the certificate does not list pair {}, the worst at level {place}; certify that level alone",
-                wording::pair(pair)
+                "the certificate does not list pair ({i}, {j}), the worst at level {place}; certify that level alone"
             ));
         };
         Ok(Self { subject, metric, pair, place, radii: [separation, covering, ratio] })
@@ -152,9 +142,7 @@ impl<'a> Projection<'a> {
                 lattice_marks(fact.basis.expect("a lattice on the torus has one"));
             return Ok((hole, [first, if fact.value.is_infinite() { first } else { second }]));
         };
-        let hole = hole
-            .each_ref()
-            .map(|part| BigRational::from(part.fraction()).to_f64().expect("in the square"));
+        let hole = [0, 1].map(|axis| nearest_double(hole[axis].fraction()));
         let [first, second] = [self.point(&closest[0])?, self.point(&closest[1])?];
         let wrap = |axis: usize| {
             if self.metric == Metric::Periodic { (second[axis] - first[axis]).round() } else { 0.0 }
@@ -179,7 +167,7 @@ impl<'a> Projection<'a> {
             design.select(design.extent_at(self.place), BigInt::ZERO, Some(Order::Index))?;
         let count = selection.count.to_f64().expect("within the limit");
         let (hole, closest) = self.marks()?;
-        let [separation, covering, _] = self.radii.map(|fact| fact.value.to_f64());
+        let [separation, covering, _] = self.radii.each_ref().map(|fact| fact.value.to_f64());
         let top = top + 36.0;
         let right = LEFT + SIDE + 12.0;
         let span = (IN_WINDOW / count).sqrt().max(3.0 * covering);
@@ -210,15 +198,18 @@ impl<'a> Projection<'a> {
     }
 
     fn annotate(&self, canvas: &mut Canvas, [main, around_hole, around_pair]: &[Panel; 3]) {
-        let [separation, covering, ratio] = self.radii.map(|fact| fact.related(DIGITS));
+        let [separation, covering, ratio] = self.radii.each_ref().map(|fact| fact.related(DIGITS));
         let [left, top] = main.corner;
-        let (label, pair, place) =
-            (&self.subject.label, wording::pair(self.pair), self.subject.place(self.place));
+        let (label, pair, place) = (
+            &self.subject.label,
+            wording::projection(&self.pair.into()),
+            self.subject.place(self.place),
+        );
         let window = if main.span < 1.0 { " (a window around the hole)" } else { "" };
         canvas.text(
             [left, top - 11.0 - LINE_HEIGHT],
             Anchor::Start,
-            format!("{label}: pair {pair}, {place}"),
+            format!("{label}: {pair}, {place}"),
         );
         canvas.text(
             [left, top - 11.0],
@@ -238,7 +229,7 @@ impl<'a> Projection<'a> {
             );
         }
         let ink = Pen::solid(canvas::BLACK, 0.6);
-        let [across, up] = main.origin.map(|low| Axis::linear(low, low + main.span, 5, 0.0));
+        let [across, up] = main.origin.map(|low| ChartAxis::linear(low, low + main.span, 5, 0.0));
         for (tick, label) in across.ticks {
             let [x, y] = main.position([tick, main.origin[1]]);
             canvas.line(&[[x, y], [x, y + 3.0]], ink);
@@ -250,7 +241,7 @@ impl<'a> Projection<'a> {
             canvas.text([x - 5.0, y], Anchor::End, label);
         }
         let [across, up] = self.pair.map(|index| {
-            let name = reported(self.subject.design.verified.certificate()).coordinate_name(index);
+            let name = self.subject.design.kind.coordinate_name(index);
             name.map_or_else(|| wording::coordinate(index), str::to_owned)
         });
         canvas.text([left + SIDE / 2.0, top + SIDE + 23.0], Anchor::Middle, across);

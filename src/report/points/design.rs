@@ -6,27 +6,30 @@ use num_traits::ToPrimitive;
 use super::farthest;
 use super::kronecker::{Sequence, first_bits};
 use super::lattice::Lattice;
-use super::notice::{self, Known};
 use super::order::Order;
 use super::source::{Points, Source};
+use crate::certificate::Ranges;
 use crate::certificate::limits::MODULUS_BITS;
-use crate::certificate::{Ranges, Side};
 use crate::check::Verified;
 use crate::error::{Error, Result};
+use crate::input::refuse;
 use crate::report::kinds::reported;
-use crate::report::layout::Family;
+use crate::report::layout::{Family, level_holding};
+use crate::report::{Projections, Reported};
 
 /// The design that a certificate describes; for a search, its best.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Design<'a> {
     pub verified: &'a Verified,
+    pub kind: &'a dyn Reported,
+    pub projections: Projections,
     pub dimension: usize,
     pub family: Family,
     /// The levels or sizes whose mesh ratios the certificate has.
     pub measured: Option<Ranges>,
     /// The levels or sizes that the design was chosen for, where that is known.
     pub tuned: Option<Ranges>,
-    /// Whether each pair lists only its worst level or size.
+    /// Whether each projection lists only its worst level or size.
     pub is_brief: bool,
 }
 
@@ -58,15 +61,9 @@ impl<'a> Design<'a> {
         let layout = kind.layout();
         let measured = layout.all_measured();
         let tuned = measured.clone().filter(|_| kind.search().is_some());
-        let dimension = certificate.posed().dimension();
-        Self {
-            verified,
-            dimension,
-            family: layout.family,
-            measured,
-            tuned,
-            is_brief: kind.is_brief(),
-        }
+        let projections = Projections::of(certificate);
+        let (dimension, family, is_brief) = (projections.dimension, layout.family, layout.is_brief);
+        Self { verified, kind, projections, dimension, family, measured, tuned, is_brief }
     }
 
     /// All coordinates, counted from 0.
@@ -79,15 +76,9 @@ impl<'a> Design<'a> {
         self.family.base()
     }
 
-    /// Whether this is one lattice, given by its number of points.
-    pub fn has_one_modulus(&self) -> bool {
-        matches!(self.family, Family::Lattices { top: Some(1), .. })
-    }
-
-    /// The number of points at a level, or else the size itself, for one that was measured.
+    /// The number of points at a level or size that was measured.
     pub fn size_at(&self, place: u128) -> BigInt {
-        let level = || u32::try_from(place).expect("levels are limited");
-        self.base().map_or(place.into(), |base| base.pow(level()))
+        self.family.size_at(place)
     }
 
     /// All the points at a level or size that was measured.
@@ -111,14 +102,20 @@ impl<'a> Design<'a> {
             Extent::Count(count) => &skip + count,
         };
         if !matches!(extent, Extent::Count(_)) && skip >= end {
-            return Err(Error::input(format!(
+            refuse!(
                 "--skip {skip} leaves none of the {end} points; with --count it goes on from there"
-            )));
+            );
         }
         let (lattice, notice) = match self.base() {
             Some(base) => {
                 let order = order.unwrap_or(Order::RadicalInverse);
-                let level = self.level_holding(base, &end)?;
+                let level = level_holding(base, &end);
+                if let Some(top) = self.family.last().filter(|&top| top < u128::from(level)) {
+                    let most = self.size_at(top);
+                    refuse!(
+                        "the lattice has {most} points, and the request needs {end}; ask for fewer"
+                    );
+                }
                 let (modulus, vector) = self.generating_vector(level)?;
                 if order == Order::Farthest {
                     farthest::check_limits(&modulus, self.dimension)?;
@@ -126,7 +123,7 @@ impl<'a> Design<'a> {
                 let notice = if modulus == end {
                     self.notice_at(level.into())
                 } else {
-                    Some(notice::between_levels(&self.family, &end, level, order))
+                    Some(self.between_levels(&end, level, order))
                 };
                 (Some(Lattice::new(base.clone(), modulus, vector, order)?), notice)
             }
@@ -141,35 +138,23 @@ impl<'a> Design<'a> {
     fn check_sequence(&self, end: &BigInt, order: Option<Order>) -> Result<()> {
         let noun = self.family.noun();
         if order.is_some_and(|order| order != Order::Index) {
-            let cause = format!("{noun} has only the order `index`; leave out --order");
-            return Err(Error::input(cause));
+            refuse!("{noun} has only the order `index`; leave out --order");
         }
-        if self.family == Family::KRONECKER && self.verified.alphas(first_bits(end)).is_none() {
-            return Err(Error::input("α is past its limit of precision at so high an index"));
+        if self.family == Family::Kronecker && self.verified.alphas(first_bits(end)).is_none() {
+            refuse!("α is past its limit of precision at so high an index");
         }
-        match self.family.last() {
-            Some(length) if *end > length.into() => Err(Error::input(format!(
-                "the design has {length} points, and the request needs {end}; ask for fewer"
-            ))),
-            _ => Ok(()),
+        if let Some(length) = self.family.last().filter(|&length| *end > length.into()) {
+            refuse!("the design has {length} points, and the request needs {end}; ask for fewer");
         }
-    }
-
-    fn notice_at(&self, place: u128) -> Option<String> {
-        let worst = self.verified.certificate().worst_values();
-        let known = Known {
-            family: &self.family,
-            measured: self.measured.as_ref(),
-            tuned: self.tuned.as_ref(),
-            is_bounded: worst.iter().any(|(own, _)| own.bounds_from() == Some(Side::Above)),
-        };
-        known.notice_at(place)
+        Ok(())
     }
 
     /// The modulus of a level and the components modulo it.
     pub fn generating_vector(&self, level: u32) -> Result<(BigInt, Vec<BigInt>)> {
         let refusal = match &self.family {
-            Family::Sequence { noun, .. } => format!("{noun} has no levels; use --count"),
+            Family::Kronecker | Family::Table { .. } => {
+                format!("{} has no levels; use --count", self.family.noun())
+            }
             _ if level == 0 => "levels count from 1".to_owned(),
             Family::Lattices { base, top: Some(1) } if level > 1 => {
                 format!("this is one lattice of {base} points, with no levels; leave out --level")
@@ -189,19 +174,6 @@ impl<'a> Design<'a> {
         };
         Err(Error::input(refusal))
     }
-
-    /// The first level with at least `size` points.
-    fn level_holding(&self, base: &BigInt, size: &BigInt) -> Result<u32> {
-        let sizes = std::iter::successors(Some(base.clone()), |size| Some(size * base));
-        let level = 1 + sizes.take_while(|smaller| smaller < size).count() as u32;
-        match self.family {
-            Family::Lattices { top: Some(top), .. } if level > top => Err(Error::input(format!(
-                "the lattice has {} points, and the request needs {size}; ask for fewer",
-                base.pow(top)
-            ))),
-            _ => Ok(level),
-        }
-    }
 }
 
 impl<'a> Selection<'a> {
@@ -218,11 +190,13 @@ impl<'a> Selection<'a> {
 
     /// The coordinates `columns`, counted from 0, of the selected points.
     pub fn points(&self, columns: &[usize]) -> Points<'a> {
-        let source = match &self.lattice {
-            Some(lattice) => lattice.source(&self.start, columns),
-            None => reported(self.verified.certificate())
-                .listed_points(&self.start, columns)
-                .unwrap_or_else(|| self.kronecker(columns)),
+        let kind = reported(self.verified.certificate());
+        let source = match kind.layout().family {
+            Family::Lattices { .. } => {
+                self.lattice.as_ref().expect("its level").source(&self.start, columns)
+            }
+            Family::Table { .. } => kind.listed_points(&self.start, columns).expect("its rows"),
+            Family::Kronecker => self.kronecker(columns),
         };
         let remaining = self.count.to_u64().unwrap_or(u64::MAX);
         Points { source, dimension: columns.len(), remaining }

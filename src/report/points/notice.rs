@@ -3,38 +3,27 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::design::Design;
 use super::order::Order;
-use crate::certificate::Ranges;
-use crate::report::layout::Family;
-use crate::report::tables::range;
+use crate::certificate::Side;
 
-/// For `size` points of a lattice that stop short of the end of `level`.
-pub fn between_levels(family: &Family, size: &BigInt, level: u32, order: Order) -> String {
-    let base = family.base().expect("a lattice has one");
-    let [below, above] = [level - 1, level].map(|level| base.pow(level));
-    let position = if family.last() == Some(1) {
-        format!("is only a part of the lattice's {above}")
-    } else if order == Order::Index || level == 1 {
-        format!("is only a part of level {level} ({above} points)")
-    } else {
-        format!("falls between levels {} and {level} ({below} and {above} points)", level - 1)
-    };
-    let noun = if size.is_one() { "point" } else { "points" };
-    format!("a total of {size} {noun} {position}, where the bounds do not apply")
-}
+impl Design<'_> {
+    /// For `size` points of a lattice that stop short of the end of `level`.
+    pub(super) fn between_levels(&self, size: &BigInt, level: u32, order: Order) -> String {
+        let [below, above] = [level - 1, level].map(|level| self.size_at(level.into()));
+        let position = if self.family.modulus().is_some() {
+            format!("is only a part of the lattice's {above}")
+        } else if order == Order::Index || level == 1 {
+            format!("is only a part of level {level} ({above} points)")
+        } else {
+            format!("falls between levels {} and {level} ({below} and {above} points)", level - 1)
+        };
+        let noun = if size.is_one() { "point" } else { "points" };
+        format!("a total of {size} {noun} {position}, where the bounds do not apply")
+    }
 
-/// The levels or sizes of a design about which something is known.
-pub struct Known<'a> {
-    pub family: &'a Family,
-    pub measured: Option<&'a Ranges>,
-    pub tuned: Option<&'a Ranges>,
-    /// Whether a bound holds at every level or size.
-    pub is_bounded: bool,
-}
-
-impl Known<'_> {
     /// For a whole level, or a size of a sequence.
-    pub fn notice_at(&self, place: u128) -> Option<String> {
+    pub(super) fn notice_at(&self, place: u128) -> Option<String> {
         // One point has no mesh ratio to measure or to tune.
         if self.family.base().is_none() && place < 2 {
             return None;
@@ -47,34 +36,32 @@ impl Known<'_> {
 
     fn unmeasured(&self, place: u128) -> Option<String> {
         let step = self.family.step();
-        let gap = match self.measured {
+        let gap = match &self.measured {
             Some(measured) if measured.contains(place) => return None,
             Some(measured) => format!(
                 "{} is outside what the certificate measured ({})",
                 self.subject(place),
-                range(self.family, measured)
+                self.family.range(measured)
             ),
             None => format!("the certificate measured no {step}"),
         };
-        Some(match self.is_bounded {
+        let worst = self.verified.certificate().worst_values();
+        Some(match worst.iter().any(|(own, _)| own.bounds_from() == Some(Side::Above)) {
             true => format!("{gap}; the bound for every {step} still holds"),
             false => format!("{gap}; nothing is proved about it"),
         })
     }
 
     fn untuned(&self, place: u128) -> Option<String> {
-        let tuned = self.tuned.filter(|tuned| !tuned.contains(place))?;
+        let tuned = self.tuned.as_ref().filter(|tuned| !tuned.contains(place))?;
         Some(format!(
             "the design was tuned on {}, and may be much worse at {}",
-            range(self.family, tuned),
+            self.family.range(tuned),
             self.subject(place)
         ))
     }
 
     fn subject(&self, place: u128) -> String {
-        match self.family {
-            Family::Sequence { .. } => "this size".to_owned(),
-            Family::Lattices { .. } => format!("level {place}"),
-        }
+        if self.base().is_some() { format!("level {place}") } else { "this size".to_owned() }
     }
 }

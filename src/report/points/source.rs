@@ -1,8 +1,8 @@
 //! A stream of points, whatever makes them.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
+
+use crate::report::rounding::nearest_double;
 
 /// Writes successive points. It is never asked for more than were selected.
 pub trait Source {
@@ -74,5 +74,5 @@ pub const BELOW_ONE: f64 = 1.0_f64.next_down();
 
 /// The double below 1 that is nearest a fraction in [0, 1].
 pub fn nearest(above: BigInt, below: BigInt) -> f64 {
-    BigRational::new_raw(above, below).to_f64().expect("a finite quotient").min(BELOW_ONE)
+    nearest_double((above, below)).min(BELOW_ONE)
 }
