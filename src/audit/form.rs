@@ -11,15 +11,15 @@ use crate::report::check_projection;
 pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()> {
     let quantity = Claimed::named(claim.quantity);
     let is_search = spec.objective.is_some();
-    let worst_pair = claim.assertions.iter().find_map(|assertion| match assertion {
-        Assertion::WorstPair(pair) => Some(*pair),
+    let worst = claim.assertions.iter().find_map(|assertion| match assertion {
+        Assertion::Worst(projection) => Some(projection),
         _ => None,
     });
-    let pair = claim.pair.or(worst_pair);
-    if let Some((pair, dimension)) = pair.zip(dimension) {
-        check_projection(&pair.into(), dimension)?;
+    let named = claim.projection.as_ref().or(worst);
+    if let Some((named, dimension)) = named.zip(dimension) {
+        check_projection(named, dimension)?;
     }
-    takes_keys(quantity, &claim.selection, pair.is_some())?;
+    takes_keys(quantity, &claim.selection, named.is_some())?;
     let (kind, name) = (spec.construction, quantity.name());
     if matches!(quantity, Claimed::Search(_) | Claimed::PoolSize) && !is_search {
         refuse!("this {kind} certificate has no {name}; it belongs to a search");

@@ -42,7 +42,7 @@ impl<'a> Proved<'a> {
     ) -> Result<Known> {
         let certified = self.certified(quantity, at, of)?;
         let Some(gap) = self.rewritten(quantity, of) else { return Ok(certified) };
-        let is_scaled = !rewritten::causes(self.rewrites, Change::Scaled, of).is_empty();
+        let is_scaled = !self.rewrites.causes(Change::Scaled, of).is_empty();
         let value = match quantity {
             Claimed::Measured(_, radius) if !is_scaled => self.of_either_sign(radius, at, of)?,
             _ => Value::unknown(),

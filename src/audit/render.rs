@@ -144,15 +144,13 @@ impl Audit {
         if let Some(over) = claim.over {
             text = text.then(" over ").then(name(over)).then(other);
         }
-        let pair = claim.pair.map(|pair| wording::projection(&pair.into()));
+        let pair = claim.projection.as_ref().map(wording::projection);
         let subject = Text::joined([text].into_iter().chain(range).chain(pair), ", ");
         let assertions = claim.assertions.iter().map(|assertion| match assertion {
             Assertion::RoundsTo(number) => text!("$≈ {}$", Text::typed(&number.text)),
             Assertion::AtMost(number) => text!("$≤ {}$", Text::typed(&number.text)),
             Assertion::AtLeast(number) => text!("$≥ {}$", Text::typed(&number.text)),
-            Assertion::WorstPair(pair) => {
-                text!("worst at {}", wording::coordinates(&(*pair).into()))
-            }
+            Assertion::Worst(worst) => text!("worst at {}", wording::coordinates(worst)),
             Assertion::Optimal => optimal(&self.evidence[claim.design]),
         });
         text!("{}: {}", subject, Text::joined(assertions, ", "))

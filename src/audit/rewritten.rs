@@ -11,19 +11,14 @@ const LIST_LENGTH: usize = 400;
 /// The rewrites that one note names.
 const NAMED: usize = 3;
 
-/// The directions that make this `change` to one projection, or else to any.
-pub fn causes(rewrites: &Rewrites, change: Change, of: Option<&Projection>) -> Vec<String> {
-    rewrites.causes(change, of.and_then(Projection::pair)).iter().map(ToString::to_string).collect()
-}
-
-/// The cause and the remedy, if there is such a direction.
+/// The cause and the remedy, if a rewrite makes this `change` to the projection, or else to any.
 pub fn gap(
     verified: &Verified,
     rewrites: &Rewrites,
     change: Change,
     of: Option<&Projection>,
 ) -> Option<Text> {
-    let causes = causes(rewrites, change, of);
+    let causes = rewrites.causes(change, of);
     if causes.is_empty() {
         return None;
     }
@@ -39,7 +34,7 @@ pub fn gap(
         .map(|keys| text!("; for the points as stated, write {}", Text::code(keys)));
     Some(text!(
         "{}, and {}; if the certified design is meant, write {}{}",
-        wording::capped(causes, NAMED),
+        wording::capped(causes.iter().map(ToString::to_string), NAMED),
         effect,
         directions,
         as_lattice.unwrap_or_default()

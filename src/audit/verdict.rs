@@ -81,7 +81,7 @@ pub fn printed_digits(claim: &Claim) -> u32 {
         Assertion::RoundsTo(number) | Assertion::AtMost(number) | Assertion::AtLeast(number) => {
             number.significant_digits()
         }
-        Assertion::WorstPair(_) | Assertion::Optimal => 0,
+        Assertion::Worst(_) | Assertion::Optimal => 0,
     });
     digits.max().unwrap_or(0)
 }
@@ -141,18 +141,17 @@ impl Case<'_> {
     }
 
     /// The one projection that the claim is about, if it names one.
-    fn chosen(&self) -> Option<Projection> {
-        self.claim.pair.map(Projection::from)
+    fn chosen(&self) -> Option<&Projection> {
+        self.claim.projection.as_ref()
     }
 
     fn known(&self) -> Result<Known> {
-        let above = self.measure(self.proved, self.chosen().as_ref())?;
+        let above = self.measure(self.proved, self.chosen())?;
         if self.vanishes() {
             return Ok(Value::whole(0).into());
         }
         let Some(divisor) = self.divisor else { return Ok(above) };
-        let below =
-            self.measure(divisor, self.chosen().as_ref()).map_err(|error| error.about("over"))?;
+        let below = self.measure(divisor, self.chosen()).map_err(|error| error.about("over"))?;
         let value = above.value.over(&below.value).ok_or_else(|| {
             Error::input(
                 "the quotient is undefined, because points of the divisor's design collide",
@@ -185,7 +184,7 @@ impl Case<'_> {
                 (Verdict::Refuted, Some(ratio)) => return Ok(self.below_bound(ratio, number)),
                 (verdict, _) => verdict,
             },
-            Assertion::WorstPair(pair) => return self.is_worst(&(*pair).into(), known),
+            Assertion::Worst(worst) => return self.is_worst(worst, known),
             Assertion::Optimal => return Ok(self.optimal()),
         };
         let note = match verdict {
@@ -207,8 +206,7 @@ impl Case<'_> {
 
     /// A note, if the best bound of the certificate shows that `ratio` is always at most `number`.
     fn sharper_bound(&self, ratio: Claimed, number: &Printed) -> Option<Text> {
-        let always =
-            self.proved.measure(ratio, &Selection::All, self.chosen().as_ref()).ok()?.value;
+        let always = self.proved.measure(ratio, &Selection::All, self.chosen()).ok()?.value;
         let step = self.proved.kind.layout().family.step();
         let best = shown(&always, DIGITS.max(number.significant_digits() + 3), true);
         (at_most(&always, number) == Verdict::Confirmed).then(|| {
@@ -247,14 +245,14 @@ impl Case<'_> {
         // A search knows only the range of its objective.
         let reached = [Selection::All, Selection::Declared]
             .iter()
-            .find_map(|at| self.proved.measure(ratio, at, self.chosen().as_ref()).ok());
+            .find_map(|at| self.proved.measure(ratio, at, self.chosen()).ok());
         match reached {
             Some(Known { value, .. }) if at_most(&value, number) == Verdict::Refuted => {
                 let reached = Bounds::from(&value.enclosure(DIGITS)).lower(DIGITS);
                 (Verdict::Refuted, Some(text!("the mesh ratio itself reaches ${}$", reached)))
             }
             _ => {
-                let rewritten = self.proved.rewritten(ratio, self.chosen().as_ref());
+                let rewritten = self.proved.rewritten(ratio, self.chosen());
                 (Verdict::Undecided, Some(rewritten.unwrap_or_else(|| self.between_bounds())))
             }
         }

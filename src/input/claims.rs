@@ -11,7 +11,7 @@ use super::printed::Printed;
 use super::spec::{Construction, Spec};
 use super::toml_table::{Entry, Record, Source, at_line};
 use super::wording::{listed, refuse, unknown};
-use crate::certificate::{Ranges, quoted};
+use crate::certificate::{Projection, Ranges, quoted};
 use crate::error::{Error, Result};
 
 const FILE_BYTES: usize = 1 << 22;
@@ -65,7 +65,8 @@ pub enum Assertion {
     RoundsTo(Printed),
     AtMost(Printed),
     AtLeast(Printed),
-    WorstPair([usize; 2]),
+    /// No projection is worse than this one.
+    Worst(Projection),
     /// The search proved its configuration optimal.
     Optimal,
 }
@@ -79,7 +80,7 @@ pub struct Claim {
     pub over: Option<usize>,
     pub quantity: &'static str,
     pub selection: Selection,
-    pub pair: Option<[usize; 2]>,
+    pub projection: Option<Projection>,
     /// At least one, and all of them are claimed.
     pub assertions: Vec<Assertion>,
 }
@@ -299,7 +300,7 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
     let quantity = record.read("quantity", mistakes, |name| names.quantity(name));
     let levels = record.read("level", mistakes, |text| selection(text, 1, Selection::Levels));
     let sizes = record.read("size", mistakes, |text| selection(text, 2, Selection::Sizes));
-    let pair = record.read("pair", mistakes, parse_pair);
+    let projection = record.read("pair", mistakes, parse_pair).map(Projection::from);
     let assertions = assertions(&record, mistakes);
     // A key that is missing may be the one that is misspelt.
     if mistakes.count() > before {
@@ -322,7 +323,7 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
         },
         quantity,
         selection: levels.or(sizes).unwrap_or(Selection::Declared),
-        pair,
+        projection,
         assertions,
     })
 }
@@ -332,7 +333,7 @@ fn assertions(record: &Record, mistakes: &mut Mistakes) -> Vec<Assertion> {
         record.read("rounds_to", mistakes, Printed::parse).map(Assertion::RoundsTo),
         record.read("at_least", mistakes, Printed::parse).map(Assertion::AtLeast),
         record.read("at_most", mistakes, Printed::parse).map(Assertion::AtMost),
-        record.read("worst_pair", mistakes, parse_pair).map(Assertion::WorstPair),
+        record.read("worst_pair", mistakes, parse_pair).map(|pair| Assertion::Worst(pair.into())),
         record.get("optimal").and_then(|entry| match entry.boolean() {
             Some(true) => Some(Assertion::Optimal),
             _ => mistakes.take(entry.line, entry.refuse("write optimal = true, or leave it out")),

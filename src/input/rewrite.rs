@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use crate::certificate::Direction;
+use crate::certificate::{Direction, Projection};
 
 /// A direction as it was stated: `factor` times a canonical one.
 #[derive(Clone, Debug)]
@@ -93,10 +93,10 @@ impl Rewrites {
         self.stated.iter().map(|stated| stated.direction.clone()).collect()
     }
 
-    /// The directions that make this `change` to `pair`, or else to any pair.
-    pub fn causes(&self, change: Change, pair: Option<[usize; 2]>) -> Vec<&Stated> {
-        let involved: Vec<&Stated> = match pair {
-            Some(pair) => pair.iter().filter_map(|index| self.stated.get(index - 1)).collect(),
+    /// The directions that make this `change` to one projection, or else to any.
+    pub fn causes(&self, change: Change, of: Option<&Projection>) -> Vec<&Stated> {
+        let involved: Vec<&Stated> = match of {
+            Some(of) => of.0.iter().filter_map(|index| self.stated.get(index - 1)).collect(),
             None => self.stated.iter().collect(),
         };
         let is_negated = |stated: &&Stated| stated.factor == BigInt::from(-1);

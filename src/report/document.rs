@@ -4,7 +4,7 @@ use super::escape;
 use super::text::Text;
 use super::wording::DIGITS;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     /// Aligned columns for a terminal
     Text,

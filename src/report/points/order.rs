@@ -2,14 +2,13 @@
 
 use num_integer::Integer;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     /// Level by level, by the reversed digits of the index, as QMC libraries do
     RadicalInverse,
     /// Level by level, the new points of each in lexicographic order
     Lexicographic,
     /// Level by level, each new point as far as can be from all before it
-    #[value(alias = "farthest-point")]
     Farthest,
     /// n·z/N for n = 0, 1, 2, …: a prefix is not a lower level
     Index,
