@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::{check_writable, keep_input, write_output};
-use super::naming::{ending, format_of};
+use super::files::{check_output, keep_input, write_output};
+use super::naming::{format_of, has_ending};
 use super::{Context, Exit, printable, tell};
 use crate::audit::{Audit, Outcome, Store};
 use crate::certificate::limits::WorkLimit;
@@ -41,8 +41,7 @@ impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let output = self.output.as_deref();
         let format = self.format()?;
-        keep_input(&self.claims, output)?;
-        check_writable(output)?;
+        check_output(&[&self.claims], output)?;
         let audit = match Audit::run(&self.claims, None, &Files { context, update: self.update }) {
             Ok(audit) => audit,
             Err(mistakes) => return Ok(report_mistakes(&mistakes)),
@@ -78,7 +77,7 @@ impl Args {
             (None, report::Format::Csv) => {
                 return Err(Error::input("an audit has no CSV form; write .md, .tex or .json"));
             }
-            (None, _) if ending(output).as_deref() == Some("json") => Format::Json,
+            (None, _) if has_ending(output, &["json"]) => Format::Json,
             (None, report::Format::Text) => Format::Text,
         })
     }
@@ -121,13 +120,17 @@ impl Files<'_> {
 
     #[cfg(feature = "prove")]
     fn write(&self, design: &Design, problem: &Problem, path: &Path) -> Result<Verified> {
-        check_writable(Some(path))?;
+        super::files::check_writable(Some(path))?;
         let context = &self.context_of(design);
         let start = std::time::Instant::now();
         let stopped = || design.time_limit.is_some_and(|most| start.elapsed() >= most);
         let certificate = match problem {
             Problem::Optimum(search) => super::search::produce(search, &stopped, context),
-            _ => super::produce(problem, context),
+            Problem::Nested(_)
+            | Problem::Kronecker(_)
+            | Problem::Alpha(_)
+            | Problem::Lattice(_)
+            | Problem::Points(_) => super::produce(problem, context),
         };
         let verified = context.verify(certificate?)?;
         super::files::write_atomically(path, |out| verified.certificate().write_json(out))?;

@@ -9,6 +9,7 @@ use super::{Context, Exit, files};
 use crate::audit::{Comparison, Precision};
 use crate::certificate::limits;
 use crate::error::Result;
+use crate::input::parse_within;
 use crate::report::Format;
 
 /// The significant digits of a table in a paper.
@@ -36,7 +37,7 @@ pub struct Args {
     digits: u32,
     /// This many digits after the point, in place of --digits
     #[arg(long, value_name = "N", conflicts_with = "digits",
-          value_parser = clap::value_parser!(u32).range(..=i64::from(limits::DIGITS)))]
+          value_parser = |text: &str| parse_within(text, 0, limits::DIGITS))]
     decimals: Option<u32>,
     /// Print the table alone, to include in another document
     #[arg(long)]
@@ -53,8 +54,7 @@ impl Args {
         let labels = labels(&self.label, &paths)?;
         let precision = self.decimals.map_or(Precision::Digits(self.digits), Precision::Decimals);
         let comparison = Comparison::new(&self.quantity, precision, self.factors)?;
-        paths.iter().try_for_each(|path| files::keep_input(path, output))?;
-        files::check_writable(output)?;
+        files::check_output(&paths, output)?;
         let verified = paths.iter().map(|path| files::read_verified(path, context));
         let table = comparison.table(&labels, &verified.collect::<Result<Vec<_>>>()?)?;
         let format = self.format.unwrap_or_else(|| format_of(output));

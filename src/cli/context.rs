@@ -1,13 +1,13 @@
 //! Threads and progress, which every command shares.
 
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::tell;
+use super::timer::meanwhile;
 use crate::certificate::Certificate;
 use crate::certificate::limits::WorkLimit;
 use crate::check::{self, Verified, Workers};
@@ -29,11 +29,11 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(threads: Option<NonZeroUsize>, work_limit: WorkLimit) -> Self {
+    pub fn new(threads: Option<usize>, work_limit: WorkLimit) -> Self {
         let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
-        let chosen =
-            threads.or_else(from_environment).or_else(|| std::thread::available_parallelism().ok());
-        Self { threads: chosen.map_or(1, NonZeroUsize::get).min(MOST_THREADS), work_limit }
+        let unasked = from_environment().or_else(|| std::thread::available_parallelism().ok());
+        let threads = threads.or(unasked.map(NonZeroUsize::get)).unwrap_or(1);
+        Self { threads: threads.min(MOST_THREADS), work_limit }
     }
 
     /// Runs `work` with a progress bar on a terminal. With no limit on work, a log gets lines too.
@@ -95,23 +95,14 @@ impl Context {
 /// Runs `work` while `bar` is redrawn. Where it cannot be, the `state` is logged now and then.
 pub fn kept_in_sight<R>(
     bar: &ProgressBar,
-    state: impl Fn() -> String + Send,
+    state: impl Fn() -> String + Sync,
     work: impl FnOnce() -> R,
 ) -> R {
     if !bar.is_hidden() {
         bar.enable_steady_tick(TICK);
         return work();
     }
-    let (working, finished) = mpsc::channel::<()>();
-    let log = move || {
-        while finished.recv_timeout(LOG_EVERY) == Err(RecvTimeoutError::Timeout) {
-            tell(format_args!("{} s: {}", bar.elapsed().as_secs(), state()));
-        }
-    };
-    thread::scope(|scope| {
-        // Without this thread the work is still worth doing.
-        let _ = thread::Builder::new().spawn_scoped(scope, log);
-        let _working = working;
-        work()
-    })
+    let log = || writeln!(io::stderr(), "{} s: {}", bar.elapsed().as_secs(), state());
+    // If the log is closed, there is nobody to tell.
+    meanwhile(LOG_EVERY, log, work).0
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::columns::Columns;
 use super::destination::Destination;
+use super::naming::has_ending;
 use super::{Context, Exit, files, printable, produce, tell};
 use crate::certificate::Ranges;
 use crate::certificate::limits::WorkLimit;
@@ -57,7 +58,7 @@ impl Args {
     }
 
     fn is_npy(&self) -> bool {
-        self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("npy"))
+        has_ending(Some(&self.output), &["npy"])
     }
 
     /// Where the certificate can be written. A name that the user did not type replaces only a

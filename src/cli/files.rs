@@ -3,12 +3,11 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::Duration;
 
 use super::destination::{Destination, folder_of};
 use super::draft::Draft;
+use super::timer::meanwhile;
 use super::{Context, signals};
 use crate::check::Verified;
 use crate::error::{Error, Result};
@@ -70,20 +69,10 @@ fn synced(
     file: &File,
     fill: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (filling, filled) = mpsc::channel::<()>();
-    let flush = move || {
-        while filled.recv_timeout(Duration::from_millis(40)) == Err(RecvTimeoutError::Timeout) {
-            file.sync_data()?;
-        }
-        Ok(())
-    };
-    thread::scope(|scope| {
-        let flusher = thread::Builder::new().spawn_scoped(scope, flush).ok();
-        let outcome = buffered(file, fill);
-        drop(filling);
-        // The system reports a failed write once, perhaps to the flusher.
-        outcome.and(flusher.map_or(Ok(()), |flusher| flusher.join().expect("it cannot panic")))
-    })?;
+    let period = Duration::from_millis(40);
+    let (filled, flushed) = meanwhile(period, || file.sync_data(), || buffered(file, fill));
+    // The system reports a failed write once, perhaps to the flush.
+    filled.and(flushed)?;
     file.sync_all()
 }
 
@@ -141,6 +130,12 @@ pub fn keep_input(input: &Path, output: Option<&Path>) -> Result<()> {
         )),
         _ => Ok(()),
     }
+}
+
+/// Fails now if the result made from `inputs` would replace one of them, or could not be written.
+pub fn check_output(inputs: &[impl AsRef<Path>], output: Option<&Path>) -> Result<()> {
+    inputs.iter().try_for_each(|input| keep_input(input.as_ref(), output))?;
+    check_writable(output)
 }
 
 /// Fails now where `write_output` would fail after a long computation.

@@ -25,15 +25,16 @@ mod points;
 mod search;
 mod show;
 mod signals;
+mod timer;
 mod verify;
 
 use std::io::Write;
-use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::input::parse_within;
 use crate::report::escape;
 #[cfg(feature = "prove")]
 use certify::produce;
@@ -70,7 +71,8 @@ const EXIT_CODES: &str = "Exit codes:
 struct Arguments {
     /// Threads to use [default: RAYON_NUM_THREADS, or all cores]. No result depends on it
     #[arg(long, global = true, value_name = "N", display_order = 900)]
-    threads: Option<NonZeroUsize>,
+    #[arg(value_parser = |text: &str| parse_within(text, 1, usize::MAX))]
+    threads: Option<usize>,
     #[command(subcommand)]
     command: Command,
 }

@@ -6,8 +6,12 @@ use crate::error::{Error, Result};
 use crate::report::Format;
 
 /// The ending of `path`, in lower case.
-pub fn ending(path: Option<&Path>) -> Option<String> {
+fn ending(path: Option<&Path>) -> Option<String> {
     Some(path?.extension()?.to_str()?.to_ascii_lowercase())
+}
+
+pub fn has_ending(path: Option<&Path>, endings: &[&str]) -> bool {
+    ending(path).is_some_and(|own| endings.contains(&own.as_str()))
 }
 
 /// The format that the ending of `output` asks for, or else text.

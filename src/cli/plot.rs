@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::naming::labels;
+use super::naming::{has_ending, labels};
 use super::points::{Amount, design_of};
 use super::{Context, Exit, files, notify};
 use crate::certificate::Pair;
 use crate::error::{Error, Result};
-use crate::input::parse_pair;
+use crate::input::{parse_number, parse_pair};
 use crate::report::plot::{self, Choice, Subject};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -37,7 +37,7 @@ pub struct Args {
     #[command(flatten)]
     amount: Amount,
     /// For matrix: draw only the first coordinates
-    #[arg(short, long, value_name = "FIRST")]
+    #[arg(short, long, value_name = "FIRST", value_parser = parse_number::<usize>)]
     dimension: Option<usize>,
     /// For worst: draw this pair of coordinates
     #[arg(long, value_name = "I,J", value_parser = parse_pair)]
@@ -55,8 +55,7 @@ impl Args {
         let (kind, paths) = self.figure()?;
         self.check_flags(kind)?;
         let labels = labels(&self.label, &paths)?;
-        paths.iter().try_for_each(|path| files::keep_input(path, Some(&self.output)))?;
-        files::check_writable(Some(&self.output))?;
+        files::check_output(&paths, Some(&self.output))?;
         let verified = paths.iter().map(|path| files::read_verified(path, context));
         let verified = verified.collect::<Result<Vec<_>>>()?;
         let subjects = labels.into_iter().zip(&verified);
@@ -92,16 +91,13 @@ impl Args {
     }
 
     fn check_flags(&self, kind: Kind) -> Result<()> {
-        let extension = self.output.extension().map(|extension| extension.to_ascii_lowercase());
         let cause = if kind == Kind::Ratios && self.amount.extent().is_some() {
             "`ratios` draws every level or size; leave out --level and --count".to_owned()
         } else if kind != Kind::Matrix && self.dimension.is_some() {
             "-d is for `matrix`".to_owned()
         } else if kind != Kind::Worst && (self.pair.is_some() || self.euclidean) {
             "--pair and --euclidean are for `worst`".to_owned()
-        } else if extension.is_some_and(|given| {
-            ["pdf", "png", "eps", "jpg", "jpeg"].iter().any(|other| given == *other)
-        }) {
+        } else if has_ending(Some(&self.output), &["pdf", "png", "eps", "jpg", "jpeg"]) {
             "figures are written as SVG; use -o FILE.svg, and convert that with a tool such as rsvg-convert".to_owned()
         } else {
             return Ok(());

@@ -1,12 +1,13 @@
 //! `meshcert points`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::choices::{one_of, orders};
 use super::columns::Columns;
+use super::naming::has_ending;
 use super::{Context, Exit, files, notify, tell};
 use crate::check::Verified;
 use crate::error::{Error, Result};
@@ -83,8 +84,7 @@ impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let (output, format) = (self.output.as_deref(), self.format());
         self.check_flags(format)?;
-        files::keep_input(&self.certificate, output)?;
-        files::check_writable(output)?;
+        files::check_output(&[&self.certificate], output)?;
         let verified = files::read_verified(&self.certificate, context)?;
         let design = design_of(&verified);
         if design.base().is_none() && (self.exact || format == Format::Lddata) {
@@ -140,8 +140,7 @@ impl Args {
     }
 
     fn format(&self) -> Format {
-        let extension = self.output.as_deref().and_then(Path::extension);
-        let is_npy = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("npy"));
+        let is_npy = has_ending(self.output.as_deref(), &["npy"]);
         self.format.unwrap_or(if is_npy { Format::Npy } else { Format::Csv })
     }
 

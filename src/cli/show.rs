@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::choices::{Choice, choice, formats, one_of};
-use super::naming::{ending, format_of};
+use super::naming::{format_of, has_ending};
 use super::{Context, Exit, files};
 use crate::certificate::{Pair, limits};
 use crate::error::{Error, Result};
@@ -47,8 +47,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
-        files::keep_input(&self.certificate, self.output.as_deref())?;
-        files::check_writable(self.output.as_deref())?;
+        files::check_output(&[&self.certificate], self.output.as_deref())?;
         let output = self.output_format()?;
         let verified = files::read_verified(&self.certificate, context)?;
         let text = match output {
@@ -68,7 +67,7 @@ impl Args {
         let path = self.output.as_deref();
         let output = match self.format {
             Some(output) => output,
-            None if ending(path).as_deref() == Some("v") => Output::Coq,
+            None if has_ending(path, &["v"]) => Output::Coq,
             None => Output::Report(format_of(path)),
         };
         match output {

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use walkdir::WalkDir;
 
 use super::files::{read_certificate, write_output};
+use super::naming::has_ending;
 use super::{Context, Exit, printable, tell};
 use crate::check::Verified;
 use crate::error::{Error, ErrorKind, Result};
@@ -90,9 +91,7 @@ fn certificates_at(path: &Path) -> Vec<(PathBuf, Result<()>)> {
     let failed = |at: &Path, cause: &dyn std::fmt::Display| {
         (at.to_owned(), Err(Error::input(format!("{}: {cause}", at.display()))))
     };
-    let is_json = |path: &Path| {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
-    };
+    let is_json = |path: &Path| has_ending(Some(path), &["json"]);
     let walk =
         WalkDir::new(path).follow_links(true).sort_by_file_name().into_iter().filter_map(|entry| {
             match entry {

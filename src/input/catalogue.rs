@@ -63,7 +63,10 @@ impl Catalogue {
         match (self, construction) {
             (Self::Forever, _) => "supremum",
             (Self::Best, Construction::Nested) => "all-levels",
-            (Self::Best, _) => "sizes",
+            (Self::Best, Construction::Kronecker) => "sizes",
+            (Self::Best, Construction::Lattice | Construction::Points) => {
+                unreachable!("they have no directions")
+            }
         }
     }
 

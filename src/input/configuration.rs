@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::alpha;
 use super::catalogue::{Catalogue, Design};
 use super::directions::parse_directions;
-use super::field::{FieldFlags, golden, lower};
+use super::field::{FieldFlags, lower};
 use super::files::disk::name;
 use super::folder::Folder;
 use super::rewrite::Stated;
@@ -78,6 +78,12 @@ fn family(
     flags: FieldFlags,
     dimension: Option<usize>,
 ) -> Result<(FieldFlags, Vec<Stated>)> {
+    // The korobov family of a cubic field borrows the directions of the golden one.
+    let (families, korobov_field) = match construction {
+        Construction::Nested => (FAMILIES.to_vec(), &flags),
+        Construction::Kronecker => (kronecker_families(), &FieldFlags::default()),
+        Construction::Lattice | Construction::Points => unreachable!("they have no directions"),
+    };
     let directions = match (name.trim().to_lowercase().as_str(), dimension) {
         ("cross", None | Some(4)) => {
             unchanged([(1, 0), (0, 1), (1, 1), (1, -1)].map(|(a, b)| direction(a, b)))
@@ -86,10 +92,7 @@ fn family(
             refuse!("the cross family has 4 directions, not {other}; use -d 4 or another family")
         }
         ("linear", Some(dimension)) => unchanged((0..dimension).map(|b| direction(1, b))),
-        ("korobov", Some(dimension)) if construction == Construction::Nested => {
-            powers(&flags.quadratic_polynomial()?, dimension)?
-        }
-        ("korobov", Some(dimension)) => powers(&golden(), dimension)?,
+        ("korobov", Some(dimension)) => powers(&korobov_field.quadratic_polynomial()?, dimension)?,
         (name @ ("best" | "forever"), Some(dimension)) => {
             let catalogue = if name == "best" { Catalogue::Best } else { Catalogue::Forever };
             let design = catalogue.design(construction, &flags, dimension)?;
@@ -98,10 +101,7 @@ fn family(
         (known, None) if FAMILIES.contains(&known) => {
             refuse!("--family {known} needs the number of directions; add -d D")
         }
-        _ if construction == Construction::Kronecker => {
-            return Err(unknown("family", name, &kronecker_families()));
-        }
-        _ => return Err(unknown("family", name, &FAMILIES)),
+        _ => return Err(unknown("family", name, &families)),
     };
     Ok((flags, directions))
 }

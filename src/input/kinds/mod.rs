@@ -74,6 +74,7 @@ impl Spec {
     }
 
     /// The problem, with defaults applied and within the limits. Paths are relative to `folder`.
+    #[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "the prover's commands use it"))]
     pub fn resolve(&self, folder: &Path) -> Result<Resolved> {
         self.resolve_in(Folder::on_disk(folder))
     }
