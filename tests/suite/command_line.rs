@@ -1,6 +1,8 @@
 //! `certify` and `verify` as a user meets them.
 #![cfg(feature = "prove")]
 
+mod ways;
+
 use std::fs;
 use std::io::Write;
 use std::process::Stdio;

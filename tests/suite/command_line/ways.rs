@@ -1,0 +1,112 @@
+//! A flag means the same in the command, in a claims file and in the library, from disk or memory.
+
+use meshcert::{Checker, ErrorKind, Problem, certify};
+
+use crate::support::read;
+use crate::support::scratch::Scratch;
+
+#[test]
+fn a_key_sets_the_flag_of_its_setter() {
+    let by_setters =
+        Problem::nested().family("korobov").dimension(3).euclidean("").levels(2).brief();
+    let keys =
+        [("family", "korobov"), ("d", "3"), ("euclidean", ""), ("levels", "2"), ("brief", "")];
+    let by_keys = keys.iter().try_fold(Problem::nested(), |own, (key, value)| own.set(key, value));
+    let [by_setters, by_keys] = [by_setters, by_keys.unwrap()].map(|own| certify(&own).unwrap());
+    assert_eq!(by_setters.to_json(), by_keys.to_json());
+
+    let refusal = |key, value| Problem::nested().set(key, value).unwrap_err().to_string();
+    assert!(refusal("brief", "false").starts_with("--brief takes no value"));
+    assert!(refusal("level", "2").ends_with("did you mean \"levels\"?"));
+}
+
+#[test]
+fn a_flag_of_another_kind_is_refused_by_its_name() {
+    for (problem, cause) in [
+        (Problem::lattice().transpose(), "--transpose does not apply to `certify lattice`"),
+        (Problem::nested().real_root(1), "--real-root does not apply to `certify nested`"),
+        (Problem::table().dimension(2), "-d does not apply to `certify points`"),
+        (Problem::nested().file("z"), "a file does not apply to `certify nested`"),
+        (Problem::lattice().rows([0.5], 1), "an array of rows does not apply"),
+        (Problem::kronecker().alpha("1/3").supremum(), "to a vector given by --alpha"),
+        (Problem::nested().set("height", "2").unwrap(), "--height belongs to a search"),
+    ] {
+        let message = problem.notices().unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_file_in_memory_is_read_as_on_disk() {
+    let folder = Scratch::empty();
+    let vector = read("fixtures/vectors/lddata.txt");
+    for (kind, problem, text) in [
+        ("points", Problem::table(), "x,y\n0,1\n0.5,0.25\n"),
+        ("lattice", Problem::lattice(), &vector),
+    ] {
+        folder.write("given", text);
+        let certificate = certify(&problem.file_bytes("given", text.as_bytes())).unwrap();
+        assert_eq!(certificate.to_json(), folder.done(&format!("certify {kind} given")).stdout);
+    }
+    let broken = Problem::table().file_bytes("runs.csv", *b"0,1\n0.5\n").notices().unwrap_err();
+    assert!(broken.to_string().starts_with("runs.csv: "), "{broken}");
+}
+
+#[test]
+fn an_audit_in_memory_is_that_of_the_disk_and_never_reads_the_disk() {
+    let folder = Scratch::empty();
+    folder.write("t.csv", "0,0\n1,0\n0,1\n1,1\n");
+    let claims = r#"
+        claim = [{ design = "table", quantity = "euclidean_mesh_ratio", rounds_to = 1.414 }]
+        [design]
+        table = { kind = "points", file = "./t.csv" }
+        source = { kind = "nested", directions = "1:0,0:1", levels = 1 }
+        copy = { kind = "nested", from = "./source.json", levels = 2 }"#;
+    assert_eq!(folder.audit(claims, "--update").code, 0);
+    let path = folder.path("claims.toml");
+    let without = |left_out: &str| {
+        let names = ["claims.toml", "t.csv", "table.json", "source.json", "copy.json"];
+        let kept = names.into_iter().filter(|name| *name != left_out);
+        let held = kept.map(|name| (folder.path(name), folder.read(name).into_bytes()));
+        Checker::new().audit_in_memory(&path, held)
+    };
+    let whole = without("").unwrap();
+    assert!(whole.is_confirmed());
+    assert_eq!(whole.to_json(), meshcert::audit(&path).unwrap().to_json());
+
+    let incomplete = without("table.json").unwrap();
+    assert!(!incomplete.is_confirmed() && incomplete.to_string().contains("does not exist"));
+    let mistake = without("t.csv").unwrap_err();
+    assert_eq!(mistake.kind(), ErrorKind::Input);
+    assert!(mistake.to_string().ends_with("t.csv: no such file was handed over"), "{mistake}");
+}
+
+#[test]
+fn with_no_work_limit_every_command_tells_a_log_of_its_stages() {
+    const CHECKING: &str = "checking, with no limit on work";
+    let folder = Scratch::empty();
+    let certify = "certify nested --directions 1:0,0:1 --levels 1 -o a.json";
+    assert!(folder.done(&format!("{certify} --no-work-limit")).stderr.starts_with("proving, with"));
+    let claims = r#"claim = [{ design = "a", quantity = "pairs", rounds_to = 1 }]
+                    [design.a]
+                    kind = "nested"
+                    directions = "1:0,0:1"
+                    levels = 1"#;
+    assert!(folder.audit(format!("{claims}\nno_work_limit = true"), "").stderr.contains(CHECKING));
+    folder.write("claims.toml", claims);
+    for command in [
+        certify,
+        "search nested -d 2 --height 1 --objective angle",
+        "verify a.json",
+        "show a.json",
+        "compare a.json a.json",
+        "points a.json",
+        "plot a.json ratios -o a.svg",
+        "audit claims.toml",
+    ] {
+        let [kept, lifted] =
+            ["", "--no-work-limit"].map(|flag| folder.done(&format!("{command} {flag}")));
+        assert!(lifted.stderr.contains(CHECKING) && !kept.stderr.contains(CHECKING), "{command}");
+        assert_eq!(lifted.stdout, kept.stdout, "{command}");
+    }
+}
