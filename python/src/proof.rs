@@ -22,9 +22,14 @@ pub struct Proof {
 
 impl Proof {
     /// Runs the checker. A failure is said of `subject`.
-    fn check(certificate: Certificate, subject: impl Display, no_work_limit: bool) -> PyResult<Self> {
+    fn check(
+        certificate: Certificate,
+        subject: impl Display,
+        no_work_limit: bool,
+    ) -> PyResult<Self> {
         let json = certificate.to_json();
-        let verified = checker(no_work_limit).verify(certificate)
+        let verified = checker(no_work_limit)
+            .verify(certificate)
             .map_err(|error| exception(&error, format!("{subject}: {error}")))?;
         Ok(Self { verified, certificate: json.into_bytes(), notices: Vec::new() })
     }
@@ -94,10 +99,14 @@ pub fn design(py: Python<'_>, dimension: usize, runs: Vec<u64>) -> PyResult<Proo
 
 #[pyfunction]
 pub fn verify_file(py: Python<'_>, path: PathBuf, no_work_limit: bool) -> PyResult<Proof> {
-    py.detach(|| Proof::check(Certificate::from_file(&path).map_err(raise)?, path.display(), no_work_limit))
+    py.detach(|| {
+        Proof::check(Certificate::from_file(&path).map_err(raise)?, path.display(), no_work_limit)
+    })
 }
 
 #[pyfunction]
 pub fn verify_json(py: Python<'_>, json: &[u8], no_work_limit: bool) -> PyResult<Proof> {
-    py.detach(|| Proof::check(Certificate::from_json(json).map_err(raise)?, "the certificate", no_work_limit))
+    py.detach(|| {
+        Proof::check(Certificate::from_json(json).map_err(raise)?, "the certificate", no_work_limit)
+    })
 }
