@@ -25,7 +25,7 @@ pub const SQUARE_SIZE: u128 = 10u128.pow(10);
 pub const SIZE_RANGES: usize = 4096;
 pub const SCREEN: Screen = Screen { q: 10_000_000, h: 1000 };
 /// Candidates for a minimum of one pair that 64 bits cannot rule out.
-pub const FULL_EVALUATIONS: usize = 1 << 15;
+pub const FULL_EVALUATIONS: u64 = 1 << 15;
 /// The characters of one coordinate of `--alpha`, its depth of brackets, and its powers.
 pub const EXPRESSION_LENGTH: usize = 2000;
 pub const NESTING: usize = 32;
@@ -43,18 +43,18 @@ pub const HEIGHT: u32 = 128;
 /// The largest pool that a refutation may cover.
 pub const REFUTED_POOL: usize = 2048;
 /// Neighbours of one point within twice the covering radius.
-pub const NEIGHBOURS: usize = 1 << 18;
+pub const NEIGHBOURS: u64 = 1 << 18;
 /// Points within twice the covering radius of the boundary of the square.
-pub const BOUNDARY_POINTS: usize = 1 << 22;
+pub const BOUNDARY_POINTS: u64 = 1 << 22;
 /// Lines of the lattice that one search for nearby points may visit.
-pub const LINES: usize = 1 << 19;
+pub const LINES: u64 = 1 << 19;
 /// Steps in the proof of one covering. A step compares one point with one tile, in machine integers.
-pub const STEPS: usize = 1 << 29;
-pub const STEPS_OF_A_TILE: usize = 16;
+pub const STEPS: u64 = 1 << 29;
+pub const STEPS_OF_A_TILE: u64 = 16;
 /// A Voronoi cell is cut by a bisector in long integers.
-pub const STEPS_OF_A_CUT: usize = 512;
+pub const STEPS_OF_A_CUT: u64 = 512;
 /// A cell with many corners costs this much for each.
-pub const STEPS_OF_A_CORNER: usize = 32;
+pub const STEPS_OF_A_CORNER: u64 = 32;
 pub const TABLE_ROWS: usize = 1 << 22;
 pub const TABLE_COLUMNS: usize = 256;
 pub const TABLE_CELLS: usize = 1 << 24;
@@ -65,7 +65,7 @@ pub const TABLE_EXPONENT: i32 = 1200;
 const PAIR_WORK: u128 = 1 << 27;
 const TABLE_WORK: u128 = 1 << 31;
 /// A point takes part in an exact comparison.
-const STEPS_OF_AN_EXACT_POINT: usize = 128;
+const STEPS_OF_AN_EXACT_POINT: u64 = 128;
 /// Pairs × levels of a long vector, weighted by the length of the modulus.
 const REDUCTIONS: u128 = 4_000_000_000;
 /// Pairs × levels of a brief certificate × the words of the top modulus.
@@ -74,11 +74,15 @@ const BRIEF_LEVELS: u128 = 1_000_000_000;
 const BRIEF_RUNS: u128 = 2_000_000;
 /// Pairs × the multipliers and vectors of a screen.
 const SCREENED: u128 = 2_000_000_000;
+/// The bits of a generating vector at all its levels, which the prover holds at once.
+const VECTOR_BITS: u128 = 1 << 33;
+/// With the limits on work lifted, a proof may hold this many times as much: a few gigabytes.
+const MORE_MEMORY: u64 = 16;
 
 /// How many times longer than usual numbers of `bits` bits are. Sums and memory grow with this,
 /// and products with its square.
-pub fn length(bits: u64) -> usize {
-    usize::try_from(1 + bits / 1024).expect("numbers are limited in length")
+pub fn length(bits: u64) -> u64 {
+    1 + bits / 1024
 }
 
 /// Whether the limits on work hold. They guard the user's time, and no verdict rests on them.
@@ -89,11 +93,37 @@ pub enum WorkLimit {
     Lifted,
 }
 
+impl WorkLimit {
+    /// The limit on a count that costs only time, which is `most` unless it is lifted.
+    pub fn on_time(self, most: u64) -> u64 {
+        match self {
+            Self::Kept => most,
+            Self::Lifted => u64::MAX,
+        }
+    }
+
+    /// The limit on a count of things that are held in memory, which is only raised.
+    pub fn on_memory(self, most: u64) -> u64 {
+        match self {
+            Self::Kept => most,
+            Self::Lifted => most * MORE_MEMORY,
+        }
+    }
+
+    /// What follows the limit in a refusal for work.
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Self::Kept => " (--no-work-limit allows more)",
+            Self::Lifted => "",
+        }
+    }
+}
+
 /// Says which limit `problem` is past, if any.
 pub fn check(problem: &dyn Posed, work_limit: WorkLimit) -> Within {
     problem.check_limits()?;
     match work_limit {
-        WorkLimit::Kept => problem.check_work(),
+        WorkLimit::Kept => problem.check_work().map_err(PastLimit::of_work),
         WorkLimit::Lifted => Ok(()),
     }
 }
@@ -124,6 +154,13 @@ pub enum Limited {
 pub struct PastLimit {
     pub limited: Limited,
     cause: String,
+}
+
+impl PastLimit {
+    /// The same refusal, for a limit on work that was kept.
+    pub fn of_work(self) -> Self {
+        Self { cause: self.cause + WorkLimit::Kept.remedy(), ..self }
+    }
 }
 
 pub type Within<T = ()> = Result<T, PastLimit>;
@@ -228,16 +265,26 @@ pub fn square_sizes(list: Option<&Ranges>) -> Within {
     sizes(Limited::SquareSize, "a size for radii in the square", list, SQUARE_SIZE)
 }
 
-pub fn screen(screen: Option<&Screen>, pairs: usize) -> Within {
+pub fn screen(screen: Option<&Screen>) -> Within {
     let Some(screen) = screen else { return Ok(()) };
     Limited::Screen.within("the screen's Q", screen.q, 1..=SCREEN.q)?;
-    Limited::Screen.within("the screen's H", screen.h, 1..=SCREEN.h)?;
+    Limited::Screen.within("the screen's H", screen.h, 1..=SCREEN.h)
+}
+
+pub fn screen_work(screen: Option<&Screen>, pairs: usize) -> Within {
+    let Some(screen) = screen else { return Ok(()) };
     let candidates = pairs as u128 * u128::from(screen.q + 2 * screen.h * screen.h);
     Limited::Work.within(
         "the work (pairs × the candidates of the screen)",
         candidates,
         1..=SCREENED,
     )
+}
+
+/// A vector of `components` is held at each of `levels`, whose top modulus has `bits` bits.
+pub fn vector_bits(components: usize, levels: &Ranges, bits: u64) -> Within {
+    let held = components as u128 * levels.count() * u128::from(bits);
+    Limited::Components.within("components × levels × bits", held, 0..=VECTOR_BITS)
 }
 
 /// Each of `pairs` is reduced afresh at each of `levels`, whose top modulus has `bits` bits.
@@ -267,13 +314,13 @@ pub fn table_work(of_a_pair: u128, of_all: u128) -> Within {
 }
 
 /// The steps of one search or proof about a prefix of a table.
-pub fn table_steps(points: usize) -> usize {
-    points.saturating_mul(1 << 16).saturating_add(1 << 28)
+pub fn table_steps(points: usize) -> u64 {
+    (1 << 28) + ((points as u64) << 16)
 }
 
 /// The steps of comparing `points` exactly, over a denominator of `bits` bits.
-pub fn exact_steps(points: usize, bits: u64) -> usize {
-    points.saturating_mul(STEPS_OF_AN_EXACT_POINT).saturating_mul(length(bits).pow(2))
+pub fn exact_steps(points: usize, bits: u64) -> u64 {
+    points as u64 * STEPS_OF_AN_EXACT_POINT * length(bits).pow(2)
 }
 
 /// Refuses a problem whose certificate could not be read back: `entries` for each of `pairs`,
@@ -306,7 +353,7 @@ pub fn listed_runs<'a>(
     file_size(pairs, lists.into_iter().map(runs).sum(), 64, digits)
 }
 
-/// Like `listed_levels`. The size of a brief certificate does not bound its work, so that has a limit.
+/// Like `listed_levels`, but a brief certificate lists one level for each pair.
 pub fn measured_levels(
     pairs: usize,
     levels: &Ranges,
@@ -317,29 +364,40 @@ pub fn measured_levels(
     if brief.is_none() {
         return listed_levels(pairs, levels, bits, digits);
     }
-    let work = pairs as u128 * levels.count() * u128::from(bits.div_ceil(64));
-    Limited::Work.within(
-        "the work (pairs × levels × the words of the modulus)",
-        work,
-        1..=BRIEF_LEVELS,
-    )?;
     // The entry takes 5 bytes a bit, and the constants as much as three without any.
     file_size(pairs, 1, u128::from(bits).div_ceil(4), digits)
 }
 
-/// Like `listed_runs`, with a limit on the work of a brief certificate.
+/// Like `listed_runs`, but a brief certificate lists one run for each pair and metric.
 pub fn measured_runs<'a>(
     pairs: usize,
     lists: impl IntoIterator<Item = &'a Ranges>,
     digits: u32,
     brief: Option<Flag>,
 ) -> Within {
-    if brief.is_none() {
-        return listed_runs(pairs, lists, digits);
+    match brief {
+        None => listed_runs(pairs, lists, digits),
+        Some(Flag) => file_size(pairs, 2, 64, digits),
     }
+}
+
+/// The size of a brief certificate does not bound its work, so that has a limit.
+pub fn brief_levels(pairs: usize, levels: &Ranges, bits: u64, brief: Option<Flag>) -> Within {
+    let Some(Flag) = brief else { return Ok(()) };
+    let work = pairs as u128 * levels.count() * u128::from(bits.div_ceil(64));
+    let what = "the work (pairs × levels × the words of the modulus)";
+    Limited::Work.within(what, work, 1..=BRIEF_LEVELS)
+}
+
+/// The same for the runs of each of `lists`.
+pub fn brief_runs<'a>(
+    pairs: usize,
+    lists: impl IntoIterator<Item = &'a Ranges>,
+    brief: Option<Flag>,
+) -> Within {
+    let Some(Flag) = brief else { return Ok(()) };
     let work = pairs as u128 * lists.into_iter().map(runs).sum::<u128>();
-    Limited::Work.within("the work (pairs × runs of sizes)", work, 0..=BRIEF_RUNS)?;
-    file_size(pairs, 2, 64, digits)
+    Limited::Work.within("the work (pairs × runs of sizes)", work, 0..=BRIEF_RUNS)
 }
 
 /// The separation falls about once each time the size doubles.

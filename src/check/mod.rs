@@ -17,6 +17,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod tolerance;
+mod work;
 mod workers;
 
 use num_bigint::BigInt;
@@ -27,7 +28,6 @@ use arithmetic::algebraic::enclose;
 pub use arithmetic::fraction::Fraction;
 use fields::cubic::Cubic;
 use fields::quadratic::Quadratic;
-use geometry::covering::Covering;
 use geometry::tower::Tower;
 use kinds::{alpha, kronecker, lattice, nested, optimum, points};
 pub use rejection::{Rejection, Rule};
@@ -55,7 +55,8 @@ pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Re
         Certificate::Points(table) => points::check(table, summary, workers).map(|()| Vec::new()),
     }?;
     summary.is_attained()?;
-    workers.map(&coverings.into_iter().flatten().collect::<Vec<_>>(), Covering::prove)?;
+    let coverings: Vec<_> = coverings.into_iter().flatten().collect();
+    workers.map(&coverings, |covering| covering.prove(workers))?;
     Ok(Verified(certificate))
 }
 

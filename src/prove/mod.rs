@@ -5,6 +5,7 @@ mod fields;
 mod geometry;
 mod kinds;
 mod table;
+mod work;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -17,18 +18,20 @@ use crate::error::{Error, Result};
 pub use arithmetic::interval::HAS_FAST_PASS;
 pub use kinds::optimum as search;
 use kinds::{alpha, kronecker, lattice, nested, points};
+use work::Effort;
 
 /// Told how many steps of a stage are done, and how many it has.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
-pub fn certify(problem: &Problem, _: WorkLimit, progress: Progress) -> Result<Certificate> {
+pub fn certify(problem: &Problem, limit: WorkLimit, progress: Progress) -> Result<Certificate> {
+    let effort = Effort { limit, progress };
     match problem {
-        Problem::Nested(problem) => nested::certify(problem, progress).map(Into::into),
-        Problem::Alpha(problem) => alpha::certify(problem, progress).map(Into::into),
-        Problem::Kronecker(problem) => kronecker::certify(problem, progress).map(Into::into),
-        Problem::Lattice(problem) => lattice::certify(problem, progress).map(Into::into),
-        Problem::Points(problem) => points::certify(problem, progress).map(Into::into),
+        Problem::Nested(problem) => nested::certify(problem, effort).map(Into::into),
+        Problem::Alpha(problem) => alpha::certify(problem, effort).map(Into::into),
+        Problem::Kronecker(problem) => kronecker::certify(problem, effort).map(Into::into),
+        Problem::Lattice(problem) => lattice::certify(problem, effort).map(Into::into),
+        Problem::Points(problem) => points::certify(problem, effort).map(Into::into),
         Problem::Optimum(_) => Err(Error::input("an optimum is found by `search`")),
     }
 }

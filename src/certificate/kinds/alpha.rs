@@ -92,6 +92,10 @@ impl Posed for AlphaProblem {
         limits::square_sizes(self.euclidean.as_ref())?;
         limits::measured_runs(pair_count(dimension), self.lists(), self.digits, self.brief)
     }
+
+    fn check_work(&self) -> Within {
+        limits::brief_runs(pair_count(self.dimension()), self.lists(), self.brief)
+    }
 }
 
 impl Stated for Alpha {

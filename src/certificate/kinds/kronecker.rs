@@ -1,6 +1,8 @@
 //! Certificates of the `kronecker` kind.
 
-use super::{KroneckerSupremum, Posed, Stated, Tolerance, determinants_within_limits};
+use super::{
+    Cover, KroneckerSupremum, LimitPoint, Posed, Stated, Tolerance, determinants_within_limits,
+};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
@@ -149,9 +151,15 @@ impl Posed for KroneckerProblem {
         limits::torus_sizes(self.sizes.as_ref())?;
         limits::square_sizes(self.euclidean.as_ref())?;
         let pairs = pair_count(self.dimension());
-        limits::screen(self.screen.as_ref(), pairs)?;
+        limits::screen(self.screen.as_ref())?;
         let lists = self.sizes.iter().chain(&self.euclidean);
         limits::measured_runs(pairs, lists, self.digits, self.brief)
+    }
+
+    fn check_work(&self) -> Within {
+        let pairs = pair_count(self.dimension());
+        limits::screen_work(self.screen.as_ref(), pairs)?;
+        limits::brief_runs(pairs, self.sizes.iter().chain(&self.euclidean), self.brief)
     }
 }
 
@@ -185,6 +193,12 @@ impl Stated for Kronecker {
 
     fn check_own_limits(&self) -> Within {
         KroneckerSupremum::check_limits(self.pairs.iter().flat_map(|pair| &pair.supremum))
+    }
+
+    fn check_own_work(&self) -> Within {
+        let suprema = self.pairs.iter().flat_map(|pair| &pair.supremum);
+        LimitPoint::check_work(suprema.clone().flat_map(|supremum| &supremum.limit))?;
+        Cover::check_work(suprema.map(|supremum| &supremum.cover))
     }
 
     fn configuration(&self) -> Option<(Field, &[Direction])> {

@@ -17,13 +17,13 @@ const DETERMINANT: u32 = 1_000_000_000;
 /// The lattices in the orbit of one pair.
 pub const ORBIT: usize = 100_000;
 /// The lattices that the checker passes on its way to all the limit points.
-const WALKED: usize = 1 << 24;
+const WALKED: u64 = 1 << 24;
 /// Lattices × bands, over all pairs. The checker holds every lattice in memory.
 pub const ROWS: usize = 1 << 19;
 /// The sizes of a band differ by at most this factor, so that a box has few runs.
 const BAND_FACTOR: u8 = 32;
 /// The boxes of all pairs. Each takes the checker about a millisecond.
-pub const BOXES: usize = 1 << 22;
+pub const BOXES: u64 = 1 << 22;
 
 record! {
     /// A supremum is enclosed with hi ≤ (1 + `tolerance`)·lo.
@@ -107,16 +107,18 @@ impl KroneckerSupremum {
 impl LimitPoint {
     /// The limits on all the limit points of one certificate.
     pub fn check_limits<'a>(points: impl IntoIterator<Item = &'a Self>) -> Within {
-        let mut walked = 0;
         for point in points {
             units(&point.units)?;
             is_short("a shape", &point.shape)?;
             size_within_limits(&point.size)?;
             Limited::Other.within("the place of a lattice", point.lattice, 0..=ORBIT - 1)?;
-            walked += point.lattice;
-            Limited::Other.within("the sum of the places of the lattices", walked, 0..=WALKED)?;
         }
         Ok(())
+    }
+
+    pub fn check_work<'a>(points: impl IntoIterator<Item = &'a Self>) -> Within {
+        let walked = points.into_iter().map(|point| point.lattice as u64).sum();
+        Limited::Other.within("the sum of the places of the lattices", walked, 0..=WALKED)
     }
 }
 
@@ -124,23 +126,32 @@ impl Cover {
     /// The limits on all the covers of one certificate.
     pub fn check_limits<'a>(covers: impl IntoIterator<Item = &'a Self>) -> Within {
         let mut rows = 0;
-        let mut boxes = 0;
         for cover in covers {
             units(&cover.units)?;
             cover.bands.iter().try_for_each(size_within_limits)?;
+            rows += cover.cuts.len();
+            Limited::Other.within("the number of rows of cuts", rows, 0..=ROWS)?;
+            cover.cuts.iter().flatten().try_for_each(|shape| is_short("a shape", shape))?;
+        }
+        Ok(())
+    }
+
+    pub fn check_work<'a>(covers: impl IntoIterator<Item = &'a Self>) -> Within {
+        let mut boxes = 0;
+        for cover in covers {
             if cover.bands.windows(2).any(|ends| ends[1].value() > ends[0].value() * BAND_FACTOR) {
                 let cause = format!(
                     "the sizes of a band differ by more than the limit of {BAND_FACTOR} times"
                 );
                 return Limited::Other.refuse(cause);
             }
-            rows += cover.cuts.len();
-            boxes += cover.cuts.iter().map(|row| row.len().saturating_sub(1)).sum::<usize>();
-            Limited::Other.within("the number of rows of cuts", rows, 0..=ROWS)?;
-            Limited::Other.within("the number of boxes", boxes, 0..=BOXES)?;
-            cover.cuts.iter().flatten().try_for_each(|shape| is_short("a shape", shape))?;
+            boxes += cover.boxes();
         }
-        Ok(())
+        Limited::Other.within("the number of boxes", boxes, 0..=BOXES)
+    }
+
+    pub fn boxes(&self) -> u64 {
+        self.cuts.iter().map(|row| row.len().saturating_sub(1) as u64).sum()
     }
 }
 

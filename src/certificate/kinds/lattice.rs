@@ -74,6 +74,10 @@ impl LatticeProblem {
         let powers = std::iter::successors(Some(2), |power| Some(2 * power));
         powers.take_while(|&power| power < dimension).chain([dimension]).collect()
     }
+
+    fn listed_pairs(&self) -> usize {
+        if self.lists_every_pair() { pair_count(self.dimension()) } else { Self::WORST_PAIRS }
+    }
 }
 
 impl Posed for LatticeProblem {
@@ -117,10 +121,14 @@ impl Posed for LatticeProblem {
         limits::digits(self.digits)?;
         let bits = limits::levels(&self.base, &self.levels)?;
         limits::square_levels(&self.base, self.euclidean.as_ref())?;
-        let pairs = pair_count(dimension);
-        let listed = if self.lists_every_pair() { pairs } else { Self::WORST_PAIRS };
-        limits::measured_levels(listed, &self.levels, bits, self.digits, self.brief)?;
-        limits::reductions(pairs, &self.levels, bits)
+        limits::vector_bits(dimension, &self.levels, bits)?;
+        limits::measured_levels(self.listed_pairs(), &self.levels, bits, self.digits, self.brief)
+    }
+
+    fn check_work(&self) -> Within {
+        let bits = limits::levels(&self.base, &self.levels)?;
+        limits::brief_levels(self.listed_pairs(), &self.levels, bits, self.brief)?;
+        limits::reductions(pair_count(self.dimension()), &self.levels, bits)
     }
 }
 

@@ -22,7 +22,7 @@ pub use points::*;
 
 use super::field::{Direction, Field};
 use super::header::Kind;
-use super::limits::Within;
+use super::limits::{PastLimit, Within};
 use super::{Quantity, Rational, Worst};
 
 /// What every kind of problem says of itself. A problem is all that a certificate assumes.
@@ -157,8 +157,9 @@ macro_rules! kinds {
 
             /// Says whether a certificate within those limits is too much work to check.
             pub fn check_work(&self) -> Within {
-                self.posed().check_work()?;
-                match self { $(Self::$kind(own) => own.check_own_work(),)* }
+                let of_problem = self.posed().check_work();
+                let own = match self { $(Self::$kind(own) => own.check_own_work(),)* };
+                of_problem.and(own).map_err(PastLimit::of_work)
             }
         }
 

@@ -3,7 +3,7 @@
 use super::{NestedSupremum, Posed, Stated, cycles_within_limits};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
-use crate::certificate::limits::{self, Within};
+use crate::certificate::limits::{self, Within, WorkLimit};
 use crate::certificate::{
     Direction, Enclosure, Field, Flag, Integer, QuadraticField, Quantity, Ranges, SquareLevel,
     TorusLevel, Worst, pair_count, record,
@@ -135,6 +135,11 @@ impl Posed for NestedProblem {
         let pairs = pair_count(self.dimension());
         limits::measured_levels(pairs, &self.levels, bits, self.digits, self.brief)
     }
+
+    fn check_work(&self) -> Within {
+        let bits = limits::levels(&self.field.prime, &self.levels)?;
+        limits::brief_levels(pair_count(self.dimension()), &self.levels, bits, self.brief)
+    }
 }
 
 impl Stated for Nested {
@@ -170,7 +175,18 @@ impl Stated for Nested {
     }
 
     fn check_own_limits(&self) -> Within {
+        self.cycles_within(WorkLimit::Lifted)
+    }
+
+    fn check_own_work(&self) -> Within {
+        self.cycles_within(WorkLimit::Kept)
+    }
+}
+
+impl Nested {
+    fn cycles_within(&self, work_limit: WorkLimit) -> Within {
         let suprema = self.pairs.iter().filter_map(|pair| pair.supremum.as_ref());
-        cycles_within_limits(&self.problem.field.prime, suprema.map(|supremum| supremum.cycle))
+        let cycles = suprema.map(|supremum| supremum.cycle);
+        cycles_within_limits(&self.problem.field.prime, cycles, work_limit)
     }
 }

@@ -1,10 +1,12 @@
 //! The supremum of a nested pair over all levels. `docs/supremum-nested.md` defines its terms.
 
-use crate::certificate::limits::{Limited, Within};
+use crate::certificate::limits::{Limited, Within, WorkLimit};
 use crate::certificate::{Enclosure, Integer, QuadraticField, record};
 
 /// Steps in the cycle of one pair. A step visits one reduced form.
-pub const CYCLE_STEPS: u64 = 1 << 21;
+const CYCLE_STEPS: u64 = 1 << 21;
+/// The same with the limits on work lifted. Twice as many still fit the counts of a `Cycle`.
+const COUNTABLE_STEPS: u64 = 1 << 30;
 /// Steps in the cycles of all the pairs of a design.
 pub const DESIGN_CYCLE_STEPS: u64 = 1 << 25;
 /// The bits of a search's discriminant × height⁴. Its longest cycles grow with the root of that.
@@ -34,6 +36,11 @@ record! {
     }
 }
 
+/// The most steps in the cycle of one pair.
+pub fn cycle_steps(work_limit: WorkLimit) -> u64 {
+    work_limit.on_time(CYCLE_STEPS).min(COUNTABLE_STEPS)
+}
+
 /// What one level costs: a congruence, and a reduction that grows with the length of the prime.
 pub fn steps_of_a_level(prime: &Integer) -> u64 {
     const STEPS_OF_A_CONGRUENCE: u64 = 8;
@@ -48,15 +55,24 @@ impl Cycle {
 }
 
 /// The cycles that a certificate states are short enough to walk.
-pub fn cycles_within_limits(prime: &Integer, cycles: impl Iterator<Item = Cycle>) -> Within {
+pub fn cycles_within_limits(
+    prime: &Integer,
+    cycles: impl Iterator<Item = Cycle>,
+    work_limit: WorkLimit,
+) -> Within {
     let of_a_level = steps_of_a_level(prime);
     let mut total = 0;
     for cycle in cycles {
         let steps = cycle.steps(of_a_level);
-        Limited::Other.within("the number of steps in a cycle", steps, 0..=CYCLE_STEPS)?;
+        Limited::Other.within(
+            "the number of steps in a cycle",
+            steps,
+            0..=cycle_steps(work_limit),
+        )?;
         total += steps;
     }
-    Limited::Other.within("the number of steps in all cycles", total, 0..=DESIGN_CYCLE_STEPS)
+    let most = work_limit.on_time(DESIGN_CYCLE_STEPS);
+    Limited::Other.within("the number of steps in all cycles", total, 0..=most)
 }
 
 /// A search states no cycles, so its field and height must keep them short.

@@ -162,18 +162,37 @@ impl Posed for OptimumProblem {
                 limits::torus_sizes(Some(list))?;
                 limits::listed_runs(pairs, [list], self.digits)
             }
-            (Field::Cubic(_), Objective::Screen(screen)) => limits::screen(Some(screen), pairs),
-            (Field::Quadratic(field), Objective::Supremum) => {
-                pool_within_limits(field, self.height)
-            }
+            (Field::Cubic(_), Objective::Screen(screen)) => limits::screen(Some(screen)),
+
             (Field::Cubic(_), Objective::Supremum) => {
                 self.tolerance.iter().try_for_each(tolerance_within_limits)
             }
-            (Field::Quadratic(_), Objective::AllLevels)
+            (Field::Quadratic(_), Objective::AllLevels | Objective::Supremum)
             | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
-            _ => {
+            (Field::Quadratic(_), Objective::Sizes(_) | Objective::Screen(_))
+            | (Field::Cubic(_), Objective::Levels(_) | Objective::AllLevels) => {
                 Limited::Other.refuse("the objective belongs to the other construction".to_owned())
             }
+        }
+    }
+
+    fn check_work(&self) -> Within {
+        match (&self.field, &self.objective) {
+            (_, Objective::Screen(screen)) => {
+                limits::screen_work(Some(screen), pair_count(self.dimension))
+            }
+            (Field::Quadratic(field), Objective::Supremum) => {
+                pool_within_limits(field, self.height)
+            }
+            (Field::Cubic(_), Objective::Supremum)
+            | (
+                _,
+                Objective::Levels(_)
+                | Objective::Sizes(_)
+                | Objective::AllLevels
+                | Objective::Algebraic
+                | Objective::Angle,
+            ) => Ok(()),
         }
     }
 }
@@ -209,13 +228,24 @@ impl Stated for Optimum {
     }
 
     fn check_own_limits(&self) -> Within {
-        let Best { directions, cost, limit, covers } = &self.best;
+        let Best { directions, cost, limit: _, covers } = &self.best;
         if self.problem.tolerance.is_some() {
             cost.size.iter().try_for_each(size_within_limits)?;
         }
-        let of_dear_pairs = self.refutation.iter().flat_map(|proof| &proof.limit_points);
-        LimitPoint::check_limits(limit.iter().chain(of_dear_pairs))?;
+        LimitPoint::check_limits(self.limit_points())?;
         Cover::check_limits(covers)?;
         limits::directions(directions)
+    }
+
+    fn check_own_work(&self) -> Within {
+        LimitPoint::check_work(self.limit_points())?;
+        Cover::check_work(&self.best.covers)
+    }
+}
+
+impl Optimum {
+    fn limit_points(&self) -> impl Iterator<Item = &LimitPoint> {
+        let of_dear_pairs = self.refutation.iter().flat_map(|proof| &proof.limit_points);
+        self.best.limit.iter().chain(of_dear_pairs)
     }
 }

@@ -120,11 +120,15 @@ impl Posed for PointsProblem {
             return Limited::Other.refuse(format!("size {last} is past the table's {rows} points"));
         }
         limits::sizes(Limited::Other, "a size", Some(&self.sizes), last)?;
-        // Each range has a run that ends where it does.
-        let ends: u128 = self.sizes.ranges().iter().map(|range| range.end()).sum();
-        limits::table_work(ends, ends * (pair_count(dimension) * self.metrics().len()) as u128)?;
         let lists = self.metrics().iter().map(|_| &self.sizes);
         limits::listed_runs(pair_count(dimension), lists, self.digits)
+    }
+
+    fn check_work(&self) -> Within {
+        // Each range has a run that ends where it does.
+        let ends: u128 = self.sizes.ranges().iter().map(|range| range.end()).sum();
+        let lists = pair_count(self.dimension()) * self.metrics().len();
+        limits::table_work(ends, ends * lists as u128)
     }
 }
 
@@ -150,7 +154,7 @@ impl Stated for Points {
         ]
     }
 
-    fn check_own_limits(&self) -> Within {
+    fn check_own_work(&self) -> Within {
         // A run that ends past the table breaks a rule before it costs anything.
         let rows = self.problem.rows() as u128;
         let last_size = |run: &Run| run.through.to_u128().unwrap_or(0).min(rows);

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{CubicField, Direction};
 use crate::check::arithmetic::complex::Complex;
 use crate::check::arithmetic::interval::Interval;
@@ -112,7 +113,7 @@ pub fn archimedean_factors([first, second]: [&Number; 2]) -> [Interval; 2] {
 }
 
 /// c with |h|²·‖h·α‖ ≥ c for all h ≠ 0: one by one up to a cutoff, and by the norm beyond (Lemma 9).
-pub fn dual_constant(pair: [&Number; 2]) -> Checked<Interval> {
+pub fn dual_constant(pair: [&Number; 2], work_limit: WorkLimit) -> Checked<Interval> {
     let u = pair.map(|number| number.moved_by(1));
     let v = pair.map(|number| number.moved_by(2));
     let mixed = u[0].times(&v[1]).re.plus(&u[1].times(&v[0]).re);
@@ -127,7 +128,7 @@ pub fn dual_constant(pair: [&Number; 2]) -> Checked<Interval> {
     let one = lambda.constant(1);
     let tail = total.plus(&one.part(cutoff.pow(3))).part(cutoff.pow(3));
     let beyond = lambda.plus(&tail).max(&one).reciprocal()?;
-    let within = approximations(pair).least_in_disc(cutoff)?;
+    let within = approximations(pair, work_limit).least_in_disc(cutoff)?;
     Ok(beyond.min(&within))
 }
 
@@ -135,8 +136,8 @@ fn length([x, y]: &[Complex; 2]) -> Interval {
     x.abs().hypot(&y.abs())
 }
 
-pub fn approximations(pair: [&Number; 2]) -> Approximations<'_> {
-    Approximations::new(pair.map(Number::value))
+pub fn approximations(pair: [&Number; 2], work_limit: WorkLimit) -> Approximations<'_> {
+    Approximations::new(pair.map(Number::value), work_limit)
 }
 
 /// What a dual constant proves of every size N (Lemma 10).

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::certificate::{Screen, limits};
+use crate::certificate::Screen;
+use crate::certificate::limits::{self, WorkLimit};
 use crate::check::arithmetic::interval::Interval;
 use crate::check::rejection::{Checked, ensure};
 
@@ -11,6 +12,7 @@ pub struct Approximations<'a> {
     alpha: [&'a Interval; 2],
     /// α·2^64 modulo 2^64, less than 2 too small.
     rough: [u64; 2],
+    work_limit: WorkLimit,
 }
 
 /// The nonzero vectors with |h|∞ ≤ `height`, one of each ±h.
@@ -32,6 +34,7 @@ fn least<T: Copy>(
     mut candidates: impl Iterator<Item = T>,
     rough: impl Fn(T) -> u128,
     exact: impl Fn(T) -> Interval,
+    work_limit: WorkLimit,
 ) -> Checked<Interval> {
     let mut best = exact(candidates.next().expect("the limits leave a candidate"));
     let mut to_beat = rough_upper_end(&best);
@@ -39,8 +42,13 @@ fn least<T: Copy>(
     for candidate in candidates {
         if rough(candidate) <= to_beat {
             evaluations += 1;
-            let is_within = evaluations <= limits::FULL_EVALUATIONS;
-            ensure!(is_within, Limit, "too many multiples of α are within 2^-64 of an integer");
+            let is_within = evaluations <= work_limit.on_time(limits::FULL_EVALUATIONS);
+            let remedy = work_limit.remedy();
+            ensure!(
+                is_within,
+                Limit,
+                "too many multiples of α are within 2^-64 of an integer{remedy}"
+            );
             best = best.min(&exact(candidate));
             to_beat = rough_upper_end(&best);
         }
@@ -54,10 +62,10 @@ fn rough_upper_end(value: &Interval) -> u128 {
 }
 
 impl<'a> Approximations<'a> {
-    pub fn new(alpha: [&'a Interval; 2]) -> Self {
+    pub fn new(alpha: [&'a Interval; 2], work_limit: WorkLimit) -> Self {
         let one = BigInt::from(1) << 64u8;
         let rough = alpha.map(|part| part.scaled(64).mod_floor(&one).try_into().expect("64 bits"));
-        Self { alpha, rough }
+        Self { alpha, rough, work_limit }
     }
 
     /// ‖h·α‖.
@@ -79,7 +87,7 @@ impl<'a> Approximations<'a> {
         weight: impl Fn([i64; 2]) -> u64,
     ) -> Checked<Interval> {
         let rough = |h| u128::from(weight(h)) * self.rough_distance(h);
-        least(vectors, rough, |h| self.distance(h).multiple(weight(h)))
+        least(vectors, rough, |h| self.distance(h).multiple(weight(h)), self.work_limit)
     }
 
     /// The least |h|²·‖h·α‖ with 0 < |h| ≤ `radius`.
@@ -111,7 +119,8 @@ impl<'a> Approximations<'a> {
     /// The truncated simultaneous and dual constants, and the loss.
     pub fn screen(&self, screen: Screen) -> Checked<[Interval; 3]> {
         let exact = |q: u32| self.simultaneous_at(q.into(), screen).expect("in the screen");
-        let simultaneous = least(1..=screen.q, |q| self.rough_simultaneous(q), exact)?;
+        let simultaneous =
+            least(1..=screen.q, |q| self.rough_simultaneous(q), exact, self.work_limit)?;
         let dual = self.least_weighted(half_square(screen.h), max_norm_square)?;
         let loss = simultaneous.min(&dual).reciprocal()?;
         Ok([simultaneous, dual, loss])

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
-use crate::check::geometry::work::Work;
-use crate::check::rejection::Checked;
 
 /// The half-plane a·x + b·y ≤ c.
 pub struct HalfPlane([BigInt; 3]);
@@ -42,8 +41,12 @@ impl Cell {
         Self((0..4).map(|k| corner(&sides[k], &sides[(k + 1) % 4])).collect())
     }
 
-    pub fn clip(&mut self, cut: &Rc<HalfPlane>, work: &mut Work) -> Checked {
-        work.cut(self.0.len())?;
+    /// What `clip` costs on short numbers. It compares the cut with each corner.
+    pub fn steps_of_a_cut(&self) -> u64 {
+        limits::STEPS_OF_A_CUT.max(self.0.len() as u64 * limits::STEPS_OF_A_CORNER)
+    }
+
+    pub fn clip(&mut self, cut: &Rc<HalfPlane>) {
         let [a, b, c] = &cut.0;
         let inside: Vec<bool> = self.corners().map(|[x, y, w]| a * x + b * y <= c * w).collect();
         let mut corners = Vec::new();
@@ -57,7 +60,6 @@ impl Cell {
             }
         }
         self.0 = corners;
-        Ok(())
     }
 
     /// Whether the cell lies in the disc about the origin with this finite squared radius.

@@ -3,12 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::certificate::Metric;
+use crate::certificate::{Metric, limits};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::points::Points;
 use crate::check::geometry::triples::Triple;
-use crate::check::geometry::work::Work;
 use crate::check::rejection::Checked;
+use crate::check::work::Budget;
+use crate::check::workers::Workers;
 
 pub struct Closest {
     /// The squared distance, in the units of the model.
@@ -19,16 +20,17 @@ pub struct Closest {
 
 impl Points {
     /// The closest pair of the first `size` points, which are distinct.
-    pub fn closest(&mut self, size: u128, metric: Metric) -> Checked<Closest> {
+    pub fn closest(&mut self, size: u128, metric: Metric, workers: Workers) -> Checked<Closest> {
         let side = [-&self.modulus, self.modulus.clone()];
         let offsets = [[1, size - 1].map(BigInt::from), side.clone(), side];
         let origin = [Fraction::whole(0), Fraction::whole(0)];
         let reach = self.first_reach(size);
-        let mut work = Work::new(&self.modulus);
-        let (square, offset) = self.nearest(&origin, &offsets, reach, |points, offset| {
-            Ok(points.first_start(offset, size, metric, &mut work)?.is_some())
-        })?;
-        let start = self.first_start(&offset, size, metric, &mut Work::new(&self.modulus))?;
+        let budget = &mut Budget::of_model(workers);
+        let (square, offset) =
+            self.nearest(&origin, &offsets, reach, workers, |points, offset| {
+                Ok(points.first_start(offset, size, metric, budget)?.is_some())
+            })?;
+        let start = self.first_start(&offset, size, metric, &mut Budget::of_model(workers))?;
         let from_size = start.expect("the offset was admitted") + index_gap(&offset) + 1;
         Ok(Closest { square, from_size })
     }
@@ -55,14 +57,14 @@ impl Points {
         offset: &Triple,
         size: u128,
         metric: Metric,
-        work: &mut Work,
+        budget: &mut Budget,
     ) -> Checked<Option<u128>> {
         if metric == Metric::Periodic {
             return Ok(Some(0));
         }
         let [_, right, up] = offset;
         for start in 0..size - index_gap(offset) {
-            work.point()?;
+            budget.spend_long(limits::STEPS_OF_A_CORNER, &self.modulus)?;
             let [x, y] = self.point(start);
             if self.is_coordinate(&(x + right)) && self.is_coordinate(&(y + up)) {
                 return Ok(Some(start));

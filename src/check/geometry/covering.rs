@@ -5,8 +5,9 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::points::Points;
 use crate::check::geometry::square::covers_frame;
 use crate::check::geometry::torus;
-use crate::check::geometry::work::Work;
 use crate::check::rejection::{At, Checked, Place, Rejection, Rule};
+use crate::check::work::Budget;
+use crate::check::workers::Workers;
 
 /// More than (1 + √2)², the factor by which h² can exceed h_per² (Lemma 4).
 pub const SQUARE_OVER_TORUS: u8 = 6;
@@ -36,8 +37,8 @@ pub enum Claim {
 pub type Coverings = Vec<Vec<Covering>>;
 
 impl Covering {
-    pub fn prove(&self) -> Checked {
-        let verdict = match self.holds() {
+    pub fn prove(&self, workers: Workers) -> Checked {
+        let verdict = match self.holds(&mut Budget::of_model(workers)) {
             Ok(true) => return Ok(()),
             Ok(false) => self.claim.unproved(&self.points, &self.square),
             Err(past_a_limit) => past_a_limit,
@@ -45,25 +46,24 @@ impl Covering {
         Err(verdict).at(self.place.measured(self.metric))
     }
 
-    fn holds(&self) -> Checked<bool> {
+    fn holds(&self, budget: &mut Budget) -> Checked<bool> {
         let points = &mut self.points.clone();
-        let work = &mut Work::new(&points.modulus);
         if self.square >= Fraction::whole(points.modulus.pow(2) * 2u8) {
             // One disc holds the whole square.
             return Ok(true);
         }
         if self.may_have_room() {
             let smaller = self.square.times(&Fraction::new(1, SQUARE_OVER_TORUS));
-            if torus::covers(points, self.size, &smaller, work)? {
+            if torus::covers(points, self.size, &smaller, budget)? {
                 return Ok(true);
             }
         }
-        if !self.covers_torus && !torus::covers(points, self.size, &self.square, work)? {
+        if !self.covers_torus && !torus::covers(points, self.size, &self.square, budget)? {
             return Ok(false);
         }
         match self.metric {
             Metric::Periodic => Ok(true),
-            Metric::Euclidean => covers_frame(points, self.size, &self.square, work),
+            Metric::Euclidean => covers_frame(points, self.size, &self.square, budget),
         }
     }
 

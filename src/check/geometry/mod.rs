@@ -13,4 +13,3 @@ pub mod square;
 pub mod torus;
 pub mod tower;
 pub mod triples;
-pub mod work;

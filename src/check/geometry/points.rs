@@ -9,6 +9,8 @@ use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::triples::{Block, Triple, Triples};
 use crate::check::rejection::Checked;
+use crate::check::work::Budget;
+use crate::check::workers::Workers;
 
 /// Coordinates are integers, in units of 1/`modulus`.
 #[derive(Clone)]
@@ -92,13 +94,20 @@ impl Points {
     }
 
     /// The squared distance from `hole`, which is in the closed square, to the first `size` points.
-    pub fn depth(&mut self, hole: &[Fraction; 2], size: u128, metric: Metric) -> Checked<Fraction> {
+    pub fn depth(
+        &mut self,
+        hole: &[Fraction; 2],
+        size: u128,
+        metric: Metric,
+        workers: Workers,
+    ) -> Checked<Fraction> {
         let side = match metric {
             Metric::Periodic => [-&self.modulus, &self.modulus << 1u8],
             Metric::Euclidean => [0.into(), &self.modulus - 1u8],
         };
         let region = [[0, size - 1].map(BigInt::from), side.clone(), side];
-        let (square, _) = self.nearest(hole, &region, self.spacing(size), |_, _| Ok(true))?;
+        let (square, _) =
+            self.nearest(hole, &region, self.spacing(size), workers, |_, _| Ok(true))?;
         Ok(square)
     }
 
@@ -109,17 +118,19 @@ impl Points {
         centre: &[Fraction; 2],
         region: &Block,
         mut reach: BigInt,
+        workers: Workers,
         mut admitted: impl FnMut(&Self, &Triple) -> Checked<bool>,
     ) -> Checked<(Fraction, Triple)> {
         // The centre is target/scale.
         let scale = centre[0].below() * centre[1].below();
         let target = [centre[0].above() * centre[1].below(), centre[1].above() * centre[0].below()];
         let length = limits::length(self.modulus.bits() + scale.bits());
-        let most = limits::BOUNDARY_POINTS / length.pow(2);
+        let most = workers.work_limit.on_time(limits::BOUNDARY_POINTS / length.pow(2));
+        let budget = &Budget::of_model(workers);
         loop {
             let mut to_beat = (&reach * &scale).pow(2);
             let mut best = None;
-            for triple in self.triples.within(&around(centre, &reach, region), most)? {
+            for triple in self.triples.within(&around(centre, &reach, region), most, budget)? {
                 let [_, x, y] = &triple;
                 let square = (x * &scale - &target[0]).pow(2) + (y * &scale - &target[1]).pow(2);
                 if square < to_beat && admitted(self, &triple)? {

@@ -11,6 +11,7 @@ use crate::check::geometry::points::Points;
 use crate::check::geometry::tower::PlanarLattice;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::summary::Summary;
+use crate::check::workers::Workers;
 
 /// The witnesses of a run may miss by 10^−(digits + this) of a squared length. That is far less than
 /// an enclosure is wide, and no tie is ever decided.
@@ -22,6 +23,7 @@ pub struct Measurement<'a> {
     pub place: Place,
     pub metric: Metric,
     pub summary: &'a Summary<'a>,
+    pub workers: Workers<'a>,
 }
 
 impl Measurement<'_> {
@@ -42,7 +44,7 @@ impl Measurement<'_> {
 
     fn lattice_rules(&self, lattice: &PlanarLattice) -> Checked<Covering> {
         let mut points = lattice.points();
-        let least = lattice.least_square_distance(&mut points)?;
+        let least = lattice.least_square_distance(&mut points, self.workers)?;
         self.pair_distance(&points, lattice.size(), &least)?;
         let size = lattice.distinct_points();
         let depth = self.hole_depth(&mut points, size)?;
@@ -61,7 +63,7 @@ impl Measurement<'_> {
 
     fn run_rules(&self, points: &mut Points, [size, through]: [u128; 2]) -> Checked<Covering> {
         let slack = self.slack();
-        let least = points.closest(through, self.metric)?.square;
+        let least = points.closest(through, self.metric, self.workers)?.square;
         let apart = self.pair_distance(points, size, &least.times(&slack))?;
         let depth = self.hole_depth(points, size)?;
         let deepest = Fraction::whole(depth.times(&slack).floor());
@@ -148,6 +150,6 @@ impl Measurement<'_> {
         let short = hole.iter().all(|part| part.below().bits() <= most_bits);
         ensure!(short, Limit, "a denominator of the hole has more than {most_bits} bits");
         let centre = hole.map(|part| part.times(&Fraction::whole(points.modulus.clone())));
-        points.depth(&centre, size, self.metric)
+        points.depth(&centre, size, self.metric, self.workers)
     }
 }

@@ -11,8 +11,8 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::cell::{Cell, HalfPlane};
 use crate::check::geometry::points::Points;
 use crate::check::geometry::sites::{SIDE, Site, Tile, visible};
-use crate::check::geometry::work::Work;
 use crate::check::rejection::Checked;
+use crate::check::work::Budget;
 
 // These three choose when halving gives way to exact cells. Only the cost depends on them.
 /// Cells are cheap among this many sites.
@@ -22,7 +22,7 @@ const SMALL: i64 = 1 << 12;
 /// Sites on one circle never become few, so any tile stops at this.
 const TINY: i64 = 1 << 30;
 
-struct Frame<'a> {
+struct Frame<'a, 'b> {
     points: &'a Points,
     /// The squared radius in units of 1/(modulus·SIDE), where tiles and points are both whole.
     exact: Fraction,
@@ -30,7 +30,7 @@ struct Frame<'a> {
     rough: i128,
     /// More than the radius, in grid units.
     width: i64,
-    work: &'a mut Work,
+    budget: &'a mut Budget<'b>,
 }
 
 /// Whether every point of the square within the radius √`square` of the boundary is within that
@@ -39,12 +39,13 @@ pub fn covers_frame(
     points: &mut Points,
     size: u128,
     square: &Fraction,
-    work: &mut Work,
+    budget: &mut Budget,
 ) -> Checked<bool> {
-    let mut sites = boundary_sites(points, size, square.diameter(), limits::BOUNDARY_POINTS)?;
+    let most = budget.work_limit().on_memory(limits::BOUNDARY_POINTS);
+    let mut sites = boundary_sites(points, size, square.diameter(), most, budget)?;
     let exact = square.times(&Fraction::whole(i128::from(SIDE).pow(2)));
     let (rough, width) = on_grid(&exact, &points.modulus);
-    Frame { points, exact, rough, width, work }.covers(Tile::SQUARE, &mut sites)
+    Frame { points, exact, rough, width, budget }.covers(Tile::SQUARE, &mut sites)
 }
 
 /// A frame's `rough` and `width`, from its `exact`.
@@ -59,7 +60,8 @@ pub fn boundary_sites(
     points: &mut Points,
     size: u128,
     depth: BigInt,
-    most: usize,
+    most: u64,
+    budget: &Budget,
 ) -> Checked<Vec<Site>> {
     let modulus = points.modulus.clone();
     let near = depth.min(modulus.clone());
@@ -74,7 +76,7 @@ pub fn boundary_sites(
     // The left, right, bottom and top strips, which do not overlap.
     for (xs, ys) in [(&low, &all), (&high, &all), (&middle, &low), (&middle, &high)] {
         let block = [indices.clone(), xs.clone(), ys.clone()];
-        for [k, x, y] in points.triples.within(&block, most - sites.len())? {
+        for [k, x, y] in points.triples.within(&block, most - sites.len() as u64, budget)? {
             let index = k.try_into().expect("within the limits");
             let grid = [x, y].map(|part| (part * SIDE / &modulus).try_into().expect("below SIDE"));
             sites.push(Site { index, grid });
@@ -88,13 +90,13 @@ fn span(from: &BigInt, until: &BigInt) -> [BigInt; 2] {
     [from.clone(), until - 1u8]
 }
 
-impl Frame<'_> {
+impl Frame<'_, '_> {
     /// Whether the discs of `sites` cover the part of `tile` that is in the frame.
     fn covers(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
         if tile.is_inside_by(self.width) {
             return Ok(true);
         }
-        self.work.tile(sites.len())?;
+        self.budget.spend(limits::STEPS_OF_A_TILE + sites.len() as u64)?;
         let best = *sites.iter().min_by_key(|site| site.farthest(&tile)).expect("point 0 is one");
         if best.farthest(&tile) <= self.rough {
             return Ok(true);
@@ -117,7 +119,8 @@ impl Frame<'_> {
             // The tile, seen from this point.
             let mut cell = Cell::rectangle([&left - x, &right - x], [&bottom - y, &top - y]);
             for [other_x, other_y] in &places {
-                cell.clip(&HalfPlane::nearer_than(&(other_x - x), &(other_y - y)), self.work)?;
+                self.budget.spend_long(cell.steps_of_a_cut(), &self.points.modulus)?;
+                cell.clip(&HalfPlane::nearer_than(&(other_x - x), &(other_y - y)));
             }
             if !cell.fits(&self.exact) {
                 return Ok(false);

@@ -9,8 +9,8 @@ use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::cell::{Cell, HalfPlane};
 use crate::check::geometry::points::Points;
-use crate::check::geometry::work::Work;
 use crate::check::rejection::Checked;
+use crate::check::work::Budget;
 
 /// Point n has this neighbour when n + `k` is an index.
 struct Neighbour {
@@ -19,10 +19,11 @@ struct Neighbour {
 }
 
 /// The points up to index `last`, and the squared radius of their discs.
-struct Discs<'a> {
+struct Discs<'a, 'b> {
     last: i128,
     square: &'a Fraction,
-    work: &'a mut Work,
+    modulus: BigInt,
+    budget: &'a mut Budget<'b>,
 }
 
 /// Whether the covering radius of the first `size` points is at most √`square`. Both answers are proofs.
@@ -30,11 +31,12 @@ pub fn covers(
     points: &mut Points,
     size: u128,
     square: &Fraction,
-    work: &mut Work,
+    budget: &mut Budget,
 ) -> Checked<bool> {
     let last = i128::try_from(size - 1).expect("within the limits");
-    let mut discs = Discs { last, square, work };
     let most = limits::NEIGHBOURS / limits::length(points.modulus.bits());
+    let most = budget.work_limit().on_memory(most);
+    let mut discs = Discs { last, square, modulus: points.modulus.clone(), budget };
     let whole = Cell::rectangle(around(&points.modulus), around(&points.modulus));
     // Neighbours past twice the radius cannot decide, and nearer ones often do.
     let decisive = square.diameter();
@@ -42,7 +44,7 @@ pub fn covers(
     loop {
         reach = reach.min(decisive.clone());
         let block = [around(&last.into()), around(&reach), around(&reach)];
-        let mut triples: Vec<_> = points.triples.within(&block, most)?.collect();
+        let mut triples: Vec<_> = points.triples.within(&block, most, discs.budget)?.collect();
         triples.sort_by_cached_key(|[_, x, y]| x.abs() + y.abs());
         let neighbours = triples.into_iter().map(|[k, x, y]| Neighbour {
             k: k.try_into().expect("at most `last`"),
@@ -61,7 +63,7 @@ fn around(reach: &BigInt) -> [BigInt; 2] {
     [-reach, reach.clone()]
 }
 
-impl Discs<'_> {
+impl Discs<'_, '_> {
     /// Whether the cells of the points `from..=to` all fit their discs. Each is `cell`, cut by
     /// those of `near` that the point has.
     fn hold(
@@ -73,12 +75,14 @@ impl Discs<'_> {
         let mut of_some = Vec::new();
         for neighbour in near {
             if from + neighbour.k >= 0 && to + neighbour.k <= self.last {
-                cell.clip(&neighbour.cut, self.work)?;
+                self.budget.spend_long(cell.steps_of_a_cut(), &self.modulus)?;
+                cell.clip(&neighbour.cut);
             } else if to + neighbour.k >= 0 && from + neighbour.k <= self.last {
                 of_some.push(neighbour);
             }
         }
         if cell.fits(self.square) {
+            self.budget.progress(to.unsigned_abs() + 1, self.last.unsigned_abs() + 1);
             return Ok(true);
         }
         // The indices at which a neighbour appears or disappears, all in from + 1..=to.

@@ -11,6 +11,7 @@ use crate::check::geometry::planar::{Basis, determinant, dot, scaled_ratio};
 use crate::check::geometry::points::Points;
 use crate::check::geometry::preview::RoughCap;
 use crate::check::rejection::Checked;
+use crate::check::workers::Workers;
 
 pub struct Tower {
     pub base: BigInt,
@@ -102,11 +103,15 @@ impl PlanarLattice {
     }
 
     /// (2q)² in the square, in the units of `points`, its model.
-    pub fn least_square_distance(&self, points: &mut Points) -> Checked<Fraction> {
+    pub fn least_square_distance(
+        &self,
+        points: &mut Points,
+        workers: Workers,
+    ) -> Checked<Fraction> {
         if self.distinct_points() < self.size() {
             return Ok(Fraction::whole(0));
         }
-        Ok(points.closest(self.size(), Metric::Euclidean)?.square)
+        Ok(points.closest(self.size(), Metric::Euclidean, workers)?.square)
     }
 
     /// The periodic q, h and ρ.

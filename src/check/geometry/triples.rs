@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::certificate::limits;
-use crate::check::geometry::work::at_most;
 use crate::check::rejection::Checked;
+use crate::check::work::Budget;
 
 /// (k, x, y): the point with index k, or the offset from any point n to point n + k.
 pub type Triple = [BigInt; 3];
@@ -18,7 +18,7 @@ pub type Block = [[BigInt; 2]; 3];
 pub struct Triples {
     /// Only elementary operations change it.
     pub basis: [Triple; 3],
-    most_lines: usize,
+    most_lines: u64,
 }
 
 pub fn dot(u: &Triple, v: &Triple) -> BigInt {
@@ -40,8 +40,8 @@ fn multipliers(lo: BigInt, hi: BigInt, factor: &BigInt) -> [BigInt; 2] {
     [lo.div_ceil(factor), hi.div_floor(factor)]
 }
 
-fn count([first, last]: &[BigInt; 2]) -> usize {
-    usize::try_from((last - first + 1u8).max(BigInt::zero())).unwrap_or(usize::MAX)
+fn count([first, last]: &[BigInt; 2]) -> u64 {
+    u64::try_from((last - first + 1u8).max(BigInt::zero())).unwrap_or(u64::MAX)
 }
 
 /// Minkowski reduction, shortest vector first. It only makes the enumeration short.
@@ -99,16 +99,17 @@ impl Triples {
     pub fn within(
         &mut self,
         block: &Block,
-        most: usize,
+        most: u64,
+        budget: &Budget,
     ) -> Checked<impl Iterator<Item = Triple> + use<>> {
         self.adapt(block);
         let [along, second, third] = self.basis.clone();
         let seconds = coefficients(&second, &cross(&along, &third), block);
         let thirds = coefficients(&third, &cross(&along, &second), block);
         let lines = count(&seconds).saturating_mul(count(&thirds));
-        at_most(lines, self.most_lines, "lines")?;
+        budget.at_most(lines, budget.work_limit().on_memory(self.most_lines), "lines")?;
         let mut segments = Vec::new();
-        let mut total = 0usize;
+        let mut total = 0u64;
         for line in 0..lines {
             let s = &seconds[0] + line % count(&seconds);
             let t = &thirds[0] + line / count(&seconds);
@@ -118,11 +119,11 @@ impl Triples {
                 segments.push((shifted(&base, &range[0], &along), count(&range)));
             }
         }
-        at_most(total, most, "points")?;
+        budget.at_most(total, most, "points")?;
         Ok(segments.into_iter().flat_map(move |(start, length)| {
             let along = along.clone();
             let next = move |last: &Triple| Some([0, 1, 2].map(|axis| &last[axis] + &along[axis]));
-            std::iter::successors(Some(start), next).take(length)
+            (0..length).zip(std::iter::successors(Some(start), next)).map(|(_, triple)| triple)
         }))
     }
 }

@@ -12,8 +12,9 @@ use crate::check::workers::Workers;
 pub fn check(certificate: &Alpha, summary: &Summary, workers: Workers) -> Checked<Coverings> {
     let Alpha { problem, steps, pairs: entries, .. } = certificate;
     let brief = problem.brief.is_some();
-    let torus = Runs { sizes: Some(&problem.sizes), metric: Periodic, brief, summary };
-    let square = Runs { sizes: problem.euclidean.as_ref(), metric: Euclidean, brief, summary };
+    let torus = Runs { sizes: Some(&problem.sizes), metric: Periodic, brief, summary, workers };
+    let square =
+        Runs { sizes: problem.euclidean.as_ref(), metric: Euclidean, brief, summary, workers };
     same_items("the step of coordinate", 1..=steps.len(), 1..=problem.alpha.len())?;
     same_items("pair", entries.iter().map(|entry| [entry.i, entry.j]), pairs(problem.alpha.len()))?;
 

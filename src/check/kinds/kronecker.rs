@@ -1,6 +1,7 @@
 //! Certificates of the `kronecker` kind.
 
 use crate::certificate::Metric::{Euclidean, Periodic};
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{
     Direction, Embedding, Enclosure, Kronecker, KroneckerPair, Quantity, Screen, pairs, pick,
 };
@@ -23,8 +24,9 @@ pub fn check(certificate: &Kronecker, summary: &Summary, workers: Workers) -> Ch
     let Kronecker { problem, theta, embeddings, pairs: entries, .. } = certificate;
     let directions = &problem.directions;
     let brief = problem.brief.is_some();
-    let torus = Runs { sizes: problem.sizes.as_ref(), metric: Periodic, brief, summary };
-    let square = Runs { sizes: problem.euclidean.as_ref(), metric: Euclidean, brief, summary };
+    let torus = Runs { sizes: problem.sizes.as_ref(), metric: Periodic, brief, summary, workers };
+    let square =
+        Runs { sizes: problem.euclidean.as_ref(), metric: Euclidean, brief, summary, workers };
     let extra = Cubic::bits_for(torus.largest().max(square.largest()));
     let field = Cubic::new(&problem.field, directions, problem.digits, extra)?;
     distinct(directions)?;
@@ -39,8 +41,9 @@ pub fn check(certificate: &Kronecker, summary: &Summary, workers: Workers) -> Ch
     let coverings = workers.map(entries, |entry| {
         let pair = [entry.i, entry.j];
         let alpha = pick(&numbers, pair);
-        check_constants(entry, alpha, summary).at(Place::pair(pair))?;
-        check_screen(entry, problem.screen, alpha, summary).at(Place::pair(pair))?;
+        check_constants(entry, alpha, summary, workers.work_limit).at(Place::pair(pair))?;
+        check_screen(entry, problem.screen, alpha, summary, workers.work_limit)
+            .at(Place::pair(pair))?;
         let mut coverings =
             torus.check(pair, &entry.periodic, field.model(alpha, torus.largest()))?;
         coverings.extend(square.check(
@@ -89,7 +92,12 @@ fn check_embeddings(
 }
 
 /// κ and the dual constant (Lemma 9), and the bounds for every size (Lemma 10).
-fn check_constants(entry: &KroneckerPair, alpha: [&Number; 2], summary: &Summary) -> Checked {
+fn check_constants(
+    entry: &KroneckerPair,
+    alpha: [&Number; 2],
+    summary: &Summary,
+    work_limit: WorkLimit,
+) -> Checked {
     let pair = [entry.i, entry.j];
     let digits = summary.digits;
     let [first, second] = archimedean_factors(alpha);
@@ -100,7 +108,7 @@ fn check_constants(entry: &KroneckerPair, alpha: [&Number; 2], summary: &Summary
     digits.encloses(Quantity::Kappa.name(), &entry.kappa, &kappa)?;
     summary.admits(Quantity::KappaMin, &Place::pair(pair), &kappa)?;
 
-    let c = dual_constant(alpha)?;
+    let c = dual_constant(alpha, work_limit)?;
     let AllSizes { separation, covering, ratio } = all_sizes(&c)?;
     for (quantity, stored, value) in [
         (Quantity::DualConstant, &entry.dual_constant, &c),
@@ -125,10 +133,11 @@ fn check_screen(
     asked: Option<Screen>,
     alpha: [&Number; 2],
     summary: &Summary,
+    work_limit: WorkLimit,
 ) -> Checked {
     let Some((score, asked)) = present_if_asked("the screen", entry.screen.as_ref(), asked)? else {
         return Ok(());
     };
-    let loss = screen::check(score, asked, &approximations(alpha), summary.digits)?;
+    let loss = screen::check(score, asked, &approximations(alpha, work_limit), summary.digits)?;
     summary.admits(Quantity::DiophantineLoss, &Place::pair([entry.i, entry.j]), &loss)
 }

@@ -14,6 +14,7 @@ use crate::check::geometry::radii::Measurement;
 use crate::check::geometry::tower::{PlanarLattice, Tower};
 use crate::check::rejection::{At, Checked, Place, Rule, ensure, same_items};
 use crate::check::summary::{Summary, worse};
+use crate::check::workers::Workers;
 
 /// What a problem asks to measure.
 pub struct Levels<'a> {
@@ -23,6 +24,7 @@ pub struct Levels<'a> {
     /// Whether a pair lists its worst level alone.
     pub brief: bool,
     pub summary: &'a Summary<'a>,
+    pub workers: Workers<'a>,
 }
 
 /// A further rule for each stored basis.
@@ -50,15 +52,15 @@ impl Levels<'_> {
             let own =
                 lattices.iter().find(|own| own.level == entry.level).expect("it is asked for");
             let place = Place::level(pair, entry.level);
-            let summary = self.summary;
+            let Self { summary, workers, .. } = *self;
             let measurement =
-                Measurement { stored: entry.into(), place, metric: Euclidean, summary };
+                Measurement { stored: entry.into(), place, metric: Euclidean, summary, workers };
             coverings.push(measurement.of_lattice(own)?);
         }
         if let (true, [worst]) = (self.brief, entries) {
             for own in lattices.iter().filter(|own| own.level != worst.level) {
                 let place = Place::level(pair, own.level);
-                let covering = at_ratio(own, &worst.mesh_ratio, &place);
+                let covering = at_ratio(own, &worst.mesh_ratio, &place, self.workers);
                 coverings.extend(covering.at(place.measured(Euclidean))?);
             }
         }
@@ -115,13 +117,14 @@ fn at_ratio(
     lattice: &PlanarLattice,
     worst: &Enclosure,
     place: &Place,
+    workers: Workers,
 ) -> Checked<Option<Covering>> {
     let ceiling = Value::claimed(worst).greatest_square().clone();
     if ceiling.is_infinite() {
         return Ok(None);
     }
     let mut points = lattice.points();
-    let q_square = lattice.least_square_distance(&mut points)?.times(&Fraction::new(1, 4));
+    let q_square = lattice.least_square_distance(&mut points, workers)?.times(&Fraction::new(1, 4));
     let square = q_square.times(&ceiling);
     let claim = Claim::RatioAtMost(worst.hi.to_string());
 
@@ -165,6 +168,7 @@ mod tests {
     use serde_json::{from_value, json};
 
     use super::*;
+    use crate::check::tests::ONE_THREAD;
 
     /// The covering that is returned takes the torus as covered, so it must not come below its ratio.
     #[test]
@@ -175,7 +179,7 @@ mod tests {
         let lattice = Tower::of_lattice(&problem).climb([1, 2], &[1]).next().unwrap();
         let verdict = |square: &str| {
             let worst = from_value(json!({"lo": "1", "hi": "2", "square": square})).unwrap();
-            at_ratio(&lattice, &worst, &Place::pair([1, 2]))
+            at_ratio(&lattice, &worst, &Place::pair([1, 2]), ONE_THREAD)
         };
         // The lattice is a square one, whose squared ratio is 2.
         assert!(verdict("2").unwrap().is_some());

@@ -43,6 +43,7 @@ pub fn check(certificate: &Nested, summary: &Summary, workers: Workers) -> Check
         square: problem.euclidean.iter().flat_map(Ranges::levels).collect(),
         brief: problem.brief.is_some(),
         summary,
+        workers,
     };
     workers.map(entries, |entry| {
         let pair = [entry.i, entry.j];

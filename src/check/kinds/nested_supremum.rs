@@ -2,8 +2,9 @@
 
 use num_traits::Signed;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{
-    CYCLE_STEPS, Cycle, Direction, NestedSupremum, Pair, Quantity, steps_of_a_level,
+    Cycle, Direction, NestedSupremum, Pair, Quantity, cycle_steps, steps_of_a_level,
 };
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
@@ -88,8 +89,10 @@ pub fn bound(
     directions: [&Direction; 2],
     pair: Pair,
     summary: &Summary,
+    work_limit: WorkLimit,
 ) -> Checked {
-    let own = Supremum::within(CYCLE_STEPS, field, directions).ok_or_else(too_long)?;
+    let own = Supremum::within(cycle_steps(work_limit), field, directions);
+    let own = own.ok_or_else(|| too_long(work_limit))?;
     summary.admits(Quantity::Cost, &own.place(pair), &own.periodic)?;
     summary.admits(Quantity::Supremum, &own.place(pair), &own.periodic)?;
     summary.admits(Quantity::SupremumBound, &Place::pair(pair), &own.euclidean_bound)
@@ -97,7 +100,12 @@ pub fn bound(
 
 /// Whether the squared supremum is at least the finite `floor`. One early level or one peak shows
 /// that, since every class from level s on recurs (Lemma 27).
-pub fn reaches(field: &Quadratic, directions: [&Direction; 2], floor: &Fraction) -> Checked<bool> {
+pub fn reaches(
+    field: &Quadratic,
+    directions: [&Direction; 2],
+    floor: &Fraction,
+    work_limit: WorkLimit,
+) -> Checked<bool> {
     let excess = floor.above() - floor.below();
     if !excess.is_positive() {
         return Ok(true);
@@ -109,13 +117,15 @@ pub fn reaches(field: &Quadratic, directions: [&Direction; 2], floor: &Fraction)
     if classes.early_aspects().iter().any(|(_, aspect)| !needed.exceeds(aspect)) {
         return Ok(true);
     }
-    match classes.walk(CYCLE_STEPS, |peak| !needed.exceeds(peak)) {
+    match classes.walk(cycle_steps(work_limit), |peak| !needed.exceeds(peak)) {
         Walk::Reached => Ok(true),
         Walk::Closed { .. } => Ok(false),
-        Walk::TooLong => Err(too_long()),
+        Walk::TooLong => Err(too_long(work_limit)),
     }
 }
 
-fn too_long() -> Rejection {
-    Rule::Limit.broken(format!("the cycle of classes takes over {CYCLE_STEPS} steps"))
+fn too_long(work_limit: WorkLimit) -> Rejection {
+    let most = cycle_steps(work_limit);
+    let remedy = work_limit.remedy();
+    Rule::Limit.broken(format!("the cycle of classes takes over {most} steps{remedy}"))
 }

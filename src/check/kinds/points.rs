@@ -9,10 +9,10 @@ use crate::check::kinds::runs::tiling;
 use crate::check::rejection::{At, Checked, Place, ensure, same_items};
 use crate::check::summary::Summary;
 use crate::check::table::axis::Axis;
-use crate::check::table::budget::Budget;
 use crate::check::table::covering::covers;
 use crate::check::table::prefix::Prefix;
 use crate::check::table::separation::none_nearer;
+use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
 /// A stored run, and the points that it speaks of.
@@ -38,11 +38,12 @@ pub fn check(certificate: &Points, summary: &Summary, workers: Workers) -> Check
     let axes = axes(problem, workers)?;
     let claims = claims(certificate, &axes)?;
 
-    let attained = workers.map(&claims, |claim| claim.witnessed(summary).at(claim.label()))?;
+    let attained =
+        workers.map(&claims, |claim| claim.witnessed(summary, workers).at(claim.label()))?;
     // Proofs cost far more than witnesses, so they come last.
     summary.is_attained()?;
     let open: Vec<_> = claims.iter().zip(attained).collect();
-    workers.map(&open, |(claim, attained)| claim.prove(attained).at(claim.label()))?;
+    workers.map(&open, |(claim, attained)| claim.prove(attained, workers).at(claim.label()))?;
     Ok(())
 }
 
@@ -80,8 +81,8 @@ impl Claim<'_> {
     }
 
     /// The stored radii are those of the witnesses, and the summary admits them.
-    fn witnessed(&self, summary: &Summary) -> Checked<Attained> {
-        let budget = &mut Budget::new(self.first.size);
+    fn witnessed(&self, summary: &Summary, workers: Workers) -> Checked<Attained> {
+        let budget = &mut Budget::of_table(self.first.size, workers);
         let apart = self.pair_distance(budget)?;
         let depth = self.hole_depth(budget)?;
         let separation = apart.times(&Fraction::new(1, 4));
@@ -117,11 +118,11 @@ impl Claim<'_> {
     }
 
     /// No pair is nearer at the last size, and no hole is deeper at the first (Lemma 16).
-    fn prove(&self, Attained { apart, depth }: &Attained) -> Checked {
-        none_nearer(self.last, apart)?;
+    fn prove(&self, Attained { apart, depth }: &Attained, workers: Workers) -> Checked {
+        none_nearer(self.last, apart, workers)?;
         let has_repeats = apart.above().is_zero();
         let sites = if has_repeats { self.first.distinct_sites() } else { self.first.sites() };
-        let is_covered = covers(self.first, sites, depth)?;
+        let is_covered = covers(self.first, sites, depth, workers)?;
         let radius = Value::Exact(depth.clone());
         ensure!(is_covered, DeepestHole, "some hole has a radius above {radius}");
         Ok(())

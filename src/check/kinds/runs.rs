@@ -8,6 +8,7 @@ use crate::check::geometry::points::Points;
 use crate::check::geometry::radii::Measurement;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::summary::Summary;
+use crate::check::workers::Workers;
 
 /// What a problem asks to measure in one metric.
 pub struct Runs<'a> {
@@ -16,6 +17,7 @@ pub struct Runs<'a> {
     /// Whether a pair lists its worst run alone.
     pub brief: bool,
     pub summary: &'a Summary<'a>,
+    pub workers: Workers<'a>,
 }
 
 impl Runs<'_> {
@@ -43,9 +45,9 @@ impl Runs<'_> {
         span: [u128; 2],
         points: &mut Points,
     ) -> Checked<Covering> {
-        let Self { metric, summary, .. } = *self;
+        let Self { metric, summary, workers, .. } = *self;
         let place = Place::size(pair, span[0]);
-        Measurement { stored: run.into(), place, metric, summary }.of_run(points, span)
+        Measurement { stored: run.into(), place, metric, summary, workers }.of_run(points, span)
     }
 
     /// One run is listed, and the upper end of its ratio holds for all `sizes`.
@@ -76,7 +78,7 @@ impl Runs<'_> {
             let before = [first, last.min(span[0] - 1)];
             let after = [first.max(span[1] + 1), last];
             for others in [before, after] {
-                stays_below(pair, others, self.metric, &run.mesh_ratio.hi, points)?;
+                stays_below(pair, others, self.metric, &run.mesh_ratio.hi, points, self.workers)?;
             }
         }
         Ok(coverings)
@@ -91,11 +93,12 @@ pub fn stays_below(
     metric: Metric,
     hi: &End,
     points: &mut Points,
+    workers: Workers,
 ) -> Checked {
     let ceiling = Fraction::from(hi).signed_square();
     let mut through = last;
     while through >= first {
-        let closest = points.closest(through, metric).at(Place::size(pair, through))?;
+        let closest = points.closest(through, metric, workers).at(Place::size(pair, through))?;
         let [square, _] = points.radii_at_ratio(through, &closest.square, &ceiling);
         let size = closest.from_size.max(first);
         let covering = Covering {
@@ -107,7 +110,7 @@ pub fn stays_below(
             claim: Claim::RatioAtMost(hi.to_string()),
             place: Place::size(pair, size),
         };
-        covering.prove()?;
+        covering.prove(workers)?;
         through = size - 1;
     }
     Ok(())

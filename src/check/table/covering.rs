@@ -6,10 +6,11 @@
 use crate::certificate::{Metric, limits};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::rejection::Checked;
-use crate::check::table::budget::Budget;
 use crate::check::table::grid::{self, SIDE, Site, Tile};
 use crate::check::table::prefix::Prefix;
 use crate::check::table::ties::{cells_fit, share_a_disc};
+use crate::check::work::Budget;
+use crate::check::workers::Workers;
 
 /// As many sites as meet at a hole of a grid. Thinning so few costs more than it saves.
 const SITES_OF_A_HOLE: usize = 4;
@@ -32,17 +33,22 @@ struct Discs<'a> {
     reach: i64,
     /// The last sites whose convex hull was proved to be covered. The next tile is often in it too.
     covered_hull: Vec<Site>,
-    budget: Budget,
+    budget: Budget<'a>,
 }
 
 /// Whether discs of squared radius `square` ≤ 2 about `sites`, which are of `prefix`, leave no gap.
-pub fn covers(prefix: Prefix, mut sites: Vec<Site>, square: &Fraction) -> Checked<bool> {
+pub fn covers(
+    prefix: Prefix,
+    mut sites: Vec<Site>,
+    square: &Fraction,
+    workers: Workers,
+) -> Checked<bool> {
     let rough_square = grid::square_on_grid(square);
     let reach = grid::reach(rough_square);
     if prefix.metric == Metric::Periodic {
         grid::add_copies(&mut sites, reach);
     }
-    let budget = Budget::new(prefix.size);
+    let budget = Budget::of_table(prefix.size, workers);
     let mut discs = Discs { prefix, square, rough_square, reach, covered_hull: Vec::new(), budget };
     discs.cover(Tile::SQUARE, &mut sites)
 }
@@ -50,7 +56,7 @@ pub fn covers(prefix: Prefix, mut sites: Vec<Site>, square: &Fraction) -> Checke
 impl Discs<'_> {
     /// Reorders `sites`, so that no copy of them is needed.
     fn cover(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
-        self.budget.spend(limits::STEPS_OF_A_TILE + sites.len())?;
+        self.budget.spend(limits::STEPS_OF_A_TILE + sites.len() as u64)?;
         let (_, side) = tile.longer_side();
         if side <= 2 * self.reach && self.one_holds(&tile, sites) {
             return Ok(true);
@@ -80,7 +86,7 @@ impl Discs<'_> {
     /// Drops the sites that are hidden by the site nearest to a corner of `tile`.
     fn thinned<'s>(&mut self, mut sites: &'s mut [Site], tile: &Tile) -> Checked<&'s mut [Site]> {
         for corner in tile.corners() {
-            self.budget.spend(2 * sites.len())?;
+            self.budget.spend(2 * sites.len() as u64)?;
             let nearest = sites.iter().min_by_key(|site| grid::distance_square(corner, site.node));
             let rival = *nearest.expect("no site hides itself");
             sites = keep(sites, |site| !site.is_hidden(&rival, tile));

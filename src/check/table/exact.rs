@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::rejection::Checked;
-use crate::check::table::budget::Budget;
+use crate::check::work::Budget;
 
 /// A numerator and a positive denominator.
 pub type Quotient = (BigInt, BigInt);

@@ -4,7 +4,6 @@
 //! margin (Lemma 21). Long integers decide the rest from the numbers as they are written.
 
 pub mod axis;
-pub mod budget;
 pub mod covering;
 pub mod exact;
 pub mod grid;

@@ -6,9 +6,9 @@ use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::rejection::Checked;
 use crate::check::table::axis::Axis;
-use crate::check::table::budget::Budget;
 use crate::check::table::exact::{Patch, Quotient, difference, length_square};
 use crate::check::table::grid::{self, Node, SIDE, Site};
+use crate::check::work::Budget;
 
 #[derive(Clone, Copy)]
 pub struct Prefix<'a> {

@@ -6,9 +6,10 @@ use num_traits::{One, Zero};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::rejection::{Checked, ensure};
-use crate::check::table::budget::Budget;
 use crate::check::table::grid::{self, Site};
 use crate::check::table::prefix::Prefix;
+use crate::check::work::Budget;
+use crate::check::workers::Workers;
 
 /// The grid tells points apart when their squared distance is at least this many units.
 const LEAST_SQUARE: i128 = 1 << 16;
@@ -17,11 +18,11 @@ const LEAST_SQUARE: i128 = 1 << 16;
 const STRETCH_BASE: u32 = 65_537;
 
 /// No two points of `prefix` have a squared distance below `least`, which is at most 2.
-pub fn none_nearer(prefix: Prefix, least: &Fraction) -> Checked {
+pub fn none_nearer(prefix: Prefix, least: &Fraction, workers: Workers) -> Checked {
     if least.above().is_zero() {
         return Ok(());
     }
-    let budget = &mut Budget::new(prefix.size);
+    let budget = &mut Budget::of_table(prefix.size, workers);
     let (stretch, stretched_square) = stretch_for(least);
     let reach = grid::reach(stretched_square);
     let mut sites = prefix.sites();

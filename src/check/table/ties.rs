@@ -5,11 +5,10 @@ use num_traits::Zero;
 
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::cell::{Cell, HalfPlane};
-use crate::check::geometry::work::Work;
 use crate::check::rejection::Checked;
-use crate::check::table::budget::Budget;
 use crate::check::table::exact::{Patch, Vector, difference, length_square, scaled_distance};
 use crate::check::table::grid::{SIDE, Tile};
+use crate::check::work::Budget;
 
 /// Whether all the points lie in one disc of squared radius `square`. The discs about them then
 /// cover their convex hull. Any centre would prove it: this tries the circumcentre of the first three.
@@ -56,7 +55,6 @@ pub fn cells_fit(
         let [x, y] = &points[own];
         let offsets: Vec<_> = points.iter().map(|point| difference(point, &points[own])).collect();
         let mut cell = Cell::rectangle([&xs[0] - x, &xs[1] - x], [&ys[0] - y, &ys[1] - y]);
-        let mut work = Work::new(&unit);
         budget.spend_exact(offsets.len(), &unit)?;
         while let Some(corner) = cell.corner_outside(&square) {
             budget.spend_exact(chosen.len(), &unit)?;
@@ -67,10 +65,10 @@ pub fn cells_fit(
                 chosen.extend(rival);
             }
             let Some(rival) = rival else { return Ok(false) };
+            budget.spend_long(cell.steps_of_a_cut(), &unit)?;
             // The rival is nearer to the corner, so this cuts the corner off.
-            cell.clip(&HalfPlane::nearer_than(&offsets[rival][0], &offsets[rival][1]), &mut work)?;
+            cell.clip(&HalfPlane::nearer_than(&offsets[rival][0], &offsets[rival][1]));
         }
-        budget.spend(work.steps)?;
         settled += 1;
     }
     Ok(true)

@@ -5,6 +5,7 @@ use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{CubicField, Direction, Integer, Polynomial, QuadraticField, Screen};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
@@ -115,7 +116,7 @@ fn filtered_minima_are_those_of_every_candidate() {
         let field =
             Cubic::new(&CubicField { polynomial, real_root: 1 }, &directions, 5, 0).unwrap();
         let numbers = directions.each_ref().map(|direction| field.number(direction));
-        let approximations = approximations(numbers.each_ref());
+        let approximations = approximations(numbers.each_ref(), WorkLimit::Kept);
         let on_scale = |value: Interval| u128::try_from(value.hi >> (value.bits - 64)).unwrap();
         for q in 1..60 {
             let screen = Screen { q, h: 1 };

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 use serde_json::{from_value, json};
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Cycle, Direction, steps_of_a_level};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::surd::Surd;
@@ -137,6 +138,8 @@ fn an_early_level_reaches_its_own_ratio_and_no_more() {
     let field = json!({"polynomial": ["1", "-1", "-4"], "prime": "2", "root": "1"});
     let pair: [Direction; 2] = from_value(json!(["5:4", "37:4"])).unwrap();
     let field = Quadratic::new(&from_value(field).unwrap(), &pair, 1).unwrap();
-    let verdict = |square| reaches(&field, pair.each_ref(), &Fraction::whole(square)).unwrap();
+    let verdict = |square| {
+        reaches(&field, pair.each_ref(), &Fraction::whole(square), WorkLimit::Kept).unwrap()
+    };
     assert_eq!([1, 100, 257, 258].map(verdict), [true, true, true, false]);
 }

@@ -3,13 +3,11 @@
 use std::fs;
 use std::sync::Mutex;
 
+use super::ONE_THREAD;
 use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Certificate, pairs};
 use crate::check::summary::Summary;
 use crate::check::{Rule, Verified, Workers, verify};
-
-const ONE_THREAD: Workers =
-    Workers { threads: 1, work_limit: WorkLimit::Kept, progress: &|_, _| {} };
 
 fn verified(name: &str) -> Verified {
     let path = format!("{}/fixtures/version-1/{name}.json", env!("CARGO_MANIFEST_DIR"));

@@ -3,13 +3,13 @@
 use num_bigint::BigInt;
 
 use super::brute_force::{deepest, just_below, with_copies};
+use super::{ONE_THREAD, fresh};
 use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::covering::{Claim, Covering};
 use crate::check::geometry::points::Points;
 use crate::check::geometry::sites::{Site, Tile};
 use crate::check::geometry::triples::Triples;
-use crate::check::geometry::work::Work;
 use crate::check::geometry::{square, torus};
 use crate::check::rejection::Place;
 
@@ -35,10 +35,11 @@ fn a_block_yields_exactly_its_triples() {
         }
         let mut triples = Triples::new(step.map(BigInt::from), &modulus.into());
         let block = ends.map(|range| range.map(BigInt::from));
-        let mut found: Vec<_> = triples.within(&block, expected.len()).unwrap().collect();
+        let count = expected.len() as u64;
+        let mut found: Vec<_> = triples.within(&block, count, &fresh()).unwrap().collect();
         found.sort();
         assert_eq!(found, expected, "{step:?} modulo {modulus} in {ends:?}");
-        assert!(expected.is_empty() || triples.within(&block, expected.len() - 1).is_err());
+        assert!(expected.is_empty() || triples.within(&block, count - 1, &fresh()).is_err());
     }
 }
 
@@ -83,10 +84,6 @@ impl Model {
     }
 }
 
-fn fresh() -> Work {
-    Work::new(&1.into())
-}
-
 #[test]
 fn closest_pairs_and_depths_are_those_of_the_listed_points() {
     let mut random = fastrand::Rng::with_seed(6);
@@ -110,7 +107,7 @@ fn closest_pairs_and_depths_are_those_of_the_listed_points() {
                     .map(|b| (a[0] - b[0]).pow(2) + (a[1] - b[1]).pow(2))
             });
             assert_eq!(
-                points.closest(size, metric).unwrap().square,
+                points.closest(size, metric, ONE_THREAD).unwrap().square,
                 Fraction::new(gaps.min().unwrap(), 1),
                 "{model:?}"
             );
@@ -121,7 +118,7 @@ fn closest_pairs_and_depths_are_those_of_the_listed_points() {
                 .unwrap();
             let centre = [Fraction::new(hole[0], 3), Fraction::new(hole[1], 5)];
             assert_eq!(
-                points.depth(&centre, size, metric).unwrap(),
+                points.depth(&centre, size, metric, ONE_THREAD).unwrap(),
                 Fraction::new(depth, 225),
                 "{model:?}"
             );
@@ -195,7 +192,7 @@ fn the_drift_of_the_model_widens_every_length() {
     let length = points.true_length(2, &Fraction::new(250_000, 1), &Fraction::new(250_000, 1));
     assert_eq!(length.ends(), [494, 507].map(|end| Fraction::new(end, 4096)));
     // So 247 ≤ q ≤ 254, and 2q is rounded up by one unit.
-    let least = points.closest(2, Metric::Periodic).unwrap().square;
+    let least = points.closest(2, Metric::Periodic, ONE_THREAD).unwrap().square;
     let radii = points.radii_at_ratio(2, &least, &Fraction::whole(4));
     assert_eq!(radii, [494 - 6, 509 + 6].map(|radius| Fraction::new(radius * radius, 1)));
 }
@@ -210,7 +207,9 @@ fn the_boundary_has_each_of_its_points_once() {
             |site: &[i64; 2]| site.iter().any(|&x| x < depth || x >= model.modulus - depth);
         let listed = model.sites(Metric::Euclidean).into_iter().zip(0..);
         let expected: Vec<u64> = listed.filter(|(site, _)| is_near(site)).map(|(_, n)| n).collect();
-        let mut find = |most| square::boundary_sites(&mut points, size, depth.into(), most);
+        let mut find = |most: usize| {
+            square::boundary_sites(&mut points, size, depth.into(), most as u64, &fresh())
+        };
         let mut found: Vec<_> =
             find(expected.len()).unwrap().iter().map(|site| site.index).collect();
         found.sort_unstable();
@@ -245,7 +244,7 @@ fn no_shortcut_proves_a_covering_below_the_covering_radius() {
                 claim: Claim::RatioAtMost(String::new()),
                 place: Place::pair([1, 2]),
             };
-            covering.prove().is_ok()
+            covering.prove(ONE_THREAD).is_ok()
         };
         assert!(!is_proved(just_below(&radius)) && is_proved(radius), "{model:?}");
     }

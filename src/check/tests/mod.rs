@@ -11,3 +11,14 @@ mod geometry;
 mod grid;
 mod table;
 mod work;
+
+use crate::certificate::limits::WorkLimit;
+use crate::check::Workers;
+use crate::check::work::Budget;
+
+pub const ONE_THREAD: Workers =
+    Workers { threads: 1, work_limit: WorkLimit::Kept, progress: &|_, _| {} };
+
+fn fresh() -> Budget<'static> {
+    Budget::of_model(ONE_THREAD)
+}

@@ -3,18 +3,19 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::ONE_THREAD;
 use super::brute_force::{deepest, just_below, with_copies};
 use crate::certificate::{Column, Metric, limits};
 use crate::check::Rule;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::table::axis::Axis;
-use crate::check::table::budget::Budget;
 use crate::check::table::covering::covers;
 use crate::check::table::exact::Patch;
 use crate::check::table::grid::{SIDE, Tile};
 use crate::check::table::prefix::Prefix;
 use crate::check::table::separation::none_nearer;
 use crate::check::table::ties::{cells_fit, share_a_disc};
+use crate::check::work::Budget;
 
 fn ratio(above: impl Into<BigInt>, below: impl Into<BigInt>) -> BigRational {
     BigRational::new(above.into(), below.into())
@@ -88,9 +89,12 @@ fn a_table_is_covered_at_its_covering_radius_and_not_below() {
         let table = Table::random(&mut random, most);
         let radius = table.covering(metric);
         table.as_prefix(metric, |prefix| {
-            assert!(covers(prefix, prefix.distinct_sites(), &radius).unwrap(), "{table:?}");
+            assert!(
+                covers(prefix, prefix.distinct_sites(), &radius, ONE_THREAD).unwrap(),
+                "{table:?}"
+            );
             for less in [just_below(&radius), radius.times(&Fraction::new(9, 10))] {
-                assert!(!covers(prefix, prefix.sites(), &less).unwrap(), "{table:?}");
+                assert!(!covers(prefix, prefix.sites(), &less, ONE_THREAD).unwrap(), "{table:?}");
             }
         });
     }
@@ -103,7 +107,7 @@ fn exact_cells_alone_decide_a_covering() {
         let table = Table::random(&mut random, 9);
         let radius = table.covering(Metric::Euclidean);
         table.as_prefix(Metric::Euclidean, |prefix| {
-            let budget = &mut Budget::new(0);
+            let budget = &mut Budget::of_table(0, ONE_THREAD);
             let patch = prefix.patch(&prefix.sites(), budget).unwrap();
             assert!(cells_fit(&patch, &Tile::SQUARE, &radius, budget).unwrap(), "{table:?}");
             let less = just_below(&radius);
@@ -149,9 +153,9 @@ fn no_pair_is_nearer_than_the_closest_in_a_cluster_of_any_size() {
         let least = table.least_distance(metric).times(&Fraction::new(1, scale.denom().pow(2)));
         let more = Fraction::new((least.above() << 200u8) + 1u8, least.below() << 200u8);
         table.moved(&scale, &by, metric, |prefix| {
-            assert!(none_nearer(prefix, &least).is_ok(), "{table:?}");
+            assert!(none_nearer(prefix, &least, ONE_THREAD).is_ok(), "{table:?}");
             assert_eq!(
-                none_nearer(prefix, &more).unwrap_err().rule,
+                none_nearer(prefix, &more, ONE_THREAD).unwrap_err().rule,
                 Rule::ClosestPair,
                 "{table:?}"
             );
@@ -178,7 +182,11 @@ fn the_depth_of_a_hole_is_its_distance_from_the_nearest_row() {
         let depth = depth.times(&Fraction::new(1, scale.denom().pow(2)));
         let hole = hole.map(|part| (ratio(part, table.side) * &scale + &by).into_raw());
         table.moved(&scale, &by, metric, |prefix| {
-            assert_eq!(prefix.depth(&hole, &mut Budget::new(0)).unwrap(), depth, "{table:?}");
+            assert_eq!(
+                prefix.depth(&hole, &mut Budget::of_table(0, ONE_THREAD)).unwrap(),
+                depth,
+                "{table:?}"
+            );
         });
     }
 }
@@ -190,7 +198,7 @@ fn the_nearest_row_need_not_have_the_nearest_node() {
     let hole = [(); 2].map(|()| (BigInt::from(299), BigInt::from(SIDE) * 100u8));
     let depth = Fraction::new(2 * 201 * 201, hole[0].1.pow(2));
     table.moved(&ratio(5, SIDE), &ratio(0, 1), Metric::Euclidean, |prefix| {
-        assert_eq!(prefix.depth(&hole, &mut Budget::new(0)).unwrap(), depth);
+        assert_eq!(prefix.depth(&hole, &mut Budget::of_table(0, ONE_THREAD)).unwrap(), depth);
     });
 }
 
@@ -228,12 +236,13 @@ fn only_rows_that_are_written_alike_are_dropped() {
 
 #[test]
 fn a_table_is_refused_at_the_first_step_past_its_limit() {
-    let mut budget = Budget::new(3);
+    let mut budget = Budget::of_table(3, ONE_THREAD);
     budget.spend_exact(5, &(BigInt::from(1) << 2500)).unwrap();
     budget.spend(limits::table_steps(3) - 5 * 128 * 3 * 3).unwrap();
     assert_eq!(
         budget.spend(1).unwrap_err().to_string(),
-        "rule limit: the points tie too closely: it takes over 268632064 steps"
+        "rule limit: the points tie too closely: it takes over 268632064 steps \
+         (--no-work-limit allows more)"
     );
 }
 
@@ -242,6 +251,9 @@ fn a_table_is_refused_at_the_first_step_past_its_limit() {
 fn a_patch_pays_for_its_common_denominator() {
     let point = |k: u32| [(); 2].map(|()| (BigInt::from(1), (BigInt::from(1) << 2000) + 2 * k + 1));
     let points: Vec<_> = (0..100).map(point).collect();
-    assert!(Patch::new(&points[..10], &mut Budget::new(0)).is_ok());
-    assert_eq!(Patch::new(&points, &mut Budget::new(0)).err().unwrap().rule, Rule::Limit);
+    assert!(Patch::new(&points[..10], &mut Budget::of_table(0, ONE_THREAD)).is_ok());
+    assert_eq!(
+        Patch::new(&points, &mut Budget::of_table(0, ONE_THREAD)).err().unwrap().rule,
+        Rule::Limit
+    );
 }

@@ -1,16 +1,21 @@
 //! The geometry stops at its limits, and on good designs stays far below them.
 
+use std::sync::Mutex;
+
 use num_bigint::BigInt;
 
-use crate::certificate::{Metric, limits};
-use crate::check::Rule;
+use super::{ONE_THREAD, fresh};
+use crate::certificate::Metric;
+use crate::certificate::limits::{self, WorkLimit};
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::cell::{Cell, HalfPlane};
 use crate::check::geometry::points::Points;
-use crate::check::geometry::work::Work;
 use crate::check::geometry::{square, torus};
 use crate::check::rejection::Checked;
+use crate::check::work::{Budget, Cause};
+use crate::check::{Rule, Workers};
 
-type Proof = fn(&mut Points, u128, &Fraction, &mut Work) -> Checked<bool>;
+type Proof = fn(&mut Points, u128, &Fraction, &mut Budget) -> Checked<bool>;
 
 /// Points along the bottom edge leave as many deepest holes along the top.
 fn on_one_edge(size: u128) -> (Points, Fraction) {
@@ -21,11 +26,11 @@ fn on_one_edge(size: u128) -> (Points, Fraction) {
 fn a_proof_is_refused_at_the_first_step_past_the_limit() {
     for proof in [torus::covers as Proof, square::covers_frame] {
         let (points, radius) = on_one_edge(9);
-        let after = |spent: usize| {
-            let mut work = Work::new(&points.modulus);
+        let after = |spent: u64| {
+            let mut work = fresh();
             work.spend(spent).unwrap();
             let verdict = proof(&mut points.clone(), 9, &radius, &mut work);
-            (verdict.map_err(|rejection| rejection.rule), work.steps - spent)
+            (verdict.map_err(|rejection| rejection.rule), work.spent - spent)
         };
         let (verdict, steps) = after(0);
         assert_eq!((verdict, after(limits::STEPS - steps).0), (Ok(true), Ok(true)));
@@ -34,13 +39,32 @@ fn a_proof_is_refused_at_the_first_step_past_the_limit() {
 }
 
 #[test]
-fn a_tile_counts_its_points_and_a_cut_its_corners_and_length() {
-    let mut work = Work::new(&(BigInt::from(1) << 3500));
-    work.tile(5).and_then(|()| work.cut(6)).unwrap();
-    assert_eq!(work.steps, 16 + 5 + 512 * 4 * 4);
-    work.steps = 0;
-    work.cut(1000).and_then(|()| work.point()).unwrap();
-    assert_eq!(work.steps, (1000 + 1) * 32 * 4 * 4);
+fn a_cut_counts_its_corners_and_their_length() {
+    let side = || [-1_000_000, 1_000_000].map(BigInt::from);
+    let mut cell = Cell::rectangle(side(), side());
+    assert_eq!(cell.steps_of_a_cut(), 512);
+    // The bisectors with points on a line touch a parabola.
+    (0..100).for_each(|x| cell.clip(&HalfPlane::nearer_than(&x.into(), &100.into())));
+    assert_eq!(cell.steps_of_a_cut(), 103 * 32);
+    let mut budget = fresh();
+    budget.spend_long(512, &(BigInt::from(1) << 3500)).unwrap();
+    assert_eq!(budget.spent, 512 * 4 * 4);
+}
+
+#[test]
+fn a_proof_that_outruns_a_lifted_limit_shows_its_progress() {
+    let (points, radius) = on_one_edge(9);
+    let proof: Proof = torus::covers;
+
+    let reports = Mutex::new(Vec::new());
+    let progress = &|done, total| reports.lock().unwrap().push((done, total));
+    let workers = Workers { work_limit: WorkLimit::Lifted, progress, ..ONE_THREAD };
+    let prove =
+        |most| proof(&mut points.clone(), 9, &radius, &mut Budget::new(most, Cause::Flat, workers));
+    assert!(prove(limits::STEPS).unwrap() && reports.lock().unwrap().is_empty());
+    assert!(prove(1).unwrap());
+    let reports = reports.lock().unwrap();
+    assert!(reports.is_sorted() && reports.last() == Some(&(9, 9)), "{reports:?}");
 }
 
 /// The limits would allow this many points on one line, if their numbers were short.
@@ -50,14 +74,14 @@ fn long_numbers_leave_room_for_fewer_points() {
     let mut points = Points::new([&modulus / size, 0.into()], modulus.clone());
     let centre = [(); 2].map(|()| Fraction::new(modulus.clone(), 2));
 
-    let depth = points.depth(&centre, size, Metric::Euclidean).unwrap_err().to_string();
-    assert!(depth.ends_with("over 34663 points"), "{depth}");
+    let depth = points.depth(&centre, size, Metric::Euclidean, ONE_THREAD).unwrap_err().to_string();
+    assert!(depth.contains("over 34663 points"), "{depth}");
 
     // These points nearly coincide, so all are neighbours.
     let mut points = Points::new([1.into(), 0.into()], modulus.clone());
-    let (radius, work) = (Fraction::new(modulus.pow(2), 4), &mut Work::new(&modulus));
+    let (radius, work) = (Fraction::new(modulus.pow(2), 4), &mut fresh());
     let covering = torus::covers(&mut points, 20_000, &radius, work).unwrap_err().to_string();
-    assert!(covering.ends_with("over 23831 points"), "{covering}");
+    assert!(covering.contains("over 23831 points"), "{covering}");
 }
 
 /// A proof must not come to need more steps, or a stored certificate could fall past the limit.
@@ -67,9 +91,9 @@ fn the_steps_of_a_proof_do_not_grow() {
     let (size, step) = (3000, [324_717_957_244_746u64, 754_877_666_246_693]);
     let points = Points::new(step.map(BigInt::from), 10u64.pow(15).into());
     let steps = |proof: Proof, micros: u128| {
-        let (mut work, radius) = (Work::new(&points.modulus), micros * 10u128.pow(9));
+        let (mut work, radius) = (fresh(), micros * 10u128.pow(9));
         let square = Fraction::new(radius * radius, 1);
-        (proof(&mut points.clone(), size, &square, &mut work).unwrap(), work.steps)
+        (proof(&mut points.clone(), size, &square, &mut work).unwrap(), work.spent)
     };
     for (proof, micros, covered, most) in [
         (torus::covers as Proof, 15_000, false, 6144),
@@ -87,6 +111,6 @@ fn the_steps_of_a_proof_do_not_grow() {
 #[test]
 fn a_very_short_offset_is_found_among_many_points() {
     let mut points = Points::new([3.into(), 4.into()], BigInt::from(1) << 100u8);
-    let closest = points.closest(1 << 40, Metric::Periodic).unwrap();
+    let closest = points.closest(1 << 40, Metric::Periodic, ONE_THREAD).unwrap();
     assert_eq!((closest.square, closest.from_size), (Fraction::whole(25), 2));
 }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use rug::ops::Pow;
 use rug::{Assign, Float, Integer};
 
-use crate::certificate::{CYCLE_STEPS, Cycle, steps_of_a_level};
+use crate::certificate::{Cycle, steps_of_a_level};
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::fields::quadratic::{Quadratic, Vector};
 use crate::prove::geometry::planar::DualLattice;
@@ -71,10 +71,11 @@ pub struct Highest {
     pub cycle: Option<Cycle>,
 }
 
-/// Walks the levels of a pair. It gives up past the limit on steps, or at an aspect that is `enough`.
+/// Walks the levels of a pair. It gives up past `most_steps`, or at an aspect that is `enough`.
 pub fn highest(
     field: &Quadratic,
     directions: [&Vector; 2],
+    most_steps: u64,
     enough: impl Fn(&Aspect) -> bool,
 ) -> Highest {
     let prime = &field.prime;
@@ -93,8 +94,9 @@ pub fn highest(
     let lean = trace.cmp0();
     let mut peaks = Peaks::new(trace.clone().square() + whole_discriminant, trace, scale);
     let mut form = Walker::new(a, delta.clone(), discriminant);
-    let cycle =
-        form.tour(prime, &delta, start, lean, |form| peaks.raise(form) && enough(&peaks.best));
+    let cycle = form.tour(prime, &delta, start, lean, most_steps, |form| {
+        peaks.raise(form) && enough(&peaks.best)
+    });
 
     let mut highest = Highest { aspect: peaks.best, level: None, cycle };
     let mut dual = DualLattice::whole();
@@ -237,6 +239,7 @@ impl Walker {
         delta: &Integer,
         start: u32,
         lean: Ordering,
+        most_steps: u64,
         mut stops: impl FnMut(&Self) -> bool,
     ) -> Option<Cycle> {
         let of_a_level = steps_of_a_level(&write(prime));
@@ -250,7 +253,7 @@ impl Walker {
                 if cycle.classes > 0 && self.is_at(&origin) {
                     return Some(cycle);
                 }
-                if u64::from(length) > CYCLE_STEPS || stops(self) {
+                if u64::from(length) > most_steps || stops(self) {
                     return None;
                 }
                 has_summit |= self.a.significant_bits() == 1 && self.a.cmp0() != lean.reverse();
@@ -258,7 +261,7 @@ impl Walker {
                 length += 1;
             }
             cycle = Cycle { start, classes: cycle.classes + 1, forms: cycle.forms + length };
-            if cycle.steps(of_a_level) > CYCLE_STEPS {
+            if cycle.steps(of_a_level) > most_steps {
                 return None;
             }
             self.climb(prime, delta);

@@ -10,6 +10,7 @@ use crate::prove::fields::diophantine::{Combination, Multiples, max_norm_square,
 use crate::prove::fields::quadratic::{Vector, in_square, spectral_norm};
 use crate::prove::geometry::Model;
 use crate::prove::pick;
+use crate::prove::work::Effort;
 
 /// A field with a list of directions, in which pairs count from 1.
 pub struct Cubic {
@@ -88,8 +89,8 @@ impl Cubic {
     }
 
     /// The rational stand-in for a projection.
-    pub fn model(&self, pair: Pair) -> Model {
-        Model::new(pick(&self.scaled, pair), &(Integer::from(1) << self.bits))
+    pub fn model<'a>(&self, pair: Pair, effort: Effort<'a>) -> Model<'a> {
+        Model::new(pick(&self.scaled, pair), &(Integer::from(1) << self.bits), effort)
     }
 
     /// σ₀(θ), σ₁(θ) and σ₂(θ).

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::prove::arithmetic::algebraic::{MOST_BITS, enclose, ends};
 use crate::prove::arithmetic::rounding::{Measured, point};
 use crate::prove::geometry::Model;
+use crate::prove::work::Effort;
 
 /// A number α, as far as N points depend on it.
 pub struct Coordinate {
@@ -76,14 +77,14 @@ fn last_convergent(x: &Rational, size: u128) -> Rational {
 }
 
 /// The model of a projection. It holds a fraction exactly, so that ties stay ties.
-pub fn model(pair: [&Coordinate; 2]) -> Model {
+pub fn model<'a>(pair: [&Coordinate; 2], effort: Effort<'a>) -> Model<'a> {
     let periods: Integer =
         pair.iter().filter_map(|coordinate| coordinate.period.as_ref()).product();
     let modulus = periods << pair[0].bits.max(pair[1].bits);
     let step = pair.map(|Coordinate { value, .. }| {
         Integer::from(value.numer() * &modulus).div_ceil(value.denom())
     });
-    Model::new(step.each_ref(), &modulus)
+    Model::new(step.each_ref(), &modulus, effort)
 }
 
 /// The number of points after which a projection repeats, if a size can be past it.

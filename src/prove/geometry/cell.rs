@@ -2,8 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use super::work::Work;
 use crate::error::Result;
+use crate::prove::work::Work;
 
 /// A convex polygon, as its corners in order.
 #[derive(Clone)]
@@ -114,11 +114,12 @@ impl ExactCell {
 pub fn farthest_corner(
     rectangle: [[Integer; 2]; 2],
     neighbours: impl IntoIterator<Item = [Integer; 2]>,
+    modulus: &Integer,
     work: &mut Work,
 ) -> Result<Option<(Homogeneous, Rational)>> {
     let mut cell = ExactCell::rectangle(rectangle);
     for neighbour in neighbours {
-        work.exact(cell.corners.len() + 1)?;
+        work.spend_on_corners(cell.corners.len() + 1, modulus)?;
         cell.clip(neighbour);
     }
     let squares = cell.corners.into_iter().map(|([x, y, w], _)| {

@@ -4,9 +4,9 @@ use rug::Integer;
 
 use super::Model;
 use super::model::Offset;
-use super::work::Work;
 use crate::certificate::{Metric, Ranges};
 use crate::error::Result;
+use crate::prove::work::Work;
 
 pub struct Closest {
     /// Ascending. The second is the first point that has a neighbour so near.
@@ -15,11 +15,11 @@ pub struct Closest {
     pub square: Integer,
 }
 
-impl Model {
+impl Model<'_> {
     /// The closest pair of the first `size` points, which are distinct.
     pub fn closest(&mut self, size: u128, metric: Metric) -> Result<Closest> {
         let mut radius = self.first_radius(size);
-        let mut work = self.work();
+        let mut work = Work::of_model(self.effort);
         loop {
             let mut best: Option<(f64, Closest)> = None;
             for offset in self.neighbours(size, radius)?.iter().filter(|offset| offset.k > 0) {
@@ -79,7 +79,7 @@ impl Model {
                 let square = x.square() + y.square();
                 return Ok(Some(Closest { indices: [first, first + k], square }));
             }
-            work.exact(2)?;
+            work.spend_on_corners(2, &self.modulus)?;
         }
         Ok(None)
     }

@@ -11,12 +11,10 @@ pub mod planar;
 mod square;
 mod torus;
 pub mod tower;
-mod work;
 pub mod worst;
 
 use rug::{Integer, Rational};
 
-use crate::error::Error;
 pub use closest::Closest;
 pub use listing::Listing;
 pub use model::{Model, ratio};
@@ -36,10 +34,4 @@ impl Hole {
         let position = [coordinate(&x, &site[0]), coordinate(&y, &site[1])];
         Self { position, square: (x.square() + y.square(), w.square()).into() }
     }
-}
-
-fn too_flat(what: &str, limit: usize) -> Error {
-    Error::input(format!(
-        "the projection is too flat to measure: it has more {what} than the limit of {limit} allows; choose other directions or sizes"
-    ))
 }

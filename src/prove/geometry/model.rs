@@ -2,18 +2,16 @@
 
 use rug::{Assign, Integer};
 
-use super::too_flat;
-use super::work::{STEPS, STEPS_IN_A_SEARCH, Work};
 use crate::certificate::limits;
 use crate::error::Result;
+use crate::prove::work::{Effort, too_flat};
 
 /// The points n·step/modulus of the torus.
-pub struct Model {
+pub struct Model<'a> {
     step: [Integer; 2],
     pub modulus: Integer,
     basis: [[Integer; 3]; 3],
-    /// The most that one measurement may take.
-    steps: usize,
+    pub(super) effort: Effort<'a>,
 }
 
 /// From point n to point n + `k`, or from the origin to point `k`.
@@ -55,8 +53,8 @@ pub fn ratio(above: &Integer, below: &Integer) -> f64 {
     top / bottom * f64::from_bits((biased as u64) << 52)
 }
 
-impl Model {
-    pub fn new(step: [&Integer; 2], modulus: &Integer) -> Self {
+impl<'a> Model<'a> {
+    pub fn new(step: [&Integer; 2], modulus: &Integer, effort: Effort<'a>) -> Self {
         let step = step.map(|part| part.clone().modulo(modulus));
         let zero = Integer::new;
         let basis = [
@@ -64,21 +62,12 @@ impl Model {
             [zero(), modulus.clone(), zero()],
             [zero(), zero(), modulus.clone()],
         ];
-        Self { step, modulus: modulus.clone(), basis, steps: STEPS }
-    }
-
-    /// The same points, with the tighter limit on work that keeps a search responsive.
-    pub fn in_a_search(self) -> Self {
-        Self { steps: STEPS_IN_A_SEARCH, ..self }
-    }
-
-    pub(super) fn work(&self) -> Work {
-        Work::new(self.steps, &self.modulus)
+        Self { step, modulus: modulus.clone(), basis, effort }
     }
 
     /// Any lattice of triples with a determinant of about `modulus`². It has offsets but no positions.
-    pub fn spanned_by(basis: [[Integer; 3]; 3], modulus: Integer) -> Self {
-        Self { step: Default::default(), modulus, basis, steps: STEPS }
+    pub fn spanned_by(basis: [[Integer; 3]; 3], modulus: Integer, effort: Effort<'a>) -> Self {
+        Self { step: Default::default(), modulus, basis, effort }
     }
 
     pub fn point(&self, index: u128) -> [Integer; 2] {
@@ -154,7 +143,7 @@ impl Model {
         centre: Triple,
         half: Triple,
         ball: f64,
-        most: usize,
+        most: u64,
     ) -> Result<Vec<Offset>> {
         let rows = self.adapt(half);
         let star = gram_schmidt(&rows);
@@ -174,9 +163,13 @@ impl Model {
         {
             for (b, point, left) in span(1, point, left) {
                 let line = span(0, point, left);
-                visited = line.size_hint().0.saturating_add(visited + 1);
-                if visited > 4 * most || found.len() > most {
-                    return Err(too_flat("points near one another or near the boundary", most));
+                visited = (line.size_hint().0 as u64).saturating_add(visited + 1);
+                if visited > 4 * most || found.len() as u64 > most {
+                    return Err(too_flat(
+                        "points near one another or near the boundary",
+                        most,
+                        self.effort.limit,
+                    ));
                 }
                 for (a, point, _) in
                     line.filter(|(_, point, _)| point.iter().all(|part| part.abs() <= 1.0 + 1e-9))
@@ -200,8 +193,8 @@ impl Model {
     /// The nonzero offsets between `size` points that are at most `radius` long, shortest first.
     pub fn neighbours(&mut self, size: u128, radius: f64) -> Result<Vec<Offset>> {
         // The checker searches a box where this is a cylinder, and it doubles its reach.
-        let mut offsets =
-            self.around([0.0; 3], [size as f64, radius, radius], 2.0, limits::NEIGHBOURS / 2)?;
+        let most = self.effort.limit.on_memory(limits::NEIGHBOURS / 2);
+        let mut offsets = self.around([0.0; 3], [size as f64, radius, radius], 2.0, most)?;
         offsets.retain(|offset| {
             offset.k.unsigned_abs() < size
                 && offset.coefficients != [0; 3]

@@ -4,10 +4,10 @@ use rug::{Integer, Rational};
 
 use super::cell::{RoughCell, farthest_corner};
 use super::model::ratio;
-use super::work::Work;
-use super::{Hole, Model, too_flat};
+use super::{Hole, Model};
 use crate::certificate::limits;
 use crate::error::Result;
+use crate::prove::work::{Work, too_flat};
 
 /// Tiles have their ends at multiples of 2^−`GRID_BITS`, which doubles hold exactly.
 const GRID_BITS: u32 = 52;
@@ -20,7 +20,7 @@ const FEW: usize = 6;
 const TOLERANCE: f64 = 1e-8;
 
 /// Each contender costs exact arithmetic, and this many keep the checker within its limit on steps.
-const MOST_CONTENDERS: usize = 160_000;
+const MOST_CONTENDERS: u64 = 160_000;
 
 #[derive(Clone, Copy)]
 struct Site {
@@ -66,17 +66,22 @@ struct Contender {
 }
 
 /// A branch and bound over tiles.
-struct Search {
+struct Search<'a> {
     /// No point of the square is farther than the root of this from the design.
     reach: f64,
     greatest: f64,
     contenders: Vec<Contender>,
     /// The sites near each tile on the path to the present one, end to end.
     stack: Vec<Site>,
-    work: Work,
+    most_contenders: u64,
+    work: Work<'a>,
 }
 
-impl Search {
+impl Search<'_> {
+    fn has_too_many_contenders(&self) -> bool {
+        self.contenders.len() as u64 > self.most_contenders
+    }
+
     fn floor(&self) -> f64 {
         self.greatest * (1.0 - TOLERANCE)
     }
@@ -95,7 +100,7 @@ impl Search {
             tiles.map(|tile| self.bound(&tile, from).map(|(depth, best)| (depth, best, tile)));
         bounded.sort_by(|a, b| b.map_or(0.0, |b| b.0).total_cmp(&a.map_or(0.0, |a| a.0)));
         for (depth, best, tile) in bounded.into_iter().flatten() {
-            if depth >= self.floor() && self.contenders.len() <= MOST_CONTENDERS {
+            if depth >= self.floor() && !self.has_too_many_contenders() {
                 self.visit(tile, (depth, best), from)?;
             }
         }
@@ -104,7 +109,7 @@ impl Search {
 
     fn visit(&mut self, tile: Tile, (depth, best): (f64, Site), from: usize) -> Result<()> {
         let end = self.stack.len();
-        self.work.rough(4 * (end - from))?;
+        self.work.spend(4 * (end - from))?;
         for k in from..end {
             let site = self.stack[k];
             if site.nearest(&tile) <= self.reach && site.competes(&best, &tile) {
@@ -138,7 +143,7 @@ impl Search {
             // Doubles cannot place the bisector of points that nearly coincide. Both then contend.
             let offsets = sites.iter().map(|rival| [rival.at[0] - x, rival.at[1] - y]);
             for offset in offsets {
-                self.work.rough(4 * cell.corners() + 4)?;
+                self.work.spend(4 * cell.corners() + 4)?;
                 if length_square(offset) > 1e-20 * self.greatest {
                     cell.clip(offset);
                 }
@@ -161,13 +166,14 @@ impl Search {
     }
 }
 
-impl Model {
+impl Model<'_> {
     /// The points within `depth` of the boundary.
     fn boundary_sites(&mut self, size: u128, depth: f64) -> Result<Vec<Site>> {
         // The checker's strips are as deep as twice the covering radius in the square, up to 1 + √2 times these.
-        let (most, count) = (limits::BOUNDARY_POINTS / 2, size as f64);
+        let most = self.effort.limit.on_memory(limits::BOUNDARY_POINTS / 2);
+        let count = size as f64;
         let mut indices: Vec<u64> = if count * (4.0 * depth).min(1.0) > most as f64 {
-            return Err(too_flat("points near the boundary", most));
+            return Err(too_flat("points near the boundary", most, self.effort.limit));
         } else if depth >= 0.2 {
             (0..size as u64).collect()
         } else {
@@ -213,13 +219,18 @@ impl Model {
             greatest,
             contenders: Vec::new(),
             stack,
-            work: self.work(),
+            most_contenders: self.effort.limit.on_memory(MOST_CONTENDERS),
+            work: Work::of_model(self.effort),
         };
         let [low, middle, high, all] =
             [[0.0, width], [width, 1.0 - width], [1.0 - width, 1.0], [0.0, 1.0]];
         search.visit_all([[high, all], [low, all], [middle, high], [middle, low]], 0)?;
-        if search.contenders.len() > MOST_CONTENDERS {
-            return Err(too_flat("holes of nearly the same depth", MOST_CONTENDERS));
+        if search.has_too_many_contenders() {
+            return Err(too_flat(
+                "holes of nearly the same depth",
+                search.most_contenders,
+                self.effort.limit,
+            ));
         }
 
         let floor = search.floor();
@@ -244,7 +255,7 @@ impl Model {
         });
         let offsets =
             rivals.iter().map(|&rival| fine(rival)).map(|[x, y]| [x - &origin[0], y - &origin[1]]);
-        let Some(([x, y, w], square)) = farthest_corner(ends, offsets, work)? else {
+        let Some(([x, y, w], square)) = farthest_corner(ends, offsets, &self.modulus, work)? else {
             return Ok(None);
         };
         let below = Integer::from(&self.modulus * &w) << GRID_BITS;

@@ -4,23 +4,23 @@ use rug::Integer;
 
 use super::cell::{RoughCell, farthest_corner};
 use super::model::{Offset, ratio};
-use super::work::Work;
 use super::{Closest, Hole, Model};
 use crate::error::Result;
+use crate::prove::work::Work;
 
 /// Cells whose squared radius is within this share of the greatest are measured exactly.
 const TOLERANCE: f64 = 1e-8;
 
 /// A branch and bound over intervals of indices.
-struct Search {
+struct Search<'a> {
     last: i128,
     greatest: f64,
     /// The cells that came near the greatest, each with the first index that has it.
     contenders: Vec<(i128, RoughCell)>,
-    work: Work,
+    work: Work<'a>,
 }
 
-impl Search {
+impl Search<'_> {
     fn visit(
         &mut self,
         mut cell: RoughCell,
@@ -28,11 +28,12 @@ impl Search {
         from: i128,
         to: i128,
     ) -> Result<()> {
+        self.work.progress(2.0 * from as f64 / self.last as f64);
         let mut pending = Vec::with_capacity(offsets.len());
         for &offset in offsets {
             if from + offset.k >= 0 && to + offset.k <= self.last {
                 // A cut passes over the corners twice, and copies them.
-                self.work.rough(4 * cell.corners())?;
+                self.work.spend(4 * cell.corners())?;
                 cell.clip(offset.delta);
             } else if to + offset.k >= 0 && from + offset.k <= self.last {
                 pending.push(offset);
@@ -42,7 +43,7 @@ impl Search {
         if square < self.greatest * (1.0 - TOLERANCE) {
             return Ok(());
         }
-        self.work.rough(pending.len() * cell.corners())?;
+        self.work.spend(pending.len() * cell.corners())?;
         pending.retain(|offset| cell.touches(offset.delta, square * 1e-6));
         let mut changes: Vec<_> = pending
             .iter()
@@ -59,10 +60,10 @@ impl Search {
     }
 }
 
-impl Model {
-    fn search_cells(&mut self, size: u128) -> Result<(Search, Vec<Offset>)> {
+impl<'a> Model<'a> {
+    fn search_cells(&mut self, size: u128) -> Result<(Search<'a>, Vec<Offset>)> {
         let mut radius = 2.5 / (size as f64).sqrt();
-        let mut work = self.work();
+        let mut work = Work::of_model(self.effort);
         loop {
             let offsets = self.neighbours(size, radius)?;
             let mut search =
@@ -93,13 +94,14 @@ impl Model {
             if cell.square_radius() < greatest * (1.0 - TOLERANCE) {
                 continue;
             }
-            work.rough(offsets.len() * cell.corners())?;
+            work.progress(2.0 * *index as f64 / last as f64);
+            work.spend(offsets.len() * cell.corners())?;
             let shapes = |offset: &&Offset| {
                 (0..=last).contains(&(index + offset.k))
                     && cell.touches(offset.delta, greatest * 1e-6)
             };
             let neighbours = offsets.iter().filter(shapes).map(|offset| self.exact(offset));
-            let farthest = farthest_corner([side(), side()], neighbours, &mut work)?;
+            let farthest = farthest_corner([side(), side()], neighbours, &self.modulus, &mut work)?;
             measured.extend(farthest.map(|(corner, square)| (square, corner, *index)));
         }
         let (_, corner, index) =

@@ -8,6 +8,7 @@ use crate::prove::arithmetic::rounding::{Located, Measured, quotient};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::worst::worst_dual;
 use crate::prove::geometry::{Hole, Listing, Model};
+use crate::prove::work::Effort;
 use crate::prove::{pick, write};
 
 /// The lattice of one level.
@@ -71,10 +72,10 @@ impl Tower {
         (entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) })
     }
 
-    pub fn euclidean(&self, pair: Pair) -> Result<Listing<SquareLevel>> {
+    pub fn euclidean(&self, pair: Pair, effort: Effort) -> Result<Listing<SquareLevel>> {
         let mut measured = Vec::new();
         for stage in &self.square {
-            let (entry, ratio) = in_square(stage, pair, self.digits)
+            let (entry, ratio) = in_square(stage, pair, self.digits, effort)
                 .map_err(|error| error.about(format!("level {}", stage.level)))?;
             measured
                 .push((entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) }));
@@ -83,9 +84,14 @@ impl Tower {
     }
 }
 
-fn in_square(stage: &Stage, pair: Pair, digits: u32) -> Result<(SquareLevel, Measured)> {
+fn in_square(
+    stage: &Stage,
+    pair: Pair,
+    digits: u32,
+    effort: Effort,
+) -> Result<(SquareLevel, Measured)> {
     let dual = DualLattice::of(pick(&stage.vector, pair), &stage.modulus);
-    let mut model = Model::new(pick(&stage.vector, pair), &stage.modulus);
+    let mut model = Model::new(pick(&stage.vector, pair), &stage.modulus, effort);
     let distinct = dual.determinant().to_u128().expect("within the limits");
     let (closest, apart) = if stage.modulus == distinct {
         let closest = model.closest(distinct, Metric::Euclidean)?;

@@ -8,18 +8,19 @@ use crate::certificate::{
 };
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::worst;
+use crate::prove::each_pair;
 use crate::prove::fields::vector::{Coordinate, model, period};
 use crate::prove::kinds::runs::runs;
-use crate::prove::{Progress, each_pair};
+use crate::prove::work::Effort;
 
-pub fn certify(problem: &AlphaProblem, progress: Progress) -> Result<Alpha> {
+pub fn certify(problem: &AlphaProblem, effort: Effort) -> Result<Alpha> {
     let coordinates = coordinates(problem)?;
     let pairs: Vec<_> = pairs(coordinates.len()).collect();
-    let measured = each_pair(&pairs, progress, |pair| {
+    let measured = each_pair(&pairs, effort.progress, |pair| {
         let alpha = pick(&coordinates, pair);
         let measure = |sizes, metric| {
             let AlphaProblem { digits, brief, .. } = *problem;
-            runs(model(alpha), period(alpha), pair, sizes, metric, digits, brief)
+            runs(model(alpha, effort), period(alpha), pair, sizes, metric, digits, brief)
         };
         let torus = measure(Some(&problem.sizes), Metric::Periodic)?;
         Ok((pair, torus, measure(problem.euclidean.as_ref(), Metric::Euclidean)?))

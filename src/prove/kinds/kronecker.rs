@@ -9,9 +9,10 @@ use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::cubic::{Constants, Cubic};
 use crate::prove::kinds::kronecker_supremum;
 use crate::prove::kinds::runs::runs;
-use crate::prove::{Progress, each_pair, read_direction};
+use crate::prove::work::Effort;
+use crate::prove::{each_pair, read_direction};
 
-pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kronecker> {
+pub fn certify(problem: &KroneckerProblem, effort: Effort) -> Result<Kronecker> {
     let largest =
         problem.sizes.iter().chain(&problem.euclidean).map(Ranges::last).max().unwrap_or(0);
     let field = Cubic::new(
@@ -22,11 +23,11 @@ pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Kroneck
     );
     let pairs: Vec<_> = pairs(problem.directions.len()).collect();
     // First, since it is the part that may be refused.
-    let mut suprema = kronecker_supremum::certify(problem, progress)?.into_iter();
-    let measured = each_pair(&pairs, progress, |pair| {
+    let mut suprema = kronecker_supremum::certify(problem, effort)?.into_iter();
+    let measured = each_pair(&pairs, effort.progress, |pair| {
         let measure = |sizes: &Option<Ranges>, metric| {
             runs(
-                field.model(pair),
+                field.model(pair, effort),
                 None,
                 pair,
                 sizes.as_ref(),

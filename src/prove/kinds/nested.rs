@@ -8,13 +8,14 @@ use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::quadratic::{Constants, Quadratic};
 use crate::prove::geometry::tower::Tower;
 use crate::prove::kinds::nested_supremum::{self, Supremum};
-use crate::prove::{Progress, each_pair, pick, read_direction, write};
+use crate::prove::work::Effort;
+use crate::prove::{each_pair, pick, read_direction, write};
 
-pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
+pub fn certify(problem: &NestedProblem, effort: Effort) -> Result<Nested> {
     let (field, digits) = (Quadratic::new(&problem.field), problem.digits);
     let directions: Vec<_> = problem.directions.iter().map(read_direction).collect();
     let suprema = match problem.supremum {
-        Some(_) => nested_supremum::suprema(&field, &directions, digits, progress)?,
+        Some(_) => nested_supremum::suprema(&field, &directions, digits, effort)?,
         None => Vec::new(),
     };
     let [periodic_supremum, euclidean_supremum_bound] = nested_supremum::greatest(&suprema);
@@ -36,9 +37,9 @@ pub fn certify(problem: &NestedProblem, progress: Progress) -> Result<Nested> {
     let tower = Tower::new(&field.prime, stages, lists, digits, problem.brief);
 
     let pairs: Vec<_> = pairs(directions.len()).collect();
-    let measured = each_pair(&pairs, progress, |pair| {
+    let measured = each_pair(&pairs, effort.progress, |pair| {
         let constants = field.constants(pick(&directions, pair), digits);
-        Ok((pair, constants, tower.periodic(pair), tower.euclidean(pair)?))
+        Ok((pair, constants, tower.periodic(pair), tower.euclidean(pair, effort)?))
     })?;
     let greatest = |constant: fn(&Constants) -> &Measured| {
         let located = measured

@@ -2,8 +2,9 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{
-    CYCLE_STEPS, Cycle, DESIGN_CYCLE_STEPS, NestedSupremum, Pair, Worst, pairs, steps_of_a_level,
+    Cycle, DESIGN_CYCLE_STEPS, NestedSupremum, Pair, Worst, cycle_steps, pairs, steps_of_a_level,
 };
 use crate::error::{Error, Result};
 use crate::prove::arithmetic::interval::Interval;
@@ -11,7 +12,8 @@ use crate::prove::arithmetic::roots::Formula;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::fields::classes::{Aspect, Highest, highest};
 use crate::prove::fields::quadratic::{Quadratic, Vector, in_square};
-use crate::prove::{Progress, each_pair, pick, write};
+use crate::prove::work::Effort;
+use crate::prove::{each_pair, pick, write};
 
 /// The supremum of one pair.
 pub struct Supremum {
@@ -26,9 +28,12 @@ impl Supremum {
         directions: &[Vector],
         pair: Pair,
         digits: u32,
+        limit: WorkLimit,
     ) -> Result<Self> {
-        let Highest { aspect, level, cycle } = highest(field, pick(directions, pair), |_| false);
-        let cycle = cycle.ok_or_else(|| too_long("its cycle takes", CYCLE_STEPS))?;
+        let most = cycle_steps(limit);
+        let Highest { aspect, level, cycle } =
+            highest(field, pick(directions, pair), most, |_| false);
+        let cycle = cycle.ok_or_else(|| too_long("its cycle takes", most, limit))?;
         let [periodic, euclidean] = field.roots.decide(digits, &Ratios { aspect, digits });
         Ok(Self {
             periodic: Located { level, ..Located::new(periodic, pair) },
@@ -52,22 +57,22 @@ pub fn suprema(
     field: &Quadratic,
     directions: &[Vector],
     digits: u32,
-    progress: Progress,
+    effort: Effort,
 ) -> Result<Vec<Supremum>> {
     let of_a_level = steps_of_a_level(&write(&field.prime));
     let spent = AtomicU64::new(0);
-    let is_spent = || spent.load(Ordering::Relaxed) > DESIGN_CYCLE_STEPS;
+    let is_spent = || spent.load(Ordering::Relaxed) > effort.limit.on_time(DESIGN_CYCLE_STEPS);
     let pairs: Vec<_> = pairs(directions.len()).collect();
-    let found = each_pair(&pairs, progress, |pair| {
+    let found = each_pair(&pairs, effort.progress, |pair| {
         if is_spent() {
             return Ok(None);
         }
-        let supremum = Supremum::of_pair(field, directions, pair, digits)?;
+        let supremum = Supremum::of_pair(field, directions, pair, digits, effort.limit)?;
         spent.fetch_add(supremum.cycle.steps(of_a_level), Ordering::Relaxed);
         Ok(Some(supremum))
     })?;
     if is_spent() {
-        return Err(too_long("the cycles of all pairs take", DESIGN_CYCLE_STEPS));
+        return Err(too_long("the cycles of all pairs take", DESIGN_CYCLE_STEPS, effort.limit));
     }
     Ok(found.into_iter().flatten().collect())
 }
@@ -80,10 +85,11 @@ pub fn greatest(suprema: &[Supremum]) -> [Option<Worst>; 2] {
     ]
 }
 
-fn too_long(subject: &str, most: u64) -> Error {
+fn too_long(subject: &str, most: u64, limit: WorkLimit) -> Error {
     Error::input(format!(
-        "the supremum is out of reach: {subject} more than the limit of {most} steps; take lower \
-         directions or a polynomial of smaller discriminant, or rely on all_levels_periodic_bound"
+        "the supremum is out of reach: {subject} more than the limit of {most} steps{}; take lower \
+         directions or a polynomial of smaller discriminant, or rely on all_levels_periodic_bound",
+        limit.remedy()
     ))
 }
 

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use rayon::prelude::*;
 use rug::Rational;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{
     Format, Kind, Metric, Pair, Points, PointsPair, PointsProblem, PointsSummary, Posed, Ranges,
     Run, Worst, limits, pairs, pick,
@@ -13,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::prove::Progress;
 use crate::prove::arithmetic::rounding::{Located, Measured, quotient, worst};
 use crate::prove::table::{Axis, Closest, Hole, Prefix, closest, deepest};
+use crate::prove::work::Effort;
 
 /// Sizes of one pair that share their closest pair.
 struct Span<'a> {
@@ -30,19 +32,19 @@ struct Measurement {
     radii: [Located; 3],
 }
 
-pub fn certify(problem: &PointsProblem, progress: Progress) -> Result<Points> {
+pub fn certify(problem: &PointsProblem, effort: Effort) -> Result<Points> {
     let axes = in_order(&problem.columns, &|_, _| {}, Axis::new)?;
     let lists: Vec<_> = pairs(axes.len())
         .flat_map(|pair| problem.metrics().iter().map(move |&metric| (pair, metric)))
         .collect();
     let work = AtomicU64::new(0);
-    let spans = in_order(&lists, progress, |&(pair, metric)| {
+    let spans = in_order(&lists, effort.progress, |&(pair, metric)| {
         let table = Prefix { axes: pick(&axes, pair), size: problem.rows(), metric };
-        spans(pair, table, &problem.sizes, &work)
+        spans(pair, table, &problem.sizes, &work, effort)
     })?;
     let spans: Vec<_> = spans.into_iter().flatten().collect();
-    let measured = in_order(&spans, progress, |span| {
-        span.measure(problem.digits).map_err(|error| at(error, span.pair, span.first.size))
+    let measured = in_order(&spans, effort.progress, |span| {
+        span.measure(problem.digits, effort).map_err(|error| at(error, span.pair, span.first.size))
     })?;
 
     let summary = summary(&measured);
@@ -92,6 +94,7 @@ fn spans<'a>(
     table: Prefix<'a>,
     sizes: &Ranges,
     all_work: &AtomicU64,
+    effort: Effort,
 ) -> Result<Vec<Span<'a>>> {
     let mut spans = Vec::new();
     let mut own_work = 0;
@@ -100,12 +103,15 @@ fn spans<'a>(
         while through >= *range.start() as usize {
             own_work += through as u128;
             let work = all_work.fetch_add(through as u64, Ordering::Relaxed) + through as u64;
-            limits::table_work(own_work, work.into()).map_err(|limit| {
-                Error::input(format!(
-                    "each size at which the separation falls is measured: {limit}"
-                ))
-            })?;
-            let closest = closest(Prefix { size: through, ..table })
+            if effort.limit == WorkLimit::Kept {
+                limits::table_work(own_work, work.into()).map_err(|limit| {
+                    let limit = limit.of_work();
+                    Error::input(format!(
+                        "each size at which the separation falls is measured: {limit}"
+                    ))
+                })?;
+            }
+            let closest = closest(Prefix { size: through, ..table }, effort)
                 .map_err(|error| at(error, pair, through))?;
             let size = (closest.rows[1] as usize + 1).max(*range.start() as usize);
             spans.push(Span { pair, first: Prefix { size, ..table }, through, closest });
@@ -117,10 +123,10 @@ fn spans<'a>(
 }
 
 impl Span<'_> {
-    fn measure(&self, digits: u32) -> Result<Measurement> {
+    fn measure(&self, digits: u32, effort: Effort) -> Result<Measurement> {
         let Self { pair, first, through, ref closest } = *self;
         let has_repeats = closest.square == 0;
-        let Hole { square: depth, position } = deepest(first, has_repeats)?;
+        let Hole { square: depth, position } = deepest(first, has_repeats, effort)?;
         let separation = closest.square.clone() / 4u8;
         let ratio = match has_repeats {
             true => Measured::infinite(),

@@ -5,9 +5,10 @@ use std::cmp::Ordering;
 use rug::{Integer, Rational};
 
 use super::prefix::{Shapes, Site, add_copies, distance_square};
-use super::{ERROR, Prefix, Steps};
+use super::{ERROR, Prefix};
 use crate::certificate::Metric;
 use crate::error::Result;
+use crate::prove::work::{Effort, Work};
 
 /// Doubles tell points apart that are this far apart. Nearer ones are stretched first.
 const LEAST_WIDTH: f64 = 1024.0 * ERROR;
@@ -29,16 +30,16 @@ pub struct Closest {
 }
 
 /// Of the closest pairs, that with the least later row, and then the least earlier one.
-pub fn closest(prefix: Prefix) -> Result<Closest> {
-    let steps = &mut Steps::new(prefix.size);
-    let mut best = Search::run(prefix, steps)?;
+pub fn closest(prefix: Prefix, effort: Effort) -> Result<Closest> {
+    let work = &mut Work::of_table(prefix.size, effort);
+    let mut best = Search::run(prefix, work)?;
     // A search stops at any repeat. The first `distinct` rows have none, and `best` is the earliest known.
     let mut distinct = 1;
     let mut is_bisecting = false;
     while best.square == 0 && distinct < best.rows[1] {
         // A lone repeat is the usual case, which the largest size settles at once.
         let size = if is_bisecting { (distinct + best.rows[1]).div_ceil(2) } else { best.rows[1] };
-        let earlier = Search::run(Prefix { size: size as usize, ..prefix }, steps)?;
+        let earlier = Search::run(Prefix { size: size as usize, ..prefix }, work)?;
         if earlier.square == 0 {
             best = earlier;
         } else {
@@ -51,7 +52,7 @@ pub fn closest(prefix: Prefix) -> Result<Closest> {
 
 struct Search<'a, 'b> {
     prefix: Prefix<'a>,
-    steps: &'b mut Steps,
+    work: &'b mut Work<'a>,
     best: Closest,
     /// Sites stand at this multiple of their points, modulo 1.
     stretch: Integer,
@@ -62,12 +63,12 @@ struct Search<'a, 'b> {
 
 impl<'a, 'b> Search<'a, 'b> {
     /// The closest pair, or any two equal points.
-    fn run(prefix: Prefix<'a>, steps: &'b mut Steps) -> Result<Closest> {
+    fn run(prefix: Prefix<'a>, work: &'b mut Work<'a>) -> Result<Closest> {
         let best = Closest { square: distance(prefix, [0, 1]), rows: [0, 1] };
         // Of more than m² points, two share one of m² small squares.
         let window = 1.5 / (prefix.size - 1).isqrt() as f64;
         let mut search =
-            Self { prefix, steps, best, stretch: 1.into(), window, distances: Shapes::new() };
+            Self { prefix, work, best, stretch: 1.into(), window, distances: Shapes::new() };
         search.narrow();
         while search.best.square != 0 {
             let sites = search.sites()?;
@@ -94,7 +95,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         let mut sites = self.prefix.sites();
         if self.stretch != 1 {
-            self.steps.spend_exact(sites.len(), &self.stretch)?;
+            self.work.spend_on_points(sites.len(), &self.stretch)?;
             for site in &mut sites {
                 let point = self.prefix.point(site.row);
                 site.at = point.map(|part| (part * &self.stretch).rem_floor().to_f64());
@@ -118,7 +119,7 @@ impl<'a, 'b> Search<'a, 'b> {
         };
         let mut order: Vec<_> = sites.iter().map(|site| (place(site, 0, 0.0), site)).collect();
         order.sort_unstable_by_key(|&(place, _)| place);
-        self.steps.spend(PATIENCE * sites.len())?;
+        self.work.spend(PATIENCE * sites.len())?;
 
         let mut comparisons = 0;
         let mut beside = 0;
@@ -153,7 +154,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let unshifted = sites.map(|site| Site { shift: [0, 0], ..site });
         let square =
             self.distances.measure(self.prefix, &unshifted, || Ok(distance(self.prefix, rows)))?;
-        self.steps.spend_exact(1, square.denom())?;
+        self.work.spend_on_points(1, square.denom())?;
         let later_first = |[earlier, later]: [u32; 2]| [later, earlier];
         match (*square).cmp(&self.best.square) {
             Ordering::Less => {

@@ -6,9 +6,10 @@ use rug::{Integer, Rational};
 
 use super::prefix::{Patch, Shapes, Site};
 use super::tile::{TILE_BITS, Tile};
-use super::{ERROR, Prefix, Steps};
+use super::{ERROR, Prefix};
 use crate::error::Result;
 use crate::prove::geometry::cell::{ExactCell, Homogeneous};
+use crate::prove::work::Work;
 
 /// Exact measurement is quick with this many sites.
 pub const FEW_SITES: usize = 8;
@@ -53,7 +54,7 @@ impl<'a> Deepest<'a> {
         &mut self,
         tile: &Tile,
         sites: &mut [Site],
-        steps: &mut Steps,
+        work: &mut Work,
     ) -> Result<()> {
         let prefix = self.prefix;
         if let Some(hole) = &self.hole
@@ -62,7 +63,7 @@ impl<'a> Deepest<'a> {
         {
             sites.sort_unstable_by_key(|site| site.at.map(f64::to_bits));
             let disc =
-                self.discs.measure(prefix, sites, || Ok(disc(&prefix.patch(sites, steps)?)))?;
+                self.discs.measure(prefix, sites, || Ok(disc(&prefix.patch(sites, work)?)))?;
             let order = (*disc).as_ref().map_or(Ordering::Greater, |disc| disc.cmp(&hole.square));
             if order.is_le() {
                 self.hull = (sites.to_vec(), order.is_eq());
@@ -71,12 +72,12 @@ impl<'a> Deepest<'a> {
                 }
             }
         }
-        self.measure_cells(tile, prefix.patch(sites, steps)?, steps)
+        self.measure_cells(tile, prefix.patch(sites, work)?, work)
     }
 
     /// Cuts a Voronoi cell only while a corner of it seems the best hole, and takes up a point
     /// only when none of those chosen would cut it. The cells of the chosen cover the tile.
-    fn measure_cells(&mut self, tile: &Tile, patch: Patch, steps: &mut Steps) -> Result<()> {
+    fn measure_cells(&mut self, tile: &Tile, patch: Patch, work: &mut Work) -> Result<()> {
         let Patch { mut points, unit } = patch;
         let whole = |end: f64| Integer::from((end * (1u64 << TILE_BITS) as f64) as i64) * &unit;
         let ends = tile.0.map(|ends| ends.map(whole));
@@ -88,16 +89,16 @@ impl<'a> Deepest<'a> {
         while let Some(&own) = chosen.get(settled) {
             let origin = &points[own];
             let offsets: Vec<_> = points.iter().map(|point| difference(point, origin)).collect();
-            steps.spend_exact(offsets.len(), &unit)?;
+            work.spend_on_points(offsets.len(), &unit)?;
             let rectangle = [0, 1].map(|k| ends[k].clone().map(|end| end - &origin[k]));
             let mut cell = ExactCell::rectangle(rectangle);
             while let Some((corner, hole)) = self.best_corner(&cell, origin, &unit) {
-                steps.spend_exact(chosen.len() + cell.corners().len(), &unit)?;
+                work.spend_on_points(chosen.len() + cell.corners().len(), &unit)?;
                 if let Some(rival) = nearer(&corner, &offsets, chosen.iter().copied()) {
                     cell.clip(offsets[rival].clone());
                     continue;
                 }
-                steps.spend_exact(offsets.len(), &unit)?;
+                work.spend_on_points(offsets.len(), &unit)?;
                 if let Some(rival) = nearer(&corner, &offsets, 0..offsets.len()) {
                     cell.clip(offsets[rival].clone());
                     chosen.push(rival);

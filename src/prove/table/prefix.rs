@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
-use super::{Axis, ERROR, Steps};
+use super::{Axis, ERROR};
 use crate::certificate::Metric;
 use crate::error::Result;
+use crate::prove::work::Work;
 
 #[derive(Clone, Copy)]
 pub struct Prefix<'a> {
@@ -53,12 +54,12 @@ impl Prefix<'_> {
         self.axes.map(|axis| axis.exact(row as usize))
     }
 
-    pub(super) fn patch(&self, sites: &[Site], steps: &mut Steps) -> Result<Patch> {
+    pub(super) fn patch(&self, sites: &[Site], work: &mut Work) -> Result<Patch> {
         let exact: Vec<_> = sites.iter().map(|site| self.point(site.row)).collect();
         let mut unit = Integer::from(1);
         for coordinate in exact.as_flattened() {
             unit.lcm_mut(coordinate.denom());
-            steps.spend_exact(1, &unit)?;
+            work.spend_on_points(1, &unit)?;
         }
         let whole = |(point, site): (&[Rational; 2], &Site)| {
             [0, 1].map(|axis| {

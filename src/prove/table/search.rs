@@ -4,9 +4,10 @@
 use super::deepest::{Deepest, FEW_SITES};
 use super::prefix::{Site, add_copies, distance_square};
 use super::tile::Tile;
-use super::{ERROR, Hole, Prefix, Steps};
+use super::{ERROR, Hole, Prefix};
 use crate::certificate::{Metric, limits};
 use crate::error::Result;
+use crate::prove::work::{Effort, Work};
 
 /// As many sites as meet at a hole of a grid. Thinning so few costs more than it saves.
 const SITES_OF_A_HOLE: usize = 4;
@@ -31,7 +32,7 @@ struct Waiting {
 
 struct Search<'a> {
     exact: Deepest<'a>,
-    steps: Steps,
+    work: Work<'a>,
     /// Some point is this deep.
     floor: f64,
     /// A tile this many times shorter than its depth, and still with many sites, is put off.
@@ -43,7 +44,7 @@ struct Search<'a> {
 }
 
 /// Of the deepest holes, that with the least x, and then the least y.
-pub fn deepest(prefix: Prefix, has_repeats: bool) -> Result<Hole> {
+pub fn deepest(prefix: Prefix, has_repeats: bool, effort: Effort) -> Result<Hole> {
     let mut sites = if has_repeats { prefix.distinct_sites() } else { prefix.sites() };
     let [floor, ceiling] = first_bounds(&sites);
     if prefix.metric == Metric::Periodic {
@@ -51,7 +52,7 @@ pub fn deepest(prefix: Prefix, has_repeats: bool) -> Result<Hole> {
     }
     let mut search = Search {
         exact: Deepest::new(prefix),
-        steps: Steps::new(prefix.size),
+        work: Work::of_table(prefix.size, effort),
         floor,
         finest_ratio: EXACT_RATIO / PASS_RATIO,
         put_off: f64::INFINITY,
@@ -90,7 +91,7 @@ fn first_bounds(sites: &[Site]) -> [f64; 2] {
 impl Search<'_> {
     /// `sites` has the nearest to each point of `tile`, and no point of it is deeper than `ceiling`.
     fn visit(&mut self, tile: Tile, sites: &mut [Site], mut ceiling: f64) -> Result<()> {
-        self.steps.spend(limits::STEPS_OF_A_TILE + sites.len())?;
+        self.work.spend(limits::STEPS_OF_A_TILE as usize + sites.len())?;
         let sides = tile.sides();
         let side = sides[0].max(sides[1]);
         if side <= 2.0 * ceiling {
@@ -147,7 +148,7 @@ impl Search<'_> {
         }
         for Waiting { tile, mut sites, ceiling } in self.waiting.drain(..) {
             if ceiling >= self.floor && !self.exact.excuses(&tile) {
-                self.exact.measure(&tile, thinned(&mut sites, &tile, ceiling), &mut self.steps)?;
+                self.exact.measure(&tile, thinned(&mut sites, &tile, ceiling), &mut self.work)?;
                 self.floor = self.floor.max(self.exact.rough_depth - ERROR);
             }
         }

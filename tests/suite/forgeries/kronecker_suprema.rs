@@ -470,7 +470,7 @@ fn band_past_the_largest_size() {
 #[test]
 fn band_of_many_runs() {
     one_root().set(&format!("{BANDS}/1"), "190000000000").is_refused(
-        "unsupported certificate: the sizes of a band differ by more than the limit of 32 times",
+        "rule limit: the sizes of a band differ by more than the limit of 32 times (--no-work-limit allows more)",
     );
 }
 

@@ -197,5 +197,5 @@ fn cost_at_a_size_of_one() {
 fn limit_points_far_along_their_orbits() {
     let mut point = search().get("/best/limit");
     point["lattice"] = 99_999.into();
-    search().set(LIMIT_POINTS, vec![point; 200]).is_refused("unsupported certificate: the sum of the places of the lattices is 16799832, past the limit of 16777216");
+    search().set(LIMIT_POINTS, vec![point; 200]).is_refused("rule limit: the sum of the places of the lattices is 19999800, past the limit of 16777216 (--no-work-limit allows more)");
 }

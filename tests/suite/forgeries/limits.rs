@@ -85,7 +85,7 @@ fn huge_search() {
 fn huge_enumeration() {
     Forgery::whole(read("fixtures/malformed/huge-enumeration.json")).is_refused(
         "rule limit, pair (1, 2), level 1, in the square: the projection is too flat: it \
-             takes over 4194304 points",
+             takes over 4194304 points (--no-work-limit allows more)",
     );
 }
 
@@ -93,7 +93,7 @@ fn huge_enumeration() {
 #[test]
 fn huge_filter() {
     Forgery::whole(read("fixtures/malformed/huge-filter.json")).is_refused(
-        "rule limit, pair (1, 2): too many multiples of α are within 2^-64 of an integer",
+        "rule limit, pair (1, 2): too many multiples of α are within 2^-64 of an integer (--no-work-limit allows more)",
     );
 }
 

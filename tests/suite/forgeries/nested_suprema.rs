@@ -158,7 +158,7 @@ fn obligations_supremum_not_asked_for() {
 #[test]
 fn a_cycle_past_the_limit_is_not_walked() {
     Forgery::of("true/nested-supremum").set("/pairs/0/supremum/cycle/forms", 2_097_152).is_refused(
-        "unsupported certificate: the number of steps in a cycle is 2097176, past the limit of 2097152",
+        "rule limit: the number of steps in a cycle is 2097176, past the limit of 2097152 (--no-work-limit allows more)",
     );
 }
 
@@ -168,7 +168,7 @@ fn cycles_past_the_limit_together_are_not_walked() {
         .set("/pairs/0/supremum/cycle/forms", 1_999_976)
         .edit("/pairs", |pairs| *pairs = vec![pairs[0].clone(); 17].into())
         .is_refused(
-            "unsupported certificate: the number of steps in all cycles is 34000000, past the limit of 33554432",
+            "rule limit: the number of steps in all cycles is 34000000, past the limit of 33554432 (--no-work-limit allows more)",
         );
 }
 
@@ -206,5 +206,5 @@ fn obligations_supremum_of_a_search_dropped() {
 fn a_search_with_long_cycles_is_not_checked() {
     Forgery::of("true/optimum-supremum")
         .set("/problem/field/quadratic/polynomial/2", "-1100000000001")
-        .is_refused("unsupported certificate: the discriminant × height^4 is 70400000000080, past the limit of 2^36 for the objective supremum; lower the height, or use the objective all-levels");
+        .is_refused("rule limit: the discriminant × height^4 is 70400000000080, past the limit of 2^36 for the objective supremum; lower the height, or use the objective all-levels (--no-work-limit allows more)");
 }

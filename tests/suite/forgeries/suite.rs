@@ -107,7 +107,7 @@ fn the_binary_refuses_them_all_within_a_gigabyte() {
 
     let folder = tempfile::tempdir().unwrap();
     let mut again = Command::new(std::env::current_exe().unwrap());
-    again.args(["--skip", "suite::"]).env(SAVE_IN, folder.path());
+    again.args(["forgeries::", "--skip", "forgeries::suite::"]).env(SAVE_IN, folder.path());
     assert_eq!(outcome(&mut again).code, 0, "another test of this folder fails");
     let saved = folder.path().read_dir().unwrap().count();
 

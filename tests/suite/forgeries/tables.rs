@@ -330,7 +330,7 @@ fn too_many_long_runs() {
         .set("/problem/columns/1/values", ["0"; ROWS].join(" "))
         .set("/pairs/0/euclidean", (2..=ROWS).map(ending_at).collect::<Vec<_>>())
         .is_refused(
-            "unsupported certificate: the sizes to measure in one pair add up to over 134217728 \
-         points, past the limit; ask for fewer sizes or columns",
+            "rule limit: the sizes to measure in one pair add up to over 134217728 \
+         points, past the limit; ask for fewer sizes or columns (--no-work-limit allows more)",
         );
 }

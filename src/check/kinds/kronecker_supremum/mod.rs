@@ -51,7 +51,7 @@ pub fn check<'a>(
             CubicPair { field: &problem.field, directions: pick(&problem.directions, coordinates) };
         let Enclosure { lo, hi, .. } = &stored.periodic;
         let place = Place::pair(coordinates);
-        lower::check(pair, stored.size.as_ref(), stored.limit.as_ref(), lo).at(&place)?;
+        lower::check(pair, stored.size.as_ref(), stored.limit.as_ref(), lo, workers).at(&place)?;
         Bound::new(pair, &stored.cover, hi, place)
     })
 }

@@ -6,11 +6,11 @@ use crate::certificate::{Cover, End, Metric, ORBIT, Rational};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::points::Points;
 use crate::check::geometry::torus;
-use crate::check::geometry::work::Work;
 use crate::check::kinds::kronecker_supremum::folding::{CubicPair, Folding};
 use crate::check::kinds::kronecker_supremum::lattices::Lattice;
 use crate::check::kinds::kronecker_supremum::lower::count;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
+use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
 /// A window and the size that matches it differ by less than this (Lemma 33).
@@ -47,7 +47,7 @@ pub fn prove(bounds: &[Bound], workers: Workers) -> Checked {
             parts.extend((0..cuts.len() - 1).map(|first| (bound, Part::Box { row, first })));
         }
     }
-    workers.map(&parts, |(bound, part)| bound.holds(part).at(&bound.place)).map(drop)
+    workers.map(&parts, |(bound, part)| bound.holds(part, workers).at(&bound.place)).map(drop)
 }
 
 impl<'a> Bound<'a> {
@@ -110,26 +110,26 @@ impl<'a> Bound<'a> {
         Ok(())
     }
 
-    fn holds(&self, part: &Part) -> Checked {
+    fn holds(&self, part: &Part, workers: Workers) -> Checked {
         match *part {
-            Part::EarlySizes => self.holds_early(),
+            Part::EarlySizes => self.holds_early(workers),
             Part::Box { row, first } => {
                 let shapes = [&self.cuts[row][first], &self.cuts[row][first + 1]];
                 let name = format!("row {row}, shapes {}..{}", shapes[0], shapes[1]);
-                self.holds_in_box(row, shapes).at(name)
+                self.holds_in_box(row, shapes, workers).at(name)
             }
         }
     }
 
     /// The first condition of Lemma 35.
-    fn holds_early(&self) -> Checked {
+    fn holds_early(&self, workers: Workers) -> Checked {
         let last = BigInt::from(self.bands[0] + MARGIN) / &self.folding.index;
         let last = u128::try_from(last).expect("n is at least 1");
-        self.stays_below(&mut self.pair.model(last)?, [2, last], &self.ceiling())
+        self.stays_below(&mut self.pair.model(last)?, [2, last], &self.ceiling(), workers)
     }
 
     /// The second condition of Lemma 35. Sizes above a deep one are deep.
-    fn holds_in_box(&self, row: usize, shapes: [&Rational; 2]) -> Checked {
+    fn holds_in_box(&self, row: usize, shapes: [&Rational; 2], workers: Workers) -> Checked {
         let lattice = &self.orbit[row / self.band_count()];
         let band = row % self.band_count();
         let sizes = [self.bands[band], self.bands[band + 1]];
@@ -137,7 +137,7 @@ impl<'a> Bound<'a> {
         let ceiling = self.ceiling();
         self.folding.is_deep(sizes[0], &matrix, &ceiling)?;
         let lowered = ceiling.over(&distortion.signed_square()).expect("κ is finite and not 0");
-        self.stays_below(&mut self.folding.model(lattice, &matrix), sizes, &lowered)
+        self.stays_below(&mut self.folding.model(lattice, &matrix), sizes, &lowered, workers)
     }
 
     /// The squared ratio is at most `square` from `first` to `last` points (Lemma 16).
@@ -146,14 +146,15 @@ impl<'a> Bound<'a> {
         points: &mut Points,
         [first, last]: [u128; 2],
         square: &Fraction,
+        workers: Workers,
     ) -> Checked {
         let mut through = last;
         while through >= first {
-            let closest = points.closest(through, Metric::Periodic)?;
+            let closest = points.closest(through, Metric::Periodic, workers)?;
             let [radius, _] = points.radii_at_ratio(through, &closest.square, square);
             let size = closest.from_size.max(first);
-            let work = &mut Work::new(&points.modulus);
-            let covered = torus::covers(points, size, &radius, work)?;
+            let budget = &mut Budget::of_model(workers);
+            let covered = torus::covers(points, size, &radius, budget)?;
             let hi = self.hi;
             ensure!(covered, UpperEnd, "the ratio at size {size} is not proved at most {hi}");
             through = size - 1;

@@ -29,6 +29,7 @@ pub fn check(certificate: &Lattice, summary: &Summary, workers: Workers) -> Chec
         square: problem.euclidean.iter().flat_map(Ranges::levels).collect(),
         brief: problem.brief.is_some(),
         summary,
+        workers,
     };
     let listed: Vec<_> = entries.iter().map(|entry| [entry.i, entry.j]).collect();
     check_listing(&listed, problem)?;

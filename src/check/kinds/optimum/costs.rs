@@ -16,6 +16,7 @@ use crate::check::kinds::kronecker_supremum::lower;
 use crate::check::kinds::{nested_supremum, runs};
 use crate::check::rejection::{At, Checked, Place};
 use crate::check::summary::Summary;
+use crate::check::workers::Workers;
 
 enum Algebra {
     Quadratic(Box<Quadratic>, Tower),
@@ -27,10 +28,15 @@ pub struct Costs<'a> {
     objective: &'a Objective,
     directions: &'a [Direction],
     algebra: Algebra,
+    workers: Workers<'a>,
 }
 
 impl<'a> Costs<'a> {
-    pub fn new(problem: &'a OptimumProblem, directions: &'a [Direction]) -> Checked<Self> {
+    pub fn new(
+        problem: &'a OptimumProblem,
+        directions: &'a [Direction],
+        workers: Workers<'a>,
+    ) -> Checked<Self> {
         let OptimumProblem { field, objective, digits, .. } = problem;
         let algebra = match field {
             Field::Quadratic(field) => {
@@ -50,7 +56,7 @@ impl<'a> Costs<'a> {
                 Algebra::Cubic(Box::new(field), numbers)
             }
         };
-        Ok(Self { objective, directions, algebra })
+        Ok(Self { objective, directions, algebra, workers })
     }
 
     /// The cost, for the objectives that have a closed formula.
@@ -77,22 +83,33 @@ impl<'a> Costs<'a> {
 
     /// Whether `witness` proves that the squared cost of `pair` is at least `floor`, which is finite.
     pub fn costs_at_least(&self, pair: Pair, witness: Witness, floor: &Fraction) -> Checked<bool> {
+        let work_limit = self.workers.work_limit;
         let at_least = match (self.objective, &self.algebra, witness) {
             (Objective::Supremum, Algebra::Quadratic(field, _), Witness::Formula) => {
-                return nested_supremum::reaches(field, pick(self.directions, pair), floor);
+                return nested_supremum::reaches(
+                    field,
+                    pick(self.directions, pair),
+                    floor,
+                    work_limit,
+                );
             }
             (_, _, Witness::Formula) => self.formula(pair),
             (Objective::Levels(levels), Algebra::Quadratic(_, tower), Witness::At(level)) => levels
                 .contains(level)
                 .then(|| tower.ratio(pair, level.try_into().expect("a level"))),
-            (Objective::Screen(screen), Algebra::Cubic(_, numbers), Witness::At(q)) => {
-                inverse(approximations(pick(numbers, pair)).simultaneous_at(q, *screen))?
-            }
+            (Objective::Screen(screen), Algebra::Cubic(_, numbers), Witness::At(q)) => inverse(
+                approximations(pick(numbers, pair), work_limit).simultaneous_at(q, *screen),
+            )?,
             (Objective::Screen(screen), Algebra::Cubic(_, numbers), Witness::Vector(h)) => {
-                inverse(approximations(pick(numbers, pair)).dual_at(h, *screen))?
+                inverse(approximations(pick(numbers, pair), work_limit).dual_at(h, *screen))?
             }
             (_, Algebra::Cubic(field, numbers), Witness::At(size)) if self.counts(size) => {
-                return lower::exceeds(&mut field.model(pick(numbers, pair), size), size, floor);
+                return lower::exceeds(
+                    &mut field.model(pick(numbers, pair), size),
+                    size,
+                    floor,
+                    self.workers,
+                );
             }
             _ => None,
         };
@@ -113,6 +130,7 @@ impl<'a> Costs<'a> {
         if let Some(cost) = self.formula(pair) {
             admit(summary, Quantity::Cost, Place::pair(pair), cost)?;
         }
+        let work_limit = self.workers.work_limit;
         match &self.algebra {
             Algebra::Quadratic(field, tower) => {
                 let [_, periodic, euclidean] = field.all_levels(pick(self.directions, pair));
@@ -120,7 +138,7 @@ impl<'a> Costs<'a> {
                 admit(summary, Quantity::AllLevelsBound(Euclidean), Place::pair(pair), euclidean)?;
                 if let Objective::Supremum = self.objective {
                     let directions = pick(self.directions, pair);
-                    nested_supremum::bound(field, directions, pair, summary)
+                    nested_supremum::bound(field, directions, pair, summary, work_limit)
                         .at(Place::pair(pair))?;
                 }
                 if let Objective::Levels(levels) = self.objective {
@@ -132,11 +150,11 @@ impl<'a> Costs<'a> {
             }
             Algebra::Cubic(_, numbers) => {
                 let numbers = pick(numbers, pair);
-                let [periodic, euclidean] = all_sizes(&dual_constant(numbers)?)?.ratio;
+                let [periodic, euclidean] = all_sizes(&dual_constant(numbers, work_limit)?)?.ratio;
                 admit(summary, Quantity::AllSizesBound(Periodic), Place::pair(pair), periodic)?;
                 admit(summary, Quantity::AllSizesBound(Euclidean), Place::pair(pair), euclidean)?;
                 if let Objective::Screen(screen) = self.objective {
-                    let [_, _, loss] = approximations(numbers).screen(*screen)?;
+                    let [_, _, loss] = approximations(numbers, work_limit).screen(*screen)?;
                     admit(summary, Quantity::Cost, Place::pair(pair), loss)?;
                 }
             }
@@ -154,7 +172,7 @@ impl<'a> Costs<'a> {
         let mut points = field.model(pick(numbers, pair), sizes.last());
         for range in sizes.ranges() {
             let span = [*range.start(), *range.end()];
-            runs::stays_below(pair, span, Periodic, hi, &mut points)?;
+            runs::stays_below(pair, span, Periodic, hi, &mut points, self.workers)?;
         }
         Ok(())
     }

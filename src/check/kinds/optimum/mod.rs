@@ -39,7 +39,7 @@ pub fn check(certificate: &Optimum, summary: &Summary, workers: Workers) -> Chec
 
     // The configuration proves the upper end, and the refutation the lower. What the file names
     // goes first, and what it only implies last, so that a false value is refused at once.
-    let costs = Costs::new(problem, &best.directions)?;
+    let costs = Costs::new(problem, &best.directions, workers)?;
     if let Objective::Sizes(_) = problem.objective {
         reaches_cost(best, &costs, summary)?;
     }

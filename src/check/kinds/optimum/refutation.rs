@@ -39,14 +39,16 @@ pub fn witnesses(
 ) -> Checked {
     let Refutation { pool, witnesses, .. } = refutation;
     let limit_points = supremum::limit_points(refutation, problem)?;
-    let costs = Costs::new(problem, pool)?;
+    let costs = Costs::new(problem, pool, workers)?;
     let least = Value::Exact(floor.clone());
     let check_row = |WitnessRow(row): &WitnessRow| {
         let v = row.len();
         for (u, &word) in row.iter().enumerate().filter(|(_, word)| **word != Witness::Edge) {
             let name = || format!("directions {} and {}", pool[u], pool[v]);
             let is_proved = match limit_points.get(&[u, v]) {
-                Some(&(pair, point)) => lower::limit_reaches(pair, point, floor).at(name())?,
+                Some(&(pair, point)) => {
+                    lower::limit_reaches(pair, point, floor, workers).at(name())?
+                }
                 None => costs.costs_at_least([u + 1, v + 1], word, floor).at(name())?,
             };
             ensure!(

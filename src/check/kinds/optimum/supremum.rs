@@ -53,7 +53,7 @@ pub fn winner<'a>(
     let bound = euclidean_bound(&cost.hi, summary.digits).into();
     summary.admits(Quantity::SupremumBound, &Place::pair(cost.pair), &bound)?;
     let dearest = CubicPair { directions: pick(directions, cost.pair), ..first.1 };
-    lower::check(dearest, cost.size.as_ref(), limit.as_ref(), &cost.lo)
+    lower::check(dearest, cost.size.as_ref(), limit.as_ref(), &cost.lo, workers)
         .at(Place::pair(cost.pair))?;
 
     let covered: Vec<_> = all_pairs.into_iter().zip(covers).collect();

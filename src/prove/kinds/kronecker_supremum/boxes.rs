@@ -5,7 +5,9 @@ use rayon::prelude::*;
 use super::lattices::Lattice;
 use super::plane::{Peak, Plane};
 use crate::certificate::BOXES;
+use crate::certificate::limits::WorkLimit;
 use crate::error::{Error, Result};
+use crate::prove::work::Effort;
 
 /// Boxes measured between two looks at the ceiling and two reports of progress.
 const BATCH: usize = 96;
@@ -19,6 +21,7 @@ pub struct Rows<'a> {
     pub bands: Vec<u128>,
     /// The cuts that every row starts with.
     pub cuts: &'a [f64],
+    pub effort: Effort<'a>,
 }
 
 /// A place in the limit, and its ratio.
@@ -94,9 +97,7 @@ impl Rows<'_> {
             }
             let pending = covered.settle(pending, goal, settled);
             boxes += pending.len();
-            if boxes > BOXES {
-                return Err(too_many_boxes());
-            }
+            boxes_within_limit(boxes as u64, self.effort.limit)?;
             open = pending.into_iter().flat_map(|(patch, _)| self.halves(patch)).collect();
         }
         covered.cuts.iter_mut().for_each(|row| row.sort_by(f64::total_cmp));
@@ -107,7 +108,11 @@ impl Rows<'_> {
         let bands = self.bands.len() - 1;
         let (lattice, band) = (row / bands, row % bands);
         let sizes = [self.bands[band], self.bands[band + 1]];
-        Ok(Summit { peak: self.plane.measure(&self.orbit[lattice], shape, sizes)?, lattice, shape })
+        Ok(Summit {
+            peak: self.plane.measure(&self.orbit[lattice], shape, sizes, self.effort)?,
+            lattice,
+            shape,
+        })
     }
 
     /// A local maximum in `patch`, from `summit` at its middle. It raises the bar for all other boxes.
@@ -159,10 +164,16 @@ impl Covered {
     }
 }
 
-pub fn too_many_boxes() -> Error {
-    Error::input(format!(
-        "the supremum takes more boxes than the limit of {BOXES}; choose a larger tolerance or lower directions"
-    ))
+pub fn boxes_within_limit(boxes: u64, limit: WorkLimit) -> Result<()> {
+    let most = limit.on_memory(BOXES);
+    if boxes <= most {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "the supremum takes more boxes than the limit of {most}{}; choose a larger tolerance or \
+         lower directions",
+        limit.remedy()
+    )))
 }
 
 /// The nearest decimal with so many significant digits.

@@ -14,14 +14,15 @@ use std::sync::{Arc, Mutex};
 use rug::{Integer, Rational};
 
 use crate::certificate::{
-    self, BOXES, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, Pair,
-    ROWS, Tolerance, Worst, pairs, pick,
+    self, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, Pair, ROWS,
+    Tolerance, Worst, pairs, pick,
 };
 use crate::error::{Error, Result};
 use crate::prove::arithmetic::rounding::Measured;
 use crate::prove::fields::quadratic::Vector;
-use crate::prove::{Progress, each_pair, read_direction};
-use boxes::{Goal, rounded, too_many_boxes};
+use crate::prove::work::Effort;
+use crate::prove::{each_pair, read_direction};
+use boxes::{Goal, boxes_within_limit, rounded};
 use field::Field;
 use pair::Folding;
 pub use pair::{Ends, Reached};
@@ -80,19 +81,23 @@ impl Suprema {
 
     /// The ends for a pair that is known to reach `floor`, or a lower end above `ceiling`.
     pub fn of_pair(&self, pair: Pair, floor: f64, ceiling: f64) -> Result<Ends> {
-        self.folding(pair)?.ends(Goal { floor, slack: self.slack, ceiling }, &|_| ())
+        self.folding(pair)?.ends(
+            Goal { floor, slack: self.slack, ceiling },
+            Effort::ESTIMATE,
+            &|_| (),
+        )
     }
 
     /// A cover of each pair within the tolerance above `cost`, which is the greatest lower end among
     /// them, and the greatest bound of those covers.
-    pub fn covers_near(&self, cost: f64, progress: Progress) -> Result<(f64, Vec<Cover>)> {
-        let ends = self.of_all_pairs(cost * self.slack, 1.0, progress)?;
+    pub fn covers_near(&self, cost: f64, effort: Effort) -> Result<(f64, Vec<Cover>)> {
+        let ends = self.of_all_pairs(cost * self.slack, 1.0, effort)?;
         let upper = ends.into_iter().map(|ends| ends.upper.expect("there is no ceiling"));
         let (bounds, covers): (Vec<f64>, _) = upper.unzip();
         Ok((bounds.into_iter().fold(cost, f64::max), covers))
     }
 
-    fn of_all_pairs(&self, floor: f64, slack: f64, progress: Progress) -> Result<Vec<Ends>> {
+    fn of_all_pairs(&self, floor: f64, slack: f64, effort: Effort) -> Result<Vec<Ends>> {
         // The steps are hundredths of a row, since one row can take long.
         let steps = 100 * self.count_rows()?;
         let done = Mutex::new(0.0);
@@ -100,18 +105,15 @@ impl Suprema {
         let ends = each_pair(&pairs, &|_, _| (), |pair| {
             let folding = self.folding(pair)?;
             let weight = 100.0 * folding.rows() as f64;
-            folding.ends(Goal { floor, slack, ceiling: f64::INFINITY }, &|share| {
+            folding.ends(Goal { floor, slack, ceiling: f64::INFINITY }, effort, &|share| {
                 let mut done = done.lock().expect("no report panics");
                 *done += share * weight;
-                progress((*done as usize).min(steps - 1), steps);
+                (effort.progress)((*done as usize).min(steps - 1), steps);
             })
         })?;
-        progress(steps, steps);
+        (effort.progress)(steps, steps);
         let covers = ends.iter().flat_map(|ends| &ends.upper);
-        let rows = covers.flat_map(|(_, cover)| &cover.cuts);
-        if rows.map(|row| row.len() - 1).sum::<usize>() > BOXES {
-            return Err(too_many_boxes());
-        }
+        boxes_within_limit(covers.map(|(_, cover)| cover.boxes()).sum(), effort.limit)?;
         Ok(ends)
     }
 }
@@ -125,11 +127,11 @@ pub fn upper_end(estimate: f64) -> End {
 }
 
 /// The record of every pair, or none if the problem does not ask for the supremum.
-pub fn certify(problem: &KroneckerProblem, progress: Progress) -> Result<Vec<KroneckerSupremum>> {
+pub fn certify(problem: &KroneckerProblem, effort: Effort) -> Result<Vec<KroneckerSupremum>> {
     let Some(Tolerance { tolerance }) = &problem.supremum else { return Ok(Vec::new()) };
     let directions = problem.directions.iter().map(read_direction).collect();
     let suprema = Suprema::new(&problem.field, directions, tolerance)?;
-    let ends = suprema.of_all_pairs(1.0, suprema.slack, progress)?;
+    let ends = suprema.of_all_pairs(1.0, suprema.slack, effort)?;
     let record = |Ends { lower, reached, upper }| {
         let (upper, cover): (f64, Cover) = upper.expect("there is no ceiling");
         let periodic = Enclosure { lo: lower_end(lower), hi: upper_end(upper), square: None };

@@ -10,6 +10,7 @@ use super::units::Unit;
 use crate::certificate::{self, Cover, LimitPoint, ORBIT, Rational, limits};
 use crate::error::{Error, Result};
 use crate::prove::geometry::Model;
+use crate::prove::work::Effort;
 use crate::prove::write;
 
 /// The sizes of a band differ by this factor, so that it has one or two peaks.
@@ -129,8 +130,8 @@ impl<'a> Folding<'a> {
     }
 
     /// `settled` is told each further share of the work that is done.
-    pub fn ends(&self, goal: Goal, settled: &(dyn Fn(f64) + Sync)) -> Result<Ends> {
-        let model = &mut Model::new(self.step.each_ref(), &self.modulus);
+    pub fn ends(&self, goal: Goal, effort: Effort, settled: &(dyn Fn(f64) + Sync)) -> Result<Ends> {
+        let model = &mut Model::new(self.step.each_ref(), &self.modulus, effort);
         let mut early = Peak::of(model, [2, FIRST_SIZES], f64::INFINITY)?;
         let mut guess = early.ratio.max(goal.floor);
         loop {
@@ -145,7 +146,8 @@ impl<'a> Folding<'a> {
 
             let floor = goal.floor.max(early.ratio);
             let ceiling = goal.ceiling.min(deep_for);
-            let rows = Rows { plane: &self.plane, orbit: &self.orbit, bands, cuts: &self.cuts };
+            let rows =
+                Rows { plane: &self.plane, orbit: &self.orbit, bands, cuts: &self.cuts, effort };
             let Covered { summit, bound, cuts } =
                 rows.cover(Goal { floor, ceiling, ..goal }, settled)?;
             let lower = summit.peak.ratio.max(early.ratio);

@@ -7,6 +7,7 @@ use super::lattices::Lattice;
 use crate::certificate::Metric;
 use crate::error::Result;
 use crate::prove::geometry::{Model, ratio};
+use crate::prove::work::Effort;
 
 /// Bits beyond those that the sizes need. They keep a model's error below that of doubles.
 const SPARE_BITS: u32 = 48;
@@ -114,7 +115,13 @@ impl<'a> Plane<'a> {
     }
 
     /// The greatest ratio of `lattice` under the shape `t`, over a band of `sizes`.
-    pub fn measure(&self, lattice: &Lattice, t: f64, sizes: [u128; 2]) -> Result<Peak> {
+    pub fn measure(
+        &self,
+        lattice: &Lattice,
+        t: f64,
+        sizes: [u128; 2],
+        effort: Effort,
+    ) -> Result<Peak> {
         let size_bits = sizes[1].ilog2() + 1;
         let map = self.map(t);
         let longest = map.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
@@ -132,6 +139,6 @@ impl<'a> Plane<'a> {
         });
         let index = Integer::from(lattice[0][0]) * lattice[1][1] * lattice[2][2];
         let side = (determinant(&map).abs() * index).sqrt() << bits;
-        Peak::of(&mut Model::spanned_by(basis, side), sizes, f64::INFINITY)
+        Peak::of(&mut Model::spanned_by(basis, side, effort), sizes, f64::INFINITY)
     }
 }

@@ -15,9 +15,10 @@ use crate::prove::arithmetic::rounding::{Located, worst};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::tower::{Stage, Tower};
 use crate::prove::kinds::lattice::scan::{Spot, extremes};
-use crate::prove::{Progress, each_pair, pick, read};
+use crate::prove::work::Effort;
+use crate::prove::{each_pair, pick, read};
 
-pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> {
+pub fn certify(problem: &LatticeProblem, effort: Effort) -> Result<Lattice> {
     let (base, vector) = (read(&problem.base), problem.vector.iter().map(read).collect::<Vec<_>>());
     let stage = |level: u32| {
         let modulus = base.clone().pow(level);
@@ -33,14 +34,15 @@ pub fn certify(problem: &LatticeProblem, progress: Progress) -> Result<Lattice> 
     let tower = Tower::new(&base, stages, lists, problem.digits, problem.brief);
     let torus = &tower.torus;
 
-    let extremes = extremes(torus, &problem.prefixes(), progress);
+    let extremes = extremes(torus, &problem.prefixes(), effort.progress);
     let listed = if problem.lists_every_pair() {
         pairs(vector.len()).collect()
     } else {
         extremes.worst_pairs
     };
-    let measured =
-        each_pair(&listed, progress, |pair| Ok((tower.periodic(pair), tower.euclidean(pair)?)))?;
+    let measured = each_pair(&listed, effort.progress, |pair| {
+        Ok((tower.periodic(pair), tower.euclidean(pair, effort)?))
+    })?;
     let ratio_at = |&(pair, stage): &Spot| {
         let Stage { level, modulus, vector } = &torus[stage];
         let ratio = DualLattice::of(pick(vector, pair), modulus).ratio(problem.digits);

@@ -7,7 +7,10 @@ use rug::{Float, Integer};
 
 use super::estimate::{Estimate, greatest, worst_size};
 use super::supremum::Limit;
-use crate::certificate::{Field, Metric, Objective, OptimumProblem, Pair, Screen, Witness, limits};
+use crate::certificate::limits::WorkLimit;
+use crate::certificate::{
+    Field, Metric, Objective, OptimumProblem, Pair, Screen, Witness, cycle_steps, limits,
+};
 use crate::error::Result;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Formula;
@@ -20,6 +23,7 @@ use crate::prove::geometry::worst::worst_level;
 use crate::prove::kinds::nested_supremum::Supremum;
 use crate::prove::kinds::runs::runs;
 use crate::prove::pick;
+use crate::prove::work::Effort;
 
 /// Estimates that differ by this share are in the order of the true costs.
 pub const TOLERANCE: f64 = 1e-7;
@@ -44,10 +48,16 @@ pub struct Costs<'a> {
     pub algebra: Algebra,
     /// For the objective `supremum` in a cubic field.
     pub limit: Option<Limit>,
+    /// It holds for measurements. Estimates always keep the limits.
+    pub work_limit: WorkLimit,
 }
 
 impl<'a> Costs<'a> {
-    pub fn new(problem: &'a OptimumProblem, pool: Vec<Vector>) -> Result<Self> {
+    pub fn new(
+        problem: &'a OptimumProblem,
+        pool: Vec<Vector>,
+        work_limit: WorkLimit,
+    ) -> Result<Self> {
         let limit = match (&problem.field, &problem.tolerance) {
             (Field::Cubic(field), Some(tolerance)) => {
                 Some(Limit::new(field, pool.clone(), tolerance)?)
@@ -73,7 +83,7 @@ impl<'a> Costs<'a> {
                 Algebra::Cubic(Cubic::new(field, pool.clone(), problem.digits, largest))
             }
         };
-        Ok(Self { problem, pool, algebra, limit })
+        Ok(Self { problem, pool, algebra, limit, work_limit })
     }
 
     /// The cost of a pair. One above `ceiling` may be put at any lesser value that is above it too.
@@ -96,7 +106,9 @@ impl<'a> Costs<'a> {
             }
             (Objective::Supremum, Algebra::Quadratic { field, .. }) => {
                 let directions = pick(&self.pool, pair);
-                let found = highest(field, directions, |aspect| aspect.estimate_ratio() > ceiling);
+                let most = cycle_steps(Effort::ESTIMATE.limit);
+                let found =
+                    highest(field, directions, most, |aspect| aspect.estimate_ratio() > ceiling);
                 by_formula(found.aspect.estimate_ratio())
             }
             (objective, Algebra::Quadratic { field, .. }) => {
@@ -138,7 +150,7 @@ impl<'a> Costs<'a> {
             }
             (Objective::Supremum, Algebra::Quadratic { field, .. }) => {
                 let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
-                let supremum = Supremum::of_pair(field, &self.pool, pair, digits)
+                let supremum = Supremum::of_pair(field, &self.pool, pair, digits, self.work_limit)
                     .map_err(|error| error.about(format!("directions {v} and {w}")))?;
                 (supremum.periodic, Witness::Formula)
             }
@@ -152,7 +164,7 @@ impl<'a> Costs<'a> {
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
                 let runs = runs(
-                    field.model(pair).in_a_search(),
+                    field.model(pair, Effort::silent(self.work_limit)),
                     None,
                     pair,
                     Some(sizes),

@@ -2,6 +2,7 @@
 
 use crate::certificate::{Metric, Pair, Ranges, Witness};
 use crate::prove::fields::cubic::Cubic;
+use crate::prove::work::Effort;
 
 /// A cost that `witness` shows a pair to reach.
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ pub fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Esti
 
 /// A projection that is too flat to measure counts as dearer than any other.
 pub fn worst_size(field: &Cubic, pair: Pair, sizes: &Ranges, ceiling: f64) -> Estimate {
-    let mut model = field.model(pair).in_a_search();
+    let mut model = field.model(pair, Effort::ESTIMATE);
     let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
     };

@@ -14,6 +14,7 @@ mod supremum;
 mod table;
 mod ties;
 
+use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Certificate, OptimumProblem, limits};
 use crate::error::Result;
 use bracket::Bracket;
@@ -58,9 +59,18 @@ pub enum Stage {
     },
 }
 
-/// An optimum, or a bracket. `problem` has passed `input`'s diagnostics and the limits.
+/// `optimum`, within the limits on work.
 pub fn search(problem: &OptimumProblem, control: &Control) -> Result<Certificate> {
-    let costs = Costs::new(problem, pool::pool(problem))?;
+    optimum(problem, WorkLimit::Kept, control)
+}
+
+/// An optimum, or a bracket. `problem` has passed `input`'s diagnostics and the limits.
+pub fn optimum(
+    problem: &OptimumProblem,
+    work_limit: WorkLimit,
+    control: &Control,
+) -> Result<Certificate> {
+    let costs = Costs::new(problem, pool::pool(problem), work_limit)?;
     let mut bracket = Bracket::new(&costs, control);
     bracket.narrow()?;
     let (lower, upper) = bracket.ends();
@@ -73,7 +83,7 @@ pub fn search(problem: &OptimumProblem, control: &Control) -> Result<Certificate
 
 /// The graph of the pairs whose estimated cost is below `threshold`, unless the pool is too large.
 pub fn threshold_graph(problem: &OptimumProblem, threshold: f64) -> Option<Graph> {
-    let costs = Costs::new(problem, pool::pool(problem)).ok()?;
+    let costs = Costs::new(problem, pool::pool(problem), WorkLimit::Kept).ok()?;
     let mut table = Table::default();
     for _ in 0..Some(costs.pool.len()).filter(|&count| count <= clique::VERTICES)? {
         table.grow(&costs, threshold, &|| false)?;

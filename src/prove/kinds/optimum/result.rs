@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::prove::arithmetic::decimal::truncated;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
 use crate::prove::kinds::nested_supremum;
+use crate::prove::work::Effort;
 use crate::prove::{Progress, pick};
 
 /// The decimal places of the lower end of a bracket.
@@ -25,12 +26,16 @@ pub fn certificate(
     floor: Floor,
     progress: Progress,
 ) -> Result<Optimum> {
-    let best =
-        &Costs::new(all.problem, places.iter().map(|&place| all.pool[place].clone()).collect())?;
+    let best = &Costs::new(
+        all.problem,
+        places.iter().map(|&place| all.pool[place].clone()).collect(),
+        all.work_limit,
+    )?;
+    let effort = Effort { limit: all.work_limit, progress };
     let pairs: Vec<_> = pairs(best.pool.len()).collect();
     let mut suprema = [None, None];
     let winner = if let (Some(limit), Algebra::Cubic(field)) = (&all.limit, &all.algebra) {
-        let (winner, bound) = limit.winner(field, places, all.problem.digits, progress)?;
+        let (winner, bound) = limit.winner(field, places, all.problem.digits, effort)?;
         suprema = [Some(winner.cost.clone()), Some(bound)];
         winner
     } else {
@@ -55,7 +60,12 @@ pub fn certificate(
         Algebra::Quadratic { field, .. } => {
             if best.problem.objective == Objective::Supremum {
                 let digits = best.problem.digits;
-                let each = nested_supremum::suprema(field, &best.pool, digits, &|_, _| {})?;
+                let each = nested_supremum::suprema(
+                    field,
+                    &best.pool,
+                    digits,
+                    Effort::silent(all.work_limit),
+                )?;
                 suprema = nested_supremum::greatest(&each);
             }
             all_levels = guarantees(&pairs, |pair| {

@@ -15,10 +15,10 @@ use crate::certificate::{
     Best, CubicField, LimitPoint, Pair, Ranges, Rational, Witness, Worst, limits, pairs,
 };
 use crate::error::Result;
-use crate::prove::Progress;
 use crate::prove::fields::cubic::Cubic;
 use crate::prove::fields::quadratic::Vector;
 use crate::prove::kinds::kronecker_supremum::{self, Reached, Suprema, lower_end, upper_end};
+use crate::prove::work::Effort;
 
 /// Most pairs are dear at some size, so the sizes are measured in stages that end here.
 const STAGES: [u128; 4] = [10u128.pow(3), 10u128.pow(9), 10u128.pow(18), limits::SIZE];
@@ -87,7 +87,7 @@ impl Limit {
         field: &Cubic,
         places: &[usize],
         digits: u32,
-        progress: Progress,
+        effort: Effort,
     ) -> Result<(Best, Worst)> {
         let in_pool = |pair: Pair| pair.map(|coordinate| places[coordinate - 1] + 1);
         let all_pairs: Vec<_> = pairs(places.len()).collect();
@@ -100,7 +100,7 @@ impl Limit {
         let estimates: Vec<_> = all_pairs.par_iter().with_max_len(1).map(estimate).collect();
         let dearest = estimates.into_iter().reduce(|a, b| if b.1.cost > a.1.cost { b } else { a });
         let (pair, Estimate { cost, witness }) = dearest.expect("there is a pair");
-        let (upper, covers) = suprema.covers_near(cost, progress)?;
+        let (upper, covers) = suprema.covers_near(cost, effort)?;
         let (size, limit) = match witness {
             Witness::At(size) => (Some(size.into()), None),
             _ => (None, Some(self.point(in_pool(pair)))),
