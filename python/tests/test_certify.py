@@ -135,6 +135,11 @@ def test_a_table_in_a_file_takes_the_commands_flags() -> None:
     assert proof.certificate.decode() == output(line)
 
 
+def test_no_work_limit_changes_no_certificate() -> None:
+    kept = meshcert.certify_points(CORNERS)
+    assert meshcert.certify_points(CORNERS, no_work_limit=True).certificate == kept.certificate
+
+
 def test_the_bounds_of_an_array_are_its_own_doubles() -> None:
     table = np.array([[0.01, 5, 0.1], [0.1, 5, 0.01]])
     proof = meshcert.certify_points(table, columns=[1, 3], bounds=[(0.01, 0.1)])

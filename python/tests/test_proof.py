@@ -184,3 +184,19 @@ def test_a_mistake_in_a_claims_file_is_an_error() -> None:
     with pytest.raises(meshcert.InputError) as caught:
         meshcert.audit("claims.toml")
     assert run("audit claims.toml").stderr == f"error: {caught.value}\n"
+
+
+def test_no_work_limit_reaches_the_checker() -> None:
+    # The cycle is past the limit, and false, so only a check that walks it rejects it.
+    text = (TRUE / "nested-supremum.json").read_text().replace('"forms": 76', '"forms": 9000000')
+    Path("k.json").write_text(text)
+    for source in ["k.json", text.encode()]:
+        with pytest.raises(meshcert.InputError, match="no-work-limit"):
+            meshcert.verify(source)
+        with pytest.raises(meshcert.Rejected):
+            meshcert.verify(source, no_work_limit=True)
+    design = 'poly = "x^2-10"\nprime = 13\nroot = 6\ndirections = "1:5,5:2,3:2"\nlevels = 1'
+    claims = CLAIMS.format(99).replace('family = "korobov"\nd = 2', f"{design}\nsupremum = true")
+    Path("claims.toml").write_text(claims)
+    assert meshcert.audit("claims.toml").failures["k"].startswith("unreadable")
+    assert meshcert.audit("claims.toml", no_work_limit=True).failures["k"].startswith("rejected")

@@ -1,6 +1,6 @@
 //! A flag means the same in the command, in a claims file and in the library, from disk or memory.
 
-use meshcert::{Checker, ErrorKind, Problem, certify};
+use meshcert::{Certificate, Checker, ErrorKind, Problem, certify};
 
 use crate::support::read;
 use crate::support::scratch::Scratch;
@@ -108,5 +108,65 @@ fn with_no_work_limit_every_command_tells_a_log_of_its_stages() {
             ["", "--no-work-limit"].map(|flag| folder.done(&format!("{command} {flag}")));
         assert!(lifted.stderr.contains(CHECKING) && !kept.stderr.contains(CHECKING), "{command}");
         assert_eq!(lifted.stdout, kept.stdout, "{command}");
+    }
+}
+
+/// Its cycle is too long to walk within the limit, and false. So only a check that walks it rejects it.
+fn overworked() -> String {
+    read("fixtures/true/nested-supremum.json").replace("\"forms\": 76", "\"forms\": 9000000")
+}
+
+#[test]
+fn every_way_to_check_can_lift_the_limit_on_work() {
+    let folder = Scratch::empty();
+    folder.write("a.json", overworked());
+    for command in ["verify", "show", "points"] {
+        folder.fails(&format!("{command} a.json"), 2, "--no-work-limit");
+        assert_eq!(folder.run(&format!("{command} a.json --no-work-limit")).code, 1);
+    }
+    let (kept, lifted) = (Checker::new(), Checker::new().no_work_limit());
+    let failure = |checker: &Checker| {
+        checker.verify(Certificate::from_json(overworked()).unwrap()).unwrap_err().kind()
+    };
+    assert_eq!([&kept, &lifted].map(failure), [ErrorKind::Input, ErrorKind::Rejected]);
+
+    let claims = r#"claim = [{ design = "a", quantity = "pairs", rounds_to = 3 }]
+                    [design.a]
+                    kind = "nested"
+                    poly = "x^2-10"
+                    prime = 13
+                    root = 6
+                    directions = "1:5,5:2,3:2"
+                    levels = 1
+                    supremum = true"#;
+    let refused = folder.audit(claims, "");
+    assert!(refused.code == 2 && !refused.stdout.contains("delete"), "{}", refused.stdout);
+    assert_eq!(folder.audit(claims, "--no-work-limit").code, 1);
+    let is_rejected = |checker: &Checker| {
+        checker.audit(folder.path("claims.toml")).unwrap().to_json().contains("\"rejected\"")
+    };
+    assert_eq!([&kept, &lifted].map(is_rejected), [false, true]);
+    assert_eq!(folder.audit(format!("{claims}\nno_work_limit = true"), "").code, 1);
+    assert!(is_rejected(&kept));
+}
+
+#[test]
+fn every_way_to_state_a_problem_can_lift_the_limit_on_work() {
+    let problem = Problem::kronecker().family("linear").dimension(30).screen("1e7,40");
+    assert!(problem.notices().unwrap_err().to_string().contains("--no-work-limit"));
+    assert!(problem.no_work_limit().notices().is_ok());
+
+    // The command finds that the folder is missing only once the problem is accepted.
+    let folder = Scratch::empty();
+    let command = "certify kronecker --family linear -d 30 --screen 1e7,40 -o no/a.json";
+    folder.fails(command, 2, "--no-work-limit");
+    folder.fails(&format!("{command} --no-work-limit"), 2, "the folder no does not exist");
+
+    let claims = r#"claim = [{ design = "a", quantity = "pairs", rounds_to = 435 }]
+        design.a = { kind = "kronecker", family = "linear", d = 30, screen = "1e7,40" }"#;
+    assert!(folder.audit(claims, "").stderr.contains("--no-work-limit"));
+    let with_key = claims.replace("d = 30", "d = 30, no_work_limit = true");
+    for lifted in [folder.audit(claims, "--no-work-limit"), folder.audit(with_key, "")] {
+        assert!(lifted.stdout.contains("a.json does not exist"), "{}", lifted.stderr);
     }
 }
