@@ -1,5 +1,5 @@
 //! The fuzz targets. The parsers are private to meshcert, so their sources are compiled in here.
-#![allow(dead_code, unused_imports, reason = "the rest of meshcert uses what is unused here")]
+#![allow(dead_code, unused_imports, unused_macros, reason = "the rest of meshcert uses them")]
 
 #[path = "../../src/certificate/mod.rs"]
 mod certificate;
@@ -15,7 +15,7 @@ use std::sync::LazyLock;
 
 use certificate::{Certificate, Problem, Worst};
 use check::{Fraction, Verified};
-use input::{Construction, Spec};
+use input::{Construction, Folder, Held, Spec};
 use serde_json::{Value, json};
 
 const ONE_THREAD: check::Workers = check::Workers {
@@ -177,34 +177,35 @@ pub fn alpha(bytes: &[u8]) {
     }
 }
 
+/// The problem of `spec`, whose file holds `bytes`.
+fn with_file(spec: Spec, bytes: &[u8]) -> Option<Problem> {
+    let (name, mut held) = (Path::new("fuzzed"), Held::default());
+    held.insert(name, bytes.into());
+    let spec = Spec { file: Some(name.into()), ..spec };
+    Some(spec.resolve_in(Folder::top(Some(&held))).ok()?.problem)
+}
+
 pub fn vector(bytes: &[u8]) {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, bytes).unwrap();
-    let spec = Spec {
-        construction: Construction::Lattice,
-        file: Some(file.path().into()),
-        ..Spec::default()
-    };
-    let _ = spec.resolve(Path::new(""));
+    with_file(Spec { construction: Construction::Lattice, ..Spec::default() }, bytes);
 }
 
 /// Any bytes as a table, under flags that their length picks. One that is read lies in the unit cube.
 pub fn table(bytes: &[u8]) {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, bytes).unwrap();
     let pick = |choices: &[&str]| {
         Some(choices[bytes.len() % choices.len()].to_owned()).filter(|text| !text.is_empty())
     };
     let spec = Spec {
         construction: Construction::Points,
-        file: Some(file.path().into()),
         columns: pick(&["", "", "", "3,2", "y,x"]),
         bounds: pick(&["", "-1/3:1e3", "0:50,-0.5:2"]),
         sizes: pick(&["", "2..4"]),
+        lines: pick(&["", "", "", "", "", "", "1,3..6"]),
+        comment: pick(&["", "", "", "", "", "", "", "", "", "none", "%"]),
+        transpose: bytes.len().is_multiple_of(13),
         ..Spec::default()
     };
-    let Ok(resolved) = spec.resolve(Path::new("")) else { return };
-    let Problem::Points(problem) = resolved.problem else { panic!("not a table") };
+    let Some(problem) = with_file(spec, bytes) else { return };
+    let Problem::Points(problem) = problem else { panic!("not a table") };
     for column in &problem.columns {
         for row in 0..problem.rows() {
             let (above, below) = column.coordinate(row);
