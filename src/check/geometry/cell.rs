@@ -15,6 +15,12 @@ impl HalfPlane {
     pub fn nearer_than(x: &BigInt, y: &BigInt) -> Rc<Self> {
         Rc::new(Self([x << 1u8, y << 1u8, x * x + y * y]))
     }
+
+    /// Positive where the point (x/w, y/w) is outside. Among bisectors it is greatest for the nearest point.
+    pub fn excess(&self, [x, y, w]: &[BigInt; 3]) -> BigInt {
+        let [a, b, c] = &self.0;
+        a * x + b * y - c * w
+    }
 }
 
 /// The point (x/w, y/w) with w > 0, and the edge that leaves it.
@@ -41,6 +47,11 @@ impl Cell {
         Self((0..4).map(|k| corner(&sides[k], &sides[(k + 1) % 4])).collect())
     }
 
+    /// Whether a cut takes longer to compare with its corners than to make.
+    pub fn has_many_corners(&self) -> bool {
+        self.steps_of_a_cut() > limits::STEPS_OF_A_CUT
+    }
+
     /// What `clip` costs on short numbers. It compares the cut with each corner.
     pub fn steps_of_a_cut(&self) -> u64 {
         limits::STEPS_OF_A_CUT.max(self.0.len() as u64 * limits::STEPS_OF_A_CORNER)
@@ -62,12 +73,7 @@ impl Cell {
         self.0 = corners;
     }
 
-    /// Whether the cell lies in the disc about the origin with this finite squared radius.
-    pub fn fits(&self, square: &Fraction) -> bool {
-        self.corner_outside(square).is_none()
-    }
-
-    /// A corner (x, y, w) that is outside that disc, if there is one.
+    /// A corner (x, y, w) outside the disc about the origin with this finite squared radius, if it has one.
     pub fn corner_outside(&self, square: &Fraction) -> Option<&[BigInt; 3]> {
         self.corners().find(|[x, y, w]| Fraction::new(x * x + y * y, w * w) > *square)
     }

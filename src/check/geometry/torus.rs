@@ -73,15 +73,18 @@ impl Discs<'_, '_> {
         [from, to]: [i128; 2],
     ) -> Checked<bool> {
         let mut of_some = Vec::new();
+        let mut put_off = Vec::new();
         for neighbour in near {
-            if from + neighbour.k >= 0 && to + neighbour.k <= self.last {
-                self.budget.spend_long(cell.steps_of_a_cut(), &self.modulus)?;
-                cell.clip(&neighbour.cut);
+            let is_of_all = from + neighbour.k >= 0 && to + neighbour.k <= self.last;
+            if is_of_all && cell.has_many_corners() {
+                put_off.push(neighbour);
+            } else if is_of_all {
+                self.cut(&mut cell, neighbour)?;
             } else if to + neighbour.k >= 0 && from + neighbour.k <= self.last {
                 of_some.push(neighbour);
             }
         }
-        if cell.fits(self.square) {
+        if self.fits_once_cut(&mut cell, &put_off)? {
             self.budget.progress(to.unsigned_abs() + 1, self.last.unsigned_abs() + 1);
             return Ok(true);
         }
@@ -90,7 +93,31 @@ impl Discs<'_, '_> {
             of_some.iter().map(|neighbour| (-neighbour.k).rem_euclid(self.last + 1)).collect();
         changes.sort_unstable();
         let Some(&split) = changes.get(changes.len() / 2) else { return Ok(false) };
-        Ok(self.hold(cell.clone(), of_some.clone(), [from, split - 1])?
-            && self.hold(cell, of_some, [split, to])?)
+        let open = [of_some, put_off].concat();
+        Ok(self.hold(cell.clone(), open.clone(), [from, split - 1])?
+            && self.hold(cell, open, [split, to])?)
+    }
+
+    /// Whether `cell` would fit its disc if all of `neighbours` cut it. Only a corner outside the
+    /// disc is cut off, so a row of points that would give it thousands of corners gives it few.
+    fn fits_once_cut(&mut self, cell: &mut Cell, neighbours: &[&Neighbour]) -> Checked<bool> {
+        while let Some(corner) = cell.corner_outside(self.square) {
+            let steps = neighbours.len() as u64 * limits::STEPS_OF_A_CORNER;
+            self.budget.spend_long(steps, &self.modulus)?;
+            match neighbours.iter().max_by_key(|neighbour| neighbour.cut.excess(corner)) {
+                Some(nearest) if nearest.cut.excess(corner).is_positive() => {
+                    self.cut(cell, nearest)?
+                }
+                // The corner would outlast every cut.
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
+    fn cut(&mut self, cell: &mut Cell, neighbour: &Neighbour) -> Checked {
+        self.budget.spend_long(cell.steps_of_a_cut(), &self.modulus)?;
+        cell.clip(&neighbour.cut);
+        Ok(())
     }
 }
