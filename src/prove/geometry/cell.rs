@@ -20,20 +20,27 @@ impl RoughCell {
         self.0.len()
     }
 
+    /// A cut passes over the corners twice, and copies them.
+    pub fn steps_of_a_cut(&self) -> usize {
+        4 * self.0.len()
+    }
+
     /// Positive where `corner` is nearer to `neighbour` than to the origin.
     fn excess([x, y]: [f64; 2], [a, b]: [f64; 2]) -> f64 {
         a * (2.0 * x - a) + b * (2.0 * y - b)
     }
 
-    /// Keeps the points that are nearer to the origin than to `neighbour`.
-    pub fn clip(&mut self, neighbour: [f64; 2]) {
-        if self.0.iter().all(|&corner| Self::excess(corner, neighbour) <= 0.0) {
+    /// Keeps the points whose squared distance from the origin is at most `slack` more than that
+    /// from `neighbour`.
+    pub fn clip(&mut self, neighbour: [f64; 2], slack: f64) {
+        if self.0.iter().all(|&corner| Self::excess(corner, neighbour) <= slack) {
             return;
         }
         let count = self.0.len();
         for k in 0..count {
             let (from, to) = (self.0[k], self.0[(k + 1) % count]);
-            let (before, after) = (Self::excess(from, neighbour), Self::excess(to, neighbour));
+            let before = Self::excess(from, neighbour) - slack;
+            let after = Self::excess(to, neighbour) - slack;
             if before <= 0.0 {
                 self.0.push(from);
             }
@@ -69,7 +76,31 @@ fn meet(u: &Homogeneous, v: &Homogeneous) -> Homogeneous {
     if point[2] < 0 { point.map(|part| -part) } else { point }
 }
 
+/// A corner of a cell, and its squared distance from the origin.
+pub struct Corner {
+    pub at: Homogeneous,
+    pub square: Rational,
+}
+
+impl Corner {
+    pub fn new(at: Homogeneous) -> Self {
+        Self { square: square_length(&at).into(), at }
+    }
+
+    /// Where it is in the unit square, if its origin is at `site` and both are in units of 1/`unit`.
+    pub fn position(&self, site: &[Integer; 2], unit: &Integer) -> [Rational; 2] {
+        let w = &self.at[2];
+        [0, 1].map(|axis| (site[axis].clone() * w + &self.at[axis], w.clone() * unit).into())
+    }
+}
+
+/// As a numerator and a denominator.
+fn square_length([x, y, w]: &Homogeneous) -> (Integer, Integer) {
+    (Integer::from(x.square_ref()) + y.square_ref(), Integer::from(w.square_ref()))
+}
+
 /// A convex polygon, perhaps degenerate or empty.
+#[derive(Clone)]
 pub struct ExactCell {
     lines: Vec<Homogeneous>,
     /// Each corner, with the line that leaves it.
@@ -107,25 +138,27 @@ impl ExactCell {
         }
         self.lines.push(cut);
     }
-}
 
-/// The farthest point of a rectangle that is no nearer to any of `neighbours` than to the origin,
-/// as (x, y, w), with its squared distance.
-pub fn farthest_corner(
-    rectangle: [[Integer; 2]; 2],
-    neighbours: impl IntoIterator<Item = [Integer; 2]>,
-    modulus: &Integer,
-    work: &mut Work,
-) -> Result<Option<(Homogeneous, Rational)>> {
-    let mut cell = ExactCell::rectangle(rectangle);
-    for neighbour in neighbours {
-        work.spend_on_corners(cell.corners.len() + 1, modulus)?;
-        cell.clip(neighbour);
+    /// Cuts it by each of `neighbours`, in a model with this `modulus`.
+    pub fn clip_all(
+        &mut self,
+        neighbours: impl Iterator<Item = [Integer; 2]>,
+        modulus: &Integer,
+        work: &mut Work,
+    ) -> Result<()> {
+        for neighbour in neighbours {
+            work.spend_on_corners(self.corners.len() + 1, modulus)?;
+            self.clip(neighbour);
+        }
+        Ok(())
     }
-    let squares = cell.corners.into_iter().map(|([x, y, w], _)| {
-        (Integer::from(x.square_ref()) + y.square_ref(), Integer::from(w.square_ref()), [x, y, w])
-    });
-    let farthest =
-        squares.max_by(|a, b| Integer::from(&a.0 * &b.1).cmp(&Integer::from(&b.0 * &a.1)));
-    Ok(farthest.map(|(above, below, point)| (point, (above, below).into())))
+
+    /// The last of its farthest corners from the origin, unless it is empty.
+    pub fn farthest(&self) -> Option<Corner> {
+        let (square, at) = self
+            .corners()
+            .map(|at| (square_length(at), at))
+            .max_by(|((a, b), _), ((c, d), _)| Integer::from(a * d).cmp(&Integer::from(c * b)))?;
+        Some(Corner { at: at.clone(), square: square.into() })
+    }
 }

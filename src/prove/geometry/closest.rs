@@ -8,11 +8,25 @@ use crate::certificate::{Metric, Ranges};
 use crate::error::Result;
 use crate::prove::work::Work;
 
+/// More than the error in the length of an offset, as a share of the radius it was sought within.
+const ERROR: f64 = 1e-9;
+/// An offset is trusted to be the shortest if its square is this share below that of the radius.
+const WELL_INSIDE: f64 = 1e-6;
+/// Some offset among N points is shorter than this many times 1/√N, by Minkowski's theorem.
+const SURE_RADIUS: f64 = 1.2;
+
 pub struct Closest {
     /// Ascending. The second is the first point that has a neighbour so near.
     pub indices: [u128; 2],
     /// The squared distance in units of 1/modulus.
     pub square: Integer,
+}
+
+impl Closest {
+    /// The nearer pair is the better, and of two as near the one that appears first.
+    fn rank(&self) -> (&Integer, u128) {
+        (&self.square, self.indices[1])
+    }
 }
 
 impl Model<'_> {
@@ -21,32 +35,40 @@ impl Model<'_> {
         let mut radius = self.first_radius(size);
         let mut work = Work::of_model(self.effort);
         loop {
-            let mut best: Option<(f64, Closest)> = None;
-            for offset in self.neighbours(size, radius)?.iter().filter(|offset| offset.k > 0) {
-                if best.as_ref().is_some_and(|(rough, _)| offset.square() > rough * (1.0 + 1e-9)) {
-                    break;
-                }
-                let Some(pair) = self.first_pair(offset, size, metric, &mut work)? else {
-                    continue;
-                };
-                if best.as_ref().is_none_or(|(_, held)| {
-                    (&pair.square, pair.indices[1]) < (&held.square, held.indices[1])
-                }) {
-                    best = Some((offset.square(), pair));
-                }
-            }
-            match best {
-                Some((rough, closest)) if rough * (1.0 + 1e-6) < radius * radius => {
-                    return Ok(closest);
+            match self.closest_within(size, radius, metric, &mut work)? {
+                Some((length, pair)) if length * length * (1.0 + WELL_INSIDE) < radius * radius => {
+                    return Ok(pair);
                 }
                 _ => radius *= 2.0,
             }
         }
     }
 
+    /// The closest pair that is about `radius` apart or less, with its rough distance.
+    fn closest_within(
+        &mut self,
+        size: u128,
+        radius: f64,
+        metric: Metric,
+        work: &mut Work,
+    ) -> Result<Option<(f64, Closest)>> {
+        let mut best: Option<(f64, Closest)> = None;
+        for offset in self.neighbours(size, radius)?.iter().filter(|offset| offset.k > 0) {
+            let length = offset.square().sqrt();
+            if best.as_ref().is_some_and(|(least, _)| length > least + ERROR * radius) {
+                break;
+            }
+            let Some(pair) = self.first_pair(offset, size, metric, work)? else { continue };
+            if best.as_ref().is_none_or(|(_, held)| pair.rank() < held.rank()) {
+                best = Some((length, pair));
+            }
+        }
+        Ok(best)
+    }
+
     /// A radius that few offsets are shorter than: Minkowski's, or that of a short basis vector.
     fn first_radius(&mut self, size: u128) -> f64 {
-        let mut radius = 1.2 / (size as f64).sqrt();
+        let mut radius = SURE_RADIUS / (size as f64).sqrt();
         loop {
             let rows = self.adapt([size as f64, radius, radius]);
             let lengths =

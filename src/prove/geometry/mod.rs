@@ -5,6 +5,7 @@
 
 pub mod cell;
 mod closest;
+mod crowded;
 mod listing;
 mod model;
 pub mod planar;
@@ -15,6 +16,7 @@ pub mod worst;
 
 use rug::{Integer, Rational};
 
+use cell::Corner;
 pub use closest::Closest;
 pub use listing::Listing;
 pub use model::{Model, ratio};
@@ -26,12 +28,11 @@ pub struct Hole {
 }
 
 impl Hole {
-    /// The hole at `site` + (x/w, y/w) on the torus, all in units of 1/`modulus`.
-    pub fn beside(site: &[Integer; 2], [x, y, w]: [Integer; 3], modulus: &Integer) -> Self {
-        let coordinate = |offset: &Integer, origin: &Integer| {
-            Rational::from((origin.clone() * &w + offset, w.clone() * modulus)).rem_floor()
-        };
-        let position = [coordinate(&x, &site[0]), coordinate(&y, &site[1])];
-        Self { position, square: (x.square() + y.square(), w.square()).into() }
+    /// The hole on the torus at a `corner` of the cell of `site`, both in units of 1/`modulus`.
+    pub fn beside(site: &[Integer; 2], corner: Corner, modulus: &Integer) -> Self {
+        Self {
+            position: corner.position(site, modulus).map(Rational::rem_floor),
+            square: corner.square,
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The lattice of triples (k, k·step mod modulus), and its points in a box.
 
-use rug::{Assign, Integer};
+use rug::{Assign, Integer, Rational};
 
 use crate::certificate::limits;
 use crate::error::Result;
@@ -89,6 +89,11 @@ impl<'a> Model<'a> {
                 .zip(offset.coefficients)
                 .fold(Integer::new(), |sum, (vector, times)| sum + &vector[axis] * times)
         })
+    }
+
+    /// A squared length in units of 1/modulus, as one in the unit square.
+    pub fn rough_square(&self, square: &Rational) -> f64 {
+        ratio(square.numer(), &(self.modulus.clone().square() * square.denom()))
     }
 
     fn rough(&self, row: usize) -> Triple {

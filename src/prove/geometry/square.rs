@@ -2,8 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::cell::{RoughCell, farthest_corner};
-use super::model::ratio;
+use super::cell::{ExactCell, RoughCell};
 use super::{Hole, Model};
 use crate::certificate::limits;
 use crate::error::Result;
@@ -15,9 +14,24 @@ const GRID: f64 = (1u64 << GRID_BITS) as f64;
 
 /// A tile with this few points near it is cut into their cells.
 const FEW: usize = 6;
+/// The steps of comparing a site with a tile.
+const STEPS_OF_A_SITE: usize = 4;
 
 /// Tiles whose squared depth is within this share of the greatest are measured exactly.
 const TOLERANCE: f64 = 1e-8;
+
+/// More than the error of a squared distance d², divided by d. A coordinate errs by 2^−53.
+const ERROR: f64 = 1e-15;
+/// A site stays in a tile unless its squared distance is this share above a rival's.
+const CLEARLY_FARTHER: f64 = 1e-9;
+/// Doubles cannot place the bisector of points whose squared distance is below this share of the
+/// squared depth. Both then contend.
+const COINCIDENT: f64 = 1e-20;
+/// Cocircular points never become few, so halving ends where the squared side is this share of
+/// the squared depth.
+const TINY_TILE: f64 = 1e-16;
+/// More than (1 + √2)², the factor by which h² can exceed h_per² (Lemma 4).
+const SQUARE_OVER_TORUS: f64 = 6.0;
 
 /// Each contender costs exact arithmetic, and this many keep the checker within its limit on steps.
 const MOST_CONTENDERS: u64 = 160_000;
@@ -48,12 +62,16 @@ impl Site {
         }))
     }
 
-    /// Whether this site is about as near as `rival` to some point of `tile`.
-    fn competes(&self, rival: &Self, tile: &Tile) -> bool {
+    fn square_to(&self, [x, y]: [f64; 2]) -> f64 {
+        length_square([x - self.at[0], y - self.at[1]])
+    }
+
+    /// Whether this site is about as near as `rival` to some point of `tile`, where squared
+    /// distances err by less than `error`.
+    fn competes(&self, rival: &Self, tile: &Tile, error: f64) -> bool {
         let corner = [0, 1].map(|axis| tile[axis][usize::from(self.at[axis] > rival.at[axis])]);
-        let distance =
-            |site: &Self| length_square([corner[0] - site.at[0], corner[1] - site.at[1]]);
-        distance(self) <= distance(rival) * (1.0 + 1e-9)
+        let to_beat = rival.square_to(corner);
+        self.square_to(corner) <= (to_beat * (1.0 + CLEARLY_FARTHER)).max(to_beat + error)
     }
 }
 
@@ -71,6 +89,8 @@ struct Search<'a> {
     reach: f64,
     greatest: f64,
     contenders: Vec<Contender>,
+    /// Cells that would contend if rounding had gone their way.
+    reserves: Vec<Contender>,
     /// The sites near each tile on the path to the present one, end to end.
     stack: Vec<Site>,
     most_contenders: u64,
@@ -109,18 +129,18 @@ impl Search<'_> {
 
     fn visit(&mut self, tile: Tile, (depth, best): (f64, Site), from: usize) -> Result<()> {
         let end = self.stack.len();
-        self.work.spend(4 * (end - from))?;
+        self.work.spend(STEPS_OF_A_SITE * (end - from))?;
+        let error = ERROR * depth.sqrt();
         for k in from..end {
             let site = self.stack[k];
-            if site.nearest(&tile) <= self.reach && site.competes(&best, &tile) {
+            if site.nearest(&tile) <= self.reach && site.competes(&best, &tile, error) {
                 self.stack.push(site);
             }
         }
         let sides = tile.map(|[lo, hi]| hi - lo);
         let axis = usize::from(sides[1] > sides[0]);
-        // Cocircular points never become few.
-        if self.stack.len() - end <= FEW || sides[axis] * sides[axis] < depth * 1e-16 {
-            self.cut(tile, end)?;
+        if self.stack.len() - end <= FEW || sides[axis] * sides[axis] < depth * TINY_TILE {
+            self.cut(tile, end, error)?;
         } else {
             let mut halves = [tile; 2];
             let middle = ((tile[axis][0] + tile[axis][1]) * GRID / 2.0).floor() / GRID;
@@ -131,38 +151,61 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn cut(&mut self, tile: Tile, from: usize) -> Result<()> {
-        let sites = &self.stack[from..];
-        for site in sites {
+    /// Cuts `tile` into the cells of `stack[from..]`, whose squared distances err by less than `error`.
+    fn cut(&mut self, tile: Tile, from: usize, error: f64) -> Result<()> {
+        let mut has_contender = false;
+        let mut passed_over = Vec::new();
+        for k in from..self.stack.len() {
+            let site = self.stack[k];
             if site.farthest(&tile) < self.floor() {
                 continue;
             }
-            let [x, y] = site.at;
-            let mut cell =
-                RoughCell::rectangle(tile[0].map(|end| end - x), tile[1].map(|end| end - y));
-            // Doubles cannot place the bisector of points that nearly coincide. Both then contend.
-            let offsets = sites.iter().map(|rival| [rival.at[0] - x, rival.at[1] - y]);
-            for offset in offsets {
-                self.work.spend(4 * cell.corners() + 4)?;
-                if length_square(offset) > 1e-20 * self.greatest {
-                    cell.clip(offset);
-                }
+            let Some(contender) = self.contender(site, tile, from, 0.0)? else {
+                passed_over.push(site);
+                continue;
+            };
+            if contender.square * (1.0 - TOLERANCE) > self.greatest {
+                self.contenders.clear();
+                self.reserves.clear();
             }
-            let square = cell.square_radius();
-            if square >= self.floor() {
-                if square * (1.0 - TOLERANCE) > self.greatest {
-                    self.contenders.clear();
-                }
-                self.greatest = self.greatest.max(square);
-                self.contenders.push(Contender {
-                    square,
-                    tile,
-                    site: site.index,
-                    rivals: sites.iter().map(|site| site.index).collect(),
-                });
-            }
+            self.greatest = self.greatest.max(contender.square);
+            self.contenders.push(contender);
+            has_contender = true;
+        }
+        // The rough cells have the depth of the tile right, but may give its hole to the wrong site.
+        for site in passed_over.into_iter().filter(|_| has_contender) {
+            let reserve = self.contender(site, tile, from, error)?;
+            self.reserves.extend(reserve);
         }
         Ok(())
+    }
+
+    /// The cell of `site` among `stack[from..]`, widened by `slack`, if it reaches the floor in `tile`.
+    fn contender(
+        &mut self,
+        site: Site,
+        tile: Tile,
+        from: usize,
+        slack: f64,
+    ) -> Result<Option<Contender>> {
+        let sites = &self.stack[from..];
+        let [x, y] = site.at;
+        let mut cell = RoughCell::rectangle(tile[0].map(|end| end - x), tile[1].map(|end| end - y));
+        for rival in sites {
+            self.work.spend(cell.steps_of_a_cut() + STEPS_OF_A_SITE)?;
+            let offset = [rival.at[0] - x, rival.at[1] - y];
+            if length_square(offset) > COINCIDENT * self.greatest {
+                cell.clip(offset, slack);
+            }
+        }
+        let square = cell.square_radius();
+        let rivals = sites.iter().map(|rival| rival.index);
+        Ok((square >= self.floor()).then(|| Contender {
+            square,
+            tile,
+            site: site.index,
+            rivals: rivals.collect(),
+        }))
     }
 }
 
@@ -205,19 +248,23 @@ impl Model<'_> {
         Ok(indices.into_iter().map(|index| Site { index, at: place(index) }).collect())
     }
 
-    /// The deepest hole of the first `size` points, given theirs on the torus.
-    pub fn deepest_in_square(&mut self, size: u128, periodic: Hole) -> Result<Hole> {
-        let greatest = ratio(
-            periodic.square.numer(),
-            &(self.modulus.clone().square() * periodic.square.denom()),
-        );
+    /// A hole of the first `size` points that no other passes by more than a factor `slack` in
+    /// squared depth, given such a hole on the torus.
+    pub fn deepest_in_square(
+        &mut self,
+        size: u128,
+        periodic: Hole,
+        slack: &Rational,
+    ) -> Result<Hole> {
+        let greatest = self.rough_square(&periodic.square);
         let width = ((greatest.sqrt() * 1.001 * GRID).ceil() / GRID).min(0.5);
         // The point nearest to a place in the frame is within 2·h_per of the boundary.
         let stack = self.boundary_sites(size, 2.0 * width)?;
         let mut search = Search {
-            reach: 6.0 * greatest,
+            reach: SQUARE_OVER_TORUS * greatest,
             greatest,
             contenders: Vec::new(),
+            reserves: Vec::new(),
             stack,
             most_contenders: self.effort.limit.on_memory(MOST_CONTENDERS),
             work: Work::of_model(self.effort),
@@ -234,33 +281,47 @@ impl Model<'_> {
         }
 
         let floor = search.floor();
-        let mut holes = Vec::new();
-        for contender in search.contenders.iter().filter(|contender| contender.square >= floor) {
-            holes.extend(self.measure(contender, &mut search.work)?);
-        }
-        let in_frame = holes.into_iter().max_by(|a, b| a.square.cmp(&b.square));
+        let in_frame = self.deepest_of(&search.contenders, floor, &mut search.work)?;
         // If the frame has nothing as deep, the torus's hole is outside it, and keeps its depth.
-        Ok(in_frame.filter(|hole| hole.square >= periodic.square).unwrap_or(periodic))
+        let hole = in_frame.filter(|hole| hole.square >= periodic.square).unwrap_or(periodic);
+        let reserve = self.deepest_of(&search.reserves, floor, &mut search.work)?;
+        Ok(reserve.filter(|reserve| reserve.square > hole.square.clone() * slack).unwrap_or(hole))
     }
 
-    fn measure(
+    /// The last of the deepest holes of the `contenders` that reach `floor`.
+    fn deepest_of(
         &self,
-        Contender { tile, site, rivals, .. }: &Contender,
+        contenders: &[Contender],
+        floor: f64,
         work: &mut Work,
     ) -> Result<Option<Hole>> {
-        let fine = |index: u64| self.point(index.into()).map(|part| part << GRID_BITS);
-        let origin = fine(*site);
+        let mut holes = Vec::new();
+        for (done, contender) in contenders.iter().enumerate() {
+            work.progress(done as f64 / contenders.len() as f64);
+            if contender.square >= floor {
+                holes.extend(self.measure(contender, work)?);
+            }
+        }
+        Ok(holes.into_iter().max_by(|a, b| a.square.cmp(&b.square)))
+    }
+
+    fn measure(&self, contender: &Contender, work: &mut Work) -> Result<Option<Hole>> {
+        let Contender { tile, site, rivals, .. } = contender;
+        let origin = self.on_fine_grid(*site);
         let ends = [0, 1].map(|axis| {
             tile[axis].map(|end| Integer::from(&self.modulus * (end * GRID) as u64) - &origin[axis])
         });
-        let offsets =
-            rivals.iter().map(|&rival| fine(rival)).map(|[x, y]| [x - &origin[0], y - &origin[1]]);
-        let Some(([x, y, w], square)) = farthest_corner(ends, offsets, &self.modulus, work)? else {
-            return Ok(None);
-        };
-        let below = Integer::from(&self.modulus * &w) << GRID_BITS;
-        let position = [(x, &origin[0]), (y, &origin[1])]
-            .map(|(offset, from)| Rational::from((offset + from * &w, below.clone())));
-        Ok(Some(Hole { position, square: square >> (2 * GRID_BITS) }))
+        let places = rivals.iter().map(|&rival| self.on_fine_grid(rival));
+        let mut cell = ExactCell::rectangle(ends);
+        cell.clip_all(places.map(|[x, y]| [x - &origin[0], y - &origin[1]]), &self.modulus, work)?;
+        Ok(cell.farthest().map(|corner| Hole {
+            position: corner.position(&origin, &(self.modulus.clone() << GRID_BITS)),
+            square: corner.square >> (2 * GRID_BITS),
+        }))
+    }
+
+    /// A point in units of 1/(modulus·`GRID`), where the ends of tiles are whole too.
+    fn on_fine_grid(&self, index: u64) -> [Integer; 2] {
+        self.point(index.into()).map(|part| part << GRID_BITS)
     }
 }

@@ -1,10 +1,11 @@
 //! The projections of a rank-1 lattice, level by level, for both kinds of lattice.
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use crate::certificate::{Flag, Metric, Pair, Ranges, SquareLevel, TorusLevel};
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, Measured, quotient};
+use crate::prove::geometry::cell::Corner;
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::worst::worst_dual;
 use crate::prove::geometry::{Hole, Listing, Model};
@@ -100,12 +101,9 @@ fn in_square(
         ([0, distinct], Integer::new())
     };
     let [x, y, w] = dual.hole();
-    let periodic = Hole::beside(
-        &[0.into(), 0.into()],
-        [x * &stage.modulus, y * &stage.modulus, w],
-        &stage.modulus,
-    );
-    let Hole { position, square } = model.deepest_in_square(distinct, periodic)?;
+    let corner = Corner::new([x * &stage.modulus, y * &stage.modulus, w]);
+    let periodic = Hole::beside(&[0.into(), 0.into()], corner, &stage.modulus);
+    let Hole { position, square } = model.deepest_in_square(distinct, periodic, Rational::ONE)?;
     let (above, below) = square.into_numer_denom();
     let area = stage.modulus.clone().square();
     let ratio = match apart == 0 {

@@ -2,7 +2,7 @@
 
 use crate::certificate::{Enclosure, Flag, Metric, Pair, Ranges, Rational, Run};
 use crate::error::Result;
-use crate::prove::arithmetic::decimal::truncated;
+use crate::prove::arithmetic::decimal::{power_of_ten, truncated};
 use crate::prove::arithmetic::rounding::{Located, Measured};
 use crate::prove::geometry::{Closest, Hole, Listing, Model};
 
@@ -80,9 +80,10 @@ fn deepest_hole(
     metric: Metric,
     digits: u32,
 ) -> Result<(Enclosure, [Rational; 2], rug::Rational)> {
-    let periodic = model.deepest_on_torus(size)?;
+    let slack = slack(digits);
+    let periodic = model.deepest_on_torus(size, &slack)?;
     let Hole { position, square } = if metric == Metric::Euclidean {
-        model.deepest_in_square(size, periodic)?
+        model.deepest_in_square(size, periodic, &slack)?
     } else {
         periodic
     };
@@ -92,4 +93,10 @@ fn deepest_hole(
     let places = digits + 8 + size.ilog10() / 2;
     let hole = position.map(|part| truncated(part.numer(), part.denom(), places));
     Ok((covering.enclosure, hole, square))
+}
+
+/// The factor by which the squared depth of a named hole may fall short. The format allows
+/// 1 + 10^−(digits + 4), and cutting the hole to a decimal takes under a hundredth of that margin.
+fn slack(digits: u32) -> rug::Rational {
+    rug::Rational::from((99, &*power_of_ten(digits + 6))) + 1u8
 }
