@@ -25,7 +25,7 @@ pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
 pub fn certify(problem: &Problem, limit: WorkLimit, progress: Progress) -> Result<Certificate> {
-    let effort = Effort { limit, progress };
+    let effort = Effort::new(limit, progress);
     match problem {
         Problem::Nested(problem) => nested::certify(problem, effort).map(Into::into),
         Problem::Alpha(problem) => alpha::certify(problem, effort).map(Into::into),

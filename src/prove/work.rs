@@ -19,6 +19,38 @@ const PARTS: usize = 1000;
 pub struct Effort<'a> {
     pub limit: WorkLimit,
     pub progress: Progress<'a>,
+    sizes: Sizes,
+}
+
+/// Who chose the sizes that are measured, which decides the remedy if they are too much work.
+#[derive(Clone, Copy)]
+enum Sizes {
+    OfTheUser,
+    OfASupremum,
+}
+
+impl<'a> Effort<'a> {
+    pub const fn new(limit: WorkLimit, progress: Progress<'a>) -> Self {
+        Self { limit, progress, sizes: Sizes::OfTheUser }
+    }
+
+    pub fn for_a_supremum(self) -> Self {
+        Self { sizes: Sizes::OfASupremum, ..self }
+    }
+
+    /// The refusal of a projection that has over `most` of `what`.
+    pub fn too_flat(self, what: &str, most: u64) -> Error {
+        let excess = format!("it has more {what} than the limit of {most}{}", self.limit.remedy());
+        Error::input(match self.sizes {
+            Sizes::OfTheUser => format!(
+                "the projection is too flat to measure: {excess}; choose other directions or sizes"
+            ),
+            Sizes::OfASupremum => format!(
+                "the supremum is out of reach, as the projection becomes too flat to measure: \
+                 {excess}; ask for chosen sizes with --sizes instead, or choose other directions"
+            ),
+        })
+    }
 }
 
 impl Effort<'static> {
@@ -26,7 +58,7 @@ impl Effort<'static> {
     pub const ESTIMATE: Self = Self::silent(WorkLimit::Kept);
 
     pub const fn silent(limit: WorkLimit) -> Self {
-        Self { limit, progress: &|_, _| {} }
+        Self::new(limit, &|_, _| {})
     }
 }
 
@@ -83,7 +115,7 @@ impl<'a> Work<'a> {
             return Ok(());
         }
         Err(match self.subject {
-            Subject::Model => too_flat("steps", self.most, limit),
+            Subject::Model => self.effort.too_flat("steps", self.most),
             Subject::Table => Error::input(format!(
                 "the points tie too closely to measure within the limit on work{}; \
                  round the table to fewer digits",
@@ -91,12 +123,4 @@ impl<'a> Work<'a> {
             )),
         })
     }
-}
-
-pub fn too_flat(what: &str, most: u64, limit: WorkLimit) -> Error {
-    Error::input(format!(
-        "the projection is too flat to measure: it has more {what} than the limit of {most}{}; \
-         choose other directions or sizes",
-        limit.remedy()
-    ))
 }

@@ -4,7 +4,7 @@ use rug::{Assign, Integer, Rational};
 
 use crate::certificate::limits;
 use crate::error::Result;
-use crate::prove::work::{Effort, too_flat};
+use crate::prove::work::Effort;
 
 /// The points n·step/modulus of the torus.
 pub struct Model<'a> {
@@ -170,11 +170,9 @@ impl<'a> Model<'a> {
                 let line = span(0, point, left);
                 visited = (line.size_hint().0 as u64).saturating_add(visited + 1);
                 if visited > 4 * most || found.len() as u64 > most {
-                    return Err(too_flat(
-                        "points near one another or near the boundary",
-                        most,
-                        self.effort.limit,
-                    ));
+                    return Err(self
+                        .effort
+                        .too_flat("points near one another or near the boundary", most));
                 }
                 for (a, point, _) in
                     line.filter(|(_, point, _)| point.iter().all(|part| part.abs() <= 1.0 + 1e-9))

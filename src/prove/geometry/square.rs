@@ -6,7 +6,7 @@ use super::cell::{ExactCell, RoughCell};
 use super::{Hole, Model};
 use crate::certificate::limits;
 use crate::error::Result;
-use crate::prove::work::{Work, too_flat};
+use crate::prove::work::Work;
 
 /// Tiles have their ends at multiples of 2^−`GRID_BITS`, which doubles hold exactly.
 const GRID_BITS: u32 = 52;
@@ -216,7 +216,7 @@ impl Model<'_> {
         let most = self.effort.limit.on_memory(limits::BOUNDARY_POINTS / 2);
         let count = size as f64;
         let mut indices: Vec<u64> = if count * (4.0 * depth).min(1.0) > most as f64 {
-            return Err(too_flat("points near the boundary", most, self.effort.limit));
+            return Err(self.effort.too_flat("points near the boundary", most));
         } else if depth >= 0.2 {
             (0..size as u64).collect()
         } else {
@@ -273,11 +273,9 @@ impl Model<'_> {
             [[0.0, width], [width, 1.0 - width], [1.0 - width, 1.0], [0.0, 1.0]];
         search.visit_all([[high, all], [low, all], [middle, high], [middle, low]], 0)?;
         if search.has_too_many_contenders() {
-            return Err(too_flat(
-                "holes of nearly the same depth",
-                search.most_contenders,
-                self.effort.limit,
-            ));
+            return Err(self
+                .effort
+                .too_flat("holes of nearly the same depth", search.most_contenders));
         }
 
         let floor = search.floor();

@@ -131,6 +131,7 @@ impl<'a> Folding<'a> {
 
     /// `settled` is told each further share of the work that is done.
     pub fn ends(&self, goal: Goal, effort: Effort, settled: &(dyn Fn(f64) + Sync)) -> Result<Ends> {
+        let effort = effort.for_a_supremum();
         let model = &mut Model::new(self.step.each_ref(), &self.modulus, effort);
         let mut early = Peak::of(model, [2, FIRST_SIZES], f64::INFINITY)?;
         let mut guess = early.ratio.max(goal.floor);

@@ -31,7 +31,7 @@ pub fn certificate(
         places.iter().map(|&place| all.pool[place].clone()).collect(),
         all.work_limit,
     )?;
-    let effort = Effort { limit: all.work_limit, progress };
+    let effort = Effort::new(all.work_limit, progress);
     let pairs: Vec<_> = pairs(best.pool.len()).collect();
     let mut suprema = [None, None];
     let winner = if let (Some(limit), Algebra::Cubic(field)) = (&all.limit, &all.algebra) {
