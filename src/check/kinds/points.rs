@@ -9,7 +9,6 @@ use crate::check::kinds::runs::tiling;
 use crate::check::rejection::{At, Checked, Place, ensure, same_items};
 use crate::check::summary::Summary;
 use crate::check::table::axis::Axis;
-use crate::check::table::covering::covers;
 use crate::check::table::prefix::Prefix;
 use crate::check::table::separation::none_nearer;
 use crate::check::work::Budget;
@@ -122,7 +121,7 @@ impl Claim<'_> {
         none_nearer(self.last, apart, workers)?;
         let has_repeats = apart.above().is_zero();
         let sites = if has_repeats { self.first.distinct_sites() } else { self.first.sites() };
-        let is_covered = covers(self.first, sites, depth, workers)?;
+        let is_covered = self.first.is_covered(sites, depth, workers)?;
         let radius = Value::Exact(depth.clone());
         ensure!(is_covered, DeepestHole, "some hole has a radius above {radius}");
         Ok(())

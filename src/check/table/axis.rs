@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use crate::certificate::{Column, Number, Numbers, Whole, quoted};
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::grid::{SIDE, round_down};
 use crate::check::rejection::{Checked, Rule, ensure};
-use crate::check::table::grid::{SIDE, round_down};
 
 /// The map from a value v to its coordinate (`factor`·v − `offset`)/`divisor`.
 struct Scale<T> {

@@ -4,9 +4,5 @@
 //! margin (Lemma 21). Long integers decide the rest from the numbers as they are written.
 
 pub mod axis;
-pub mod covering;
-pub mod exact;
-pub mod grid;
 pub mod prefix;
 pub mod separation;
-pub mod ties;

@@ -4,11 +4,13 @@ use num_traits::Signed;
 
 use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::grid::{self, Node, SIDE, Site};
+use crate::check::geometry::patch::{Patch, Quotient, difference, length_square};
+use crate::check::geometry::tiles::{self, Region};
 use crate::check::rejection::Checked;
 use crate::check::table::axis::Axis;
-use crate::check::table::exact::{Patch, Quotient, difference, length_square};
-use crate::check::table::grid::{self, Node, SIDE, Site};
 use crate::check::work::Budget;
+use crate::check::workers::Workers;
 
 #[derive(Clone, Copy)]
 pub struct Prefix<'a> {
@@ -17,14 +19,17 @@ pub struct Prefix<'a> {
     pub metric: Metric,
 }
 
+pub fn row_of(site: &Site) -> usize {
+    site.index.try_into().expect("within the limits")
+}
+
 impl Prefix<'_> {
     fn node(&self, row: usize) -> Node {
         self.axes.map(|axis| axis.rounded[row])
     }
 
     pub fn sites(&self) -> Vec<Site> {
-        let rows = 0..u32::try_from(self.size).expect("within the limits");
-        rows.map(|row| Site { node: self.node(row as usize), row, shift: [0, 0] }).collect()
+        (0..self.size).map(|row| Site { node: self.node(row), index: row as u64 }).collect()
     }
 
     /// The same, less the rows that are written just as another is.
@@ -38,26 +43,38 @@ impl Prefix<'_> {
     }
 
     fn spelling(&self, site: &Site) -> [&str; 2] {
-        self.axes.map(|axis| axis.values.text(site.row as usize))
+        self.axes.map(|axis| axis.values.text(row_of(site)))
     }
 
     pub fn point(&self, row: usize) -> [Quotient; 2] {
         self.axes.map(|axis| axis.exact(row))
     }
 
-    /// Where `sites` are, exactly.
-    pub fn patch(&self, sites: &[Site], budget: &mut Budget) -> Checked<Patch> {
-        let mut points = Vec::with_capacity(sites.len());
-        for site in sites {
-            let mut point = self.point(site.row as usize);
-            for ((above, below), shift) in point.iter_mut().zip(site.shift) {
-                if shift != 0 {
-                    *above += &*below * shift;
-                }
+    /// Where `site` is, exactly. A copy is as many sides from its point as its node is.
+    pub fn place(&self, site: &Site) -> [Quotient; 2] {
+        let row = row_of(site);
+        let mut point = self.point(row);
+        for (axis, (above, below)) in point.iter_mut().enumerate() {
+            let shift = (site.node[axis] - self.node(row)[axis]) / SIDE;
+            if shift != 0 {
+                *above += &*below * shift;
             }
-            points.push(point);
         }
-        Patch::new(&points, budget)
+        point
+    }
+
+    /// Whether discs of squared radius `square` ≤ 2 about its `sites` cover the square or the torus.
+    pub fn is_covered(
+        &self,
+        mut sites: Vec<Site>,
+        square: &Fraction,
+        workers: Workers,
+    ) -> Checked<bool> {
+        if self.metric == Metric::Periodic {
+            grid::add_copies(&mut sites, grid::reach(grid::square_on_grid(square)));
+        }
+        let budget = &mut Budget::of_table(self.size, workers);
+        tiles::covers(Region::Square, &mut sites, &|site| self.place(site), square, budget)
     }
 
     /// The squared distance between two points of the square, in this metric.

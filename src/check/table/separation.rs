@@ -5,9 +5,9 @@ use num_traits::{One, Zero};
 
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
+use crate::check::geometry::grid::{self, Site};
 use crate::check::rejection::{Checked, ensure};
-use crate::check::table::grid::{self, Site};
-use crate::check::table::prefix::Prefix;
+use crate::check::table::prefix::{Prefix, row_of};
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
@@ -35,16 +35,16 @@ pub fn none_nearer(prefix: Prefix, least: &Fraction, workers: Workers) -> Checke
     for_near_pairs(&mut sites, reach, |first, second| {
         budget.spend(1)?;
         let is_near = grid::distance_square(first.node, second.node) < i128::from(reach).pow(2);
-        if is_near && first.row != second.row {
-            let rows = [first.row.min(second.row), first.row.max(second.row)];
-            let apart = prefix.distance(rows.map(|row| prefix.point(row as usize)), budget)?;
+        if is_near && first.index != second.index {
+            let rows = [row_of(first).min(row_of(second)), row_of(first).max(row_of(second))];
+            let apart = prefix.distance(rows.map(|row| prefix.point(row)), budget)?;
             no_nearer(rows, apart, least)?;
         }
         Ok(())
     })
 }
 
-fn no_nearer([first, second]: [u32; 2], apart: Fraction, least: &Fraction) -> Checked {
+fn no_nearer([first, second]: [usize; 2], apart: Fraction, least: &Fraction) -> Checked {
     ensure!(
         *least <= apart,
         ClosestPair,
@@ -69,7 +69,7 @@ fn stretch_for(square: &Fraction) -> (BigInt, i128) {
 
 /// Moves a site from p to `stretch`·p modulo 1.
 fn stretch_site(site: &mut Site, stretch: &BigInt, prefix: Prefix, budget: &mut Budget) -> Checked {
-    for (axis, (above, below)) in prefix.point(site.row as usize).into_iter().enumerate() {
+    for (axis, (above, below)) in prefix.point(row_of(site)).into_iter().enumerate() {
         budget.spend_exact(1, stretch.max(&below))?;
         site.node[axis] = grid::round_down(&(above * stretch % &below), &below);
     }
@@ -118,22 +118,21 @@ mod tests {
     fn the_sweep_visits_each_near_pair_once_and_no_far_one() {
         let mut random = fastrand::Rng::with_seed(22);
         for reach in [3, 4, 7] {
-            let site =
-                |row| Site { node: [(); 2].map(|()| random.i64(-20..20)), row, shift: [0, 0] };
+            let site = |index| Site { node: [(); 2].map(|()| random.i64(-20..20)), index };
             let mut sites: Vec<_> = (0..100).map(site).collect();
             let gaps = |a: &Site, b: &Site| [0, 1].map(|axis| (a.node[axis] - b.node[axis]).abs());
             let mut visited = BTreeSet::new();
             for_near_pairs(&mut sites, reach, |a, b| {
                 let [across, up] = gaps(a, b);
-                assert!(a.row != b.row && across < 4 * reach && up <= reach);
-                assert!(visited.insert([a.row.min(b.row), a.row.max(b.row)]));
+                assert!(a.index != b.index && across < 4 * reach && up <= reach);
+                assert!(visited.insert([a.index.min(b.index), a.index.max(b.index)]));
                 Ok(())
             })
             .unwrap();
             for a in &sites {
-                for b in sites.iter().filter(|b| a.row < b.row) {
+                for b in sites.iter().filter(|b| a.index < b.index) {
                     let is_near = gaps(a, b).iter().all(|&gap| gap <= reach);
-                    assert!(!is_near || visited.contains(&[a.row, b.row]));
+                    assert!(!is_near || visited.contains(&[a.index, b.index]));
                 }
             }
         }

@@ -8,7 +8,6 @@ use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::covering::{Claim, Covering};
 use crate::check::geometry::points::Points;
-use crate::check::geometry::sites::{Site, Tile};
 use crate::check::geometry::triples::Triples;
 use crate::check::geometry::{square, torus};
 use crate::check::rejection::Place;
@@ -168,13 +167,6 @@ fn the_frame_is_covered_at_the_covering_radius_and_not_below() {
     assert!(in_the_frame > 40);
 }
 
-#[test]
-fn the_grid_radius_is_rounded_down_for_discs_and_up_for_the_frame() {
-    for (exact, expected) in [(899, (99, 10)), (900, (100, 11)), (908, (100, 11))] {
-        assert_eq!(square::on_grid(&Fraction::new(exact, 1), &3.into()), expected);
-    }
-}
-
 /// No two of these vectors shorten each other, yet they are nearly coplanar.
 #[test]
 fn reduction_finds_a_short_sum_of_all_three_vectors() {
@@ -216,15 +208,6 @@ fn the_boundary_has_each_of_its_points_once() {
         assert_eq!(found, expected, "{model:?} to {depth}");
         assert!(find(expected.len() - 1).is_err());
     }
-}
-
-/// One unit of the grid on each axis could make the farther site the nearer, and many cannot.
-#[test]
-fn a_site_is_not_hidden_by_the_rounding_of_the_grid() {
-    let (far, corner) = (1 << 55, Tile([[0, 0]; 2]));
-    let site = |x: i64, y: i64| Site { index: 0, grid: [far + x, far + y] };
-    assert!(!site(1, 1).is_hidden(&site(0, 0), &corner));
-    assert!(site(20, 0).is_hidden(&site(0, 0), &corner));
 }
 
 /// The last model leaves a hole nearly as deep as the diagonal is long.

@@ -1,9 +1,12 @@
 //! What machine integers may say of the points of a table (Lemma 21), and no more.
 
-use crate::check::table::grid::{Node, SIDE, Site, Tile, add_copies, distance_square, reach};
+use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::grid::{
+    Node, SIDE, Site, Tile, add_copies, distance_square, reach, square_on_grid,
+};
 
 fn site(node: Node) -> Site {
-    Site { node, row: 0, shift: [0, 0] }
+    Site { node, index: 0 }
 }
 
 fn random_tile(random: &mut fastrand::Rng, unit: i64) -> Tile {
@@ -41,6 +44,7 @@ fn a_site_is_hidden_by_a_rival_that_is_clearly_nearer_to_every_corner() {
     }
     let (far, origin) = (site([SIDE, SIDE]), Tile([[0, 0]; 2]));
     assert!(!site([SIDE + 1, SIDE + 1]).is_hidden(&far, &origin));
+    assert!(site([SIDE + 20, SIDE]).is_hidden(&far, &origin));
 }
 
 #[test]
@@ -88,14 +92,13 @@ fn the_copies_are_those_within_reach_of_the_square() {
     {
         let mut sites = vec![site([x * eighth, y * eighth])];
         add_copies(&mut sites, reach * eighth);
-        let mut found: Vec<_> = sites.iter().map(|site| (site.shift, site.node)).collect();
+        let mut found: Vec<_> = sites.iter().map(|site| site.node).collect();
         found.sort_unstable();
         let copies = |part: i64| {
-            let moved = [-1i8, 0, 1].map(|shift| (shift, part + 8 * i64::from(shift)));
-            moved.into_iter().filter(|(_, part)| (part - 4).abs() <= 4 + reach.min(4))
+            let moved = [-1, 0, 1].map(|shift| part + 8 * shift);
+            moved.into_iter().filter(|part| (part - 4).abs() <= 4 + reach.min(4))
         };
-        let all = copies(x)
-            .flat_map(|(a, x)| copies(y).map(move |(b, y)| ([a, b], [x * eighth, y * eighth])));
+        let all = copies(x).flat_map(|x| copies(y).map(move |y| [x * eighth, y * eighth]));
         assert_eq!(found, all.collect::<Vec<_>>());
     }
 }
@@ -106,4 +109,21 @@ fn the_parts_of_a_tile_meet_near_the_middle_of_its_longer_side() {
     assert_eq!(parts([[26, 100], [5, 70]]), [[[26, 61], [5, 70]], [[61, 100], [5, 70]]]);
     assert_eq!(parts([[95, 160], [26, 100]]), [[[95, 160], [26, 61]], [[95, 160], [61, 100]]]);
     assert_eq!(Tile::middle_of(&[[3, 20], [11, 6], [4, 9]].map(site)).0, [[7, 7], [13, 13]]);
+}
+
+#[test]
+fn a_square_is_rounded_down_for_discs_and_its_root_up_for_the_frame() {
+    for (ninths, expected) in [(899, (99, 12)), (900, (100, 13)), (908, (100, 13))] {
+        let square = square_on_grid(&Fraction::new(ninths, 9 * i128::from(SIDE).pow(2)));
+        assert_eq!((square, reach(square)), expected);
+    }
+}
+
+#[test]
+fn a_tile_is_out_of_the_frame_only_if_it_is_clear_of_all_four_sides() {
+    let inner = [5, SIDE - 5];
+    assert!(Tile([inner; 2]).is_inside_by(5));
+    for wider in [[4, SIDE - 5], [5, SIDE - 4]] {
+        assert!(!Tile([wider, inner]).is_inside_by(5) && !Tile([inner, wider]).is_inside_by(5));
+    }
 }

@@ -8,13 +8,12 @@ use super::brute_force::{deepest, just_below, with_copies};
 use crate::certificate::{Column, Metric, limits};
 use crate::check::Rule;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::grid::{SIDE, Tile};
+use crate::check::geometry::patch::Patch;
+use crate::check::geometry::ties::{cells_fit, share_a_disc};
 use crate::check::table::axis::Axis;
-use crate::check::table::covering::covers;
-use crate::check::table::exact::Patch;
-use crate::check::table::grid::{SIDE, Tile};
-use crate::check::table::prefix::Prefix;
+use crate::check::table::prefix::{Prefix, row_of};
 use crate::check::table::separation::none_nearer;
-use crate::check::table::ties::{cells_fit, share_a_disc};
 use crate::check::work::Budget;
 
 fn ratio(above: impl Into<BigInt>, below: impl Into<BigInt>) -> BigRational {
@@ -90,11 +89,14 @@ fn a_table_is_covered_at_its_covering_radius_and_not_below() {
         let radius = table.covering(metric);
         table.as_prefix(metric, |prefix| {
             assert!(
-                covers(prefix, prefix.distinct_sites(), &radius, ONE_THREAD).unwrap(),
+                prefix.is_covered(prefix.distinct_sites(), &radius, ONE_THREAD).unwrap(),
                 "{table:?}"
             );
             for less in [just_below(&radius), radius.times(&Fraction::new(9, 10))] {
-                assert!(!covers(prefix, prefix.sites(), &less, ONE_THREAD).unwrap(), "{table:?}");
+                assert!(
+                    !prefix.is_covered(prefix.sites(), &less, ONE_THREAD).unwrap(),
+                    "{table:?}"
+                );
             }
         });
     }
@@ -108,7 +110,8 @@ fn exact_cells_alone_decide_a_covering() {
         let radius = table.covering(Metric::Euclidean);
         table.as_prefix(Metric::Euclidean, |prefix| {
             let budget = &mut Budget::of_table(0, ONE_THREAD);
-            let patch = prefix.patch(&prefix.sites(), budget).unwrap();
+            let points: Vec<_> = prefix.sites().iter().map(|site| prefix.place(site)).collect();
+            let patch = Patch::new(&points, budget).unwrap();
             assert!(cells_fit(&patch, &Tile::SQUARE, &radius, budget).unwrap(), "{table:?}");
             let less = just_below(&radius);
             assert!(!cells_fit(&patch, &Tile::SQUARE, &less, budget).unwrap(), "{table:?}");
@@ -227,7 +230,7 @@ fn only_rows_that_are_written_alike_are_dropped() {
     for scale in [ratio(1, 1), ratio(1, BigInt::from(10).pow(30))] {
         table.moved(&scale, &ratio(0, 1), Metric::Euclidean, |prefix| {
             let kept = prefix.distinct_sites().into_iter();
-            let mut kept: Vec<_> = kept.map(|site| table.points[site.row as usize]).collect();
+            let mut kept: Vec<_> = kept.map(|site| table.points[row_of(&site)]).collect();
             kept.sort_unstable();
             assert_eq!(kept, [[0, 0], [0, 1], [1, 1]]);
         });

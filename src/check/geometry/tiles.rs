@@ -1,16 +1,15 @@
-//! Proves that discs about the points of a prefix cover the square or the torus (Lemma 23).
+//! Proves that discs about some points cover the square, or its frame (Lemma 23).
 //!
 //! Tiles are cut in two until one disc holds them. Exact tests settle the few that are left around
 //! the deepest holes. Leaving a site out can only make a test fail, so no choice of sites is trusted.
 
-use crate::certificate::{Metric, limits};
+use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::grid::{self, SIDE, Site, Tile};
+use crate::check::geometry::patch::{Patch, Quotient};
+use crate::check::geometry::ties::{cells_fit, share_a_disc};
 use crate::check::rejection::Checked;
-use crate::check::table::grid::{self, SIDE, Site, Tile};
-use crate::check::table::prefix::Prefix;
-use crate::check::table::ties::{cells_fit, share_a_disc};
 use crate::check::work::Budget;
-use crate::check::workers::Workers;
 
 /// As many sites as meet at a hole of a grid. Thinning so few costs more than it saves.
 const SITES_OF_A_HOLE: usize = 4;
@@ -23,8 +22,20 @@ const EXACT_RATIO: i64 = 32;
 /// On a shorter tile, the margin of the grid keeps thinning from telling sites apart.
 const LEAST_SIDE: i64 = SIDE >> 26;
 
-struct Discs<'a> {
-    prefix: Prefix<'a>,
+/// What the discs must cover.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Region {
+    Square,
+    /// The part of the square within one radius of the boundary.
+    Frame,
+}
+
+/// Where a site is, exactly, in the plane of the unit square.
+pub type Places<'a> = &'a dyn Fn(&Site) -> [Quotient; 2];
+
+struct Discs<'a, 'b> {
+    region: Region,
+    places: Places<'a>,
     /// The squared radius.
     square: &'a Fraction,
     /// The same in grid units, rounded down.
@@ -33,29 +44,31 @@ struct Discs<'a> {
     reach: i64,
     /// The last sites whose convex hull was proved to be covered. The next tile is often in it too.
     covered_hull: Vec<Site>,
-    budget: Budget<'a>,
+    budget: &'a mut Budget<'b>,
 }
 
-/// Whether discs of squared radius `square` ≤ 2 about `sites`, which are of `prefix`, leave no gap.
+/// Whether discs of squared radius `square` ≤ 2 about `sites` leave no gap in `region`.
 pub fn covers(
-    prefix: Prefix,
-    mut sites: Vec<Site>,
+    region: Region,
+    sites: &mut [Site],
+    places: Places,
     square: &Fraction,
-    workers: Workers,
+    budget: &mut Budget,
 ) -> Checked<bool> {
     let rough_square = grid::square_on_grid(square);
     let reach = grid::reach(rough_square);
-    if prefix.metric == Metric::Periodic {
-        grid::add_copies(&mut sites, reach);
-    }
-    let budget = Budget::of_table(prefix.size, workers);
-    let mut discs = Discs { prefix, square, rough_square, reach, covered_hull: Vec::new(), budget };
-    discs.cover(Tile::SQUARE, &mut sites)
+    let covered_hull = Vec::new();
+    let mut discs = Discs { region, places, square, rough_square, reach, covered_hull, budget };
+    discs.cover(Tile::SQUARE, sites, 0)
 }
 
-impl Discs<'_> {
-    /// Reorders `sites`, so that no copy of them is needed.
-    fn cover(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
+impl Discs<'_, '_> {
+    /// Reorders `sites`, so that no copy of them is needed. Tiles of area `done` came before.
+    fn cover(&mut self, tile: Tile, sites: &mut [Site], done: u128) -> Checked<bool> {
+        if self.region == Region::Frame && tile.is_inside_by(self.reach) {
+            return Ok(true);
+        }
+        self.budget.progress(done, Tile::SQUARE.area());
         self.budget.spend(limits::STEPS_OF_A_TILE + sites.len() as u64)?;
         let (_, side) = tile.longer_side();
         if side <= 2 * self.reach && self.one_holds(&tile, sites) {
@@ -76,7 +89,7 @@ impl Discs<'_> {
             return self.cover_exactly(&tile, sites);
         }
         let [first, second] = tile.parts();
-        Ok(self.cover(first, sites)? && self.cover(second, sites)?)
+        Ok(self.cover(first, sites, done)? && self.cover(second, sites, done + first.area())?)
     }
 
     fn one_holds(&self, tile: &Tile, sites: &[Site]) -> bool {
@@ -100,8 +113,13 @@ impl Discs<'_> {
             sites[..].clone_into(&mut self.covered_hull);
             return Ok(true);
         }
-        let patch = self.prefix.patch(sites, &mut self.budget)?;
-        cells_fit(&patch, tile, self.square, &mut self.budget)
+        let patch = self.patch(sites)?;
+        cells_fit(&patch, tile, self.square, self.budget)
+    }
+
+    fn patch(&mut self, sites: &[Site]) -> Checked<Patch> {
+        let points: Vec<_> = sites.iter().map(self.places).collect();
+        Patch::new(&points, self.budget)
     }
 
     /// Whether some disc of the radius holds all of `sites`. For a rectangle of them that just
@@ -111,7 +129,7 @@ impl Discs<'_> {
         if sites.iter().all(|site| site.farthest(&middle) <= self.rough_square) {
             return Ok(true);
         }
-        Ok(share_a_disc(&self.prefix.patch(sites, &mut self.budget)?, self.square))
+        Ok(share_a_disc(&self.patch(sites)?, self.square))
     }
 }
 

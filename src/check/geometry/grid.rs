@@ -13,13 +13,12 @@ const MARGIN: i128 = 32 * SIDE as i128;
 
 pub type Node = [i64; 2];
 
-/// The point in `row`, moved by `shift` whole sides. On each axis it lies at `node` or less than
-/// one unit above.
+/// The point with this `index`, or a copy of it that is whole sides away. On each axis it lies at
+/// `node` or less than one unit above.
 #[derive(Clone, Copy)]
 pub struct Site {
     pub node: Node,
-    pub row: u32,
-    pub shift: [i8; 2],
+    pub index: u64,
 }
 
 /// The least and greatest x, and the least and greatest y.
@@ -62,8 +61,7 @@ pub fn add_copies(sites: &mut Vec<Site>, reach: i64) {
         for k in 0..sites.len() {
             for shift in [-1, 1] {
                 let mut copy = sites[k];
-                copy.node[axis] += i64::from(shift) * SIDE;
-                copy.shift[axis] = shift;
+                copy.node[axis] += shift * SIDE;
                 if (-reach..=SIDE + reach).contains(&copy.node[axis]) {
                     sites.push(copy);
                 }
@@ -112,6 +110,16 @@ impl Tile {
     pub fn corners(&self) -> [Node; 4] {
         let [[left, right], [bottom, top]] = self.0;
         [[left, bottom], [right, bottom], [right, top], [left, top]]
+    }
+
+    pub fn area(&self) -> u128 {
+        let [width, height] = self.0.map(|[lo, hi]| hi - lo);
+        product(width, height).unsigned_abs()
+    }
+
+    /// Whether it keeps at least `margin` from the boundary of the square.
+    pub fn is_inside_by(&self, margin: i64) -> bool {
+        self.0.iter().all(|&[lo, hi]| margin <= lo && hi <= SIDE - margin)
     }
 
     /// The axis of its longer side, and that side's length.

@@ -5,9 +5,9 @@ use num_traits::Zero;
 
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::cell::{Cell, HalfPlane};
+use crate::check::geometry::grid::{SIDE, Tile};
+use crate::check::geometry::patch::{Patch, Vector, difference, length_square, scaled_distance};
 use crate::check::rejection::Checked;
-use crate::check::table::exact::{Patch, Vector, difference, length_square, scaled_distance};
-use crate::check::table::grid::{SIDE, Tile};
 use crate::check::work::Budget;
 
 /// Whether all the points lie in one disc of squared radius `square`. The discs about them then
