@@ -18,7 +18,7 @@ pub fn encloses(tolerance: &Rational, name: &str, stored: &Enclosure, value: &Va
     ensure!(inside, Enclosure, "{name} is {value:.8}, not proved to lie in {stored}");
 
     let (above, below) = tolerance.fraction();
-    let widest = lo.times(&Fraction::new(above + &below, below));
+    let widest = lo * Fraction::new(above + &below, below);
     ensure!(hi <= widest, Width, "{name} is {stored}, wider than the tolerance {tolerance} allows");
     Ok(())
 }

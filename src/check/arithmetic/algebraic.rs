@@ -97,14 +97,14 @@ impl Number {
     }
 
     fn negative(self) -> Self {
-        Self { value: self.value.multiple(-1), ..self }
+        Self { value: -&self.value, ..self }
     }
 
     fn plus(&self, other: &Self) -> Self {
         let first = self.above.saturating_add(other.below);
         let second = other.above.saturating_add(self.below);
         Self {
-            value: self.value.plus(&other.value),
+            value: &self.value + &other.value,
             above: first.max(second).saturating_add(1),
             below: self.below.saturating_add(other.below),
             degree: self.degree.saturating_mul(other.degree),
@@ -113,7 +113,7 @@ impl Number {
 
     fn times(&self, other: &Self) -> Self {
         Self {
-            value: self.value.times(&other.value),
+            value: &self.value * &other.value,
             above: self.above.saturating_add(other.above),
             below: self.below.saturating_add(other.below),
             degree: self.degree.saturating_mul(other.degree),
@@ -190,8 +190,8 @@ fn only_root(Root { coefficients, from, to }: &Root, bits: u64) -> Checked<Inter
         );
         let middle: BigInt = (&x.lo + &x.hi) >> 1u8;
         let middle = Interval { lo: middle.clone(), hi: middle, bits };
-        let step = polynomial_at(coefficients, &middle)?.times(&signed_reciprocal(&slope)?);
-        let next = middle.minus(&step);
+        let step = polynomial_at(coefficients, &middle)? * signed_reciprocal(&slope)?;
+        let next = middle - step;
         if next.lo <= x.lo && x.hi <= next.hi {
             break;
         }
@@ -204,7 +204,7 @@ fn only_root(Root { coefficients, from, to }: &Root, bits: u64) -> Checked<Inter
 fn polynomial_at(coefficients: &[BigInt], x: &Interval) -> Checked<Interval> {
     let mut sum = x.constant(0);
     for coefficient in coefficients {
-        sum = of_limited_size(sum.times(x).plus(&x.constant(coefficient.clone())))?;
+        sum = of_limited_size(sum * x + coefficient.clone())?;
     }
     Ok(sum)
 }
@@ -219,8 +219,8 @@ fn power(x: &Interval, exponent: u32) -> Checked<Interval> {
         return Ok(x.constant(1));
     }
     let half = power(x, exponent / 2)?;
-    let square = half.times(&half);
-    of_limited_size(if exponent.is_odd() { square.times(x) } else { square })
+    let square = &half * &half;
+    of_limited_size(if exponent.is_odd() { square * x } else { square })
 }
 
 fn about(fraction: &Fraction, bits: u64) -> Interval {
@@ -233,7 +233,7 @@ fn holds_zero(x: &Interval) -> bool {
 }
 
 fn signed_reciprocal(x: &Interval) -> Checked<Interval> {
-    if x.hi.is_negative() { Ok(x.multiple(-1).reciprocal()?.multiple(-1)) } else { x.reciprocal() }
+    if x.hi.is_negative() { Ok(-&(-x).reciprocal()?) } else { x.reciprocal() }
 }
 
 fn of_limited_size(x: Interval) -> Checked<Interval> {

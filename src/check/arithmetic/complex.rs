@@ -1,5 +1,7 @@
 //! Complex numbers, as an interval for each part.
 
+use std::ops::Mul;
+
 use crate::check::arithmetic::interval::Interval;
 
 #[derive(Clone)]
@@ -13,13 +15,17 @@ impl Complex {
         Self { re: re.clone(), im: re.constant(0) }
     }
 
-    pub fn times(&self, other: &Self) -> Self {
-        let re = self.re.times(&other.re).minus(&self.im.times(&other.im));
-        let im = self.re.times(&other.im).plus(&self.im.times(&other.re));
-        Self { re, im }
-    }
-
     pub fn abs(&self) -> Interval {
         self.re.hypot(&self.im)
+    }
+}
+
+impl Mul<&Complex> for &Complex {
+    type Output = Complex;
+
+    fn mul(self, other: &Complex) -> Complex {
+        let re = &self.re * &other.re - &self.im * &other.im;
+        let im = &self.re * &other.im + &self.im * &other.re;
+        Complex { re, im }
     }
 }

@@ -1,6 +1,7 @@
 //! Exact rationals with +∞, compared by cross-multiplication.
 
 use std::cmp::Ordering;
+use std::ops::{Div, Mul};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use crate::certificate::{End, Rational};
+use crate::check::arithmetic::operators::{owned_too, owned_too_with_integers};
 
 /// A rational with a positive denominator, or a positive number over 0 for +∞.
 ///
@@ -47,10 +49,6 @@ impl Fraction {
         Self(BigRational::new_raw(self.above() * self.above().abs(), self.below().pow(2)))
     }
 
-    pub fn times(&self, other: &Self) -> Self {
-        Self::new(self.above() * other.above(), self.below() * other.below())
-    }
-
     /// The quotient of two numbers from 0 to ∞. 0/0 and ∞/∞ have none.
     pub fn over(&self, other: &Self) -> Option<Self> {
         let above = self.above() * other.below();
@@ -68,6 +66,35 @@ impl Fraction {
         self.above().div_floor(self.below())
     }
 }
+
+/// The product of finite numbers.
+impl Mul<&Fraction> for &Fraction {
+    type Output = Fraction;
+
+    fn mul(self, other: &Fraction) -> Fraction {
+        Fraction::new(self.above() * other.above(), self.below() * other.below())
+    }
+}
+
+impl<T: Into<BigInt>> Mul<T> for &Fraction {
+    type Output = Fraction;
+
+    fn mul(self, factor: T) -> Fraction {
+        Fraction::new(self.above() * factor.into(), self.below().clone())
+    }
+}
+
+/// The quotient by a positive integer.
+impl<T: Into<BigInt>> Div<T> for &Fraction {
+    type Output = Fraction;
+
+    fn div(self, divisor: T) -> Fraction {
+        Fraction::new(self.above().clone(), self.below() * divisor.into())
+    }
+}
+
+owned_too!(Fraction: Mul mul);
+owned_too_with_integers!(Fraction: Mul mul, Div div);
 
 impl From<&Rational> for Fraction {
     fn from(number: &Rational) -> Self {

@@ -1,10 +1,13 @@
 //! Interval arithmetic on rationals with a fixed power of two as denominator.
 
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::arithmetic::operators::{owned_too, owned_too_with_integers};
 use crate::check::rejection::{Checked, ensure};
 
 /// The reals from `lo`/2^`bits` to `hi`/2^`bits`. Every operation rounds outward.
@@ -49,46 +52,12 @@ impl Interval {
         Self { lo, hi, bits: self.bits }
     }
 
-    pub fn plus(&self, other: &Self) -> Self {
-        self.with(other, &self.lo + &other.lo, &self.hi + &other.hi)
-    }
-
-    pub fn minus(&self, other: &Self) -> Self {
-        self.with(other, &self.lo - &other.hi, &self.hi - &other.lo)
-    }
-
     pub fn min(&self, other: &Self) -> Self {
         self.with(other, (&self.lo).min(&other.lo).clone(), (&self.hi).min(&other.hi).clone())
     }
 
     pub fn max(&self, other: &Self) -> Self {
         self.with(other, (&self.lo).max(&other.lo).clone(), (&self.hi).max(&other.hi).clone())
-    }
-
-    pub fn times(&self, other: &Self) -> Self {
-        let mut products = [
-            &self.lo * &other.lo,
-            &self.lo * &other.hi,
-            &self.hi * &other.lo,
-            &self.hi * &other.hi,
-        ];
-        products.sort();
-        let [least, .., most] = products;
-        // A shift rounds down, also below zero.
-        self.with(other, least >> self.bits, -(-most >> self.bits))
-    }
-
-    pub fn multiple(&self, factor: impl Into<BigInt>) -> Self {
-        let factor = factor.into();
-        let a = &self.lo * &factor;
-        let b = &self.hi * &factor;
-        if factor.is_negative() { self.with(self, b, a) } else { self.with(self, a, b) }
-    }
-
-    /// The quotient by a positive integer.
-    pub fn part(&self, divisor: impl Into<BigInt>) -> Self {
-        let divisor = divisor.into();
-        self.with(self, self.lo.div_floor(&divisor), self.hi.div_ceil(&divisor))
     }
 
     pub fn reciprocal(&self) -> Checked<Self> {
@@ -98,7 +67,7 @@ impl Interval {
     }
 
     pub fn abs(&self) -> Self {
-        self.max(&self.constant(0).minus(self)).max(&self.constant(0))
+        self.max(&-self).max(&self.constant(0))
     }
 
     /// The square root of a number that is known to be nonnegative.
@@ -124,3 +93,77 @@ impl Interval {
         self.with(self, &at_lo - &width, at_lo + width)
     }
 }
+
+impl Add<&Interval> for &Interval {
+    type Output = Interval;
+
+    fn add(self, other: &Interval) -> Interval {
+        self.with(other, &self.lo + &other.lo, &self.hi + &other.hi)
+    }
+}
+
+impl Sub<&Interval> for &Interval {
+    type Output = Interval;
+
+    fn sub(self, other: &Interval) -> Interval {
+        self.with(other, &self.lo - &other.hi, &self.hi - &other.lo)
+    }
+}
+
+impl Mul<&Interval> for &Interval {
+    type Output = Interval;
+
+    fn mul(self, other: &Interval) -> Interval {
+        let mut products = [
+            &self.lo * &other.lo,
+            &self.lo * &other.hi,
+            &self.hi * &other.lo,
+            &self.hi * &other.hi,
+        ];
+        products.sort();
+        let [least, .., most] = products;
+        // A shift rounds down, also below zero.
+        self.with(other, least >> self.bits, -(-most >> self.bits))
+    }
+}
+
+impl Neg for &Interval {
+    type Output = Interval;
+
+    fn neg(self) -> Interval {
+        self.with(self, -&self.hi, -&self.lo)
+    }
+}
+
+impl<T: Into<BigInt>> Add<T> for &Interval {
+    type Output = Interval;
+
+    fn add(self, integer: T) -> Interval {
+        self + self.constant(integer)
+    }
+}
+
+impl<T: Into<BigInt>> Mul<T> for &Interval {
+    type Output = Interval;
+
+    fn mul(self, factor: T) -> Interval {
+        let factor = factor.into();
+        let a = &self.lo * &factor;
+        let b = &self.hi * &factor;
+        if factor.is_negative() { self.with(self, b, a) } else { self.with(self, a, b) }
+    }
+}
+
+/// The quotient by a positive integer.
+impl<T: Into<BigInt>> Div<T> for &Interval {
+    type Output = Interval;
+
+    fn div(self, divisor: T) -> Interval {
+        let divisor = divisor.into();
+        assert!(divisor.is_positive(), "divisors are positive");
+        self.with(self, self.lo.div_floor(&divisor), self.hi.div_ceil(&divisor))
+    }
+}
+
+owned_too!(Interval: Add add, Sub sub, Mul mul);
+owned_too_with_integers!(Interval: Add add, Mul mul, Div div);

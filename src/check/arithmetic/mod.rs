@@ -4,6 +4,7 @@ pub mod algebraic;
 pub mod complex;
 pub mod fraction;
 pub mod interval;
+mod operators;
 pub mod primes;
 pub mod roots;
 pub mod surd;

@@ -36,7 +36,7 @@ impl Surd {
 
     pub fn interval(&self, bits: u64) -> Interval {
         let root = Interval::root_of(&Fraction::whole(self.radicand.clone()), bits);
-        root.plus(&root.constant(self.whole.clone())).part(self.below.clone())
+        (root + self.whole.clone()) / self.below.clone()
     }
 }
 

@@ -69,8 +69,8 @@ impl Cubic {
     pub fn number(&self, direction: &Direction) -> Number {
         let [a, b] = direction.value();
         Number(self.theta.each_ref().map(|theta| {
-            let re = theta.re.multiple(b.clone()).plus(&theta.re.constant(a.clone()));
-            theta.times(&Complex { re, im: theta.im.multiple(b.clone()) })
+            let re = &theta.re * b.clone() + a.clone();
+            theta * &Complex { re, im: &theta.im * b.clone() }
         }))
     }
 
@@ -83,11 +83,11 @@ impl Cubic {
 
 /// The other roots of f(x) = (x − θ)(x² + linear·x + constant), the upper first.
 fn complex_roots(f: &[BigInt], theta: &Interval) -> [Complex; 2] {
-    let linear = theta.plus(&theta.constant(f[1].clone()));
-    let constant = theta.times(&linear).plus(&theta.constant(f[2].clone()));
-    let re = linear.multiple(-1).part(2);
-    let im = constant.minus(&re.times(&re)).sqrt();
-    [1, -1].map(|sign| Complex { re: re.clone(), im: im.multiple(sign) })
+    let linear = theta + f[1].clone();
+    let constant = theta * &linear + f[2].clone();
+    let re = -&linear / 2;
+    let im = (constant - &re * &re).sqrt();
+    [1, -1].map(|sign| Complex { re: re.clone(), im: &im * sign })
 }
 
 impl Number {
@@ -102,23 +102,23 @@ impl Number {
 
     /// σₗ(α) − α.
     pub fn moved_by(&self, l: usize) -> Complex {
-        Complex { re: self.0[l].re.minus(self.value()), im: self.0[l].im.clone() }
+        Complex { re: &self.0[l].re - self.value(), im: self.0[l].im.clone() }
     }
 }
 
 /// The paper's B₁ and B₂, whose product is 1/κ (Lemma 9).
 pub fn archimedean_factors([first, second]: [&Number; 2]) -> [Interval; 2] {
-    let sums = [0, 1, 2].map(|l| first.0[l].abs().plus(&second.0[l].abs()));
-    [1, 2].map(|l| first.value().constant(1).plus(&sums[0]).plus(&sums[l]))
+    let sums = [0, 1, 2].map(|l| first.0[l].abs() + second.0[l].abs());
+    [1, 2].map(|l| &sums[0] + &sums[l] + 1)
 }
 
 /// c with |h|²·‖h·α‖ ≥ c for all h ≠ 0: one by one up to a cutoff, and by the norm beyond (Lemma 9).
 pub fn dual_constant(pair: [&Number; 2], work_limit: WorkLimit) -> Checked<Interval> {
     let u = pair.map(|number| number.moved_by(1));
     let v = pair.map(|number| number.moved_by(2));
-    let mixed = u[0].times(&v[1]).re.plus(&u[1].times(&v[0]).re);
-    let lambda = spectral_norm([u[0].times(&v[0]).re, mixed, u[1].times(&v[1]).re]);
-    let total = length(&u).plus(&length(&v));
+    let mixed = (&u[0] * &v[1]).re + (&u[1] * &v[0]).re;
+    let lambda = spectral_norm([(&u[0] * &v[0]).re, mixed, (&u[1] * &v[1]).re]);
+    let total = length(&u) + length(&v);
     let [.., last] = CUTOFFS;
     let cutoff = CUTOFFS
         .into_iter()
@@ -126,8 +126,8 @@ pub fn dual_constant(pair: [&Number; 2], work_limit: WorkLimit) -> Checked<Inter
         .unwrap_or(last);
 
     let one = lambda.constant(1);
-    let tail = total.plus(&one.part(cutoff.pow(3))).part(cutoff.pow(3));
-    let beyond = lambda.plus(&tail).max(&one).reciprocal()?;
+    let tail = (total + &one / cutoff.pow(3)) / cutoff.pow(3);
+    let beyond = (lambda + tail).max(&one).reciprocal()?;
     let within = approximations(pair, work_limit).least_in_disc(cutoff)?;
     Ok(beyond.min(&within))
 }
@@ -151,10 +151,10 @@ pub struct AllSizes {
 }
 
 pub fn all_sizes(c: &Interval) -> Checked<AllSizes> {
-    let gamma = c.constant(27).part(64).sqrt().sqrt();
+    let gamma = (c.constant(27) / 64).sqrt().sqrt();
     let inverse = c.reciprocal()?;
-    let covering = gamma.multiple(2).times(&inverse.sqrt());
-    let ratio = inverse.multiple(4).times(&inverse.sqrt());
+    let covering = &gamma * 2 * inverse.sqrt();
+    let ratio = &inverse * 4 * inverse.sqrt();
     let [covering, ratio] = [covering, ratio].map(|bound| [bound.clone(), in_square(&bound)]);
-    Ok(AllSizes { separation: c.times(&gamma).part(2), covering, ratio })
+    Ok(AllSizes { separation: c * gamma / 2, covering, ratio })
 }

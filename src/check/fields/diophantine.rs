@@ -70,7 +70,7 @@ impl<'a> Approximations<'a> {
 
     /// ‖h·α‖.
     fn distance(&self, [x, y]: [i64; 2]) -> Interval {
-        self.alpha[0].multiple(x).plus(&self.alpha[1].multiple(y)).distance_to_integer()
+        (self.alpha[0] * x + self.alpha[1] * y).distance_to_integer()
     }
 
     /// At most 2^64·‖h·α‖. Wrapping is reduction modulo 1.
@@ -87,7 +87,7 @@ impl<'a> Approximations<'a> {
         weight: impl Fn([i64; 2]) -> u64,
     ) -> Checked<Interval> {
         let rough = |h| u128::from(weight(h)) * self.rough_distance(h);
-        least(vectors, rough, |h| self.distance(h).multiple(weight(h)), self.work_limit)
+        least(vectors, rough, |h| self.distance(h) * weight(h), self.work_limit)
     }
 
     /// The least |h|²·‖h·α‖ with 0 < |h| ≤ `radius`.
@@ -100,7 +100,7 @@ impl<'a> Approximations<'a> {
     pub fn simultaneous_at(&self, q: u128, screen: Screen) -> Option<Interval> {
         let q = u32::try_from(q).ok().filter(|q| (1..=screen.q).contains(q))?;
         let farther = self.distance([q.into(), 0]).max(&self.distance([0, q.into()]));
-        Some(farther.times(&farther.constant(q).sqrt()))
+        Some(&farther * farther.constant(q).sqrt())
     }
 
     /// At most 2^64 times `simultaneous_at`.
@@ -113,7 +113,7 @@ impl<'a> Approximations<'a> {
     pub fn dual_at(&self, h: [i32; 2], screen: Screen) -> Option<Interval> {
         let h = h.map(i64::from);
         let is_in_screen = (1..=u64::from(screen.h).pow(2)).contains(&max_norm_square(h));
-        is_in_screen.then(|| self.distance(h).multiple(max_norm_square(h)))
+        is_in_screen.then(|| self.distance(h) * max_norm_square(h))
     }
 
     /// The truncated simultaneous and dual constants, and the loss.

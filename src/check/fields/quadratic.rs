@@ -61,9 +61,7 @@ impl Quadratic {
     /// σ₁(β) and σ₂(β) for β = a + bω.
     pub fn embeddings(&self, direction: &Direction) -> [Interval; 2] {
         let [a, b] = direction.value();
-        self.omega
-            .each_ref()
-            .map(|omega| omega.multiple(b.clone()).plus(&omega.constant(a.clone())))
+        self.omega.each_ref().map(|omega| omega * b.clone() + a.clone())
     }
 
     /// N(a + bω).
@@ -90,8 +88,8 @@ impl Quadratic {
     /// The paper's D as an interval, and again exactly if it is an integer (Lemma 7).
     pub fn archimedean_factor(&self, pair: [&Direction; 2]) -> (Interval, Value) {
         let [first, second] = pair.map(|direction| self.embeddings(direction));
-        let sums = [0, 1].map(|l| first[l].abs().plus(&second[l].abs()));
-        let d = sums[0].times(&sums[1]);
+        let sums = [0, 1].map(|l| first[l].abs() + second[l].abs());
+        let d = &sums[0] * &sums[1];
         let [a, b, c] = self.norm_form(pair);
         let whole = Value::root((a.abs() + b.abs() + c.abs()).pow(2), 1);
         (d.clone(), if a.sign() == c.sign() { whole } else { d.into() })

@@ -55,7 +55,7 @@ impl Coordinate {
         if self.period == Some(BigInt::one()) {
             return self.value.constant(0);
         }
-        self.value.minus(&self.value.constant(&self.value.lo >> self.value.bits))
+        &self.value - self.value.constant(&self.value.lo >> self.value.bits)
     }
 }
 
@@ -74,7 +74,7 @@ pub fn model([first, second]: [&Coordinate; 2]) -> Points {
 /// An integer a with a − 2 < x·2^`bits` ≤ a. Rounding up keeps a point that is exactly on the edge
 /// x = 0 on that side of the square.
 fn rounded_up(x: &Interval, bits: u64) -> BigInt {
-    -x.multiple(-1).scaled(bits)
+    -(-x).scaled(bits)
 }
 
 /// The n with 0 < n < `size` for which n·`step` is nearest to a multiple of `modulus`, and that distance.

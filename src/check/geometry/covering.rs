@@ -53,7 +53,7 @@ impl Covering {
             return Ok(true);
         }
         if self.may_have_room() {
-            let smaller = self.square.times(&Fraction::new(1, SQUARE_OVER_TORUS));
+            let smaller = &self.square / SQUARE_OVER_TORUS;
             if torus::covers(points, self.size, &smaller, budget)? {
                 return Ok(true);
             }

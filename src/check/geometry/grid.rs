@@ -39,7 +39,7 @@ pub fn distance_square(from: Node, to: Node) -> i128 {
 
 /// A squared length of at most 2, in grid units and rounded down.
 pub fn square_on_grid(square: &Fraction) -> i128 {
-    let scaled = square.times(&Fraction::whole(product(SIDE, SIDE)));
+    let scaled = square * product(SIDE, SIDE);
     scaled.floor().try_into().expect("at most 2·SIDE²")
 }
 

@@ -40,7 +40,7 @@ impl Patch {
 
     /// A squared length in its units.
     pub fn square_in_units(&self, square: &Fraction) -> Fraction {
-        Fraction::new(square.above() * (&self.unit * &self.unit), square.below().clone())
+        square * (&self.unit * &self.unit)
     }
 }
 

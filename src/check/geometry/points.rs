@@ -63,7 +63,7 @@ impl Points {
 
     /// A squared length in the model, as a length in the unit square.
     pub fn length(&self, square: &Fraction) -> Value {
-        Value::Exact(square.times(&Fraction::new(1, self.modulus.pow(2))))
+        Value::Exact(square / self.modulus.pow(2))
     }
 
     /// A true length among `size` Kronecker points, from bounds on its square in the model.
@@ -81,8 +81,8 @@ impl Points {
     /// is `least`. A covering radius up to the first proves a squared ratio at most `square`, and one
     /// past the second proves it greater.
     pub fn radii_at_ratio(&self, size: u128, least: &Fraction, square: &Fraction) -> [Fraction; 2] {
-        let separation = self.true_length(size, least, least).part(2);
-        let radius = separation.times(&Interval::root_of(square, separation.bits));
+        let separation = self.true_length(size, least, least) / 2;
+        let radius = &separation * Interval::root_of(square, separation.bits);
         let ends = [radius.lo - self.drift(size), radius.hi + self.drift(size)];
         ends.map(|end| Fraction::whole(end.max(BigInt::ZERO).pow(2)))
     }

@@ -21,7 +21,7 @@ pub struct RoughCap(u128);
 impl RoughCap {
     /// Of a finite square.
     pub fn new(square: &Fraction) -> Self {
-        let scaled = square.times(&Fraction::whole(1 << CAP_PLACES)).floor();
+        let scaled = (square * (1 << CAP_PLACES)).floor();
         Self(scaled.clamp(0.into(), u128::MAX.into()).try_into().expect("just clamped"))
     }
 }

@@ -49,7 +49,7 @@ impl Measurement<'_> {
         let size = lattice.distinct_points();
         let depth = self.hole_depth(&mut points, size)?;
 
-        let q_square = least.times(&Fraction::new(1, 4));
+        let q_square = least / 4;
         let h = points.length(&depth);
         let Some(ratio) = depth.over(&q_square) else {
             return Err(Rule::DeepestHole.broken("the hole is one of the points"));
@@ -64,13 +64,13 @@ impl Measurement<'_> {
     fn run_rules(&self, points: &mut Points, [size, through]: [u128; 2]) -> Checked<Covering> {
         let slack = self.slack();
         let least = points.closest(through, self.metric, self.workers)?.square;
-        let apart = self.pair_distance(points, size, &least.times(&slack))?;
+        let apart = self.pair_distance(points, size, &(&least * &slack))?;
         let depth = self.hole_depth(points, size)?;
-        let deepest = Fraction::whole(depth.times(&slack).floor());
+        let deepest = Fraction::whole((&depth * slack).floor());
 
-        let q = points.true_length(through, &least, &apart).part(2);
+        let q = points.true_length(through, &least, &apart) / 2;
         let h = points.true_length(size, &depth, &deepest);
-        let ratio = h.times(&q.reciprocal()?);
+        let ratio = &h * q.reciprocal()?;
         self.compare([q, h, ratio].map(Value::from))?;
         Ok(self.covering(points.clone(), size, deepest))
     }
@@ -85,7 +85,7 @@ impl Measurement<'_> {
             "points {first} and {second} differ, and 0 and {period} do not"
         );
         let depth = self.hole_depth(points, period)?;
-        let deepest = Fraction::whole(depth.times(&self.slack()).floor());
+        let deepest = Fraction::whole((&depth * self.slack()).floor());
 
         let h = points.true_length(period, &depth, &deepest);
         self.compare([Value::root(0, 1), h.into(), Value::Exact(Fraction::infinity())])?;
@@ -149,7 +149,7 @@ impl Measurement<'_> {
         let most_bits = 3 * points.modulus.bits() + 16;
         let short = hole.iter().all(|part| part.below().bits() <= most_bits);
         ensure!(short, Limit, "a denominator of the hole has more than {most_bits} bits");
-        let centre = hole.map(|part| part.times(&Fraction::whole(points.modulus.clone())));
+        let centre = hole.map(|part| part * points.modulus.clone());
         points.depth(&centre, size, self.metric, self.workers)
     }
 }

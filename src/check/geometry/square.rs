@@ -22,7 +22,7 @@ pub fn covers_frame(
     let mut sites = boundary_sites(points, size, square.diameter(), most, budget)?;
     let modulus = &points.modulus;
     let places = &|site: &Site| points.point(site.index.into()).map(|part| (part, modulus.clone()));
-    let in_sides = square.times(&Fraction::new(1, modulus.pow(2)));
+    let in_sides = square / modulus.pow(2);
     tiles::covers(Region::Frame, &mut sites, places, &in_sides, budget)
 }
 

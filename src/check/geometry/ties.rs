@@ -45,7 +45,7 @@ pub fn cells_fit(
 ) -> Checked<bool> {
     // In units of 1/(unit·SIDE), both the points and the tile are whole.
     let unit = &patch.unit * SIDE;
-    let square = square.times(&Fraction::whole(unit.pow(2)));
+    let square = square * unit.pow(2);
     let points: Vec<Vector> = patch.points.iter().map(|[x, y]| [x * SIDE, y * SIDE]).collect();
     let [xs, ys] = tile.0.map(|ends| ends.map(|end| &patch.unit * end));
 

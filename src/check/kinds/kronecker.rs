@@ -101,7 +101,7 @@ fn check_constants(
     let pair = [entry.i, entry.j];
     let digits = summary.digits;
     let [first, second] = archimedean_factors(alpha);
-    let cost = first.times(&second);
+    let cost = &first * &second;
     let kappa = Value::from(cost.reciprocal()?);
     digits.encloses("B₁", &entry.b[0], first)?;
     digits.encloses("B₂", &entry.b[1], second)?;

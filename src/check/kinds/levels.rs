@@ -6,7 +6,6 @@ use num_traits::Zero;
 
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Enclosure, Pair, SquareLevel, TorusLevel};
-use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::covering::{Claim, Covering, SQUARE_OVER_TORUS};
 use crate::check::geometry::planar::{Basis, determinant, dot};
@@ -124,8 +123,8 @@ fn at_ratio(
         return Ok(None);
     }
     let mut points = lattice.points();
-    let q_square = lattice.least_square_distance(&mut points, workers)?.times(&Fraction::new(1, 4));
-    let square = q_square.times(&ceiling);
+    let q_square = lattice.least_square_distance(&mut points, workers)? / 4;
+    let square = q_square * ceiling;
     let claim = Claim::RatioAtMost(worst.hi.to_string());
 
     let radius = points.length(&square);
@@ -133,7 +132,7 @@ fn at_ratio(
     if periodic.greatest_square() > radius.least_square() {
         return Err(claim.unproved(&points, &square));
     }
-    let by_lemma_4 = periodic.greatest_square().times(&Fraction::whole(SQUARE_OVER_TORUS));
+    let by_lemma_4 = periodic.greatest_square() * SQUARE_OVER_TORUS;
     if by_lemma_4 <= *radius.least_square() {
         return Ok(None);
     }

@@ -123,13 +123,13 @@ fn check_constants(
 
     let separation = match value {
         Value::Exact(square) => Value::root(1, 4 * square.floor().sqrt()),
-        Value::Between(..) => d.sqrt().multiple(2).reciprocal()?.into(),
+        Value::Between(..) => (d.sqrt() * 2).reciprocal()?.into(),
     };
-    let eta = d.constant(4).part(3).sqrt().sqrt();
-    let k = d.multiple(4).part(3).sqrt();
-    let periodic = k.times(&eta.plus(&k));
+    let eta = (d.constant(4) / 3).sqrt().sqrt();
+    let k = (d * 4 / 3).sqrt();
+    let periodic = &k * (&eta + &k);
     let euclidean = in_square(&periodic);
-    let covering = euclidean.times(&eta).part(2);
+    let covering = &euclidean * eta / 2;
     let [lambda, sharp_periodic, sharp_euclidean] = field.all_levels(beta);
     digits.encloses(Quantity::TheoremSeparation.name(), &entry.theorem_separation, separation)?;
     digits.encloses(Quantity::TheoremCovering.name(), &entry.theorem_covering, covering)?;

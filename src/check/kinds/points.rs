@@ -84,7 +84,7 @@ impl Claim<'_> {
         let budget = &mut Budget::of_table(self.first.size, workers);
         let apart = self.pair_distance(budget)?;
         let depth = self.hole_depth(budget)?;
-        let separation = apart.times(&Fraction::new(1, 4));
+        let separation = &apart / 4;
         let ratio = depth.over(&separation).expect("the depth is positive and finite");
 
         let radii = [separation, depth.clone(), ratio].map(Value::Exact);

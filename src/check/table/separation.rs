@@ -59,7 +59,7 @@ fn no_nearer([first, second]: [usize; 2], apart: Fraction, least: &Fraction) -> 
 fn stretch_for(square: &Fraction) -> (BigInt, i128) {
     let mut stretch = BigInt::one();
     loop {
-        let stretched = grid::square_on_grid(&square.times(&Fraction::whole(stretch.pow(2))));
+        let stretched = grid::square_on_grid(&(square * stretch.pow(2)));
         if stretched >= LEAST_SQUARE {
             return (stretch, stretched);
         }

@@ -37,14 +37,16 @@ fn every_operation_contains_the_exact_result() {
             let [lo, hi] = ends(&interval);
             assert!(lo <= exact && exact <= hi, "{name} of {a:?}, {b:?}");
         };
-        holds("plus", a.plus(&b), &x + &y);
-        holds("minus", a.minus(&b), &x - &y);
-        holds("times", a.times(&b), &x * &y);
+        holds("plus", &a + &b, &x + &y);
+        holds("minus", &a - &b, &x - &y);
+        holds("times", &a * &b, &x * &y);
         holds("min", a.min(&b), x.clone().min(y.clone()));
         holds("max", a.max(&b), x.clone().max(y.clone()));
         holds("abs", a.abs(), x.abs());
-        holds("multiple", a.multiple(-3), &x * BigInt::from(-3));
-        holds("part", a.part(3), &x / BigInt::from(3));
+        holds("multiple", &a * -3, &x * BigInt::from(-3));
+        holds("negative", -&a, -&x);
+        holds("shifted", &a + 5, &x + BigInt::from(5));
+        holds("part", &a / 3, &x / BigInt::from(3));
         holds("distance", a.distance_to_integer(), (&x - x.round()).abs());
         match a.reciprocal() {
             Ok(reciprocal) => holds("reciprocal", reciprocal, x.recip()),
@@ -132,7 +134,7 @@ fn filtered_minima_are_those_of_every_candidate() {
             );
             assert!(approximations.rough_simultaneous(q) <= exact);
             for (axis, h) in [[q.into(), 0], [0, q.into()]].into_iter().enumerate() {
-                let distance = on_scale(numbers[axis].value().multiple(q).distance_to_integer());
+                let distance = on_scale((numbers[axis].value() * q).distance_to_integer());
                 let shortfall = distance.checked_sub(approximations.rough_distance(h));
                 assert!(shortfall.is_some_and(|shortfall| shortfall <= 4 * u128::from(q)));
             }
@@ -151,10 +153,10 @@ fn filtered_minima_are_those_of_every_candidate() {
             );
             is_least(dual, vectors().filter_map(|h| approximations.dual_at(h, screen)).collect());
             let weighted = |[x, y]: [i32; 2]| {
-                let sum = numbers[0].value().multiple(x).plus(&numbers[1].value().multiple(y));
+                let sum = numbers[0].value() * x + numbers[1].value() * y;
                 (1..=reach * reach)
                     .contains(&(x * x + y * y))
-                    .then(|| sum.distance_to_integer().multiple(x * x + y * y))
+                    .then(|| sum.distance_to_integer() * (x * x + y * y))
             };
             is_least(
                 approximations.least_in_disc(screen.h).unwrap(),

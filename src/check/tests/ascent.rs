@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use super::brute_force::just_below;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::planar::{Congruence, determinant, dot, reduce, scaled_ratio};
 use crate::check::geometry::tower::Tower;
@@ -40,7 +41,7 @@ fn only_levels_within_the_cap_are_passed_over() {
         let squares: Vec<_> =
             tower.climb([1, 2], &levels).map(|own| own.radii()[2].least_square().clone()).collect();
         for square in squares.iter().filter(|square| !square.is_infinite()).step_by(9) {
-            let cap = square.times(&Fraction::new(10u128.pow(30) - 1, 10u128.pow(30)));
+            let cap = just_below(square);
             let seen: Vec<_> =
                 tower.climb_past([1, 2], &levels, 0, &cap).map(|own| own.level).collect();
             for (level, square) in levels.iter().zip(&squares) {

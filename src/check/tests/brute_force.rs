@@ -47,5 +47,5 @@ pub fn deepest(sites: &[[i64; 2]], side: i64) -> ([i64; 3], Fraction) {
 
 /// Less by far less than any grid of the checker resolves.
 pub fn just_below(square: &Fraction) -> Fraction {
-    square.times(&Fraction::new(10u128.pow(30) - 1, 10u128.pow(30)))
+    square * (10u128.pow(30) - 1) / 10u128.pow(30)
 }

@@ -20,9 +20,9 @@ fn surds_compare_and_square_as_their_intervals_do() {
         let [own, other] = [&x, &y].map(|surd| surd.interval(60));
         assert_eq!(x.exceeds(&y), own.lo > other.hi, "{x:?}, {y:?}");
 
-        let [lo, hi] = own.times(&own).multiple(36).ends();
+        let [lo, hi] = (&own * &own * 36).ends();
         let whole = Fraction::whole(hi.floor());
-        let square = (lo <= whole).then(|| whole.times(&Fraction::new(1, 36)));
+        let square = (lo <= whole).then(|| &whole / 36);
         assert_eq!(x.rational_square(), square, "{x:?}");
     }
 }

@@ -60,7 +60,7 @@ impl Table {
 
     /// A squared length, with the side as the unit.
     fn in_sides(&self, square: &Fraction) -> Fraction {
-        square.times(&Fraction::new(1, self.side.pow(2)))
+        square / self.side.pow(2)
     }
 
     fn covering(&self, metric: Metric) -> Fraction {
@@ -92,7 +92,7 @@ fn a_table_is_covered_at_its_covering_radius_and_not_below() {
                 prefix.is_covered(prefix.distinct_sites(), &radius, ONE_THREAD).unwrap(),
                 "{table:?}"
             );
-            for less in [just_below(&radius), radius.times(&Fraction::new(9, 10))] {
+            for less in [just_below(&radius), &radius * Fraction::new(9, 10)] {
                 assert!(
                     !prefix.is_covered(prefix.sites(), &less, ONE_THREAD).unwrap(),
                     "{table:?}"
@@ -153,7 +153,7 @@ fn no_pair_is_nearer_than_the_closest_in_a_cluster_of_any_size() {
         let table = Table::random(&mut random, 9);
         let scale = ratio(1, BigInt::from(10).pow(places));
         let by = (ratio(1, 1) - &scale) * ratio(random.u8(0..=6), 6);
-        let least = table.least_distance(metric).times(&Fraction::new(1, scale.denom().pow(2)));
+        let least = table.least_distance(metric) / scale.denom().pow(2);
         let more = Fraction::new((least.above() << 200u8) + 1u8, least.below() << 200u8);
         table.moved(&scale, &by, metric, |prefix| {
             assert!(none_nearer(prefix, &least, ONE_THREAD).is_ok(), "{table:?}");
@@ -182,7 +182,7 @@ fn the_depth_of_a_hole_is_its_distance_from_the_nearest_row() {
         let scale = ratio(1, BigInt::from(10).pow(places));
         let by = (ratio(1, 1) - &scale) * ratio(random.u8(0..=7), 7);
         let depth = table.distance(hole, &table.points, metric);
-        let depth = depth.times(&Fraction::new(1, scale.denom().pow(2)));
+        let depth = depth / scale.denom().pow(2);
         let hole = hole.map(|part| (ratio(part, table.side) * &scale + &by).into_raw());
         table.moved(&scale, &by, metric, |prefix| {
             assert_eq!(

@@ -75,7 +75,7 @@ impl Folding {
             small: small(theta, &f)?,
             size_bits,
             modulus: BigInt::one() << model_bits,
-            step: [theta.scaled(model_bits), theta.times(theta).scaled(model_bits)],
+            step: [theta.scaled(model_bits), (theta * theta).scaled(model_bits)],
             field,
         })
     }
@@ -110,14 +110,14 @@ impl Folding {
             x = sum(&first.re, &q, &second.re, &-p);
         }
         let [[a, b], [c, d]] = self.action.0.each_ref().map(|row| multiples(row, &y));
-        Ok(Map([[a.plus(&x), b], [c, d.plus(&x)]]))
+        Ok(Map([[a + &x, b], [c, d + &x]]))
     }
 
     /// `size` is deep for `matrix` and a V ≥ 1 whose square is `ratio` (Lemma 33).
     pub fn is_deep(&self, size: u128, matrix: &Matrix, ratio: &Fraction) -> Checked {
         let determinant = matrix.determinant().abs();
-        let needed = ratio.times(&Fraction::whole(2u8 * self.index.pow(2) * matrix.norm_square()));
-        let offered = self.small.times(&Fraction::whole(&determinant * size));
+        let needed = ratio * 2 * self.index.pow(2) * matrix.norm_square();
+        let offered = &self.small * (&determinant * size);
         let is_deep = determinant.is_positive() && needed <= offered;
         ensure!(is_deep, Depth, "the size {size} is too small to stand for the limit");
         Ok(())
@@ -137,21 +137,20 @@ impl Folding {
 }
 
 fn multiples(row: &[Interval; 2], factor: &BigInt) -> [Interval; 2] {
-    row.each_ref().map(|entry| entry.multiple(factor.clone()))
+    row.each_ref().map(|entry| entry * factor.clone())
 }
 
 /// Θ, for the coefficients `f` from the leading 1 down.
 fn action(theta: &Interval, f: &[BigInt]) -> Map {
-    let corner = theta.constant(-&f[2]).minus(&theta.times(theta));
-    Map([[theta.multiple(-1), theta.constant(1)], [corner, theta.constant(-&f[1])]])
+    let corner = theta.constant(-&f[2]) - theta * theta;
+    Map([[-theta, theta.constant(1)], [corner, theta.constant(-&f[1])]])
 }
 
 /// At most r², where 2r is the less of ‖θ‖ and |f′(θ)|/(|θ + c₂| + 1).
 fn small(theta: &Interval, f: &[BigInt]) -> Checked<Fraction> {
-    let inner = theta.multiple(3).plus(&theta.constant(2u8 * &f[1]));
-    let derivative = theta.times(&inner).plus(&theta.constant(f[2].clone()));
-    let weight = theta.plus(&theta.constant(f[1].clone())).abs().plus(&theta.constant(1));
-    let for_times = derivative.abs().times(&weight.reciprocal()?);
-    let [r, _] = theta.distance_to_integer().min(&for_times).part(2).ends();
+    let derivative = theta * (theta * 3 + 2u8 * &f[1]) + f[2].clone();
+    let weight = (theta + f[1].clone()).abs() + 1;
+    let for_times = derivative.abs() * weight.reciprocal()?;
+    let [r, _] = (theta.distance_to_integer().min(&for_times) / 2).ends();
     Ok(r.signed_square())
 }

@@ -42,7 +42,7 @@ pub fn limit_reaches(
     let size = count(&point.size);
     let folding = Folding::new(pair, &point.units, size)?;
     let (matrix, distortion) = folding.stand_in([&point.shape; 2])?;
-    let ratio = floor.times(&distortion.signed_square()).max(Fraction::whole(1));
+    let ratio = (floor * distortion.signed_square()).max(Fraction::whole(1));
     folding.is_deep(size, &matrix, &ratio)?;
 
     let orbit = folding.orbit(point.lattice);

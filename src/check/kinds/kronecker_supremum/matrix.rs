@@ -66,13 +66,13 @@ impl Map {
     /// ⟨X, Y⟩.
     fn inner_product(&self, Self([[e, f], [g, h]]): &Self) -> Interval {
         let [[a, b], [c, d]] = &self.0;
-        a.times(e).plus(&b.times(f)).plus(&c.times(g)).plus(&d.times(h))
+        a * e + b * f + c * g + d * h
     }
 
     /// [X, Y].
     fn mixed_determinant(&self, Self([[e, f], [g, h]]): &Self) -> Interval {
         let [[a, b], [c, d]] = &self.0;
-        a.times(h).plus(&d.times(e)).minus(&b.times(g)).minus(&c.times(f))
+        a * h + d * e - b * g - c * f
     }
 
     /// Nearly a multiple of this map.
@@ -83,5 +83,5 @@ impl Map {
 
 /// a·x + b·y.
 pub fn sum(x: &Interval, a: &BigInt, y: &Interval, b: &BigInt) -> Interval {
-    x.multiple(a.clone()).plus(&y.multiple(b.clone()))
+    x * a.clone() + y * b.clone()
 }

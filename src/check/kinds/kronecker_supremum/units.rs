@@ -69,12 +69,11 @@ fn times_theta([u0, u1, u2]: &Triple, f: &[BigInt]) -> Triple {
 
 /// The value of u₀ + u₁θ + u₂θ² at a real `root`.
 fn embedded([u0, u1, u2]: &[Integer; 3], root: &Interval) -> Interval {
-    let inner = root.multiple(u2.value()).plus(&root.constant(u1.value()));
-    root.times(&inner).plus(&root.constant(u0.value()))
+    root * (root * u2.value() + u1.value()) + u0.value()
 }
 
 /// σ₁ε/σ₂ε, which is positive, in a field with three real roots.
 fn shape(unit: &[Integer; 3], field: &Cubic) -> Checked<Interval> {
     let [first, second] = [1, 2].map(|l| embedded(unit, &field.theta[l].re).abs());
-    Ok(first.times(&second.reciprocal()?))
+    Ok(first * second.reciprocal()?)
 }

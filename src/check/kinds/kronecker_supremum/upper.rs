@@ -87,7 +87,7 @@ impl<'a> Bound<'a> {
         let last = self.bands[self.band_count()];
         self.folding.is_deep(first, &self.folding.design, &self.ceiling())?;
         for unit in &self.folding.units.list {
-            let period = unit.stretch.times(&Fraction::whole(first + MARGIN));
+            let period = &unit.stretch * (first + MARGIN);
             let spans = period <= Fraction::whole(last - MARGIN);
             ensure!(spans, Boxes, "the sizes {first}..{last} span less than a unit");
         }

@@ -94,7 +94,7 @@ fn scaled<Wide: Whole>(square: &Fraction, modulus: &BigInt) -> Wide {
     if square.is_infinite() {
         return narrow(infinity);
     }
-    narrow(square.times(&Fraction::whole(modulus.pow(2))).floor().min(infinity - 1u8))
+    narrow((square * modulus.pow(2)).floor().min(infinity - 1u8))
 }
 
 fn narrow<T: Whole>(number: BigInt) -> T {

@@ -75,7 +75,7 @@ impl<'a> Costs<'a> {
             }
             (Objective::Algebraic, Algebra::Cubic(_, numbers)) => {
                 let [first, second] = archimedean_factors(pick(numbers, pair));
-                Some(first.times(&second).into())
+                Some((first * second).into())
             }
             _ => None,
         }
