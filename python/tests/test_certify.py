@@ -135,9 +135,32 @@ def test_a_table_in_a_file_takes_the_commands_flags() -> None:
     assert proof.certificate.decode() == output(line)
 
 
-def test_no_work_limit_changes_no_certificate() -> None:
-    kept = meshcert.certify_points(CORNERS)
-    assert meshcert.certify_points(CORNERS, no_work_limit=True).certificate == kept.certificate
+def test_no_work_limit_reaches_the_checker_of_a_new_certificate() -> None:
+    problem = {"poly": f"x^3+{10**39}x-1", "directions": "1:0,0:1", "screen": (1, 130)}
+    with pytest.raises(meshcert.InputError, match="no-work-limit"):
+        meshcert.certify_kronecker(**problem)
+    proof = meshcert.certify_kronecker(**problem, no_work_limit=True)
+    # The worker now keeps another proof, so it must check this one again for its points.
+    meshcert.certify_points(CORNERS)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", meshcert.Notice)
+        assert proof.points(1).tolist() == [[0, 0]]
+
+
+@pytest.mark.filterwarnings("ignore::meshcert.Notice")
+@pytest.mark.parametrize(
+    ("text", "keywords"),
+    [
+        ("1,1\n0,0.25\n0.5,1\n0.75,0\n", {"lines": range(2, 5)}),
+        ("0,0.25\n!1,1\n0.5,1\n0.75,0\n", {"comment": "!"}),
+        ("0,0.5,0.75\n0.25,1,0\n", {"transpose": True}),
+        ('{"a": [[0, 0], [1, 1]], "b": [[0, 0.25], [0.5, 1], [0.75, 0]]}', {"key": "b"}),
+    ],
+)
+def test_keywords_choose_the_reading_of_a_file(text: str, keywords: dict[str, Any]) -> None:
+    Path("table").write_text(text)
+    proof = meshcert.certify_points("table", **keywords)
+    assert proof.points(3).tolist() == [[0, 0.25], [0.5, 1], [0.75, 0]]
 
 
 def test_the_bounds_of_an_array_are_its_own_doubles() -> None:

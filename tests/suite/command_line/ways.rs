@@ -170,3 +170,61 @@ fn every_way_to_state_a_problem_can_lift_the_limit_on_work() {
         assert!(lifted.stdout.contains("a.json does not exist"), "{}", lifted.stderr);
     }
 }
+
+#[test]
+fn with_the_limit_lifted_every_way_writes_the_same_certificate() {
+    // So many multiples of α are nearly integers that the checker counts too much work.
+    let poly = "x^3+1000000000000000000000000000000000000000x-1";
+    let folder = Scratch::empty();
+    let command = format!("certify kronecker --poly {poly} --directions 1:0,0:1 --screen 1,130");
+    folder.fails(&command, 2, "--no-work-limit");
+    let written = folder.done(&format!("{command} --no-work-limit")).stdout;
+
+    let problem = Problem::kronecker().poly(poly).directions("1:0,0:1").screen("1,130");
+    let certificate = certify(&problem.no_work_limit()).unwrap();
+    assert_eq!(certificate.to_json(), written);
+    Checker::new().no_work_limit().verify(certificate).unwrap();
+
+    let claims = format!(
+        r#"claim = [{{ design = "a", quantity = "pairs", rounds_to = 1 }}]
+           [design.a]
+           kind = "kronecker"
+           poly = "{poly}"
+           directions = "1:0,0:1"
+           screen = [1, 130]
+           no_work_limit = true"#
+    );
+    assert_eq!(folder.audit(claims, "--update").code, 0);
+    assert_eq!(folder.read("a.json"), written);
+}
+
+#[test]
+fn the_flags_that_choose_a_reading_do_so_in_every_way() {
+    let folder = Scratch::empty();
+    folder.write("plain", "0,0.25\n0.5,1\n0.75,0\n");
+    let meant = folder.done("certify points plain").stdout;
+    let table = || Problem::table().file(folder.path("table"));
+    for (text, flag, key, problem) in [
+        ("1,1\n0,0.25\n0.5,1\n0.75,0\n", "--lines 2..4", "lines = '2..4'", table().lines("2..4")),
+        ("0,0.25\n!1,1\n0.5,1\n0.75,0\n", "--comment !", "comment = '!'", table().comment('!')),
+        ("0,0.5,0.75\n0.25,1,0\n", "--transpose", "transpose = true", table().transpose()),
+        (
+            r#"{"a": [[0, 0], [1, 1]], "b": [[0, 0.25], [0.5, 1], [0.75, 0]]}"#,
+            "--key b",
+            "key = 'b'",
+            table().key("b"),
+        ),
+    ] {
+        folder.write("table", text);
+        assert_ne!(folder.run("certify points table").stdout, meant, "{flag}");
+        assert_eq!(folder.done(&format!("certify points table {flag}")).stdout, meant, "{flag}");
+        assert_eq!(certify(&problem).unwrap().to_json(), meant, "{flag}");
+        // An audit confirms nothing unless the certificate is of the problem that it reads.
+        folder.write("a.json", &meant);
+        let claims = format!(
+            "claim = [{{ design = 'a', quantity = 'pairs', rounds_to = 1 }}]
+             design.a = {{ kind = 'points', file = 'table', {key} }}"
+        );
+        assert_eq!(folder.audit(claims, "").code, 0, "{key}");
+    }
+}
