@@ -90,7 +90,7 @@ fn a_table_in_the_wrong_place_gets_a_remedy() {
     let folder = Scratch::empty();
     folder.write("t.csv", "temperature,rate\n20,0.001\n80,1\n");
     folder.fails("verify t.csv", 2, "the JSON object that `meshcert certify` writes");
-    folder.fails("certify points t.csv --bounds 20:80,1e-3:1:log", 2, "put the logarithms in");
+    folder.fails("certify points t.csv --bounds 20:80,0:1:log", 2, "must start above 0");
 }
 
 #[test]
