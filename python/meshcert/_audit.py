@@ -12,7 +12,10 @@ from ._worker import call
 
 @dataclass(frozen=True)
 class Claim:
-    """A claim and its verdict. `value` is what is proved, unless the design has no certificate."""
+    """A claim and its verdict. `value` is what is proved, unless the design has no certificate.
+
+    `scope` says what that is the worst of, such as "worst over pairs of coordinates".
+    """
 
     label: str
     line: int
@@ -22,6 +25,7 @@ class Claim:
     verdict: Literal["confirmed", "refuted", "undecided", "unchecked"]
     value: Enclosure | None
     notes: tuple[str, ...]
+    scope: str | None = None
 
 
 @dataclass(frozen=True)
@@ -70,4 +74,5 @@ def read_claim(entry: dict[str, Any]) -> Claim:
         verdict=entry["verdict"],
         value=with_enclosures(entry["value"]),
         notes=tuple(entry["notes"]),
+        scope=entry["scope"],
     )

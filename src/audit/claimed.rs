@@ -93,6 +93,11 @@ impl Claimed {
         }
     }
 
+    /// Whether it is measured in projections, as a count is not.
+    pub fn is_of_projections(self) -> bool {
+        self.quantity().is_some() || self == Self::BenchmarkFactor
+    }
+
     /// Whether it speaks of every level or size.
     pub fn is_of_all(self) -> bool {
         matches!(self, Bound(..) | Constant(Quantity::Supremum))

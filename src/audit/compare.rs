@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::{Rewrites, refuse, unknown};
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Document, Format, Projections, Table, Text, tables, text};
+use crate::report::{Align, Document, Projections, Table, Text, tables, text};
 
 /// The columns without `--quantity`. Each takes the first of its quantities that a row has.
 const USUAL: [&[Claimed]; 5] = [
@@ -37,18 +37,6 @@ pub struct Comparison {
     are_chosen: bool,
     precision: Precision,
     has_factors: bool,
-}
-
-/// The table, and what its values range over.
-pub struct Compared {
-    table: Table,
-    projections: Vec<Projections>,
-}
-
-impl Compared {
-    pub fn fragment(&self, format: Format) -> String {
-        self.table.fragment(format)
-    }
 }
 
 /// The value of one quantity in one certificate.
@@ -82,7 +70,7 @@ impl Comparison {
         Ok(Self { columns, are_chosen, precision, has_factors })
     }
 
-    pub fn table(&self, labels: &[String], certificates: &[Verified]) -> Result<Compared> {
+    pub fn table(&self, labels: &[String], certificates: &[Verified]) -> Result<Table> {
         let unchanged = Rewrites::default();
         let rows: Vec<_> = certificates.iter().map(|each| Proved::new(each, &unchanged)).collect();
         let names = labels.iter().map(Text::typed).collect();
@@ -105,12 +93,11 @@ impl Comparison {
         for row in 0..rows.len() {
             table.row(columns.iter().map(|each| each.cells[row].clone()));
         }
-        let projections = rows.iter().map(|row| Projections::of(row.certificate)).collect();
-        Ok(Compared { table, projections })
+        Ok(table)
     }
 
     /// The table, with what its reader must know.
-    pub fn document(&self, Compared { table, projections }: Compared) -> Document {
+    pub fn document(&self, table: Table, projections: Vec<Projections>) -> Document {
         let mut document = Document::new("Designs compared");
         let over = Projections::named(projections);
         let meaning =
@@ -139,8 +126,8 @@ impl Comparison {
         };
         let values = entries.iter().map(|entry| {
             let entry = entry.as_ref()?;
-            Some(match quantity.quantity() {
-                None if quantity != Claimed::BenchmarkFactor => entry.value.fixed(0, false)?.into(),
+            Some(match quantity {
+                _ if !quantity.is_of_projections() => entry.value.fixed(0, false)?.into(),
                 // The heading of a bound has the sign. The cost of a search is one only in some rows.
                 _ if entry.is_bound && !quantity.is_of_all() => {
                     text!("$≤ {}$", self.number(&entry.value, true))

@@ -2,6 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
+use super::claimed::Claimed;
 use super::description::{account, description, optimal};
 use super::evidence::Evidence;
 use super::value::Value;
@@ -9,7 +10,7 @@ use super::verdict::{Finding, Verdict, printed_digits, shown};
 use super::{Audit, Outcome};
 use crate::input::claims::{Assertion, Claim, Design, Selection};
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Document, Table, Text, text, wrapped};
+use crate::report::{Align, Document, Projections, Table, Text, text, wrapped};
 
 /// The width of the report on a terminal.
 const COLUMNS: usize = 100;
@@ -38,12 +39,31 @@ impl Audit {
         )
     }
 
-    /// One line for each certificate that failed.
-    pub fn failures(&self) -> impl Iterator<Item = String> {
-        self.designs().filter_map(|(design, evidence)| {
+    /// What is told before the summary when the report is not seen: each failure, and the caveat.
+    pub fn remarks(&self) -> impl Iterator<Item = String> {
+        let failures = self.designs().filter_map(|(design, evidence)| {
             let failure = evidence.proof.as_ref().err()?;
             Some(format!("Design {}: {}: {}", design.name, failure.fault.name(), failure.message))
-        })
+        });
+        failures.chain(self.caveat())
+    }
+
+    fn caveat(&self) -> Option<String> {
+        Projections::caveat(self.evidence.iter().filter_map(projections))
+    }
+
+    /// What the value of `claim` is the worst of, if it names no projection and a design has several.
+    fn scope(&self, claim: &Claim) -> Option<String> {
+        let designs = [claim.design].into_iter().chain(claim.over);
+        let all: Vec<_> = designs.filter_map(|at| projections(&self.evidence[at])).collect();
+        let is_worst =
+            claim.projection.is_none() && Claimed::named(claim.quantity).is_of_projections();
+        (is_worst && all.iter().any(|each| each.are_partial()))
+            .then(|| format!("worst over {}", Projections::named(all)))
+    }
+
+    fn aside(&self, claim: &Claim) -> String {
+        self.scope(claim).map(|scope| format!(" ({scope})")).unwrap_or_default()
     }
 
     fn rows(&self) -> impl Iterator<Item = (&Claim, &Finding)> {
@@ -76,7 +96,7 @@ impl Audit {
             let value = match &finding.value {
                 None => NO_CERTIFICATE.to_owned(),
                 Some(value) if *value == Value::unknown() => "no value is proved".to_owned(),
-                Some(_) => format!("proved value {}", value(claim, finding)),
+                Some(_) => format!("proved value {}{}", value(claim, finding), self.aside(claim)),
             };
             let mut lines = vec![statement, value];
             if wrapped(&indent, &lines.join("; "), COLUMNS).lines().count() == 1 {
@@ -85,12 +105,14 @@ impl Audit {
             lines.extend(finding.notes.iter().map(|note| format!("note: {note}")));
             lines.iter().for_each(|line| text += &wrapped(&indent, line, COLUMNS));
         }
-        text + "\n" + &wrapped("", &self.summary(), COLUMNS)
+        let ending = self.caveat().into_iter().chain([self.summary()]);
+        ending.fold(text + "\n", |text, line| text + &wrapped("", &line, COLUMNS))
     }
 
     pub fn document(&self) -> Document {
         let mut document = Document::new(Text::typed(self.title()));
         document.paragraph(self.summary());
+        self.caveat().into_iter().for_each(|caveat| document.paragraph(caveat));
         document.heading("Claims");
         let mut table = Table::new([
             ("Verdict", Align::Left),
@@ -102,7 +124,7 @@ impl Audit {
             table.row([
                 finding.verdict.name().into(),
                 Text::typed(&claim.label),
-                self.statement(claim, finding),
+                self.statement(claim, finding).then(self.aside(claim)),
                 value(claim, finding),
             ]);
         }
@@ -111,7 +133,8 @@ impl Audit {
             let mut notes = finding.notes.clone();
             if finding.verdict == Verdict::Refuted {
                 let rounding = if finding.is_bound { ", rounded up" } else { "" };
-                notes.insert(0, text!("the true value is {}{}", value(claim, finding), rounding));
+                let (value, aside) = (value(claim, finding), self.aside(claim));
+                notes.insert(0, text!("the true value is {}{}{}", value, rounding, aside));
             }
             if !notes.is_empty() {
                 let (label, notes) = (Text::typed(&claim.label), Text::joined(notes, "; "));
@@ -166,6 +189,8 @@ impl Audit {
                 "message": failure.map(|failure| &failure.message),
                 "description": plain(&description(design, evidence)),
                 "notices": evidence.notices,
+                "dimension": projections(evidence).map(|own| own.dimension),
+                "projections": projections(evidence).map(|own| own.size),
             })
         });
         let claims = self.rows().map(|(claim, finding)| {
@@ -176,6 +201,7 @@ impl Audit {
                 "design": self.claims.designs[claim.design].name,
                 "quantity": claim.quantity,
                 "claim": self.statement(claim, finding).to_string(),
+                "scope": self.scope(claim),
                 "verdict": finding.verdict.name(),
                 "value": finding.value.as_ref().map(|value| value.enclosure(digits)),
                 "notes": plain(&finding.notes),
@@ -188,6 +214,10 @@ impl Audit {
             "claims": claims.collect::<Vec<_>>(),
         })
     }
+}
+
+fn projections(evidence: &Evidence) -> Option<Projections> {
+    Some(Projections::of(evidence.proof.as_ref().ok()?.certificate()))
 }
 
 fn plain(lines: &[Text]) -> Vec<String> {

@@ -74,14 +74,64 @@ impl Certificate {
 
 #[cfg(test)]
 mod tests {
+    use schemars::transform::{RecursiveTransform, Transform};
+    use schemars::{Schema, schema_for};
+    use serde_json::Value;
+
+    const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/certificate.schema.json");
+
+    /// schemars names Rust's integer types as formats, which JSON Schema does not have.
+    fn range_for_format(schema: &mut Schema) {
+        let Some(format) = schema.remove("format") else { return };
+        let (minimum, maximum) = match format.as_str() {
+            Some("int32") => (i32::MIN, Value::from(i32::MAX)),
+            Some("uint32") => (0, u32::MAX.into()),
+            Some("uint") => (0, u64::MAX.into()),
+            _ => panic!("the format {format} needs a range"),
+        };
+        schema.ensure_object().entry("minimum").or_insert(minimum.into());
+        schema.ensure_object().entry("maximum").or_insert(maximum);
+    }
+
     /// `INSTA_UPDATE=always` rewrites the file, as it does the snapshots.
     #[test]
     fn the_published_schema_is_that_of_the_types() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/certificate.schema.json");
-        let schema = format!("{:#}\n", schemars::schema_for!(super::Certificate).to_value());
+        let mut schema = schema_for!(super::Certificate);
+        RecursiveTransform(range_for_format).transform(&mut schema);
+        let schema = format!("{:#}\n", schema.to_value());
         if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
-            std::fs::write(path, &schema).unwrap();
+            std::fs::write(PATH, &schema).unwrap();
         }
-        assert!(std::fs::read_to_string(path).unwrap() == schema, "{path} is out of date");
+        assert!(std::fs::read_to_string(PATH).unwrap() == schema, "{PATH} is out of date");
+    }
+
+    /// Ajv's strict mode refuses an unknown keyword or format, a keyword without the type that it
+    /// applies to, and a required property that is not described.
+    fn assert_strict(schema: &mut Schema) {
+        let Some(keywords) = schema.as_object() else { return };
+        let has = |keyword| keywords.contains_key(keyword);
+        let types = keywords.get("type").map(Value::to_string).unwrap_or_default();
+        for keyword in keywords.keys() {
+            let due = match keyword.as_str() {
+                "$schema" | "$defs" | "$ref" | "title" | "description" | "default" => continue,
+                "type" | "const" | "enum" | "anyOf" | "oneOf" => continue,
+                "properties" | "additionalProperties" | "required" => "object",
+                "items" | "minItems" | "maxItems" => "array",
+                "minimum" | "maximum" => "integer",
+                "pattern" => "string",
+                other => panic!("a strict validator may refuse {other}"),
+            };
+            assert!(types.contains(due), "{keyword} needs the type {due}");
+        }
+        assert!(!types.contains("integer") || (has("minimum") && has("maximum")), "{keywords:?}");
+        for name in keywords.get("required").and_then(Value::as_array).into_iter().flatten() {
+            assert!(keywords["properties"].get(name.as_str().unwrap()).is_some(), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_strict_validator_takes_the_published_schema() {
+        let mut schema = serde_json::from_str(&std::fs::read_to_string(PATH).unwrap()).unwrap();
+        RecursiveTransform(assert_strict).transform(&mut schema);
     }
 }

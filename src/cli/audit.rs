@@ -58,7 +58,7 @@ impl Args {
         // A report that is not on the screen does not say why the command fails.
         let is_seen = matches!(format, Format::Text) && output.is_none();
         if !is_seen && audit.outcome() != Outcome::Confirmed {
-            audit.failures().chain([audit.summary()]).for_each(|line| tell(printable(&line)));
+            audit.remarks().chain([audit.summary()]).for_each(|line| tell(printable(&line)));
         }
         Ok(match audit.outcome() {
             Outcome::Confirmed => Exit::Done,

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use super::choices::{formats, one_of};
 use super::naming::{format_of, labels};
 use super::show::parse_digits;
-use super::{Context, Exit, files};
+use super::{Context, Exit, files, notify};
 use crate::audit::{Comparison, Precision};
 use crate::certificate::limits;
 use crate::error::Result;
 use crate::input::parse_within;
-use crate::report::Format;
+use crate::report::{Format, Projections};
 
 /// The significant digits of a table in a paper.
 const DIGITS: u32 = 4;
@@ -56,11 +56,17 @@ impl Args {
         let comparison = Comparison::new(&self.quantity, precision, self.factors)?;
         files::check_output(&paths, output)?;
         let verified = paths.iter().map(|path| files::read_verified(path, context));
-        let table = comparison.table(&labels, &verified.collect::<Result<Vec<_>>>()?)?;
+        let verified = verified.collect::<Result<Vec<_>>>()?;
+        let table = comparison.table(&labels, &verified)?;
+        let projections = verified.iter().map(|each| Projections::of(each.certificate()));
         let format = self.format.unwrap_or_else(|| format_of(output));
+        // A table alone does not say what its values are the worst of.
+        if self.fragment || format == Format::Csv {
+            notify(&Projections::caveat(projections.clone()));
+        }
         let text = match self.fragment {
             true => table.fragment(format),
-            false => comparison.document(table).render(format),
+            false => comparison.document(table, projections.collect()).render(format),
         };
         files::write_output(output, |out| out.write_all(text.as_bytes()))?;
         Ok(Exit::Done)

@@ -127,16 +127,10 @@ impl Args {
     }
 
     fn write_vector(&self, verified: &Verified, selection: &Selection) -> Result<()> {
-        let (modulus, vector) = selection.whole_lattice().ok_or_else(|| {
-            Error::input(
-                "an LDData file describes a whole lattice; use --level in place of --count",
-            )
-        })?;
-        notify(selection.notice.iter().chain(&points::limit_of_doubles(modulus)));
+        let (file, notices) = points::lddata(selection)?;
+        notify(&notices);
         tell_of_triples(verified, selection);
-        files::write_output(self.output.as_deref(), |out| {
-            points::write_lddata(out, modulus, vector, selection.notice.as_deref())
-        })
+        files::write_output(self.output.as_deref(), |out| out.write_all(file.as_bytes()))
     }
 
     fn format(&self) -> Format {

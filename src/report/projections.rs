@@ -32,7 +32,7 @@ impl Projections {
 
     /// Such as `worst of the 28 coordinate pairs`.
     pub fn worst(self) -> String {
-        match (self.size, self.size == self.dimension) {
+        match (self.size, !self.are_partial()) {
             (2, true) => "the one coordinate pair".to_owned(),
             (2, false) => format!("worst of the {} coordinate pairs", self.count()),
             (size, true) => format!("all {size} coordinates"),
@@ -48,6 +48,22 @@ impl Projections {
             _ => format!("sets of {size} coordinates"),
         });
         listed(names, "or")
+    }
+
+    /// Whether a value could be mistaken for one of all the coordinates together.
+    pub fn are_partial(self) -> bool {
+        self.size < self.dimension
+    }
+
+    /// The sentence that prevents it, if any of these needs one.
+    pub fn caveat(all: impl IntoIterator<Item = Self>) -> Option<String> {
+        let partial: Vec<_> = all.into_iter().filter(|each| each.are_partial()).collect();
+        (!partial.is_empty()).then(|| {
+            format!(
+                "The proofs are about {}, not about all coordinates at once.",
+                Self::named(partial)
+            )
+        })
     }
 
     pub fn region(self, metric: Metric) -> &'static str {

@@ -25,8 +25,12 @@ pub fn unchecked_summary(certificate: &Certificate) -> String {
 }
 
 /// `kind`, `problem` and `summary` as the certificate has them, and a search's `best`.
+/// `projections` is the number of coordinates that are measured at once.
 pub fn statement_json(verified: &Verified) -> Value {
-    reported(verified.certificate()).json()
+    let kind = reported(verified.certificate());
+    let mut statement = kind.json();
+    statement["projections"] = kind.projection_size().into();
+    statement
 }
 
 pub(super) fn document(certificate: &Certificate, digits: u32) -> Document {

@@ -641,3 +641,36 @@ fn the_report_goes_to_a_file_in_the_format_of_its_name() {
     scratch.fails("audit claims.toml -o r.csv", 2, "no CSV form");
     assert_eq!(scratch.read("k2.json"), certificate);
 }
+
+/// The separation that is claimed is that of all three coordinates together.
+#[test]
+fn a_verdict_in_three_dimensions_says_that_it_is_about_pairs() {
+    const CAVEAT: &str =
+        "The proofs are about pairs of coordinates, not about all coordinates at once.";
+    const SCOPE: &str = "worst over pairs of coordinates";
+    let folder = Scratch::empty();
+    let design = "design.k = { kind='lattice', korobov=102, d=3, points=127, euclidean=true }";
+    let cases = [
+        "k euclidean_separation rounds_to='0.106080'",
+        "k euclidean_separation pair=[1,2] at_most=1",
+        "k points rounds_to=127",
+    ];
+    let claims = format!("{design}{}", cases.map(claim).concat());
+    // A document marks the claim's row, and its note of the true value.
+    for (format, marks) in [("text", 1), ("markdown", 2), ("latex", 2)] {
+        let run = folder.audit(&claims, &format!("--update --format {format}"));
+        assert_eq!((run.code, run.stdout.matches(SCOPE).count()), (1, marks), "{}", run.stdout);
+        assert!(run.stdout.contains(CAVEAT), "{}", run.stdout);
+    }
+    let run = folder.audit(&claims, "--format json");
+    assert!(run.stderr.contains(CAVEAT), "{}", run.stderr);
+    let report: Value = serde_json::from_str(&run.stdout).unwrap();
+    let (design, found) = (&report["designs"][0], &report["claims"]);
+    assert_eq!([&design["dimension"], &design["projections"]], [3, 2]);
+    assert_eq!([0, 1, 2].map(|at| found[at]["scope"].as_str()), [Some(SCOPE), None, None]);
+    assert_eq!(found[0]["claim"], "euclidean_separation of k, size 127: ≈ 0.106080");
+    assert_eq!(found[0]["verdict"], "refuted");
+
+    let planar = folder.audit(claims.replace("d=3", "d=2"), "--update").stdout;
+    assert!(planar.contains("refuted") && !planar.contains("pairs of coordinates"), "{planar}");
+}

@@ -156,7 +156,23 @@ fn a_vector_too_long_for_doubles_carries_a_warning() {
         assert!(done.stderr.contains(warning) && done.stdout.contains(warning), "{}", done.stderr);
     }
     assert_eq!(export("binary --level 26").stderr, "");
-    assert!(!export("nested --level 30").stderr.contains("QMCPy"));
+    assert!(!export("nested --level 30").stderr.contains("QMCPy computes in doubles"));
+}
+
+#[test]
+fn a_vector_in_another_base_than_two_carries_a_warning() {
+    for (design, is_misread) in [
+        ("nested --family korobov -d 2 --levels 2", true),
+        ("lattice --vector 1,5 --points 12", true),
+        ("lattice --vector 1,8 --points 13", true),
+        ("lattice --vector 1,7 --points 16", false),
+        ("lattice --vector 1,7 --base 4 --levels 2", false),
+    ] {
+        let scratch = Scratch::with(&[("design", &format!("certify {design}"))]);
+        let done = scratch.done("points design --format lddata");
+        let warns = |text: &String| text.contains("QMCPy") && text.contains("other points");
+        assert_eq!([&done.stderr, &done.stdout].map(warns), [is_misread; 2], "{design}");
+    }
 }
 
 #[test]

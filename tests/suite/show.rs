@@ -232,3 +232,33 @@ fn compare_names_the_range_of_each_row_and_divides_only_like_by_like() {
         .write("forged", scratch.read("a").replace("\"levels\": \"1..3\"", "\"levels\": \"1..4\""));
     scratch.fails("compare a forged", 1, "forged: not verified");
 }
+
+#[test]
+fn every_output_of_a_design_in_three_dimensions_says_that_it_is_about_pairs() {
+    let scratch = Scratch::with(&[
+        ("a", "certify nested --family korobov -d 3 --levels 1..2"),
+        ("b", "certify lattice --vector 1,3,5 --levels 3"),
+    ]);
+    for (command, words) in [
+        ("verify a", "worst of the 3 coordinate pairs"),
+        ("verify a --json", "\"projections\": 2"),
+        ("show a --table summary --format latex", "worst of the 3 coordinate pairs"),
+        ("show b --format coq", "about pairs of coordinates"),
+        ("compare a b", "over all pairs of coordinates"),
+        ("plot a ratios -o -", "over pairs of coordinates"),
+        ("plot b matrix -o -", "the worst pair"),
+        ("plot b worst -o -", "pair (2, 3)"),
+        ("points b --format lddata", "# The proofs are about pairs of coordinates"),
+    ] {
+        let printed = scratch.done(command).stdout;
+        assert!(printed.contains(words), "{command}: {printed}");
+    }
+    for (command, words) in [
+        ("points a --level 3", "still holds for pairs of coordinates"),
+        ("compare a b --format csv", "about pairs of coordinates"),
+        ("compare a b --fragment", "about pairs of coordinates"),
+    ] {
+        let told = scratch.done(command).stderr;
+        assert!(told.contains(words), "{command}: {told}");
+    }
+}

@@ -9,6 +9,7 @@ mod script;
 
 use super::fact;
 use super::kinds::{facts, reported};
+use super::projections::Projections;
 use super::text::Text;
 use crate::certificate::{Certificate, Field, Pair};
 use crate::check::Verified;
@@ -44,6 +45,8 @@ pub fn coq(verified: &Verified, only: Option<Pair>, digits: Option<u32>) -> Resu
         if dimension > 2 {
             script.leave_out("every other pair, and the worst values over all pairs");
         }
+    } else {
+        head.extend(Projections::caveat([Projections::of(certificate)]));
     }
     Ok(script.finish(&head))
 }

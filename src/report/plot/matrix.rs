@@ -160,7 +160,7 @@ impl<'a> Triangle<'a> {
             let metric = metric.name();
             caption += &match dimension {
                 2 => format!("; {metric} ρ {}", worst.related(DIGITS)),
-                _ => format!("; the worst {metric} ρ, {}, is framed", worst.rounded(DIGITS)),
+                _ => format!("; the worst pair, {metric} ρ {}, is framed", worst.related(DIGITS)),
             };
         }
         Ok(Self { selection, worst: worst.and_then(Fact::pair), caption })

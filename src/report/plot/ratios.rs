@@ -9,7 +9,7 @@ use super::{DIGITS, Figure, Subject, WIDTH, at_most};
 use crate::certificate::Metric;
 use crate::error::Result;
 use crate::report::profile::{Step, is_complete, profile};
-use crate::report::{Fact, Scope, facts, tables};
+use crate::report::{Fact, Projections, Scope, facts, tables};
 
 /// Each certificate has a shape as well as a colour, so that grey print loses nothing.
 const STYLES: [(&str, Shape); 6] = [
@@ -111,6 +111,8 @@ impl Across {
 struct Chart {
     across: Across,
     across_title: Label,
+    /// What each ratio is the worst of.
+    projections: String,
     x: ChartAxis,
     y: ChartAxis,
     logarithmic: bool,
@@ -155,7 +157,8 @@ impl Chart {
         } else {
             ChartAxis::linear(0.0, 10_f64.powf(ceiling) * room, 7, 0.0)
         };
-        Self { across, across_title, x, y, logarithmic, ceiling, collides }
+        let projections = Projections::named(all.iter().map(|own| own.subject.design.projections));
+        Self { across, across_title, projections, x, y, logarithmic, ceiling, collides }
     }
 
     fn left(&self, value: f64) -> f64 {
@@ -199,11 +202,8 @@ impl Chart {
             Anchor::Middle,
             self.across_title.clone(),
         );
-        canvas.text(
-            [8.0, top + SIZE[1] / 2.0],
-            Anchor::Upward,
-            "worst mesh ratio ρ over all pairs",
-        );
+        let title = format!("worst mesh ratio ρ over {}", self.projections);
+        canvas.text([8.0, top + SIZE[1] / 2.0], Anchor::Upward, title);
     }
 
     fn shade(&self, canvas: &mut Canvas, series: &Series) {

@@ -182,12 +182,6 @@ impl<'a> Selection<'a> {
         &self.start + &self.count
     }
 
-    /// The modulus and the generating vector, if the selection is all of a lattice.
-    pub fn whole_lattice(&self) -> Option<(&BigInt, &[BigInt])> {
-        let lattice = self.lattice.as_ref().filter(|lattice| lattice.modulus == self.count)?;
-        Some((&lattice.modulus, &lattice.vector))
-    }
-
     /// The coordinates `columns`, counted from 0, of the selected points.
     pub fn points(&self, columns: &[usize]) -> Points<'a> {
         let kind = reported(self.verified.certificate());

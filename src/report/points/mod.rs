@@ -15,7 +15,7 @@ mod write;
 use std::ops::Range;
 
 pub use design::{Design, Extent, Selection};
-pub use lddata::{limit_of_doubles, write_lddata};
+pub use lddata::lddata;
 pub use order::Order;
 pub use scale::Scale;
 pub use shift::check_shift;

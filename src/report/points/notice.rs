@@ -6,6 +6,7 @@ use num_traits::One;
 use super::design::Design;
 use super::order::Order;
 use crate::certificate::Side;
+use crate::report::Projections;
 
 impl Design<'_> {
     /// For `size` points of a lattice that stop short of the end of `level`.
@@ -47,6 +48,10 @@ impl Design<'_> {
         };
         let worst = self.verified.certificate().worst_values();
         Some(match worst.iter().any(|(own, _)| own.bounds_from() == Some(Side::Above)) {
+            true if self.projections.are_partial() => {
+                let over = Projections::named([self.projections]);
+                format!("{gap}; the bound for every {step} still holds for {over}")
+            }
             true => format!("{gap}; the bound for every {step} still holds"),
             false => format!("{gap}; nothing is proved about it"),
         })
