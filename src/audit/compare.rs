@@ -10,8 +10,9 @@ use crate::check::Verified;
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::{Rewrites, refuse, unknown};
+use crate::report::tables::cell;
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Document, Projections, Table, Text, tables, text};
+use crate::report::{Align, Document, Projections, Table, Text, text};
 
 /// The columns without `--quantity`. Each takes the first of its quantities that a row has.
 const USUAL: [&[Claimed]; 5] = [
@@ -47,12 +48,6 @@ struct Entry {
     dimension: usize,
 }
 
-struct Column {
-    heading: Text,
-    align: Align,
-    cells: Vec<Text>,
-}
-
 impl Comparison {
     pub fn new(quantities: &[String], precision: Precision, has_factors: bool) -> Result<Self> {
         let known = claimed::names();
@@ -73,25 +68,19 @@ impl Comparison {
     pub fn table(&self, labels: &[String], certificates: &[Verified]) -> Result<Table> {
         let unchanged = Rewrites::default();
         let rows: Vec<_> = certificates.iter().map(|each| Proved::new(each, &unchanged)).collect();
-        let names = labels.iter().map(Text::typed).collect();
-        let mut columns = vec![
-            Column { heading: "design".into(), align: Align::Left, cells: names },
-            column("$d$", rows.iter().map(|row| Some(row.dimension().into()))),
-        ];
+        let mut table = Table::default();
+        table.column("design", Align::Left, labels.iter().map(Text::typed));
+        table.column("$d$", Align::Right, rows.iter().map(|row| row.dimension().into()));
         for quantities in &self.columns {
             let entries: Vec<_> = rows
                 .iter()
                 .map(|row| quantities.iter().find_map(|each| entry(row, *each)))
                 .collect();
             if entries.iter().any(Option::is_some) {
-                columns.extend(self.columns_of(quantities[0], &entries));
+                self.add_columns(&mut table, quantities[0], &entries);
             } else if self.are_chosen {
                 refuse!("none of the certificates has {}; leave it out", quantities[0].name());
             }
-        }
-        let mut table = Table::new(columns.iter().map(|each| (each.heading.clone(), each.align)));
-        for row in 0..rows.len() {
-            table.row(columns.iter().map(|each| each.cells[row].clone()));
         }
         Ok(table)
     }
@@ -117,7 +106,7 @@ impl Comparison {
     }
 
     /// The values, then their factors, and their ranges where the heading cannot name one for all.
-    fn columns_of(&self, quantity: Claimed, entries: &[Option<Entry>]) -> Vec<Column> {
+    fn add_columns(&self, table: &mut Table, quantity: Claimed, entries: &[Option<Entry>]) {
         let all: Vec<_> = entries.iter().flatten().collect();
         let is_one_range = all.iter().all(|entry| entry.coverage == all[0].coverage);
         let heading = match all[0].coverage.as_ref().filter(|_| is_one_range) {
@@ -135,18 +124,18 @@ impl Comparison {
                 _ => self.number(&entry.value, entry.is_bound),
             })
         });
-        let mut columns = vec![column(heading, values)];
+        table.column(heading, Align::Right, values.map(cell));
         if self.has_factors && !matches!(quantity, Claimed::Bound(..)) {
             let factors = entries.iter().map(|entry| factor(entry.as_ref()?, &all));
-            columns.push(column("factor", factors.map(|each| Some(self.number(&each?, false)))));
+            let factors = factors.map(|each| cell(each.map(|each| self.number(&each, false))));
+            table.column("factor", Align::Right, factors);
         }
         if !is_one_range {
             let others = all.iter().filter_map(|other| other.coverage.as_ref());
             let own = entries.iter().map(|entry| entry.as_ref()?.coverage.as_ref());
             let ranges = own.map(|own| Some(own?.beside(others.clone())));
-            columns.push(Column { align: Align::Left, ..column("over", ranges) });
+            table.column("over", Align::Left, ranges.map(cell));
         }
-        columns
     }
 
     fn number(&self, value: &Value, is_bound: bool) -> Text {
@@ -157,14 +146,6 @@ impl Comparison {
                 fixed.map_or_else(|| shown(value, DIGITS, is_bound), Text::formula)
             }
         }
-    }
-}
-
-fn column(heading: impl Into<Text>, cells: impl Iterator<Item = Option<Text>>) -> Column {
-    Column {
-        heading: heading.into(),
-        align: Align::Right,
-        cells: cells.map(tables::cell).collect(),
     }
 }
 

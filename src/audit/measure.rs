@@ -142,14 +142,14 @@ impl<'a> Proved<'a> {
     }
 
     fn points(&self, at: &Selection) -> Result<Known> {
-        let (metric, last) = MeasuredRange::longer(self.certificate, at)?;
-        let range = MeasuredRange::of(self.certificate, metric);
-        if let Some(top) = range.family.last().filter(|&top| last > Some(top)) {
-            let most = range.points(top).expect("a certified modulus is within the limit");
+        let (_, last) = MeasuredRange::longer(self.certificate, at)?;
+        let family = self.kind.layout().family;
+        if let Some(top) = family.last().filter(|&top| last > Some(top)) {
+            let most = family.size_at(top);
             let gap = format!("the lattice ends at {most} points; give the design higher levels");
             return Ok(Known::lacking(Value::unknown(), gap));
         }
-        let points = last.and_then(|last| range.points(last));
+        let points = last.and_then(|last| family.checked_size_at(last));
         let remedy = "points needs a level or a size, with fewer than 2^4096 points";
         Ok(Value::whole(points.ok_or_else(|| Error::input(remedy))?).into())
     }
@@ -167,11 +167,7 @@ impl<'a> Proved<'a> {
 
     fn absent(&self, quantity: Claimed) -> Error {
         let key = quantity.quantity().and_then(|absent| self.kind.key_that_adds(absent));
-        let remedy = match (quantity, key) {
-            (Claimed::Search(_) | Claimed::PoolSize, _) => "; it belongs to a search".to_owned(),
-            (_, Some(key)) => format!("; add {key} to the design"),
-            (_, None) => String::new(),
-        };
+        let remedy = key.map(|key| format!("; add {key} to the design")).unwrap_or_default();
         let (kind, name) = (self.certificate.kind().name(), quantity.name());
         Error::input(format!("this {kind} certificate has no {name}{remedy}"))
     }

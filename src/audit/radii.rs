@@ -3,8 +3,6 @@
 //! A level or size is listed, or measured and left out, or not measured. Only a listed one has a
 //! value. The others have bounds, which never say how bad a value is, only how bad it is not.
 
-use num_bigint::BigInt;
-
 use super::claimed::bounding;
 use super::known::Known;
 use super::listing::Listing;
@@ -80,15 +78,15 @@ impl Radii<'_> {
     fn bound(&self, of: &Projection, first: u128) -> Option<Value> {
         let constants = bounding(self.metric, self.radius).into_iter();
         let mut constants = constants.filter_map(|quantity| self.listing.constant(of, quantity));
-        let scaled = |constant: Value, points: BigInt| constant.over_root(Square::new(points, 1));
+        let scaled = |constant: Value, place| {
+            Some(constant.over_root(Square::new(self.range.family.checked_size_at(place)?, 1)))
+        };
         Some(match self.radius {
             Radius::Separation => {
-                let least = scaled(constants.next()?, self.range.points(self.wanted.last()?)?);
+                let least = scaled(constants.next()?, self.wanted.last()?)?;
                 Value { lo: least.lo, hi: Square::infinite() }
             }
-            Radius::Covering => {
-                Value::at_most(scaled(constants.next()?, self.range.points(first)?).hi)
-            }
+            Radius::Covering => Value::at_most(scaled(constants.next()?, first)?.hi),
             Radius::MeshRatio => Value::at_most(constants.map(|constant| constant.hi).min()?),
         })
     }

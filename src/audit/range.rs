@@ -1,15 +1,13 @@
 //! The levels or sizes that a claim is about, set against those that a certificate measures.
 
-use std::ops::RangeInclusive;
-
-use num_bigint::BigInt;
-
 use crate::certificate::limits::{MODULUS_BITS, SIZE, SQUARE_SIZE};
 use crate::certificate::{Certificate, Metric, Ranges};
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::refuse;
 use crate::report::{Family, reported};
+
+type Span = std::ops::RangeInclusive<u128>;
 
 /// Levels of a lattice, or sizes of a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +26,18 @@ impl Wanted {
                 let ranges = list.ranges();
                 let range = ranges.get(ranges.partition_point(|range| *range.end() < start))?;
                 Some(start.max(*range.start()))
+            }
+        }
+    }
+
+    /// The least member `within` a range that is in none of the ascending `spans`.
+    fn first_outside(&self, spans: &[Span], within: &Span) -> Option<u128> {
+        let mut from = *within.start();
+        loop {
+            let place = self.first_from(from).filter(|place| within.contains(place))?;
+            match spans.get(spans.partition_point(|span| *span.end() < place)) {
+                Some(span) if span.contains(&place) => from = span.end() + 1,
+                _ => return Some(place),
             }
         }
     }
@@ -108,21 +118,10 @@ impl<'a> MeasuredRange<'a> {
         })
     }
 
-    /// The number of points at a level or size, unless it is past the limit.
-    pub fn points(&self, member: u128) -> Option<BigInt> {
-        let Some(base) = self.family.base() else { return Some(member.into()) };
-        let level = u32::try_from(member).ok()?;
-        ((base.bits() - 1) * u64::from(level) <= MODULUS_BITS).then(|| base.pow(level))
-    }
-
     /// The least of `wanted` that is not measured, and what to do about it.
     pub fn first_unmeasured(&self, wanted: &Wanted) -> Option<(u128, String)> {
-        let mut first = wanted.first_from(0)?;
-        for range in self.measured.iter().flat_map(|list| list.ranges()) {
-            if range.contains(&first) {
-                first = wanted.first_from(range.end() + 1)?;
-            }
-        }
+        let measured = self.measured.map_or(&[][..], Ranges::ranges);
+        let first = wanted.first_outside(measured, &(0..=u128::MAX))?;
         let step = self.family.step();
         let remedy = match wanted.last() {
             None => format!(
@@ -137,25 +136,19 @@ impl<'a> MeasuredRange<'a> {
     }
 
     fn can_measure(&self, member: u128) -> bool {
-        self.points(member).is_some_and(|points| match (self.metric, &self.family) {
-            (Metric::Euclidean, _) => points <= SQUARE_SIZE.into(),
-            (Metric::Periodic, Family::Kronecker | Family::Table { .. }) => points <= SIZE.into(),
-            (Metric::Periodic, Family::Lattices { .. }) => points.bits() <= MODULUS_BITS,
+        self.family.checked_size_at(member).is_some_and(|points| {
+            match (self.metric, &self.family) {
+                (Metric::Euclidean, _) => points <= SQUARE_SIZE.into(),
+                (Metric::Periodic, Family::Kronecker | Family::Table { .. }) => {
+                    points <= SIZE.into()
+                }
+                (Metric::Periodic, Family::Lattices { .. }) => points.bits() <= MODULUS_BITS,
+            }
         })
     }
 
     /// The least of `wanted` that is measured, but in none of the ascending `spans`.
-    pub fn first_unlisted(&self, wanted: &Wanted, spans: &[RangeInclusive<u128>]) -> Option<u128> {
-        for range in self.measured?.ranges() {
-            let mut from = *range.start();
-            while let Some(place) = wanted.first_from(from).filter(|place| range.contains(place)) {
-                let next = spans.get(spans.partition_point(|span| *span.end() < place));
-                match next.filter(|span| span.contains(&place)) {
-                    Some(span) => from = span.end() + 1,
-                    None => return Some(place),
-                }
-            }
-        }
-        None
+    pub fn first_unlisted(&self, wanted: &Wanted, spans: &[Span]) -> Option<u128> {
+        self.measured?.ranges().iter().find_map(|range| wanted.first_outside(spans, range))
     }
 }

@@ -169,7 +169,7 @@ impl Args {
 /// Names the shortest relation among three coordinates, and warns if it matters for these points.
 fn tell_of_triples(verified: &Verified, selection: &Selection) {
     let Some(triples) = triples(verified.certificate(), Some(&selection.total())) else { return };
-    tell(triples.description);
+    triples.lines.iter().for_each(tell);
     if let Some(warning) = triples.warning {
         tell(format_args!("warning: {warning}"));
     }

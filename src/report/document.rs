@@ -24,7 +24,7 @@ pub enum Align {
     Prose,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Table {
     /// What `show --table` calls it.
     name: Option<&'static str>,
@@ -151,6 +151,22 @@ impl Table {
         let cells: Vec<_> = cells.into_iter().map(Into::into).collect();
         assert_eq!(cells.len(), self.aligns.len(), "a cell for each column");
         self.rows.push(cells);
+    }
+
+    /// Adds a column, which must be as long as the others.
+    pub fn column(
+        &mut self,
+        heading: impl Into<Text>,
+        align: Align,
+        cells: impl Iterator<Item = Text>,
+    ) {
+        let cells: Vec<_> = [heading.into()].into_iter().chain(cells).collect();
+        if self.aligns.is_empty() {
+            self.rows = vec![Vec::new(); cells.len()];
+        }
+        assert_eq!(cells.len(), self.rows.len(), "a cell for each row");
+        self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+        self.aligns.push(align);
     }
 
     pub fn render(&self, format: Format) -> String {

@@ -2,8 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::fact::Fact;
 use super::text::Text;
 use super::wording;
+use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::{Metric, Ranges};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +66,13 @@ impl Family {
         self.base().map_or(place.into(), |base| base.pow(level()))
     }
 
+    /// The same at any level, unless that has too many bits.
+    pub fn checked_size_at(&self, place: u128) -> Option<BigInt> {
+        let least_bits: u128 =
+            self.base().map_or(0, |base| place.saturating_mul((base.bits() - 1).into()));
+        (least_bits <= u128::from(MODULUS_BITS)).then(|| self.size_at(place))
+    }
+
     /// The level or size that has exactly this many points.
     pub fn place_of(&self, size: &BigInt) -> Option<u128> {
         let Some(base) = self.base() else { return size.try_into().ok() };
@@ -95,6 +104,17 @@ impl<'a> Layout<'a> {
             Metric::Periodic => self.periodic,
             Metric::Euclidean => self.euclidean,
         }
+    }
+
+    /// The number of points, if a given vector is measured at one level alone.
+    pub fn only_size(&self) -> Option<BigInt> {
+        let Family::Lattices { top: Some(top), .. } = self.family else { return None };
+        (self.all_measured()?.count() == 1).then(|| self.family.size_at(top.into()))
+    }
+
+    /// The place of `fact`, less a level that goes without saying.
+    pub fn place(&self, fact: &Fact) -> Text {
+        Fact { level: fact.level.filter(|_| self.only_size().is_none()), ..fact.clone() }.place()
     }
 
     /// What is measured in either metric.

@@ -23,9 +23,9 @@ pub mod wording;
 
 pub use coq::coq;
 pub use document::{Align, Document, Format, Table};
-pub use fact::{Fact, Scope};
+pub use fact::{Fact, Facts, Scope};
 pub use kinds::{facts, reported};
-pub use layout::Family;
+pub use layout::{Family, Layout};
 #[cfg(feature = "prove")]
 pub use plain_words::plain_words;
 pub use points::{Points, points};

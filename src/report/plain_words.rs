@@ -44,7 +44,7 @@ pub fn plain_words(verified: &Verified, is_shifted: bool) -> String {
         "\nNot proved: that no design is better, or anything about three or more inputs at once.\n";
     if let Some(triples) = triples(certificate, None) {
         text += "The search passed over designs that leave a wide empty slab in any three.\n";
-        text += &format!("{}\n", triples.description);
+        text.extend(triples.lines.iter().map(|line| format!("{line}\n")));
     }
     text
 }

@@ -32,7 +32,7 @@ impl Projections {
 
     /// Such as `worst of the 28 coordinate pairs`.
     pub fn worst(self) -> String {
-        match (self.size, !self.are_partial()) {
+        match (self.size, self.size == self.dimension) {
             (2, true) => "the one coordinate pair".to_owned(),
             (2, false) => format!("worst of the {} coordinate pairs", self.count()),
             (size, true) => format!("all {size} coordinates"),

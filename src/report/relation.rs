@@ -29,8 +29,6 @@ struct Relation {
 pub struct Triples {
     /// The shortest relation, and its gap.
     pub lines: Vec<Text>,
-    /// The same lines, for a terminal.
-    pub description: Text,
     /// If that gap matters.
     pub warning: Option<Text>,
 }
@@ -38,13 +36,11 @@ pub struct Triples {
 /// For a design of three or more directions, with `size` points if that is known.
 pub fn triples(certificate: &Certificate, size: Option<&BigInt>) -> Option<Triples> {
     let (_, directions) = certificate.configuration().filter(|(_, all)| all.len() >= 3)?;
-    let (lines, warning) = match shortest(directions) {
-        Some(relation) => (relation.lines(), size.and_then(|size| relation.warning(size))),
-        None => {
-            (vec![text!("No three coordinates have a relation shorter than {}.", LONGEST)], None)
-        }
+    let Some(relation) = shortest(directions) else {
+        let none = text!("No three coordinates have a relation shorter than {}.", LONGEST);
+        return Some(Triples { lines: vec![none], warning: None });
     };
-    Some(Triples { description: Text::joined(lines.clone(), "\n"), lines, warning })
+    Some(Triples { lines: relation.lines(), warning: size.and_then(|size| relation.warning(size)) })
 }
 
 fn three_digits(value: f64) -> String {

@@ -1,7 +1,6 @@
 //! What a kind of certificate says of itself, so that no report or audit needs to know the kinds.
 
 use num_bigint::BigInt;
-use serde_json::Value;
 
 use super::document::Document;
 use super::fact::{Fact, Facts};
@@ -25,9 +24,6 @@ pub trait Reported {
     fn projection_size(&self) -> usize {
         2
     }
-
-    /// The statement as `verify --json` prints it: `kind`, `problem` and `summary` at least.
-    fn json(&self) -> Value;
 
     /// Adds every enclosure but the worst values: by projection, with levels and sizes ascending.
     fn facts<'a>(&'a self, facts: &mut Facts<'a>);

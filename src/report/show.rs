@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::document::{Document, Format, Table};
+use super::document::{Align, Document, Format, Table};
 use super::fact::{self, Fact, Scope, singles};
 use super::kinds::facts;
 use super::points::Design;
@@ -156,23 +156,30 @@ impl Page<'_> {
         self.document.table(table);
     }
 
+    /// A table with a row for the projection of each of `facts`.
+    fn rows(&self, name: &'static str, facts: &[&Fact]) -> Table {
+        let mut table = Table::default().named(name);
+        let noun = self.design.projections.noun();
+        table.column(noun, Align::Right, facts.iter().copied().map(coordinates));
+        table
+    }
+
     fn constants(&mut self, Constants { name, heading, meaning, columns }: &Constants) {
-        let values: Vec<Vec<&Fact>> =
-            columns.iter().map(|(quantity, _)| singles(self.facts, *quantity).collect()).collect();
-        if values[0].is_empty() {
+        let first: Vec<_> = singles(self.facts, columns[0].0).collect();
+        if first.is_empty() {
             return;
         }
-        let has_source = columns[0].0 == Quantity::Supremum;
-        let headings = columns.iter().map(|column| column.1).chain(has_source.then_some("from"));
-        let noun = self.design.projections.noun();
-        let mut table = numbers([noun].into_iter().chain(headings)).named(name);
-        for (row, &first) in values[0].iter().enumerate() {
-            let cells = values.iter().map(|column| column[row].rounded(self.document.digits));
-            let source = has_source.then(|| match first.is_limit() {
+        let (mut table, digits) = (self.rows(name, &first), self.document.digits);
+        for &(quantity, heading) in *columns {
+            let values = singles(self.facts, quantity).map(|fact| fact.rounded(digits));
+            table.column(heading, Align::Right, values);
+        }
+        if columns[0].0 == Quantity::Supremum {
+            let sources = first.iter().map(|&fact| match fact.is_limit() {
                 true => "the limit".into(),
-                false => Fact { projection: None, ..*first }.place(),
+                false => Fact { projection: None, ..*fact }.place(),
             });
-            table.row([coordinates(first)].into_iter().chain(cells).chain(source));
+            table.column("from", Align::Right, sources);
         }
         self.document.heading(*heading);
         self.document.paragraph(*meaning);
@@ -182,31 +189,24 @@ impl Page<'_> {
     /// Each projection's worst ratios over what was measured.
     fn measured(&mut self, omits_some: bool) {
         let Design { family, projections, .. } = &self.design;
-        let worst = Metric::BOTH.map(|metric| {
+        let mut table = None;
+        for metric in Metric::BOTH {
             let ratios: Vec<_> = singles(self.facts, metric.mesh_ratio()).collect();
-            ratios
-                .chunk_by(|a, b| a.projection == b.projection)
-                .filter_map(|own| greatest(own.iter().copied()))
-                .collect::<Vec<_>>()
-        });
-        let columns: Vec<_> =
-            Metric::BOTH.iter().zip(&worst).filter(|(_, rows)| !rows.is_empty()).collect();
-        let Some((_, rows)) = columns.first() else { return };
-        let place = if family.base().is_some() { "at level" } else { "at $N$" };
-        let width = if family.modulus().is_some() { 1 } else { 2 };
-        let headings = columns.iter().flat_map(|(metric, _)| {
-            [text!("{} $ρ$", metric.name()), place.into()].into_iter().take(width)
-        });
-        let noun = projections.noun();
-        let mut table = numbers([noun.into()].into_iter().chain(headings)).named("pairs");
-        for (row, first) in rows.iter().enumerate() {
-            let cells = columns.iter().flat_map(|(_, rows)| {
-                let cells = [rows[row].rounded(self.document.digits), cell(rows[row].start())];
-                cells.into_iter().take(width)
-            });
-            table.row([coordinates(first)].into_iter().chain(cells));
+            let each = ratios.chunk_by(|a, b| a.projection == b.projection);
+            let worst: Vec<_> = each.filter_map(|own| greatest(own.iter().copied())).collect();
+            if worst.is_empty() {
+                continue;
+            }
+            let table = table.get_or_insert_with(|| self.rows("pairs", &worst));
+            let values = worst.iter().map(|fact| fact.rounded(self.document.digits));
+            table.column(text!("{} $ρ$", metric.name()), Align::Right, values);
+            if family.modulus().is_none() {
+                let place = if family.base().is_some() { "at level" } else { "at $N$" };
+                table.column(place, Align::Right, worst.iter().map(|fact| cell(fact.start())));
+            }
         }
-        self.document.heading(format!("The worst mesh ratio of each {noun}"));
+        let Some(table) = table else { return };
+        self.document.heading(format!("The worst mesh ratio of each {}", projections.noun()));
         if omits_some {
             self.document.paragraph("The certificate of a long vector lists only its worst pairs.");
         }

@@ -1,14 +1,14 @@
 //! What a certificate says, in a few lines.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::document::{Document, Format};
-use super::kinds::{reported, summary};
+use super::kinds::{reported, stated, summary};
 use super::projections::Projections;
 use super::relation::triples;
 use super::text::text;
 use super::wording::DIGITS;
-use crate::certificate::Certificate;
+use crate::certificate::{Certificate, Optimum};
 use crate::check::Verified;
 
 /// The statement proved: a title, then the field, the configuration, the range and the bounds.
@@ -28,7 +28,10 @@ pub fn unchecked_summary(certificate: &Certificate) -> String {
 /// `projections` is the number of coordinates that are measured at once.
 pub fn statement_json(verified: &Verified) -> Value {
     let kind = reported(verified.certificate());
-    let mut statement = kind.json();
+    let mut statement = stated(verified.certificate());
+    if let Some(Optimum { best, .. }) = kind.search() {
+        statement["best"] = json!({"directions": best.directions, "cost": best.cost});
+    }
     statement["projections"] = kind.projection_size().into();
     statement
 }

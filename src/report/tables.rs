@@ -1,7 +1,7 @@
 //! The tables that several kinds of certificate print.
 
 use super::document::{Align, Document, Table};
-use super::fact::Fact;
+use super::fact::{Fact, Scope};
 use super::layout::Layout;
 use super::projections::Projections;
 use super::rounding::Bounds;
@@ -70,29 +70,29 @@ pub fn coordinates(
 
 /// The table of the statement.
 pub fn worst_values(over: Projections, layout: &Layout, summary: &[Fact], digits: u32) -> Table {
-    let mut table = worst_headings(over);
-    for fact in summary.iter().filter(|fact| fact.projection.is_some()) {
-        let range = |metric| cell(layout.measured(metric).map(|list| layout.family.range(list)));
-        table.row([label(fact.quantity, range), fact.related(digits), fact.place()]);
-    }
-    table
-}
-
-pub fn worst_headings(over: Projections) -> Table {
     let headings = [Text::from(over.worst()), "value".into(), "at".into()];
-    Table::new(headings.into_iter().zip([Align::Prose, Align::Left, Align::Left])).named("summary")
+    let mut table = Table::new(headings.into_iter().zip([Align::Prose, Align::Left, Align::Left]));
+    for fact in summary.iter().filter(|fact| fact.projection.is_some()) {
+        table.row([label(fact, layout), fact.related(digits), layout.place(fact)]);
+    }
+    table.named("summary")
 }
 
-/// A worst value in words. `range` says what was measured in a metric.
-pub fn label(quantity: Quantity, range: impl Fn(Metric) -> Text) -> Text {
-    match quantity {
+/// A worst value in words.
+fn label(fact: &Fact, layout: &Layout) -> Text {
+    match fact.quantity {
         Quantity::Measured(metric, radius) => {
             let radius = match radius {
                 Radius::Separation => "separation",
                 Radius::Covering => "covering radius",
                 Radius::MeshRatio => "mesh ratio",
             };
-            text!("{} {}, {}", metric.name(), radius, range(metric))
+            let range = match (fact.scope, layout.only_size()) {
+                (Scope::Prefix(first), _) => text!("first {} coordinates", first),
+                (_, Some(size)) => text!("$N = {}$", size),
+                _ => cell(layout.measured(metric).map(|list| layout.family.range(list))),
+            };
+            text!("{} {}, {}", metric.name(), radius, range)
         }
         Quantity::AllLevelsBound(metric) => text!("{} mesh ratio, every level", metric.name()),
         Quantity::AllSizesBound(metric) => text!("{} mesh ratio, every size", metric.name()),

@@ -7,8 +7,6 @@ use crate::certificate::Quantity::{
 };
 use crate::certificate::{CubicField, Direction};
 
-const MODULE: &str = "KroneckerTest";
-
 const EVERY_PAIR: &str = "  for_the (is_theta field) (fun t => every_pair directions (fun u v =>";
 const EVERY_SIZE: &str = "forall N, (2 <= N)%Z -> let P := kronecker t N u v in";
 
@@ -20,6 +18,7 @@ pub fn write(script: &mut Script, field: &CubicField, directions: &[Direction]) 
     let record = format!("{{| c2 := {c2}; c1 := {c1}; c0 := {c0}; real_root := {real_root} |}}");
     script.define("field", "cubic", record);
     script.define_directions(&directions);
+    script.require("KroneckerTest");
     paper_inequality(script, places);
     every_size(script, places);
     script.leave_out_constants();
@@ -32,7 +31,6 @@ fn paper_inequality(script: &mut Script, places: usize) {
         name: "paper_inequality",
         meaning: "Goda's inequality, with the least κ (Lemma 9).",
         statement: format!("{EVERY_PAIR}\n    kappa_ge (alpha t u) (alpha t v) {kappa}))"),
-        module: MODULE,
         by: format!("kappa_bound {places}"),
     });
 }
@@ -62,14 +60,12 @@ fn every_size(script: &mut Script, places: usize) {
       covering_le square P ({in_square} / sqrt N) /\\
       {ratios}))"
             ),
-            module: MODULE,
             by: format!("every_size {places}"),
         },
         None => Theorem {
             name: "every_size",
             meaning: "The mesh ratio of every pair at every size (Lemmas 9 and 10).",
             statement: format!("{EVERY_PAIR}\n    {EVERY_SIZE}\n      {ratios}))"),
-            module: MODULE,
             by: format!("size_ratios {places}"),
         },
     };

@@ -9,8 +9,6 @@ use crate::report::fact::{Fact, singles};
 use crate::report::profile::greatest;
 use crate::report::wording;
 
-const MODULE: &str = "LatticeTest";
-
 /// A file lists no more bases than this, to stay short.
 const ROWS: usize = 256;
 
@@ -57,6 +55,7 @@ pub fn measured(script: &mut Script, base: &Integer, dimension: usize, levels: &
     let mut rows = rows(script);
     let Some(worst) = greatest(rows.iter().map(|row| row.ratio)) else { return };
     let is_worst = |row: &Row| row.ratio.is_at_place_of(worst);
+    script.require("LatticeTest");
     script.cover(Periodic.quantities());
 
     if !worst.value.is_infinite() {
@@ -127,7 +126,6 @@ fn none_is_worse(script: &mut Script, worst: &Fact, levels: &Ranges) {
     mesh_ratio_le torus (lattice (base ^ m) y z) (sqrt {}))",
             square(worst)
         ),
-        module: MODULE,
         by: "ratio_bound".to_owned(),
     });
 }
@@ -142,7 +140,6 @@ fn worst_ratio(script: &mut Script, row: &Row) {
             name: "worst_ratio",
             meaning: "Two points coincide, so the mesh ratio is infinite.",
             statement: format!("{start} forall rho, ~ mesh_ratio_le torus {lattice} rho)"),
-            module: MODULE,
             by: "infinite_ratio".to_owned(),
         }
     } else {
@@ -153,7 +150,6 @@ fn worst_ratio(script: &mut Script, row: &Row) {
                 "{start} mesh_ratio_is torus {lattice} (sqrt {}))",
                 square(row.ratio)
             ),
-            module: MODULE,
             by: format!("exact_ratio {}%Z", basis(row.basis)),
         }
     });
@@ -178,7 +174,6 @@ fn stored_radii(script: &mut Script, rows: &[Row]) {
     separation_is torus (lattice (base ^ m) y z) (sqrt q2) /\\
     covering_is torus (lattice (base ^ m) y z) (sqrt h2))"
             .to_owned(),
-        module: MODULE,
         by: "stored_radii".to_owned(),
     });
 }

@@ -8,8 +8,6 @@ use crate::certificate::Quantity::{
 };
 use crate::certificate::{Direction, Nested, QuadraticField};
 
-const MODULE: &str = "NestedTest";
-
 const EVERY_LEVEL_AND_PAIR: &str = "  forall m, (1 <= m)%Z -> for_the (is_lift field m) (fun r =>
   every_pair directions (fun u v => let P := nested field m r u v in";
 
@@ -21,6 +19,7 @@ pub fn write(script: &mut Script, field: &QuadraticField, directions: &[Directio
     let places = script.places(polynomial, &directions);
     let record = format!("{{| q1 := {q1}; q0 := {q0}; prime := {prime}; root := {root} |}}");
     script.define("field", "quadratic", record);
+    script.require("NestedTest");
     script.define_directions(&directions);
 
     if let Some([periodic, euclidean]) =
@@ -34,7 +33,6 @@ pub fn write(script: &mut Script, field: &QuadraticField, directions: &[Directio
     mesh_ratio_le torus P {periodic} /\\
     mesh_ratio_le square P {euclidean}))"
             ),
-            module: MODULE,
             by: format!("every_level {places}"),
         });
     }
@@ -52,7 +50,6 @@ pub fn write(script: &mut Script, field: &QuadraticField, directions: &[Directio
     mesh_ratio_le torus P {periodic} /\\
     mesh_ratio_le square P {euclidean}))"
             ),
-            module: MODULE,
             by: format!("paper_bounds {places}"),
         });
     }
@@ -62,7 +59,6 @@ pub fn write(script: &mut Script, field: &QuadraticField, directions: &[Directio
         statement: "  forall m n r s, (1 <= m <= n)%Z -> is_lift field m r -> is_lift field n s -> forall u v k,
     point_of (nested field m r u v) k = point_of (nested field n s u v) (prime field ^ (n - m) * k)"
             .to_owned(),
-        module: MODULE,
         by: "nestedness".to_owned(),
     });
     script.leave_out_constants();
@@ -84,7 +80,6 @@ pub fn measured(script: &mut Script, certificate: &Nested) {
     at_pair vector i j (fun y z => nested field m r u v = lattice (base ^ m) y z)",
             top.level
         ),
-        module: MODULE,
         by: format!("generating_vector {}", numeral(&top.root.value())),
     });
     if certificate.lifts.len() > 1 {

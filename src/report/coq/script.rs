@@ -35,7 +35,6 @@ pub struct Theorem<'t> {
     pub name: &'static str,
     pub meaning: &'t str,
     pub statement: String,
-    pub module: &'static str,
     pub by: String,
 }
 
@@ -130,13 +129,16 @@ impl<'a> Script<'a> {
         self.body += &format!("\n{comment}{code}");
     }
 
-    pub fn prove(&mut self, Theorem { name, meaning, statement, module, by }: Theorem) {
+    /// Names the file of the library that proves the theorems from here on.
+    pub fn require(&mut self, module: &'static str) {
+        self.modules.push(module);
+    }
+
+    pub fn prove(&mut self, Theorem { name, meaning, statement, by }: Theorem) {
+        let module = self.modules.last().expect("a file of the library is required");
         let proof = format!("Proof. apply ({module}.{by}). vm_compute. reflexivity. Qed.");
         self.paragraph(meaning, &format!("Theorem {name} :\n{statement}.\n{proof}\n"));
         self.theorems.push(name);
-        if !self.modules.contains(&module) {
-            self.modules.push(module);
-        }
     }
 
     /// The whole file, under a comment that starts with the lines of `head`.

@@ -1,16 +1,11 @@
 //! Kronecker sequences with any vector α.
 
-use serde_json::{Value, json};
-
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Alpha, Expression, Posed};
-use crate::report::document::{Align, Document};
-use crate::report::fact::{Fact, Facts};
-use crate::report::layout::{Family, Layout};
-use crate::report::reported::Reported;
-use crate::report::tables;
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Projections, Text, text};
+use crate::report::{
+    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Text, tables, text,
+};
 
 /// The coordinates that a statement spells out. `show` lists them all.
 const MOST_STATED: usize = 16;
@@ -32,10 +27,6 @@ impl Reported for Alpha {
             euclidean: self.problem.euclidean.as_ref(),
             is_brief: self.problem.brief.is_some(),
         }
-    }
-
-    fn json(&self) -> Value {
-        json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {

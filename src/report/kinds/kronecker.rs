@@ -1,17 +1,12 @@
 //! Kronecker sequences from a cubic field.
 
-use serde_json::{Value, json};
-
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Embedding, Integer, Kronecker, Posed, Quantity, Screen};
-use crate::report::document::{Align, Document};
-use crate::report::fact::{Fact, Facts};
-use crate::report::layout::{Family, Layout};
-use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
 use crate::report::tables::{self, Constants};
-use crate::report::wording;
-use crate::report::{Projections, Text, text};
+use crate::report::{
+    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Text, text, wording,
+};
 
 const CONSTANTS: &[Constants] = &[
     tables::SUPREMUM,
@@ -71,10 +66,6 @@ impl Reported for Kronecker {
             euclidean: self.problem.euclidean.as_ref(),
             is_brief: self.problem.brief.is_some(),
         }
-    }
-
-    fn json(&self) -> Value {
-        json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {

@@ -1,4 +1,4 @@
-//! The kinds of certificate, as reports see them. Each has its own file, and a line in `reported`.
+//! The kinds of certificate, as reports see them. Each has its own file, and a line in `with_record!`.
 
 mod alpha;
 mod kronecker;
@@ -7,20 +7,36 @@ mod nested;
 mod optimum;
 mod points;
 
+use serde_json::{Value, json};
+
 use super::fact::{Fact, Facts, Scope};
 use super::reported::Reported;
 use crate::certificate::Certificate;
 use crate::check::Verified;
 
+/// Evaluates `$body` with the record of whichever kind the certificate is.
+macro_rules! with_record {
+    ($certificate:expr, |$own:ident| $body:expr) => {
+        match $certificate {
+            Certificate::Nested($own) => $body,
+            Certificate::Alpha($own) => $body,
+            Certificate::Kronecker($own) => $body,
+            Certificate::Lattice($own) => $body,
+            Certificate::Optimum($own) => $body,
+            Certificate::Points($own) => $body,
+        }
+    };
+}
+
 pub fn reported(certificate: &Certificate) -> &dyn Reported {
-    match certificate {
-        Certificate::Nested(own) => &**own,
-        Certificate::Alpha(own) => &**own,
-        Certificate::Kronecker(own) => &**own,
-        Certificate::Lattice(own) => &**own,
-        Certificate::Optimum(own) => &**own,
-        Certificate::Points(own) => &**own,
-    }
+    with_record!(certificate, |own| &**own)
+}
+
+/// The parts of the file that say what is proved.
+pub fn stated(certificate: &Certificate) -> Value {
+    with_record!(certificate, |own| {
+        json!({"kind": own.kind, "problem": own.problem, "summary": own.summary})
+    })
 }
 
 /// Every enclosure: the summary first, then by projection, with levels and sizes ascending.

@@ -1,16 +1,11 @@
 //! Nested lattices.
 
-use serde_json::{Value, json};
-
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Nested, Posed, Quantity};
-use crate::report::document::{Align, Document, Table};
-use crate::report::fact::{Fact, Facts};
-use crate::report::layout::{Family, Layout};
-use crate::report::reported::Reported;
 use crate::report::tables::{self, Constants};
-use crate::report::wording;
-use crate::report::{Projections, Text, text};
+use crate::report::{
+    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Table, Text, text, wording,
+};
 
 /// Longer generating vectors would not fit on a page; `points` writes them.
 const SHOWN_DIGITS: usize = 20;
@@ -61,10 +56,6 @@ impl Reported for Nested {
             euclidean: self.problem.euclidean.as_ref(),
             is_brief: self.problem.brief.is_some(),
         }
-    }
-
-    fn json(&self) -> Value {
-        json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {

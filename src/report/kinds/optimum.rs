@@ -1,16 +1,11 @@
 //! Searches. The design of a search is the best that it found.
 
-use serde_json::{Value, json};
-
 use crate::certificate::{Field, Objective, Optimum, Quantity, Status};
-use crate::report::document::{Align, Document};
-use crate::report::fact::{Fact, Facts, Scope};
-use crate::report::layout::{Family, Layout};
-use crate::report::reported::Reported;
 use crate::report::rounding::Bounds;
-use crate::report::tables;
-use crate::report::wording;
-use crate::report::{Projections, Text, text};
+use crate::report::{
+    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Scope, Text, tables, text,
+    wording,
+};
 
 impl Reported for Optimum {
     fn title(&self) -> Text {
@@ -47,12 +42,6 @@ impl Reported for Optimum {
             _ => None,
         };
         Layout { family, periodic, euclidean: None, is_brief: false }
-    }
-
-    fn json(&self) -> Value {
-        let Self { kind, problem, summary, best, .. } = self;
-        let best = json!({"directions": best.directions, "cost": best.cost});
-        json!({"kind": kind, "problem": problem, "summary": summary, "best": best})
     }
 
     fn facts<'a>(&'a self, _: &mut Facts<'a>) {}

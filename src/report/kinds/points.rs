@@ -2,18 +2,14 @@
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use serde_json::{Value, json};
 
 use crate::certificate::{Column, Metric, Points, Posed, Quantity, Radius, Rational, quoted};
-use crate::report::document::{Align, Document};
-use crate::report::fact::{Fact, Facts};
-use crate::report::layout::{Family, Layout};
 use crate::report::points::source::Source;
-use crate::report::reported::Reported;
 use crate::report::rounding::nearest_double;
-use crate::report::tables;
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Projections, Text, text};
+use crate::report::{
+    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Text, tables, text,
+};
 
 /// The statement names this many columns. `show` has a row for each.
 const SHOWN_COLUMNS: usize = 8;
@@ -51,10 +47,6 @@ impl Reported for Points {
             euclidean: Some(&self.problem.sizes),
             is_brief: false,
         }
-    }
-
-    fn json(&self) -> Value {
-        json!({"kind": self.kind, "problem": self.problem, "summary": self.summary})
     }
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {

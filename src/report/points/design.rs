@@ -162,9 +162,10 @@ impl<'a> Design<'a> {
             Family::Lattices { top: Some(top), .. } if level > *top => {
                 format!("the certificate's top level is {top}; certify level {level} to get it")
             }
-            Family::Lattices { base, .. }
-                if (base.bits() - 1) * u64::from(level) >= MODULUS_BITS
-                    || base.pow(level).bits() > MODULUS_BITS =>
+            _ if self
+                .family
+                .checked_size_at(level.into())
+                .is_none_or(|size| size.bits() > MODULUS_BITS) =>
             {
                 format!("level {level} has 2^{MODULUS_BITS} points or more, past the limit")
             }
