@@ -1,4 +1,4 @@
-//! Real algebraic numbers, as a certificate spells them. `docs/alpha.md` has the grammar.
+//! Real algebraic numbers, as a certificate spells them. `docs/format.md` has the grammar.
 
 use std::fmt;
 

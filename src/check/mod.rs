@@ -1,6 +1,6 @@
 //! The trusted core: exact integer and rational arithmetic, and nothing from the prover.
 //!
-//! Comments cite the lemmas of `docs/mathematics.md` by number.
+//! Comments cite the lemmas of `docs/proofs/` by number.
 
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic, clippy::cast_precision_loss, clippy::cast_possible_truncation)]

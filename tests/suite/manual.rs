@@ -1,15 +1,26 @@
 //! The manual is true: its commands run, its outputs are real, and its links and names exist.
 #![cfg(all(feature = "prove", unix))]
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::support::{Outcome, files, outcome, read, root, section};
+use crate::support::{Outcome, json, outcome, read, root, section};
 use walkdir::WalkDir;
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let paths = files("docs", "md").into_iter().chain([root().join("README.md")]);
-    paths.map(|path| (path.clone(), read(path))).collect()
+    let readme = (root().join("README.md"), read("README.md"));
+    texts("docs", "md").into_iter().chain([readme]).collect()
+}
+
+/// Each file with this extension in a folder of the project or below it, with its text.
+fn texts(folder: &str, extension: &str) -> Vec<(PathBuf, String)> {
+    WalkDir::new(root().join(folder))
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path())
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .map(|path| (path.clone(), read(path)))
+        .collect()
 }
 
 /// Runs shell lines in `folder`, with the binary under test on the path.
@@ -63,63 +74,127 @@ fn the_commands_run_and_print_what_is_shown() {
     assert!(blocks_run > 5);
 }
 
-#[test]
-fn links_lead_to_files_and_the_readme_lists_every_page() {
-    let readme = read("README.md");
-    for (path, text) in pages() {
-        for link in text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
-            assert!(
-                link.starts_with("http") || path.with_file_name(link).exists() || link.is_empty(),
-                "{}: {link}",
-                path.display()
-            );
-        }
-        let name = path.strip_prefix(root()).unwrap().to_str().unwrap();
-        assert!(name == "README.md" || readme.contains(&format!("({name})")), "{name}");
-    }
-}
-
-/// Each Rust file in a folder of the project or below it, with its text.
-fn sources(folder: &str) -> Vec<(PathBuf, String)> {
-    WalkDir::new(root().join(folder))
-        .into_iter()
-        .map(|entry| entry.unwrap().into_path())
-        .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
-        .map(|path| (path.clone(), read(path)))
+/// What follows `#` in a link to each heading of a page.
+fn anchors(page: &str) -> Vec<String> {
+    let headings = page.lines().filter_map(|line| line.strip_prefix('#')?.split_once(' '));
+    let is_dropped = |letter: char| !letter.is_alphanumeric() && !" -_".contains(letter);
+    headings
+        .map(|(_, text)| text.to_lowercase().replace(is_dropped, "").replace(' ', "-"))
         .collect()
 }
 
-fn defines(source: &str, function: &str) -> bool {
-    source.contains(&format!("fn {function}(")) || source.contains(&format!("fn {function}<"))
-}
-
-/// Whether `path` is a file of `module`, which may name its folders too, as `kinds::nested` does.
-fn is_in_module(path: &Path, module: &str) -> bool {
-    let module = module.replace("::", "/");
-    path.with_extension("").ends_with(&module) || path.parent().unwrap().ends_with(&module)
-}
-
-/// The table of `docs/trust.md` has a row for every lemma, and names functions and tests that exist.
 #[test]
-fn the_table_of_lemmas_names_real_code() {
-    let trust = read("docs/trust.md");
-    let rows: Vec<_> = section(&trust, "From lemma")
-        .lines()
-        .filter(|line| line.starts_with("| ") && line.as_bytes()[2].is_ascii_digit())
+fn links_lead_to_files_and_headings() {
+    for (path, text) in pages() {
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("http")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let leads = target.exists()
+                && (anchor.is_empty() || anchors(&read(target)).iter().any(|own| own == anchor));
+            assert!(leads, "{}: {link}", path.display());
+        }
+    }
+}
+
+/// The pages of proofs are listed by their index.
+#[test]
+fn the_readme_lists_every_page() {
+    let readme = read("README.md");
+    for (path, _) in texts("docs", "md") {
+        let name = path.strip_prefix(root()).unwrap().to_str().unwrap();
+        let listed = if name.starts_with("docs/proofs/") { INDEX } else { name };
+        assert!(readme.contains(&format!("({listed})")), "{name}");
+    }
+}
+
+#[test]
+fn comments_cite_pages_that_exist() {
+    for (path, source) in [texts("src", "rs"), texts("tests", "rs")].concat() {
+        let comments = source.lines().filter(|line| line.trim_start().starts_with("//"));
+        for name in comments.flat_map(quoted).filter(|name| name.starts_with("docs/")) {
+            assert!(root().join(name).exists(), "{}: {name}", path.display());
+        }
+    }
+}
+
+/// The parts of `text` between backticks.
+fn quoted(text: &str) -> impl Iterator<Item = &str> {
+    text.split('`').skip(1).step_by(2)
+}
+
+#[test]
+fn the_format_names_every_field_of_the_schema() {
+    let format = read("docs/format.md");
+    let named: BTreeSet<_> = format.lines().flat_map(quoted).collect();
+    let schema = json(&read("docs/certificate.schema.json"));
+    let records = schema["$defs"].as_object().unwrap().values();
+    let fields: BTreeSet<_> = records
+        .filter_map(|record| record["properties"].as_object())
+        .flat_map(|fields| fields.keys().map(String::as_str))
         .collect();
-    assert_eq!(rows.len(), read("docs/mathematics.md").matches("\n**Lemma ").count());
-    let checker = sources("src/check");
-    let tests = [sources("src/check"), sources("tests")].concat();
-    for name in rows.iter().flat_map(|row| row.split('`').skip(1).step_by(2)) {
-        let exists = match name.rsplit_once("::") {
-            Some((module, function)) => checker
-                .iter()
-                .any(|(path, source)| is_in_module(path, module) && defines(source, function)),
-            None => {
-                let test = format!("#[test]\nfn {}(", name.replace('-', "_"));
-                tests.iter().any(|(_, source)| source.contains(&test))
-            }
+    assert!(fields.contains("kappa"));
+    assert_eq!(fields.difference(&named).collect::<Vec<_>>(), Vec::<&&str>::new());
+}
+
+const INDEX: &str = "docs/proofs/README.md";
+
+/// The number of the lemma in each row of a part of the index, with its functions and its tests.
+fn rows(index: &str) -> impl Iterator<Item = (usize, &str, &str)> {
+    index.lines().filter_map(|line| {
+        let ["", lemma, functions, tests, ""] = line.split('|').collect::<Vec<_>>()[..] else {
+            return None;
         };
-        assert!(exists, "{name}");
+        Some((lemma.split(',').next()?.trim().parse().ok()?, functions, tests))
+    })
+}
+
+#[test]
+fn the_index_has_every_lemma_once_under_its_page() {
+    let index = read(INDEX);
+    let mut all = Vec::new();
+    for (path, page) in pages() {
+        let lemmas = page.split("\n**Lemma ").skip(1);
+        let stated: Vec<usize> =
+            lemmas.map(|lemma| lemma.split(' ').next().unwrap().parse().unwrap()).collect();
+        if stated.is_empty() {
+            continue;
+        }
+        let title = page.lines().next().unwrap().trim_start_matches("# ");
+        let file = path.strip_prefix(root().join("docs/proofs")).unwrap().display();
+        let listed = rows(section(&index, &format!("[{title}]({file})")));
+        assert_eq!(listed.map(|(lemma, ..)| lemma).collect::<Vec<_>>(), stated, "{file}");
+        all.extend(stated);
+    }
+    all.sort_unstable();
+    assert!(all.len() >= 36);
+    assert_eq!(all, (1..=rows(&index).count()).collect::<Vec<_>>());
+}
+
+/// Whether the checker has a function such as `geometry::cell::clip`.
+fn is_defined(name: &str) -> bool {
+    let (module, function) = name.rsplit_once("::").expect(name);
+    let module = root().join("src/check").join(module.replace("::", "/"));
+    let source =
+        read(if module.is_dir() { module.join("mod.rs") } else { module.with_extension("rs") });
+    ["(", "<"].iter().any(|next| source.contains(&format!("fn {function}{next}")))
+}
+
+#[test]
+fn the_index_names_real_functions_and_tests() {
+    let sources = [texts("src/check", "rs"), texts("tests", "rs")].concat();
+    let real: BTreeSet<_> = sources
+        .iter()
+        .flat_map(|(_, source)| source.split("#[test]").skip(1))
+        .filter_map(|test| test.split_once("fn ")?.1.split('(').next())
+        .collect();
+    for (lemma, functions, tests) in rows(&read(INDEX)) {
+        assert!(functions.contains('`') && tests.contains('`'), "Lemma {lemma}");
+        for function in quoted(functions) {
+            assert!(is_defined(function), "Lemma {lemma}: {function}");
+        }
+        for test in quoted(tests) {
+            assert!(real.contains(test), "Lemma {lemma}: {test}");
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! The supremum of one pair of a Kronecker design. `docs/supremum-kronecker.md` defines the terms.
+//! The supremum of one pair of a Kronecker design.
+//! `docs/proofs/kronecker-supremum.md` defines the terms.
 
 use num_bigint::BigInt;
 use num_traits::Signed;

@@ -1,4 +1,4 @@
-//! The supremum of a nested pair over all levels. `docs/supremum-nested.md` defines its terms.
+//! The supremum of a nested pair over all levels. `docs/proofs/nested-supremum.md` has its terms.
 
 use crate::certificate::limits::{Limited, Within, WorkLimit};
 use crate::certificate::{Enclosure, Integer, QuadraticField, record};

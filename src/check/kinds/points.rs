@@ -1,4 +1,4 @@
-//! The rules of a `points` certificate. `docs/tables-proof.md` states them.
+//! The rules of a `points` certificate. `docs/format.md` states them.
 
 use num_traits::{Signed, Zero};
 

@@ -1,6 +1,6 @@
 //! The classes of a nested pair's norm form from level to level, and their highest peak.
 //!
-//! `docs/supremum-nested.md` has the terms. The aspect of a lattice is √(ρ² − 1).
+//! `docs/proofs/nested-supremum.md` has the terms. The aspect of a lattice is √(ρ² − 1).
 
 use std::cmp::Ordering;
 

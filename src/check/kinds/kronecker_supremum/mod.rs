@@ -1,5 +1,5 @@
 //! The supremum of a Kronecker design over every size. Terms and Lemmas 30 to 36 are those of
-//! `docs/supremum-kronecker.md`.
+//! `docs/proofs/kronecker-supremum.md`.
 
 mod folding;
 mod lattices;

@@ -1,4 +1,5 @@
-//! The supremum of a Kronecker design over every size. `docs/supremum-kronecker.md` has the terms.
+//! The supremum of a Kronecker design over every size.
+//! `docs/proofs/kronecker-supremum.md` has the terms.
 //!
 //! The work is in doubles, and only correctly rounded operations decide anything.
 
