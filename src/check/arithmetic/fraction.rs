@@ -88,6 +88,7 @@ impl<T: Into<BigInt>> Mul<T> for &Fraction {
 impl<T: Into<BigInt>> Div<T> for &Fraction {
     type Output = Fraction;
 
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "it multiplies the denominator")]
     fn div(self, divisor: T) -> Fraction {
         Fraction::new(self.above().clone(), self.below() * divisor.into())
     }
