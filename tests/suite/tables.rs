@@ -1,6 +1,8 @@
 //! Tables of points, through every command and the library.
 #![cfg(feature = "prove")]
 
+mod awkward;
+
 use std::fs::File;
 
 use crate::support::audits::{claim, expect};
@@ -15,6 +17,13 @@ fn samples() -> Scratch {
     Scratch::copy_of("fixtures/tables")
 }
 
+/// The files that hold one design, each in another layout.
+fn plain_samples() -> impl Iterator<Item = String> {
+    let entries = root().join("fixtures/tables").read_dir().unwrap();
+    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    names.filter(|name| !name.starts_with("awkward-"))
+}
+
 fn parsed(text: &str) -> Value {
     serde_json::from_str(text).unwrap()
 }
@@ -24,8 +33,7 @@ fn every_sample_holds_the_same_design() {
     let expected = certified("points fixtures/tables/plain.csv --periodic --sizes 2..8");
     // Points 1 and 7 start with (7, 9)/16 and (5, 7)/16.
     assert_eq!(expected["summary"]["euclidean_separation"]["square"], "1/128");
-    for entry in root().join("fixtures/tables").read_dir().unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
+    for name in plain_samples() {
         let table = if name == "runs.csv" { RUNS } else { &name };
         let read = certified(&format!("points fixtures/tables/{table} --periodic --sizes 2..8"));
         assert_eq!(read["summary"], expected["summary"], "{name}");
@@ -82,8 +90,7 @@ fn a_request_that_the_table_cannot_meet_gets_its_remedy() {
 #[test]
 fn certify_lattice_sends_every_table_to_certify_points() {
     let scratch = samples();
-    for entry in root().join("fixtures/tables").read_dir().unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
+    for name in plain_samples() {
         scratch.fails(&format!("certify lattice {name} --points 8"), 2, "meshcert certify points");
     }
 }

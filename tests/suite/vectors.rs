@@ -104,7 +104,7 @@ fn a_vector_is_read_as_programs_write_it() {
         assert_eq!(vector(&certify(text, "--points 1024")), "1,275,167,71", "{text}");
     }
     let legacy = certify(b"# L'\xc9cuyer \x83\x5c\n1\n275 # \xe9\n", "--points 1024");
-    assert_eq!(answer(&legacy), "1,275");
+    assert_eq!(vector(&legacy), "1,275");
 }
 
 #[test]
@@ -124,6 +124,9 @@ fn a_guess_gets_a_notice() {
         ("Table 3\nz\n1\n40", "--points 101"),
         ("z = [1, 40,\n85]", "--points 101"),
         ("1, 40,\n85", "--points 101"),
+        ("# by CBC\n1\n#40\n85 # last", "--points 101"),
+        ("int z[] = {1, /* 40, */ 85};", "--points 101"),
+        ("> z\n[1]  1 40 85", "--points 101"),
     ];
     insta::assert_snapshot!(transcript(&cases, 0));
     let typed = crate::support::run("certify lattice --vector 1,-202 --points 101").stderr;
@@ -162,6 +165,7 @@ fn what_may_be_something_else_is_refused() {
         ("1,3,,5", "--points 16"),
         ("z\n1\n\"\"\n5", "--points 16"),
         ("z\nNA\n3\n5", "--points 16"),
+        ("z\n1\n#VALEUR!\n5", "--points 16"),
         (",0\n0,\n1,\n2,", "--points 16"),
         ("\"\",\"x\"\n\"1\",\n\"2\",5", "--points 16"),
         ("z = [1, 3 + 2]", "--points 16"),
@@ -221,5 +225,5 @@ fn a_published_array_equals_its_text() {
     let Ok(array) = std::fs::read(&file) else { return };
     let text = std::fs::read(file.with_extension("txt")).unwrap();
     let flags = "--points 2^20 -d 300";
-    assert_eq!(answer(&certify(array, flags)), answer(&certify(text, flags)));
+    assert_eq!(vector(&certify(array, flags)), vector(&certify(text, flags)));
 }

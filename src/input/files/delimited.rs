@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::lines::{Line, Lines, is_space, quoted_length, span};
+use super::lines::{Comments, Line, Lines, is_space, quoted_length};
 use super::numeral::{is_missing, is_number, starts_as_number};
-use crate::certificate::quoted;
+use crate::input::numbers::is_digits;
 
 /// The layout is judged by this many lines, and by this many cells of each.
 const SAMPLE_LINES: usize = 200;
@@ -32,8 +32,41 @@ impl Separator {
         [Self::Mark(b'\t'), Self::Mark(b';'), Self::Mark(b','), Self::Mark(b'|'), Self::Space];
 
     /// Each cell, without its quotes and the space around it.
-    pub fn cells<'a>(self, line: &Line<'a>) -> Cells<'a> {
-        Cells { separator: self, rest: Some(line.text) }
+    pub fn cells<'a>(self, line: &Line<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.pieces(line.text).map(|piece| piece.cell())
+    }
+
+    fn pieces(self, text: &str) -> Pieces<'_> {
+        Pieces { separator: self, text, at: 0 }
+    }
+
+    /// `line` apart from a comment after its cells. Inside a cell a mark is text, so a comment
+    /// starts only after the last of `width` cells. With no `width`, it starts wherever it could.
+    fn cut<'a>(self, line: Line<'a>, comments: Comments, width: Option<usize>) -> Line<'a> {
+        if !comments.may_be_in(line.text) {
+            return line;
+        }
+        let least = width.unwrap_or(1);
+        let opening = |(piece, count): (Piece, usize)| {
+            let mut places =
+                piece.text.char_indices().map(|(at, _)| at).filter(|&at| at >= piece.quoted);
+            let at = places.find(|at| comments.may_start(line.text, piece.start + at))?;
+            let (before, marked) = piece.text.split_at(at);
+            let cell = Piece { text: before, ..piece }.cell();
+            let is_comment = if before.trim().is_empty() {
+                count > least
+            } else if is_number(cell) {
+                // Old C libraries print `1.#INF`.
+                !before.ends_with('.')
+            } else {
+                let after = marked.trim_start_matches(|mark| marked.starts_with(mark));
+                let has_words = after.starts_with(|it: char| it == ' ' || it.is_alphabetic());
+                width.is_some() && before.ends_with(' ') && has_words
+            };
+            is_comment.then_some(piece.start + at)
+        };
+        let start = self.pieces(line.text).zip(1..).skip(least.saturating_sub(1)).find_map(opening);
+        start.map_or(line, |at| line.cut(at))
     }
 
     /// Greater for more rows of numbers, and then for fewer other cells in those rows.
@@ -51,29 +84,57 @@ impl Separator {
         (rows, Reverse(others))
     }
 
-    fn of(sample: &[Line]) -> Self {
-        let is_used = |separator: &Self| {
-            sample.iter().filter(|line| separator.cells(line).nth(1).is_some()).count() * 2
-                >= sample.len()
+    fn of<'a>(sample: &[Line<'a>], comments: Comments) -> Self {
+        let merit = |separator: &Self| {
+            // A mark that would hide the numbers of a row is a label's.
+            let reading = |line: &Line<'a>| {
+                let cut = separator.cut(*line, comments, None);
+                if separator.fit(&[cut]).0 > 0 { cut } else { *line }
+            };
+            let lines: Vec<_> = sample.iter().map(reading).collect();
+            let split = lines.iter().filter(|line| separator.cells(line).nth(1).is_some()).count();
+            (separator.fit(&lines), split * 2 >= sample.len())
         };
-        let best = Self::ALL.into_iter().rev().max_by_key(|it| (it.fit(sample), is_used(it)));
-        best.expect("there are separators")
+        Self::ALL.into_iter().rev().max_by_key(merit).expect("there are separators")
     }
 }
 
-pub struct Cells<'a> {
-    separator: Separator,
-    rest: Option<&'a str>,
+/// What stands between two separators.
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    /// Its place in the line.
+    start: usize,
+    text: &'a str,
+    /// The length of the part in quotes that it starts with.
+    quoted: usize,
 }
 
-impl<'a> Iterator for Cells<'a> {
-    type Item = &'a str;
+impl<'a> Piece<'a> {
+    fn cell(&self) -> &'a str {
+        let cell = self.text.trim_matches(is_space);
+        if self.quoted == cell.len() && self.quoted > 0 {
+            cell[1..self.quoted - 1].trim()
+        } else {
+            cell
+        }
+    }
+}
 
-    fn next(&mut self) -> Option<&'a str> {
+struct Pieces<'a> {
+    separator: Separator,
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Iterator for Pieces<'a> {
+    type Item = Piece<'a>;
+
+    fn next(&mut self) -> Option<Piece<'a>> {
+        let rest = self.text.get(self.at..)?;
         let rest = match self.separator {
-            Separator::Mark(_) => self.rest?.trim_start_matches(' '),
+            Separator::Mark(_) => rest.trim_start_matches(' '),
             Separator::Space => {
-                Some(self.rest?.trim_start_matches(is_space)).filter(|rest| !rest.is_empty())?
+                Some(rest.trim_start_matches(is_space)).filter(|it| !it.is_empty())?
             }
         };
         let quoted = if rest.starts_with('"') { quoted_length(rest).unwrap_or(0) } else { 0 };
@@ -82,50 +143,70 @@ impl<'a> Iterator for Cells<'a> {
             Separator::Space => rest[quoted..].find(is_space),
         };
         let end = length.map_or(rest.len(), |length| quoted + length);
-        self.rest = match self.separator {
-            Separator::Mark(_) => rest.get(end + 1..),
-            Separator::Space => Some(&rest[end..]),
-        };
-        let cell = rest[..end].trim_matches(is_space);
-        Some(if quoted == cell.len() && quoted > 0 { cell[1..quoted - 1].trim() } else { cell })
+        let start = self.text.len() - rest.len();
+        self.at = start + end + usize::from(self.separator != Separator::Space);
+        Some(Piece { start, text: &rest[..end], quoted })
     }
 }
 
-/// Delimited text, split into what stands above the numbers and the rest.
+/// The layout of delimited text, which is settled on a sample before any row is read.
 pub struct Sheet<'a> {
     pub separator: Separator,
     /// The usual number of cells in a row, up to the last that is not empty.
     pub width: usize,
     /// The title and the header.
     pub preamble: Vec<Line<'a>>,
+    /// The first rows.
+    pub sample: Vec<Line<'a>>,
     lines: Lines<'a>,
-    /// The number of the last line that is not a row.
-    above: usize,
+    /// What starts a comment after the cells of a line.
+    comments: Comments,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn of(text: &'a str) -> Self {
-        let lines = Lines::of(text);
-        let sample: Vec<_> = lines.clone().filter(has_cells).take(SAMPLE_LINES).collect();
-        let separator = Separator::of(&sample);
-        let mut sheet = Self { separator, width: 0, preamble: Vec::new(), lines, above: 0 };
-        sheet.width = sheet.usual_width(&sample);
-        for line in &sample[..sheet.first_row(&sample)] {
-            sheet.skip(*line);
-        }
+    pub fn of(lines: Lines<'a>, comments: Comments) -> Self {
+        let whole: Vec<_> = lines.clone().filter(has_cells).take(SAMPLE_LINES).collect();
+        let separator = Separator::of(&whole, comments);
+        let mut sheet =
+            Self { separator, width: 0, preamble: Vec::new(), sample: Vec::new(), lines, comments };
+        sheet.width = sheet.settled_width(&whole);
+        sheet.sample = whole.into_iter().map(|line| sheet.cut(line)).filter(has_cells).collect();
+        sheet.skip_words();
         sheet
     }
 
-    /// The lines below the preamble that hold something.
-    pub fn rows(&self) -> impl Iterator<Item = Line<'a>> + use<'a> {
-        let above = self.above;
-        self.lines.clone().filter(move |line| line.number > above && has_cells(line))
+    /// Every line that is not blank.
+    pub fn lines(&self) -> impl Iterator<Item = Line<'a>> {
+        self.lines.clone().map(|line| self.cut(line))
     }
 
-    /// Moves the first row to the preamble.
-    pub fn skip(&mut self, first: Line<'a>) {
-        self.above = first.number;
-        self.preamble.push(first);
+    /// The lines below the preamble that hold something.
+    pub fn rows(&self) -> impl Iterator<Item = Line<'a>> {
+        self.lines().filter(|line| self.is_below_preamble(line) && has_cells(line))
+    }
+
+    pub fn is_below_preamble(&self, line: &Line) -> bool {
+        self.preamble.last().is_none_or(|above| above.number < line.number)
+    }
+
+    /// `line` apart from a comment after a full row of cells.
+    pub fn cut<'b>(&self, line: Line<'b>) -> Line<'b> {
+        self.separator.cut(line, self.comments, Some(self.width))
+    }
+
+    /// The same for a line that may have fewer cells.
+    pub fn cut_early<'b>(&self, line: Line<'b>) -> Line<'b> {
+        self.separator.cut(line, self.comments, None)
+    }
+
+    /// Moves the first `count` rows to the preamble.
+    pub fn skip(&mut self, count: usize) {
+        self.preamble.extend(self.sample.drain(..count));
+    }
+
+    /// Moves a title and a header to the preamble.
+    pub fn skip_words(&mut self) {
+        self.skip(self.first_row());
     }
 
     /// The number of cells up to the last that is not empty.
@@ -141,18 +222,15 @@ impl<'a> Sheet<'a> {
         names.peek().is_some() && names.all(|(name, count)| name == count.to_string())
     }
 
-    /// Says what was skipped. `header` is the line that names the columns.
-    pub fn describe_preamble(&self, header: Option<&Line>, notices: &mut Vec<String>) {
-        let is_title = |line: &&Line| header.is_none_or(|header| header.number != line.number);
-        let titles: Vec<_> = self.preamble.iter().filter(is_title).collect();
-        if let (Some(first), Some(last)) = (titles.first(), titles.last()) {
-            let place = span(first.number, last.number);
-            notices.push(format!("skipped a title on {place}: {}", quoted(first.data())));
-        }
-        if let Some(line) = header {
-            let names = quoted(&line.data().replace('"', ""));
-            notices.push(format!("skipped a header on line {}: {names}", line.number));
-        }
+    /// Marks in the rows are text if they would leave no table, or if some line that is as wide as
+    /// the rows with their marks has no comment.
+    fn settled_width(&self, whole: &[Line]) -> usize {
+        let cut: Vec<_> = whole.iter().map(|line| self.cut_early(*line)).collect();
+        let (narrow, wide) = (self.usual_width(&cut), self.usual_width(whole));
+        let is_wide = |line: &Line| {
+            self.width_of(&self.separator.cut(*line, self.comments, Some(narrow))) == wide
+        };
+        if narrow == 0 || (wide > narrow && whole.iter().any(is_wide)) { wide } else { narrow }
     }
 
     fn usual_width(&self, sample: &[Line]) -> usize {
@@ -164,7 +242,8 @@ impl<'a> Sheet<'a> {
 
     /// A damaged first row must not pass for a title. So a line with a value in it is skipped only
     /// if it starts with a word, and either stands above the header or is unlike the rows.
-    fn first_row(&self, sample: &[Line]) -> usize {
+    fn first_row(&self) -> usize {
+        let sample = &self.sample;
         let are_rows_named = sample.last().is_some_and(|line| self.is_named_row(line));
         let is_row = |line: &Line| match are_rows_named {
             true => self.has_two_numbers(line) || !self.starts_with_word(line),
@@ -176,7 +255,7 @@ impl<'a> Sheet<'a> {
         while !are_rows_named && first < sure && !self.may_be_row(&sample[first]) {
             first += 1;
         }
-        first + usize::from(sample.get(first).is_some_and(|line| self.is_pandas_header(line)))
+        first + usize::from(self.starts_with_pandas_header(&sample[first..]))
     }
 
     fn is_named_row(&self, line: &Line) -> bool {
@@ -191,14 +270,17 @@ impl<'a> Sheet<'a> {
         self.width_of(line) == self.width
     }
 
-    /// `,0,1`: the names of an index and of columns that have none.
-    fn is_pandas_header(&self, line: &Line) -> bool {
-        let starts_with_name =
-            |line: &Line| self.separator.cells(line).next().is_some_and(is_index_name);
-        let next = self.rows().find(|row| row.number > line.number);
-        starts_with_name(line)
-            && self.counts_columns(line)
-            && next.is_some_and(|row| !starts_with_name(&row))
+    /// `,0,1` or `,10,20`: no name above an index, and whole numbers as the names of columns.
+    fn starts_with_pandas_header(&self, lines: &[Line]) -> bool {
+        let [line, rows @ ..] = lines else { return false };
+        let label = |line| self.separator.cells(line).next().unwrap_or("");
+        let is_label = |row| is_digits(label(row)) || !is_value(label(row));
+        let are_names = self.separator.cells(line).skip(1).all(|it| is_digits(it) || !is_value(it));
+        let is_above_index =
+            label(line).is_empty() && are_names && self.width > 2 && rows.iter().all(is_label);
+        is_index_name(label(line))
+            && (self.counts_columns(line) || is_above_index)
+            && rows.first().is_some_and(|row| !is_index_name(label(row)))
     }
 
     fn starts_with_word(&self, line: &Line) -> bool {
@@ -213,7 +295,7 @@ impl<'a> Sheet<'a> {
 }
 
 /// A number, or what stands in for one: `NA` and `0.5mm`, but not `2D design`.
-fn is_value(cell: &str) -> bool {
+pub fn is_value(cell: &str) -> bool {
     let letters = cell.chars().filter(|letter| letter.is_alphabetic()).count();
     is_missing(cell) || (starts_as_number(cell) && letters <= LONGEST_UNIT)
 }

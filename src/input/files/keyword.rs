@@ -2,15 +2,15 @@
 
 use super::lines::Line;
 
-/// Other than `lattice` and `dnet`.
-const OTHERS: [&str; 7] =
-    ["plattice", "sobol", "soboljk", "shiftmod1", "dshift", "nuscramble", "lmscramble"];
+/// Those that give neither a vector nor points.
+const OTHERS: [&str; 5] = ["plattice", "shiftmod1", "dshift", "nuscramble", "lmscramble"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Keyword {
     Lattice,
     DigitalNet,
-    /// A polynomial lattice rule, Sobol's direction numbers or a randomization.
+    Sobol,
+    /// A polynomial lattice rule or a randomization.
     Other,
 }
 
@@ -27,6 +27,9 @@ impl Keyword {
             "lattice" | "sobol" if has_more && !has_header => None,
             "lattice" => Some(Self::Lattice),
             "dnet" => Some(Self::DigitalNet),
+            "sobol" | "soboljk" => Some(Self::Sobol),
+            // LatNet Builder writes no keyword.
+            "parameters" if has_header && first.remarks("m_{j,c} for sobol") => Some(Self::Sobol),
             word => OTHERS.contains(&word).then_some(Self::Other),
         }
     }

@@ -96,6 +96,8 @@ impl Element {
 pub struct Array {
     pub rows: usize,
     pub columns: usize,
+    /// With those of length 1.
+    pub axes: usize,
     element: Element,
     is_by_column: bool,
     bytes: Vec<u8>,
@@ -121,11 +123,19 @@ impl Array {
             Some(order) if order.starts_with("False") => false,
             _ => return Err(damaged()),
         };
-        let (rows, columns) = match entry(&header, "shape").and_then(shape).ok_or_else(damaged)?[..]
-        {
+        let mut lengths = entry(&header, "shape").and_then(shape).ok_or_else(damaged)?;
+        let axes = lengths.len();
+        // A batch of one table is that table.
+        let mut spare = axes.saturating_sub(2);
+        lengths.retain(|&length| {
+            let is_spare = length == 1 && spare > 0;
+            spare -= usize::from(is_spare);
+            !is_spare
+        });
+        let (rows, columns) = match lengths[..] {
             [rows] => (rows, 1),
             [rows, columns] => (rows, columns),
-            ref axes => refuse!("the array has {} axes; save one with 1 or 2", axes.len()),
+            _ => refuse!("the array has {axes} axes; save one with 1 or 2"),
         };
         let found = bytes.len() - start;
         if rows.checked_mul(columns).and_then(|count| count.checked_mul(element.size))
@@ -140,7 +150,7 @@ impl Array {
         if found == 0 {
             refuse!("the array is empty");
         }
-        Ok(Self { rows, columns, element, is_by_column, bytes, start })
+        Ok(Self { rows, columns, axes, element, is_by_column, bytes, start })
     }
 
     /// An element as it is stored, unless it is infinite or not a number.

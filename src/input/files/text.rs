@@ -2,6 +2,7 @@
 
 use encoding_rs::WINDOWS_1252;
 
+use super::binary::refuse_binary;
 use super::npy::{self, Array};
 use crate::error::{Error, Result};
 use crate::input::wording::refuse;
@@ -22,6 +23,7 @@ impl Contents {
         if bytes.starts_with(npy::MAGIC) {
             return Array::parse(bytes).map(Self::Array);
         }
+        refuse_binary(&bytes)?;
         Ok(match String::from_utf8(normalized(bytes)?) {
             Ok(text) => Self::Text { text, is_legacy: false },
             Err(error) => Self::Text { text: from_legacy(error.as_bytes()), is_legacy: true },

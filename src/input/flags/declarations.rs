@@ -32,8 +32,8 @@ declare! {
     file: Path("FILE") [
         offer(&[Lattice], OPTIONS, "A generating vector: LDData, LatNet Builder, a list, a column \
             or .npy (- for standard input)").at(Positional),
-        offer(&[Points], OPTIONS, "One point a row: CSV, TSV, columns of text, JSON, .npy, or an \
-            LDData dnet (- for standard input)").at(Positional).required(),
+        offer(&[Points], OPTIONS, "One point a row: CSV, TSV, a pasted table, JSON or .npy; or an \
+            LDData dnet, or Sobol' direction numbers (- for standard input)").at(Positional).required(),
     ]
     /// The generating vector of a lattice, such as `"1,8"`.
     vector: Vector("Z1,Z2,…"), parsed by vector::parse_components [
@@ -106,20 +106,20 @@ declare! {
     /// The ranges that a table's coordinates are mapped from, such as `"0:10,-1:1"`.
     bounds: Pairs("LOW:HIGH,…"), parsed by table::parse_bounds [
         offer(&[Points], TABLE, "The ranges to map to [0, 1]: one for each coordinate, or one for \
-            all [default: 0:1]").signed(),
+            all. LOW:HIGH:log takes rounded logarithms [default: 0:1]").signed(),
     ]
     /// The lines of a table's file to read, counted from 1, such as `"3..40"`.
-    lines: List("LIST"), parsed by parse_list [
+    lines: List("LIST"), parsed by table::parse_lines [
         offer(&[Points], TABLE, "Read only these lines of the file, counted from 1"),
     ]
     /// The character that starts a comment in a table's file, or `"none"`.
-    comment: Text("CHARACTER|none") [
+    comment: Text("CHARACTER|none"), parsed by table::parse_comment [
         offer(&[Points], TABLE, "The character that starts a comment, or none [default: #, % and \
             //, where they cannot be data]"),
     ]
     /// The key that holds the table in a JSON file.
     key: Text("NAME") [
-        offer(&[Points], TABLE, "The JSON key that holds the table"),
+        offer(&[Points], TABLE, "The JSON key that holds the table; a.b is b inside a"),
     ]
     /// Reads a table with one point a column.
     transpose: Switch [

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::cells::{Flaw, Place, Table, check_size};
-use super::picks::Pick;
+use super::cells::{Place, Table, check_size};
+use super::request::{Layout, Request};
 use crate::error::Result;
 use crate::input::files::npy::{Array, Dyadic};
 use crate::input::wording::refuse;
@@ -22,11 +22,11 @@ impl fmt::Debug for Rows {
     }
 }
 
-pub fn of_array(array: &Array, picks: &[Pick]) -> Result<Table> {
-    table(array.rows, array.columns, picks, |row, column| array.get(row, column))
+pub fn of_array(array: &Array, request: &Request) -> Result<Table> {
+    table(array.rows, array.columns, request, |row, column| array.get(row, column))
 }
 
-pub fn of_rows(Rows { values, dimension }: &Rows, picks: &[Pick]) -> Result<Table> {
+pub fn of_rows(Rows { values, dimension }: &Rows, request: &Request) -> Result<Table> {
     if *dimension < 2 {
         refuse!("a design needs two coordinates, but the rows have {dimension}");
     }
@@ -34,26 +34,30 @@ pub fn of_rows(Rows { values, dimension }: &Rows, picks: &[Pick]) -> Result<Tabl
         refuse!("{} values do not fill rows of {dimension}", values.len());
     }
     let element = |row: usize, column: usize| Dyadic::of(values[row * dimension + column]);
-    table(values.len() / dimension, *dimension, picks, element)
+    table(values.len() / dimension, *dimension, request, element)
 }
 
 /// `element` gives the number in a row and a column, if it is finite.
 fn table(
     rows: usize,
     columns: usize,
-    picks: &[Pick],
+    request: &Request,
     element: impl Fn(usize, usize) -> Option<Dyadic>,
 ) -> Result<Table> {
-    let mut table = Table::unnamed(columns, picks)?;
+    request.refuse_unused("an array", &[Layout::Lines, Layout::Comment, Layout::Key])?;
+    let (rows, columns) = if request.transpose { (columns, rows) } else { (rows, columns) };
+    let element = |row, column| match request.transpose {
+        true => element(column, row),
+        false => element(row, column),
+    };
+    let mut table = Table::unnamed(columns, &request.columns)?;
     // One of them may yet be skipped as an index.
-    check_size(rows, table.series.len() - 1)?;
+    check_size(rows, table.series.len().saturating_sub(1))?;
     table.rows = rows;
     for series in &mut table.series {
         for row in 0..rows {
             let Some(value) = element(row, series.number - 1) else {
-                let cause = "the value is NaN or infinite".to_owned();
-                series.flaw = Some(Flaw { place: Place::Row(row + 1), cause });
-                series.has_values = true;
+                series.lacks(Place::Row(row + 1), "the value is NaN or infinite");
                 break;
             };
             series.push_dyadic(value);

@@ -4,10 +4,13 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
+use super::advice::{Advice, columns_flag};
 use super::cells::Series;
+use super::logarithm::{Logarithms, NARROWEST, PLACES};
 use super::spelling::spell;
 use crate::certificate::{Column, Numbers, Rational, quoted};
 use crate::error::{Error, Result};
+use crate::input::files::ledger::Ledger;
 use crate::input::files::numeral::Numeral;
 use crate::input::wording::refuse;
 
@@ -15,48 +18,96 @@ use crate::input::wording::refuse;
 /// Each is within a few roundings of 2^-53.
 const MARGIN: f64 = 1e-14;
 
-/// `LOW:HIGH`, with LOW below HIGH.
+/// A column whose values span less than this share of its range gets a notice.
+const SMALL_SHARE: f64 = 0.1;
+
+/// `LOW:HIGH` or `LOW:HIGH:log`, with LOW below HIGH.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bounds {
     low: String,
     high: String,
+    is_logarithmic: bool,
 }
 
 impl Default for Bounds {
     fn default() -> Self {
-        Self { low: "0".to_owned(), high: "1".to_owned() }
+        Self::linear("0".to_owned(), "1".to_owned())
     }
 }
 
 impl Bounds {
+    fn linear(low: String, high: String) -> Self {
+        Self { low, high, is_logarithmic: false }
+    }
+
     pub fn hold(&self, series: &Series) -> bool {
         if *self == Self::default() && series.numbers().all(is_plainly_in_unit) {
             return true;
         }
         let (low, high) = (Number::of(&self.low), Number::of(&self.high));
-        series
-            .numbers()
-            .map(Number::of)
-            .all(|it| low.compare(&it).is_le() && it.compare(&high).is_le())
+        // A logarithm is rounded anyway, so there the double nearest to an end stands for it.
+        let is_end =
+            |it: &Number| self.is_logarithmic && [low.rough, high.rough].contains(&it.rough);
+        let is_inside = |it: &Number| low.compare(it).is_le() && it.compare(&high).is_le();
+        series.numbers().map(Number::of).all(|it| is_end(&it) || is_inside(&it))
+    }
+
+    /// In doubles, which is enough to choose between two readings of a file.
+    pub fn roughly_hold(&self, value: f64) -> bool {
+        (Number::of(&self.low).rough..=Number::of(&self.high).rough).contains(&value)
     }
 
     /// The least and the greatest value, or where they are equal, a range that ends there.
-    fn tightest(series: &Series) -> Self {
+    fn tightest(&self, series: &Series) -> Self {
         let numbers = || series.numbers().map(Number::of);
         let low = numbers().min_by(Number::compare).expect("a table has rows");
         let high = numbers().max_by(Number::compare).expect("a table has rows");
+        let is_logarithmic = self.is_logarithmic && low.is_positive();
         match (low.compare(&high), low.text.starts_with('-')) {
-            (Ordering::Less, _) => Self { low: low.typed(), high: high.typed() },
-            (_, true) => Self { low: low.typed(), high: "0".to_owned() },
+            (Ordering::Less, _) => Self { low: low.typed(), high: high.typed(), is_logarithmic },
+            (_, true) => Self::linear(low.typed(), "0".to_owned()),
             _ if low.text == "0" => Self::default(),
-            _ => Self { low: "0".to_owned(), high: high.typed() },
+            _ => Self::linear("0".to_owned(), high.typed()),
         }
+    }
+
+    fn are_barely_used(&self, series: &Series) -> bool {
+        let enough = SMALL_SHARE * (Number::of(&self.high).rough - Number::of(&self.low).rough);
+        let (mut least, mut greatest) = (f64::INFINITY, f64::NEG_INFINITY);
+        series.numbers().map(Number::of).all(|number| {
+            (least, greatest) = (least.min(number.rough), greatest.max(number.rough));
+            greatest - least < enough
+        })
+    }
+
+    /// Puts the rounded logarithms of the values, and of these ends, in their place.
+    fn take_logarithms(&mut self, series: &mut Series, ledger: &mut Ledger) -> Result<()> {
+        let logarithms = Logarithms::new();
+        let logarithm = |text: &str| logarithms.of(Number::of(text).fraction());
+        let (low, high) = (logarithm(&self.low), logarithm(&self.high));
+        if high - low < NARROWEST {
+            refuse!("the range {self} is too narrow for rounded logarithms; leave out :log");
+        }
+        let spelt = |units: i128| end(&format!("{units}e-{PLACES}")).expect("a short decimal");
+        let values = series.numbers().map(|text| spelt(logarithm(text).clamp(low, high)));
+        series.values = values.collect::<Vec<_>>().join(" ");
+        ledger.note(format!(
+            "{} was replaced by its logarithms to base 10, rounded to {PLACES} places; \
+             the certificate is about those",
+            series.title()
+        ));
+        series.name = match series.name.as_str() {
+            "" => format!("rounded log10 of column {}", series.number),
+            name => format!("rounded log10 of {name}"),
+        };
+        *self = Self::linear(spelt(low), spelt(high));
+        Ok(())
     }
 }
 
 impl std::fmt::Display for Bounds {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}:{}", self.low, self.high)
+        write!(f, "{}:{}{}", self.low, self.high, if self.is_logarithmic { ":log" } else { "" })
     }
 }
 
@@ -66,14 +117,12 @@ pub fn parse_bounds(text: &str) -> Result<Vec<Bounds>> {
         let Some((low, high)) = item.split_once(':') else {
             refuse!("{} is not LOW:HIGH; write a list such as 0:10,-0.5:0.5", quoted(item));
         };
-        if high.trim().ends_with(":log") {
-            refuse!(
-                "a table is measured exactly, so {} cannot be logarithmic; \
-                 put the logarithms in the table, and give their range",
-                quoted(item)
-            );
+        let plain = high.trim().strip_suffix(":log");
+        let is_logarithmic = plain.is_some();
+        let bounds = Bounds { low: end(low)?, high: end(plain.unwrap_or(high))?, is_logarithmic };
+        if is_logarithmic && !Number::of(&bounds.low).is_positive() {
+            refuse!("the logarithmic range {} must start above 0", quoted(item));
         }
-        let bounds = Bounds { low: end(low)?, high: end(high)? };
         if Number::of(&bounds.low).compare(&Number::of(&bounds.high)).is_ge() {
             refuse!("in {}, LOW must be below HIGH", quoted(item));
         }
@@ -92,10 +141,9 @@ fn end(text: &str) -> Result<String> {
     Ok(spelt)
 }
 
-/// The columns of a certificate, each with the one of `given` that is meant for it.
-pub fn bounded(coordinates: Vec<Series>, given: &[Bounds]) -> Result<Vec<Column>> {
-    let count = coordinates.len();
-    let all = match given {
+/// The one of `given` that is meant for each of `count` coordinates.
+pub fn for_each(given: &[Bounds], count: usize) -> Result<Vec<Bounds>> {
+    Ok(match given {
         [] => vec![Bounds::default(); count],
         [one] => vec![one.clone(); count],
         each if each.len() == count => each.to_vec(),
@@ -104,29 +152,56 @@ pub fn bounded(coordinates: Vec<Series>, given: &[Bounds]) -> Result<Vec<Column>
              give one range for each, or one for all",
             given.len()
         ),
-    };
-    if let Some((outside, bounds)) = coordinates.iter().zip(&all).find(|(it, own)| !own.hold(it)) {
-        let fitting = coordinates.iter().zip(&all).map(|(series, own)| match own.hold(series) {
-            true => own.to_string(),
-            false => Bounds::tightest(series).to_string(),
-        });
-        let mut fitting: Vec<_> = fitting.collect();
-        if fitting.iter().all(|range| *range == fitting[0]) {
-            fitting.truncate(1);
-        }
-        let is_index = outside.counts_rows() && count > 2;
-        refuse!(
-            "{} has values outside {bounds}; give the ranges that the design was made for \
-             (the tightest that fit are --bounds {}){}",
-            outside.title(),
-            fitting.join(","),
-            if is_index { ", or if it is an index, leave it out with --columns" } else { "" }
-        );
-    }
-    coordinates.into_iter().zip(all).map(column).collect()
+    })
 }
 
-fn column((series, bounds): (Series, Bounds)) -> Result<Column> {
+/// Refuses values outside `all`, of which the user gave `given`.
+pub fn refuse_outside(
+    coordinates: &[Series],
+    all: &[Bounds],
+    given: usize,
+    advice: &Advice,
+) -> Result<()> {
+    let pairs = || coordinates.iter().zip(all);
+    let Some((outside, bounds)) = pairs().find(|(it, own)| !own.hold(it)) else { return Ok(()) };
+    let is_kept = |series, own: &Bounds| given > 1 && own.hold(series);
+    let fitting =
+        pairs().map(|(it, own)| if is_kept(it, own) { own.clone() } else { own.tightest(it) });
+    let mut fitting: Vec<_> = fitting.map(|bounds| bounds.to_string()).collect();
+    // One range for all could hold a skipped index as well.
+    if fitting.iter().all(|range| *range == fitting[0]) && coordinates[0].number == 1 {
+        fitting.truncate(1);
+    }
+    let kind = if given > 1 {
+        "with the tightest where yours do not fit, they"
+    } else {
+        "the tightest that fit"
+    };
+    let mut remedy = format!(
+        "give the ranges that the design was made for ({kind} are --bounds {})",
+        fitting.join(",")
+    );
+    let others: Vec<_> = coordinates.iter().filter(|it| it.number != outside.number).collect();
+    let is_first = outside.number == coordinates[0].number;
+    let is_odd_one = is_first && outside.is_whole() && !others.iter().any(|it| it.is_whole());
+    if others.len() >= 2 && (outside.counts_rows() || is_odd_one) {
+        remedy += &format!(", or if it is an index, give {}", columns_flag(others));
+    }
+    refuse!("{} has values outside {bounds}; {}", outside.title(), advice.or(remedy))
+}
+
+/// The column of a certificate, for values that are within their `bounds`.
+pub fn column(mut series: Series, mut bounds: Bounds, ledger: &mut Ledger) -> Result<Column> {
+    let (title, range) = (series.title(), bounds.to_string());
+    if bounds.is_logarithmic {
+        bounds.take_logarithms(&mut series, ledger)?;
+    }
+    if bounds.are_barely_used(&series) {
+        ledger.note(format!(
+            "{title} fills less than a tenth of the range {range}; \
+             if the design was made for another, give that in --bounds"
+        ));
+    }
     Ok(Column {
         name: Some(series.name).filter(|name| !name.is_empty()),
         low: Rational::try_from(bounds.low).map_err(Error::input)?,
@@ -168,6 +243,10 @@ impl<'a> Number<'a> {
         };
         // What overflowed or underflowed says nothing.
         Self { text, rough: if rough.is_normal() || text == "0" { rough } else { f64::NAN } }
+    }
+
+    fn is_positive(&self) -> bool {
+        self.text != "0" && !self.text.starts_with('-')
     }
 
     fn compare(&self, other: &Self) -> Ordering {

@@ -1,19 +1,35 @@
 //! The cells of a table as they are read, column by column.
 
+use super::marks::Marks;
 use super::picks::{MOST_COLUMNS, Pick, places};
 use super::spelling::{spell, spell_dyadic};
 use crate::certificate::limits::{TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS};
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
+use crate::input::files::delimited::Separator;
+use crate::input::files::lines::at_line;
 use crate::input::files::npy::Dyadic;
 use crate::input::files::numeral::{Numeral, is_missing, starts_as_number};
+use crate::input::numbers::is_digits;
 use crate::input::wording::refuse;
+
+/// A check of the limits visits every column, which a row of few cells need not.
+const ROWS_BETWEEN_CHECKS: usize = 1024;
 
 /// Where a cell stands: on a line of a text, or in a row of an array.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Place {
     Line(usize),
     Row(usize),
+}
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Line(line) => write!(f, "line {line}"),
+            Self::Row(row) => write!(f, "row {row}"),
+        }
+    }
 }
 
 /// The first cell of a column that is no number.
@@ -32,30 +48,41 @@ pub struct Series {
     /// The numbers in their short spelling, with a space between two.
     pub values: String,
     pub flaw: Option<Flaw>,
-    /// Some cell holds a word.
-    pub has_words: bool,
-    /// Some cell holds a number, or what was meant as one.
-    pub has_values: bool,
+    /// It is an index by the rules of its format, whatever it holds.
+    pub is_index: bool,
+    pub marks: Marks,
+    /// How many cells hold a word, and how many what may be meant as a number, such as `5%`.
+    words: usize,
+    near_numbers: usize,
     /// Some cell says that its value is missing, as `NA` does.
     has_stand_ins: bool,
 }
 
 impl Series {
-    /// `column 2`, or `column 2 ("y")`.
     pub fn title(&self) -> String {
-        match self.name.as_str() {
-            "" => format!("column {}", self.number),
-            name => format!("column {} ({})", self.number, quoted(name)),
-        }
+        title(self.number, &self.name)
     }
 
     /// Whether it has no name, and nothing in any cell.
     pub fn is_blank(&self) -> bool {
-        self.name.is_empty() && !(self.has_values || self.has_words || self.has_stand_ins)
+        let has_text = self.words + self.near_numbers > 0 || self.has_stand_ins;
+        self.name.is_empty() && self.values.is_empty() && !has_text
+    }
+
+    pub fn has_one_word(&self) -> bool {
+        self.words == 1 && self.near_numbers == 0 && !self.has_stand_ins
+    }
+
+    pub fn is_labels(&self) -> bool {
+        self.values.is_empty() && self.words > self.near_numbers
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = &str> {
         self.values.split_ascii_whitespace()
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.numbers().all(|number| is_digits(number.trim_start_matches('-')))
     }
 
     /// Whether the values are 0, 1, 2, … or 1, 2, 3, …
@@ -70,7 +97,6 @@ impl Series {
         if !self.values.is_empty() {
             self.values.push(' ');
         }
-        self.has_values = true;
         &mut self.values
     }
 
@@ -78,17 +104,23 @@ impl Series {
         spell_dyadic(value, self.next_value());
     }
 
+    /// Takes a cell that has no value, for this `cause`.
+    pub fn lacks(&mut self, place: Place, cause: &str) {
+        self.has_stand_ins = true;
+        self.flaw.get_or_insert_with(|| Flaw { place, cause: cause.to_owned() });
+    }
+
     /// Takes a `cell`, and the number that it was found to be. A `place` costs time to find.
     pub fn push(&mut self, cell: &str, numeral: Option<&Numeral>, place: impl FnOnce() -> Place) {
         let spelt = match numeral {
             Some(numeral) => spell(numeral, self.next_value()),
-            None if is_missing(cell) => {
+            None if is_missing(cell) || cell == "..." => {
                 self.has_stand_ins |= !cell.is_empty();
                 Err("stands where a value is missing")
             }
             None => {
-                self.has_values |= starts_as_number(cell);
-                self.has_words = true;
+                let is_near = starts_as_number(cell);
+                *(if is_near { &mut self.near_numbers } else { &mut self.words }) += 1;
                 Err("is not a number such as 0.25, 2.5e-1 or 1/4")
             }
         };
@@ -104,12 +136,27 @@ impl Series {
     }
 }
 
+/// `column 2`, or `column 2 ("y")`.
+fn title(number: usize, name: &str) -> String {
+    match name {
+        "" => format!("column {number}"),
+        name => format!("column {number} ({})", quoted(name)),
+    }
+}
+
+#[derive(Default)]
 pub struct Table {
     /// Those that `--columns` picks, in its order, or else all.
     pub series: Vec<Series>,
     pub rows: usize,
-    /// Where the first column is an index by the rules of its format, whatever it holds.
-    pub has_index: bool,
+    /// The titles of the other columns.
+    pub unpicked: Vec<String>,
+    /// Its names are a guess, which is good for notices but stays out of the certificate.
+    pub is_anonymous: bool,
+    /// Of delimited text.
+    pub separator: Option<Separator>,
+    /// Where the first row stands, if it could be a header.
+    pub first_line: Option<usize>,
     /// For each column of the file, its place in `series`.
     slots: Vec<Option<usize>>,
 }
@@ -128,7 +175,9 @@ impl Table {
                 ..Series::default()
             });
         }
-        Ok(Self { series, rows: 0, has_index: false, slots })
+        let others = (0..names.len()).filter(|&place| slots[place].is_none());
+        let unpicked = others.map(|place| title(place + 1, &names[place])).collect();
+        Ok(Self { series, unpicked, slots, ..Self::default() })
     }
 
     pub fn unnamed(width: usize, picks: &[Pick]) -> Result<Self> {
@@ -146,10 +195,19 @@ impl Table {
         Some(&mut self.series[(*self.slots.get(place)?)?])
     }
 
-    /// Counts a row that has been read, so that reading stops at a limit.
+    pub fn mark_index(&mut self, place: usize) {
+        if let Some(series) = self.column(place) {
+            series.is_index = true;
+        }
+    }
+
+    /// Counts a row that has been read, so that reading stops soon after a limit.
     pub fn end_row(&mut self) -> Result<()> {
         self.rows += 1;
-        let numeric = self.series.iter().filter(|series| series.has_values).count();
+        if self.rows % ROWS_BETWEEN_CHECKS != 1 {
+            return Ok(());
+        }
+        let numeric = self.series.iter().filter(|series| !series.values.is_empty()).count();
         // One of them may yet be skipped as an index.
         check_size(self.rows, numeric.saturating_sub(1))
     }
@@ -169,7 +227,7 @@ pub fn check_size(rows: usize, columns: usize) -> Result<()> {
     if columns > TABLE_COLUMNS {
         refuse!(
             "the table is past the limit of {TABLE_COLUMNS} coordinates; \
-             pick some with --columns, and save one point a row"
+             pick some with --columns, or for one point a column, give --transpose"
         );
     }
     if rows * columns > TABLE_CELLS {
@@ -180,4 +238,12 @@ pub fn check_size(rows: usize, columns: usize) -> Result<()> {
 
 pub fn no_points() -> Error {
     Error::input("the file holds no table of numbers")
+}
+
+pub fn cut_short(line: usize) -> Error {
+    at_line(
+        line,
+        "the dots stand for numbers that a printout left out; \
+         save the whole table, as NumPy's `savetxt` and pandas' `to_csv` do",
+    )
 }

@@ -3,20 +3,20 @@
 use num_bigint::BigInt;
 
 use super::cells::{Series, Table, check_size};
-use super::request::Request;
+use super::request::{Layout, Request};
 use super::spelling::spell_quotient;
 use crate::certificate::quoted;
 use crate::error::Result;
-use crate::input::files::delimited::has_cells;
-use crate::input::files::lines::{Line, Lines};
+use crate::input::files::ledger::Ledger;
+use crate::input::files::lines::Line;
 use crate::input::files::npy::Dyadic;
 use crate::input::primes::is_prime;
 use crate::input::wording::refuse;
 
 /// Coordinates are whole multiples of 1/`denominator`, which is base^digits.
-struct Digits {
-    base: u128,
-    denominator: u128,
+pub struct Digits {
+    pub base: u128,
+    pub denominator: u128,
 }
 
 impl Digits {
@@ -64,9 +64,8 @@ impl Digits {
 }
 
 /// The header is the base, the dimension, the number of columns or of points, and the digits.
-pub fn table(text: &str, request: &Request, notices: &mut Vec<String>) -> Result<Table> {
-    let lines: Vec<_> = Lines::of(text).filter(has_cells).collect();
-    let [base, dimension, extent, digits, matrices @ ..] = &lines[..] else {
+pub fn table(lines: &[Line], request: &Request, ledger: &mut Ledger) -> Result<Table> {
+    let [base, dimension, extent, digits, matrices @ ..] = lines else {
         return Err(lines[lines.len() - 1].error("the file ends inside its header of four lines"));
     };
     let digits = digits_of(base, digits)?;
@@ -82,20 +81,33 @@ pub fn table(text: &str, request: &Request, notices: &mut Vec<String>) -> Result
     if ![Some(columns as u128), points].contains(&Some(number(extent, extent.data())?)) {
         return Err(extent.error(format!("this does not agree with matrices of {columns} columns")));
     }
+    let matrix = |coordinate: usize| matrix(&matrices[coordinate], columns, &digits);
+    first_points(&digits, matrices.len(), points, matrix, request, ledger)
+}
+
+/// Of a net in this `dimension` that has so many `points`, if that is a number below 2^128.
+pub fn first_points(
+    digits: &Digits,
+    dimension: usize,
+    points: Option<u128>,
+    matrix: impl Fn(usize) -> Result<Vec<u128>>,
+    request: &Request,
+    ledger: &mut Ledger,
+) -> Result<Table> {
+    request.refuse_unused("a digital net", &[Layout::Comment, Layout::Key, Layout::Transpose])?;
     let Some(size) = request.size else {
         refuse!("this is a digital net; say how many of its points to take, as with --sizes 1024");
     };
     if let Some(points) = points.filter(|&points| size > points) {
         refuse!("--sizes goes up to {size}, but the net has only {points} points");
     }
-    let mut table = Table::unnamed(matrices.len(), &request.columns)?;
+    let mut table = Table::unnamed(dimension, &request.columns)?;
     table.rows = size.try_into().unwrap_or(usize::MAX);
     check_size(table.rows, table.series.len())?;
     for series in &mut table.series {
-        let matrix = matrix(&matrices[series.number - 1], columns, &digits)?;
-        digits.fill(series, &matrix, table.rows);
+        digits.fill(series, &matrix(series.number - 1)?, table.rows);
     }
-    notices.push(format!("took the first {size} points of the net, in natural order"));
+    ledger.note(format!("took the first {size} points of the net, in natural order"));
     Ok(table)
 }
 
@@ -128,7 +140,7 @@ fn matrix(line: &Line, columns: usize, digits: &Digits) -> Result<Vec<u128>> {
     }
 }
 
-fn number(line: &Line, field: &str) -> Result<u128> {
+pub fn number(line: &Line, field: &str) -> Result<u128> {
     let cause = "is not a whole number from 0 up and below 2^128";
     field.parse().map_err(|_| line.error(format!("{} {cause}", quoted(field))))
 }

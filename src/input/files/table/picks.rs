@@ -1,8 +1,9 @@
-//! `--columns`: which columns of a table are coordinates, by number or by name.
+//! Which parts of a file are read: `--columns`, by number or by name, `--lines` and `--comment`.
 
-use crate::certificate::quoted;
+use crate::certificate::{Ranges, quoted};
 use crate::error::Result;
-use crate::input::numbers::{is_digits, parse_within};
+use crate::input::files::lines::Comments;
+use crate::input::numbers::{is_digits, parse_list, parse_within};
 use crate::input::wording::{refuse, unknown};
 
 /// Far more than a problem may have, because `--columns` can pick a few.
@@ -24,7 +25,8 @@ pub fn parse_picks(text: &str) -> Result<Vec<Pick>> {
             refuse!("a column is missing in {}; write a list such as 2,3 or x,y", quoted(text));
         }
         if !is_digits(first.trim()) || !is_digits(last.trim()) {
-            return Ok(Pick::Name(tidy_name(item.trim_matches('"'))));
+            let unquoted = item.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            return Ok(Pick::Name(tidy_name(unquoted.unwrap_or(item))));
         }
         let first = parse_within(first, 1, MOST_COLUMNS)?;
         Ok(Pick::Numbers(first, parse_within(last, first, MOST_COLUMNS)?))
@@ -80,4 +82,25 @@ fn place_of(name: &str, names: &[String]) -> Result<usize> {
 pub fn tidy_name(cell: &str) -> String {
     let words = cell.split(|it: char| it.is_whitespace() || it.is_control());
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+pub fn parse_lines(text: &str) -> Result<Ranges> {
+    let lines = parse_list(text)?;
+    if lines.first() == 0 {
+        refuse!("lines count from 1");
+    }
+    Ok(lines)
+}
+
+/// One character, or `none`.
+pub fn parse_comment(text: &str) -> Result<Comments> {
+    let may_be_mark = |mark: char| !mark.is_ascii_digit() && !"+-.,\"".contains(mark);
+    match text.trim().chars().collect::<Vec<_>>()[..] {
+        [mark] if may_be_mark(mark) => Ok(Comments::After(mark)),
+        _ if text.trim().eq_ignore_ascii_case("none") => Ok(Comments::None),
+        _ => refuse!(
+            "{} cannot start a comment; give one character, such as '#', or none",
+            quoted(text)
+        ),
+    }
 }

@@ -13,9 +13,10 @@ fn read(bytes: impl Into<Vec<u8>>, flags: &str) -> Result<(Vec<Column>, Vec<Stri
         columns: flag("--columns").map_or(Ok(Vec::new()), parse_picks)?,
         bounds: flag("--bounds").map_or(Ok(Vec::new()), parse_bounds)?,
         size: flag("--sizes").map(|size| size.parse().unwrap()),
+        ..Request::default()
     };
     let mut notices = Vec::new();
-    let columns = columns(Contents::of(bytes.into())?, &request, &mut notices)?;
+    let columns = read_table(bytes.into(), &request, &mut notices)?;
     Ok((columns, notices))
 }
 

@@ -10,6 +10,9 @@ use crate::input::wording::refuse;
 
 pub fn vector(array: &Array) -> Result<Published> {
     let Array { rows, columns, .. } = *array;
+    if array.axes > 2 {
+        refuse!("the array has {} axes, but a vector has 1; {FOR_POINTS}", array.axes);
+    }
     if rows > 1 && columns > 1 {
         refuse!("the array is {rows} × {columns}, but a vector is one row or column; {FOR_POINTS}");
     }

@@ -3,26 +3,28 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::component::{FOR_POINTS, column, fields, other_rule, whole};
+use super::component::{column, fields, other_rule, whole};
 use super::headed::with_header;
 use super::published::{Layout, Published};
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::files::delimited::{Separator, Sheet, is_index_name};
-use crate::input::files::lines::{Line, span};
+use crate::input::files::ledger::{Ledger, Skipped};
+use crate::input::files::lines::{Comments, Line, Lines, span};
 use crate::input::wording::refuse;
 
 /// What people call the index of a component, besides the names of any index.
 const INDEX_NAMES: [&str; 8] = ["j", "i", "k", "s", "d", "dim", "dimension", "coordinate"];
 
-pub fn vector(text: &str, notices: &mut Vec<String>) -> Result<Published> {
-    let mut sheet = Sheet::of(text);
+pub fn vector(text: &str, ledger: &mut Ledger) -> Result<Published> {
+    let mut sheet = Sheet::of(Lines::of(text), Comments::None);
     let mut rows: Vec<_> = sheet.rows().collect();
     if let [names, _] = rows[..]
         && width(&names) > 2
         && sheet.counts_columns(&names)
     {
-        sheet.skip(rows.remove(0));
+        rows.remove(0);
+        sheet.skip(1);
     }
     let header = sheet.preamble.last();
     if let Some(row) = header.and_then(|header| row_without_value(&sheet, header, &rows)) {
@@ -37,21 +39,25 @@ pub fn vector(text: &str, notices: &mut Vec<String>) -> Result<Published> {
             }
             None => refuse!("the file holds no generating vector"),
         },
-        [row] => one_row(&sheet, &row)?,
-        _ if is_wrapped(&rows) => wrapped(&rows, notices)?,
+        [row] => one_row(&sheet, &row, ledger)?,
+        _ if is_wrapped(&rows) => wrapped(&rows, ledger)?,
         [first, ..] if width(&first) == 2 => {
+            ledger.note("skipped column 1 as an index");
             Published::new(indexed(&rows)?, layout_of_pairs(&sheet, &first))
         }
         [first, ..] if width(&first) > 2 => {
             return Err(first.error(format!(
-                "this line has {} columns; {FOR_POINTS}, and for a vector that runs over \
-                 several lines, put [ and ] around it",
+                "this line has {} columns; for a vector that runs over several lines, \
+                 put [ and ] around it",
                 width(&first)
             )));
         }
-        _ => one_column(&rows, notices)?,
+        _ => one_column(&rows, ledger)?,
     };
-    sheet.describe_preamble(header, notices);
+    if let Some((header, titles)) = sheet.preamble.split_last() {
+        titles.iter().for_each(|line| ledger.skip(Skipped::Title, line.number, line.text));
+        ledger.skip_header(header);
+    }
     Ok(published)
 }
 
@@ -72,7 +78,7 @@ fn numbers(line: &Line) -> Result<Vec<BigInt>> {
         return Err(line.error("a component is missing between two separators"));
     }
     if inner.contains(';') && inner.split(';').all(|row| fields(row).nth(1).is_some()) {
-        return Err(line.error(format!("this line has rows, like a matrix; {FOR_POINTS}")));
+        return Err(line.error("this line has rows, like a matrix"));
     }
     fields(line.text).map(|field| whole(line.number, field)).collect()
 }
@@ -88,9 +94,10 @@ fn first_name<'a>(sheet: &Sheet<'a>, row: &Line) -> Option<&'a str> {
     }
 }
 
-fn one_row(sheet: &Sheet, row: &Line) -> Result<Published> {
+fn one_row(sheet: &Sheet, row: &Line, ledger: &mut Ledger) -> Result<Published> {
     let mut vector = numbers(row)?;
     if first_name(sheet, row).is_some_and(is_index_name) && !vector.is_empty() {
+        ledger.note("skipped column 1 as an index");
         vector.remove(0);
     }
     let is_bare = sheet.preamble.is_empty() && !row.text.contains([',', ';']);
@@ -113,10 +120,10 @@ fn is_indexed_in_full(rows: &[Line]) -> bool {
     rows.iter().all(|line| width(line) == 2) && indexed(rows).is_ok()
 }
 
-fn wrapped(rows: &[Line], notices: &mut Vec<String>) -> Result<Published> {
+fn wrapped(rows: &[Line], ledger: &mut Ledger) -> Result<Published> {
     let vector = rows.iter().map(numbers).collect::<Result<Vec<_>>>()?.concat();
     let place = span(rows[0].number, rows[rows.len() - 1].number);
-    notices.push(format!("read the {} numbers on {place} as one vector", vector.len()));
+    ledger.note(format!("read the {} numbers on {place} as one vector", vector.len()));
     Ok(Published::new(vector, Layout::List))
 }
 
@@ -143,8 +150,7 @@ fn indexed(rows: &[Line]) -> Result<Vec<BigInt>> {
         };
         if whole(line.number, index)? != expected.into() {
             return Err(line.error(format!(
-                "expected index {expected}, not {index}; a line is missing, repeated or out of \
-                 order; {FOR_POINTS}"
+                "expected index {expected}, not {index}; a line is missing, repeated or out of order"
             )));
         }
         whole(line.number, component)
@@ -153,13 +159,13 @@ fn indexed(rows: &[Line]) -> Result<Vec<BigInt>> {
 }
 
 /// One number a line, with no comment to say whether the first ones are a header.
-fn one_column(rows: &[Line], notices: &mut Vec<String>) -> Result<Published> {
+fn one_column(rows: &[Line], ledger: &mut Ledger) -> Result<Published> {
     let mut numbers = column(rows)?;
     if rows[0].data().trim_matches('"') == "0"
         && numbers.len() > 2
         && !numbers[1..].iter().any(Zero::is_zero)
     {
-        notices.push(format!(
+        ledger.note(format!(
             "skipped the 0 on line {} as pandas' name of the column; \
              if it is a component, put the vector on one line",
             rows[0].number
@@ -173,7 +179,7 @@ fn one_column(rows: &[Line], notices: &mut Vec<String>) -> Result<Published> {
     let below_second = numbers[2..].iter().all(|component| *component < numbers[1]);
     if starts_at(&numbers, 2) && below_second && numbers.len() > 3 {
         let published = with_header(rows, &[])?;
-        notices.push(format!(
+        ledger.note(format!(
             "the first two numbers of the file were read as the dimension {} and the modulus {}",
             numbers[0], numbers[1]
         ));

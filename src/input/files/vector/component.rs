@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::lines::{Line, at_line, is_space};
-use crate::input::files::numeral::{Decimal, Numeral, is_missing};
+use crate::input::files::numeral::{Decimal, Numeral, is_ellipsis, is_missing, starts_as_number};
 use crate::input::numbers::parse_integer;
 
 /// Far more than a problem may have, because `-d` can take the first few.
@@ -37,18 +37,12 @@ pub fn whole(line: usize, field: &str) -> Result<BigInt> {
         Some(decimal) if is_in_full(&decimal) && decimal.exponent.is_none() => decimal.units,
         Some(decimal) if is_in_full(&decimal) => field,
         _ => {
-            let is_fraction = field.parse().is_ok_and(|value: f64| value.fract().abs() > 0.0);
-            let remedy = if is_fraction { FOR_POINTS } else { "comments start with #" };
             let cause = "is not a whole number from 0 up with all its digits";
-            return Err(at_line(line, format!("{} {cause}; {remedy}", quoted(field))));
+            let remedy = if starts_as_number(field) { "" } else { "; comments start with #" };
+            return Err(at_line(line, format!("{} {cause}{remedy}", quoted(field))));
         }
     };
-    parse_integer(value).map_err(|error| match error.to_string() {
-        fraction if fraction.ends_with("whole number") => {
-            at_line(line, format!("{fraction}; {FOR_POINTS}"))
-        }
-        other => at_line(line, other),
-    })
+    parse_integer(value).map_err(|error| at_line(line, error.to_string()))
 }
 
 fn is_in_full(decimal: &Decimal) -> bool {
@@ -63,10 +57,6 @@ fn is_in_full(decimal: &Decimal) -> bool {
             exponent <= EXACT_EXPONENT && usize::try_from(exponent).unwrap_or(0) <= places.len()
         }
     }
-}
-
-pub fn is_ellipsis(field: &str) -> bool {
-    field.contains("..") || field.contains(['…', '⋮', '⋯'])
 }
 
 pub fn elided(line: usize) -> Error {

@@ -7,6 +7,7 @@ use super::component::{column, single, whole};
 use super::power::Power;
 use super::published::Published;
 use crate::error::Result;
+use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::Line;
 use crate::input::numbers::parse_integer;
 
@@ -29,7 +30,7 @@ pub fn with_header(data: &[Line], all: &[Line]) -> Result<Published> {
 }
 
 /// LatNet Builder 2020: `Ordinary Lattice - Modulus = N - Generating vector = [1, …]`.
-pub fn builder_text(line: &Line, data: &[Line]) -> Result<Published> {
+pub fn builder_text(line: &Line, data: &[Line], ledger: &mut Ledger) -> Result<Published> {
     let is_another =
         |other: &&Line| other.number > line.number && other.data().starts_with("Ordinary");
     if let Some(another) = data.iter().find(is_another) {
@@ -42,13 +43,14 @@ pub fn builder_text(line: &Line, data: &[Line]) -> Result<Published> {
     let Some((modulus, list)) = parts else {
         return Err(line.error("expected `Modulus = N - Generating vector = [1, …]` on one line"));
     };
+    ledger.skip_text(data.iter().filter(|other| other.number != line.number));
     let modulus = parse_integer(modulus).map_err(|error| line.error(error.to_string()))?;
     let vector = list.split(',').map(|field| whole(line.number, field.trim()));
     Ok(Published::with_modulus(vector.collect::<Result<_>>()?, power(line, &modulus)?))
 }
 
 /// LatNet Builder 2020: `Ordinary`, modulus, dimension, base, level, components, merit, time.
-pub fn builder_machine(data: &[Line]) -> Result<Published> {
+pub fn builder_machine(data: &[Line], ledger: &mut Ledger) -> Result<Published> {
     let [_, modulus, dimension, base, level, rest @ ..] = data else {
         return Err(data[data.len() - 1].error("the file ends inside its header of five lines"));
     };
@@ -60,7 +62,9 @@ pub fn builder_machine(data: &[Line]) -> Result<Published> {
             .take_while(|line| line.remarks("merit") || line.remarks("time"))
             .count(),
     };
-    let vector = column(&rest[..rest.len() - trailer])?;
+    let (components, trailer) = rest.split_at(rest.len() - trailer);
+    ledger.skip_text(trailer);
+    let vector = column(components)?;
     check_count(dimension, vector.len())?;
     let mut modulus = power(modulus, &single(modulus)?)?;
     if !single(level)?.is_zero() {

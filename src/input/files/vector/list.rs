@@ -2,13 +2,14 @@
 
 use num_bigint::BigInt;
 
-use super::component::{FOR_POINTS, elided, is_ellipsis, whole};
+use super::component::{FOR_POINTS, elided, whole};
 use super::published::{Layout, Published};
 use super::tokens::{Kind, Token, tokens};
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
+use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::{Line, at_line, span};
-use crate::input::files::numeral::starts_as_number;
+use crate::input::files::numeral::{is_ellipsis, starts_as_number};
 use crate::input::numbers::is_digits;
 
 /// NumPy wraps at 75 characters, so no line that it wraps is shorter than this.
@@ -40,7 +41,7 @@ impl<'a> Group<'a> {
 }
 
 /// The vector, if `data` holds a list in brackets.
-pub fn vector(data: &[Line], notices: &mut Vec<String>) -> Result<Option<Published>> {
+pub fn vector(data: &[Line], ledger: &mut Ledger) -> Result<Option<Published>> {
     if data[0].data().starts_with('{') && data.iter().any(|it| it.text.contains("\"meshcert\"")) {
         return Err(data[0].error("this is no vector file; `meshcert verify` reads certificates"));
     }
@@ -64,10 +65,9 @@ pub fn vector(data: &[Line], notices: &mut Vec<String>) -> Result<Option<Publish
     let has_words = context.iter().any(|token| matches!(token.kind, Kind::Word | Kind::Function));
     if is_guess || has_words || list.iter().any(|token| token.text == "...") {
         let place = span(first, last);
-        notices.push(format!(
-            "read the {} numbers in brackets on {place} as the vector",
-            vector.len()
-        ));
+        let rest = if has_words { ", and skipped the text around them" } else { "" };
+        let count = vector.len();
+        ledger.note(format!("read the {count} numbers in brackets on {place} as the vector{rest}"));
     }
     Ok(Some(Published::new(vector, Layout::List)))
 }
@@ -99,9 +99,7 @@ fn only_list<'a>(data: &[Line<'a>]) -> Result<Option<(Vec<Token<'a>>, Vec<Token<
                     if list.replace(inner.tokens).is_some() {
                         return Err(at_line(
                             token.line,
-                            format!(
-                                "a second list ends here; keep one vector in the file; {FOR_POINTS}"
-                            ),
+                            "a second list ends here; keep one vector in the file",
                         ));
                     }
                     group.lists += 1;
@@ -159,9 +157,7 @@ fn may_be_matrix(list: &[Token], data: &[Line]) -> Result<bool> {
     if has_rows || (is_rectangle && !is_wrapped) {
         return Err(at_line(
             list[0].line,
-            format!(
-                "this list has rows, like a matrix; {FOR_POINTS}, and for a vector, put commas between all components"
-            ),
+            "this list has rows, like a matrix; for a vector, put commas between all components",
         ));
     }
     Ok(is_rectangle)

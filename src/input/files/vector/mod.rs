@@ -18,7 +18,9 @@ pub use typed::parse_components;
 
 use super::delimited::has_cells;
 use super::keyword::Keyword;
+use super::ledger::Ledger;
 use super::lines::{Line, Lines};
+use super::numeral::is_number;
 use super::table::is_table;
 use super::text::Contents;
 use crate::error::{Error, Result};
@@ -29,23 +31,25 @@ pub fn read_vector(bytes: Vec<u8>, notices: &mut Vec<String>) -> Result<Publishe
     match Contents::of(bytes)? {
         Contents::Array(array) => array::vector(&array),
         Contents::Text { text, .. } => {
-            let text = tokens::without_block_comments(text);
-            parse(&text, notices).map_err(|error| pointing_to_tables(error, &text))
+            let mut ledger = Ledger::default();
+            let text = tokens::without_block_comments(&text, &mut ledger);
+            let published = parse(&text, &mut ledger)?;
+            notices.extend(ledger.into_notices());
+            Ok(published)
         }
     }
 }
 
 /// Whatever stopped the reading of a table of points, the remedy is the other command.
-fn pointing_to_tables(error: Error, text: &str) -> Error {
-    match error.to_string() {
-        cause if !cause.contains(FOR_POINTS) && is_table(text) => {
-            Error::input(format!("{cause}; {FOR_POINTS}"))
-        }
-        _ => error,
-    }
+fn pointing_to_tables(error: Error, text: &str, data: &[Line]) -> Error {
+    let rows = data.iter().flat_map(|line| line.text.split(';'));
+    let numbers = |row| fields(row).filter(|it| is_number(it.trim_matches(['[', ']']))).count();
+    let mut widths = rows.filter(|row| numbers(row) > 1).map(|row| fields(row).count());
+    let has_rows = widths.next().is_some_and(|first| widths.next() == Some(first));
+    if has_rows || is_table(text) { Error::input(format!("{error}; {FOR_POINTS}")) } else { error }
 }
 
-fn parse(text: &str, notices: &mut Vec<String>) -> Result<Published> {
+fn parse(text: &str, ledger: &mut Ledger) -> Result<Published> {
     let lines: Vec<_> = Lines::of(text).take(MOST_COMPONENTS + 1).collect();
     if lines.len() > MOST_COMPONENTS {
         refuse!("the file is past the limit of {MOST_COMPONENTS} lines");
@@ -55,11 +59,12 @@ fn parse(text: &str, notices: &mut Vec<String>) -> Result<Published> {
     if data.iter().flat_map(|line| fields(line.text)).nth(2 * MOST_COMPONENTS).is_some() {
         refuse!("the file is past the limit of {MOST_COMPONENTS} components");
     }
+    lines.iter().for_each(|line| ledger.enter(line, Line::has_only_numbers));
     if first.data() == "Ordinary" {
-        return headed::builder_machine(&data);
+        return headed::builder_machine(&data, ledger);
     }
     if let Some(line) = data.iter().find(|line| line.data().starts_with("Ordinary Lattice")) {
-        return headed::builder_text(line, &data);
+        return headed::builder_text(line, &data, ledger);
     }
     if let Some(line) = data.iter().find(|line| names_other_construction(line)) {
         return Err(other_rule(line));
@@ -67,12 +72,13 @@ fn parse(text: &str, notices: &mut Vec<String>) -> Result<Published> {
     if declares_header(&lines, &data)? {
         return headed::with_header(&data, &lines);
     }
-    if let Some(published) = printout::vector(&data)? {
+    let with_remedy = |error| pointing_to_tables(error, text, &data);
+    if let Some(published) = printout::vector(&data, ledger).map_err(with_remedy)? {
         return Ok(published);
     }
-    match list::vector(&data, notices)? {
+    match list::vector(&data, ledger).map_err(with_remedy)? {
         Some(published) => Ok(published),
-        None => columns::vector(text, notices),
+        None => columns::vector(text, ledger).map_err(with_remedy),
     }
 }
 
@@ -98,7 +104,7 @@ fn declares_header(lines: &[Line], data: &[Line]) -> Result<bool> {
         Some(Keyword::DigitalNet) => {
             return Err(lines[0].error("this is a digital net; use `meshcert certify points`"));
         }
-        Some(Keyword::Other) => return Err(other_rule(&lines[0])),
+        Some(Keyword::Sobol | Keyword::Other) => return Err(other_rule(&lines[0])),
         None if !may_have_header => return Ok(counts_one_dimension(data)),
         None => {}
     }

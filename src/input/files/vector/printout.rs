@@ -5,19 +5,21 @@ use num_bigint::BigInt;
 use super::component::{fields, whole};
 use super::published::{Layout, Published};
 use crate::error::Result;
+use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::Line;
 
 /// The vector, if `data` is such a printout.
-pub fn vector(data: &[Line]) -> Result<Option<Published>> {
+pub fn vector(data: &[Line], ledger: &mut Ledger) -> Result<Option<Published>> {
     let is_echo = |line: &Line| line.data().ends_with('=') || line.data().starts_with('>');
     let echoes = data.iter().take_while(|line| is_echo(line)).count();
-    let data = &data[echoes..];
+    let (echoes, data) = data.split_at(echoes);
     if data.len() < 2 && data.iter().all(|line| line.data().ends_with(']')) {
         return Ok(None);
     }
     if counted(&data[0]).is_none() {
         return Ok(None);
     }
+    ledger.skip_text(echoes);
     let mut vector: Vec<BigInt> = Vec::new();
     let mut is_announced = false;
     for line in data {

@@ -1,5 +1,6 @@
 //! Source code, as far as it takes to find a list of numbers in it.
 
+use crate::input::files::ledger::{Ledger, Skipped};
 use crate::input::files::lines::{Line, is_space};
 
 /// The comments of C, Julia and MATLAB that have an end of their own.
@@ -10,9 +11,11 @@ const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
 
 /// `text` with spaces in place of block comments. Lines keep their numbers.
-pub fn without_block_comments(text: String) -> String {
+pub fn without_block_comments(text: &str, ledger: &mut Ledger) -> String {
     let mut kept = String::new();
-    let mut rest = text.as_str();
+    let mut rest = text;
+    // The line on which the first `counted` bytes of `kept` end.
+    let (mut number, mut counted) = (1, 0);
     let mut unfinished = Vec::new();
     while let Some(at) = rest.find(['/', '#', '%']) {
         kept.push_str(&rest[..at]);
@@ -22,6 +25,11 @@ pub fn without_block_comments(text: String) -> String {
         if let Some((start, end)) = block.filter(|(_, end)| !unfinished.contains(end)) {
             if let Some(inside) = rest[start.len()..].find(end) {
                 let (comment, after) = rest.split_at(start.len() + inside + end.len());
+                number += kept[counted..].matches('\n').count();
+                counted = kept.len();
+                for (line, own) in comment.lines().zip(number..) {
+                    ledger.skip(Skipped::Block, own, line);
+                }
                 kept.extend(comment.chars().map(|it| if it == '\n' { it } else { ' ' }));
                 rest = after;
                 continue;

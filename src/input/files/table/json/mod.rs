@@ -1,187 +1,200 @@
 //! A table in JSON: rows, records or columns, at the top or under a key.
 
+mod keys;
+mod members;
+mod printout;
 mod value;
 
-use value::{Item, Items, Value};
+use std::borrow::Cow;
+use std::collections::HashSet;
 
-use super::cells::{Place, Series, Table, check_size, no_points};
-use super::picks::{MOST_COLUMNS, tidy_name};
-use super::request::Request;
+use keys::{is_flat, is_nested, refuse_repeats};
+use members::Members;
+use value::{Item, Value};
+
+use super::cells::{Table, no_points};
+use super::picks::tidy_name;
+use super::request::{Layout, Request};
 use crate::certificate::quoted;
 use crate::error::Result;
-use crate::input::files::lines::Line;
-use crate::input::files::numeral::Numeral;
+use crate::input::files::delimited::has_cells;
+use crate::input::files::ledger::{Ledger, Skipped};
+use crate::input::files::lines::Lines;
+use crate::input::files::numeral::is_number;
 use crate::input::numbers::is_digits;
-use crate::input::wording::listed;
+use crate::input::wording::refuse;
 
-/// Where an object holds several tables, the points are under one of these keys.
-const POINT_KEYS: [&str; 6] = ["x", "points", "design", "data", "sample", "samples"];
-
-/// How many objects may stand around the table.
+/// How many objects may stand around the table, below any that `--key` names.
 const DEPTH: usize = 4;
 
-/// Whether the `first` line with data starts JSON, and not a header such as `[mm],[mm]` or R's `[,1]`.
-pub fn starts_as_json(first: &Line) -> bool {
+/// The table, if `text` is JSON or a printout of nested lists.
+pub fn table(text: &str, request: &Request, ledger: &mut Ledger) -> Result<Option<Table>> {
+    let lines = Lines::of_table(text, request.comments);
+    let Some(first) = lines.clone().find(has_cells) else { return Ok(None) };
+    // `[mm],[mm]` and R's `[,1]` are headers.
     let inner = first.data().strip_prefix('[').map(str::trim_start);
-    first.data().starts_with('{')
-        || inner.is_some_and(|inner| !inner.starts_with(|it: char| it.is_alphabetic() || it == ','))
-}
-
-pub fn table(text: &str, request: &Request, notices: &mut Vec<String>) -> Result<Table> {
-    let values = Value::all_of(text)?;
-    let Some(Item { value, .. }) = values.clone().next() else { return Err(no_points()) };
-    if values.clone().nth(1).is_some() {
-        return by_rows(values, None, request);
-    }
-    if value.is_object()
-        && value.items().any(|it| it.label() == "format" && it.value.cell() == "meshcert")
-    {
-        return Err(value.error("this is no table of points; `meshcert verify` reads certificates"));
-    }
-    let mut value = value;
-    let mut names = None;
-    for _ in 0..DEPTH {
-        let Some(inner) = inner_table(&value)? else { break };
-        notices.push(format!("read the points under the key {}", quoted(&inner.name())));
-        // pandas' `split` and others keep the header beside the rows.
-        names = value.items().find(|item| item.label() == "columns").map(|item| item.value);
-        value = inner.value;
-    }
-    if value.is_array() || is_keyed_by_row(&value) {
-        by_rows(value.items(), names, request)
-    } else {
-        by_columns(&value, request, notices)
-    }
-}
-
-/// Whether some item of `value` has items of its own.
-fn is_nested(value: &Value) -> bool {
-    let has_items = |item: Item| item.value.items().next().is_some();
-    match value.is_array() {
-        true => value.items().next().is_some_and(has_items),
-        false => value.items().any(has_items),
-    }
-}
-
-/// The member of an object that holds the table, unless the object is the table.
-fn inner_table<'a>(value: &Value<'a>) -> Result<Option<Item<'a>>> {
-    if !value.is_object() {
+    let is_json = first.data().starts_with('{')
+        || inner
+            .is_some_and(|inner| !inner.starts_with(|it: char| it.is_alphabetic() || it == ','));
+    if !is_json && !first.data().contains(['(', '=']) {
         return Ok(None);
     }
-    let tables: Vec<_> = value.items().filter(|item| is_nested(&item.value)).collect();
-    let is_usual = |item: &&Item| POINT_KEYS.contains(&item.label().to_lowercase().as_str());
-    let usual: Vec<_> = tables.iter().filter(is_usual).collect();
-    match (&tables[..], &usual[..]) {
-        ([], _) => Ok(None),
-        ([only], _) | (_, &[only]) => Ok(Some(*only)),
-        ([_, second, ..], _) => {
-            let keys = listed(tables.iter().take(3).map(|item| quoted(&item.name())), "and");
-            Err(second.value.error(format!("there are tables under {keys}; keep one in the file")))
-        }
-    }
-}
-
-/// pandas' `index`: `{"0": {"x": …}, "1": …}`.
-fn is_keyed_by_row(value: &Value) -> bool {
-    let is_record = |row: Value| row.is_object() && row.items().any(|it| !is_digits(it.label()));
-    value.items().next().is_some_and(|item| is_digits(item.label()) && is_record(item.value))
-}
-
-fn push(series: &mut Series, cell: &Value) {
-    // A comma in a string may set off thousands.
-    let numeral = Numeral::parse(cell.cell()).filter(|_| !cell.cell().contains(','));
-    series.push(cell.cell(), numeral.as_ref(), || Place::Line(cell.line()));
-}
-
-/// The names of the columns. pandas numbers those that have none.
-fn names_of(items: impl Iterator<Item = String>) -> Vec<String> {
-    let name = |name: String| if is_digits(&name) { String::new() } else { tidy_name(&name) };
-    items.take(MOST_COLUMNS + 1).map(name).collect()
-}
-
-fn by_rows(rows: Items, header: Option<Value>, request: &Request) -> Result<Table> {
-    let Some(Item { value: first, .. }) = rows.clone().next() else { return Err(no_points()) };
-    if first.is_scalar() {
-        return Err(first.error(
-            "expected a list of points, each in brackets; \
-             for a generating vector, use `meshcert certify lattice`",
-        ));
-    }
-    refuse_repeats(&first)?;
-    let keys: Vec<_> = first.items().take(MOST_COLUMNS + 1).map(|item| item.label()).collect();
-    let names = match header.filter(|it| first.is_array() && it.items().count() == keys.len()) {
-        Some(header) => names_of(header.items().map(|item| item.value.string())),
-        None => names_of(first.items().map(|item| item.name())),
-    };
-    let mut table = Table::new(&names, &request.columns)?;
-    // The last row that had a value in each column.
-    let mut filled = vec![0; keys.len()];
-    for (Item { value: row, .. }, number) in rows.zip(1..) {
-        for (item, order) in row.items().zip(0..) {
-            let place = match keys.get(order) {
-                Some(key) if *key == item.label() => Some(order),
-                _ => keys.iter().position(|key| row.is_object() && *key == item.label()),
-            };
-            let Some(place) = place.filter(|&place| filled[place] < number) else {
-                return Err(row.error(format!("point {number} {}", unlike(&item, keys.len()))));
-            };
-            filled[place] = number;
-            if let Some(series) = table.column(place) {
-                push(series, &item.value);
+    let comments: Vec<_> = lines.filter(|line| line.data().is_empty()).collect();
+    let text = &without_lines(text, comments.iter().map(|line| line.number));
+    let values = match (Value::all_of(text), printout::lists(text)) {
+        (Ok(values), _) if is_json => values,
+        (_, Some(lists)) => {
+            printout::refuse_dots(text)?;
+            printout::check(text, lists.clone())?;
+            ledger.note(
+                "read the lists in brackets as a printout, which may have rounded its numbers",
+            );
+            if !is_json {
+                ledger.skip(Skipped::Surroundings, first.number, &text[..lists.start]);
             }
+            Value::all_within(text, lists)
         }
-        if let Some(place) = filled.iter().position(|&last| last < number) {
-            let column =
-                if row.is_object() { quoted(keys[place]) } else { (place + 1).to_string() };
-            return Err(row.error(format!("point {number} has no value in column {column}")));
-        }
-        table.end_row()?;
-    }
-    Ok(table)
-}
-
-fn unlike(item: &Item, width: usize) -> String {
-    match item.key {
-        Some(_) => format!("repeats the key {}, or the first point lacks it", quoted(item.label())),
-        None => format!("is not like the first, which has {width} values"),
-    }
-}
-
-fn refuse_repeats(object: &Value) -> Result<()> {
-    let mut seen = std::collections::HashSet::new();
-    match object.items().find(|item| item.key.is_some() && !seen.insert(item.label())) {
-        Some(item) => {
-            Err(item.value.error(format!("the key {} is there twice", quoted(item.label()))))
-        }
-        None => Ok(()),
-    }
-}
-
-fn by_columns(object: &Value, request: &Request, notices: &mut Vec<String>) -> Result<Table> {
-    refuse_repeats(object)?;
-    let columns: Vec<_> = object.items().filter(|item| !item.value.is_scalar()).collect();
-    let mut table = Table::new(&names_of(columns.iter().map(Item::name)), &request.columns)?;
-    let Some(first) = table.series.first().map(|series| columns[series.number - 1]) else {
-        return Err(no_points());
+        (Err(error), None) if is_json => return Err(error),
+        _ => return Ok(None),
     };
-    table.rows = first.value.items().count();
-    check_size(table.rows, table.series.len() - 1)?;
-    for series in &mut table.series {
-        let column = columns[series.number - 1];
-        let labels = column.value.items().map(|item| item.label());
-        if !labels.eq(first.value.items().map(|item| item.label())) {
-            return Err(column.value.error(format!(
-                "{} does not have the same rows as {}; fix it, or leave it out with --columns",
-                quoted(&column.name()),
-                quoted(&first.name())
-            )));
-        }
-        column.value.items().for_each(|item| push(series, &item.value));
+    comments.iter().for_each(|line| ledger.enter(line, |it| it.data().starts_with(['[', '{'])));
+    let members = Members::new(text, request);
+    let Some(Item { value, .. }) = values.clone().next() else { return Err(no_points()) };
+    if values.clone().nth(1).is_some() {
+        request.refuse_unused("JSON Lines", &[Layout::Key])?;
+        return members.of_list(values, None, ledger).map(Some);
     }
-    if request.columns.is_empty() {
-        let key = quoted(&first.name());
-        notices
-            .push(format!("read each of the {} lists, from {key} on, as a column", columns.len()));
+    if member(&value, "format").is_some_and(|format| format.cell() == "meshcert") {
+        return Err(value.error("this is no table of points; `meshcert verify` reads certificates"));
+    }
+    under_keys(value, &members, request, ledger).map(Some)
+}
+
+/// `text` with the lines of these ascending `numbers` blank.
+fn without_lines(text: &str, numbers: impl Iterator<Item = usize>) -> Cow<'_, str> {
+    let mut numbers = numbers.peekable();
+    if numbers.peek().is_none() {
+        return text.into();
+    }
+    let kept = |(line, number)| if numbers.next_if_eq(&number).is_some() { "" } else { line };
+    text.lines().zip(1..).map(kept).collect::<Vec<_>>().join("\n").into()
+}
+
+fn member<'a>(object: &Value<'a>, key: &str) -> Option<Value<'a>> {
+    object.is_object().then(|| object.items().find(|item| item.label() == key))?.map(|it| it.value)
+}
+
+fn skip_keys<'a>(items: impl Iterator<Item = Item<'a>>, ledger: &mut Ledger) {
+    ledger.skip_named(items.map(|it| format!("the key {}", quoted(&it.name()))).collect(), "");
+}
+
+fn under_keys(
+    mut value: Value,
+    members: &Members,
+    request: &Request,
+    ledger: &mut Ledger,
+) -> Result<Table> {
+    let mut wanted = request.key.as_deref();
+    let mut path = String::new();
+    let mut around = None;
+    for _ in 0..DEPTH + wanted.map_or(0, str::len) {
+        let inner = match wanted {
+            Some(rest) => {
+                let inner;
+                (inner, wanted) = keys::named(&value, rest)?;
+                inner
+            }
+            None => match keys::inner(&value, &path, request)? {
+                Some(inner) => inner,
+                None => break,
+            },
+        };
+        refuse_repeats(&value, |item| item.label() == inner.label())?;
+        ledger.note(format!("read the points under the key {}", quoted(&inner.name())));
+        skip_keys(value.items().filter(|item| item.label() != inner.label()), ledger);
+        path += &format!("{}.", inner.name());
+        around = Some(value);
+        value = inner.value;
+    }
+    if value.is_object() {
+        return of_object(&value, members, request, ledger);
+    }
+    // A batch of one table is that table.
+    if let [only] = value.items().take(2).collect::<Vec<_>>()[..]
+        && only.value.is_array()
+        && is_nested(&only.value)
+    {
+        value = only.value;
+    }
+    // pandas' `split` keeps the header beside the rows, and its `table` the names of the index.
+    let header = around.and_then(|object| member(&object, "columns"));
+    let index = around.and_then(|object| member(&member(&object, "schema")?, "primaryKey"));
+    let mut table = members.of_list(value.items(), header, ledger)?;
+    for name in index.iter().flat_map(Value::items).take(DEPTH * DEPTH).map(|it| it.value.string())
+    {
+        table.series.iter_mut().filter(|it| it.name == name).for_each(|it| it.is_index = true);
     }
     Ok(table)
+}
+
+/// The members of an object are columns or points, and its shape does not always say which.
+fn of_object(
+    object: &Value,
+    members: &Members,
+    request: &Request,
+    ledger: &mut Ledger,
+) -> Result<Table> {
+    refuse_repeats(object, |_| true)?;
+    let is_list = |item: &Item| is_flat(&item.value);
+    skip_keys(object.items().filter(|item| !is_list(item)), ledger);
+    let lists = object.items().filter(is_list);
+    let Some(first) = lists.clone().next() else { return Err(no_points()) };
+    let has_inner_names =
+        first.value.is_object() && first.value.items().any(|it| !is_digits(it.label()));
+    let has_outer_names = lists.clone().any(|item| !is_digits(item.label()));
+    let are_points = match (has_all(lists.clone(), request), has_all(first.value.items(), request))
+    {
+        (true, false) => return members.as_columns(lists),
+        (false, true) => {
+            ledger.note("read each key as the label of a point, since --columns names keys inside");
+            return members.as_points(lists, None);
+        }
+        _ => (has_inner_names && is_digits(first.label())) != request.transpose,
+    };
+    let has_number = |item: &Item| is_number(item.value.cell());
+    let count = lists.clone().count();
+    let (points, coordinates) = match are_points {
+        true => (count, first.value.items().filter(has_number).count()),
+        false => (
+            first.value.items().count(),
+            lists.clone().filter(|it| it.value.items().any(|it| has_number(&it))).count(),
+        ),
+    };
+    let (taken, other) = if are_points { ("a point", "a column") } else { ("a column", "a point") };
+    let key = quoted(&first.name());
+    // pandas writes either. Names on one side only are a weak sign, and the shape is another.
+    let is_unlikely = match (has_outer_names, has_inner_names) {
+        (false, false) => false,
+        (true, true) => points <= coordinates,
+        _ => points < coordinates && first.value.is_object(),
+    };
+    if is_unlikely && request.columns.is_empty() && !request.transpose {
+        let width = if are_points { first.value.items().count() } else { count };
+        refuse!(
+            "each of the {count} keys, from {key} on, may hold {other} or {taken}; \
+             give --transpose for {other}, or --columns 1..{width} for {taken}"
+        );
+    }
+    let way = if request.transpose { "leave out" } else { "give" };
+    ledger.note(format!(
+        "read each of the {count} keys, from {key} on, as {taken}; if each is {other}, {way} --transpose"
+    ));
+    if are_points { members.as_points(lists, None) } else { members.as_columns(lists) }
+}
+
+/// Whether every name that `--columns` asks for is among the keys.
+fn has_all<'a>(items: impl Iterator<Item = Item<'a>>, request: &Request) -> bool {
+    let items = items.filter(|item| item.key.is_some() && request.has_names());
+    let keys: HashSet<_> = items.map(|item| tidy_name(&item.name()).to_lowercase()).collect();
+    request.names().all(|name| keys.contains(&name.to_lowercase()))
 }

@@ -1,5 +1,8 @@
 //! The parts of a JSON text as they are written, so that no number passes through a double.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use serde::de::IgnoredAny;
 
 use crate::certificate::quoted;
@@ -11,14 +14,19 @@ use crate::input::files::text::line_at;
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
     source: &'a str,
-    start: usize,
+    pub start: usize,
     end: usize,
 }
 
 impl<'a> Value<'a> {
     /// The values of `source`, which are several in JSON Lines.
     pub fn all_of(source: &'a str) -> Result<Items<'a>> {
-        for value in serde_json::Deserializer::from_str(source).into_iter::<IgnoredAny>() {
+        // Python writes these where JSON has no number. A stand-in of the same length is checked.
+        let checked = match source.contains("NaN") || source.contains("Infinity") {
+            true => Cow::from(source.replace("NaN", "0.0").replace("Infinity", "0.000000")),
+            false => source.into(),
+        };
+        for value in serde_json::Deserializer::from_str(&checked).into_iter::<IgnoredAny>() {
             value.map_err(|error| {
                 let message = error.to_string();
                 let cause = message.split(" at line").next().unwrap_or_default();
@@ -27,7 +35,12 @@ impl<'a> Value<'a> {
                 at_line(error.line(), format!("not valid JSON at {}: {cause}", quoted(rest)))
             })?;
         }
-        Ok(Items { source, at: 0, end: source.len(), has_keys: false })
+        Ok(Self::all_within(source, 0..source.len()))
+    }
+
+    /// The values in a `part` of `source` whose brackets are known to match.
+    pub fn all_within(source: &'a str, part: Range<usize>) -> Items<'a> {
+        Items { source, at: part.start, end: part.end, has_keys: false }
     }
 
     pub fn text(&self) -> &'a str {
@@ -42,6 +55,10 @@ impl<'a> Value<'a> {
     /// The content of a string.
     pub fn string(&self) -> String {
         serde_json::from_str(self.text()).unwrap_or_else(|_| self.cell().to_owned())
+    }
+
+    pub fn is_string(&self) -> bool {
+        self.text().starts_with('"')
     }
 
     pub fn is_array(&self) -> bool {
