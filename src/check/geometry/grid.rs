@@ -97,6 +97,16 @@ impl Site {
 impl Tile {
     pub const SQUARE: Self = Self([[0, SIDE]; 2]);
 
+    /// Tiles that make up the part of the square within `width` of the boundary.
+    pub fn frame(width: i64) -> Vec<Self> {
+        if 2 * width >= SIDE {
+            return vec![Self::SQUARE];
+        }
+        let [low, middle, high] = [[0, width], [width, SIDE - width], [SIDE - width, SIDE]];
+        let all = [0, SIDE];
+        [[low, all], [high, all], [middle, low], [middle, high]].map(Self).into()
+    }
+
     /// The tile that is one node, midway between the extremes of `sites` on each axis.
     pub fn middle_of(sites: &[Site]) -> Self {
         Self([0, 1].map(|axis| {
@@ -115,11 +125,6 @@ impl Tile {
     pub fn area(&self) -> u128 {
         let [width, height] = self.0.map(|[lo, hi]| hi - lo);
         product(width, height).unsigned_abs()
-    }
-
-    /// Whether it keeps at least `margin` from the boundary of the square.
-    pub fn is_inside_by(&self, margin: i64) -> bool {
-        self.0.iter().all(|&[lo, hi]| margin <= lo && hi <= SIDE - margin)
     }
 
     /// The axis of its longer side, and that side's length.

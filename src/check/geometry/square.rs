@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 
 use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
-use crate::check::geometry::grid::{Site, round_down};
+use crate::check::geometry::grid::{self, Site, Tile, round_down};
 use crate::check::geometry::points::Points;
-use crate::check::geometry::tiles::{self, Region};
+use crate::check::geometry::tiles;
 use crate::check::rejection::Checked;
 use crate::check::work::Budget;
 
@@ -23,7 +23,9 @@ pub fn covers_frame(
     let modulus = &points.modulus;
     let places = &|site: &Site| points.point(site.index.into()).map(|part| (part, modulus.clone()));
     let in_sides = square / modulus.pow(2);
-    tiles::covers(Region::Frame, &mut sites, places, &in_sides, budget)
+    // A tile that went deeper could need a point that is not among the sites.
+    let frame = Tile::frame(grid::reach(grid::square_on_grid(&in_sides)));
+    tiles::covers(&frame, &mut sites, places, &in_sides, budget)
 }
 
 /// The points within `depth` of the boundary, unless there are more than `most`.

@@ -22,19 +22,10 @@ const EXACT_RATIO: i64 = 32;
 /// On a shorter tile, the margin of the grid keeps thinning from telling sites apart.
 const LEAST_SIDE: i64 = SIDE >> 26;
 
-/// What the discs must cover.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Region {
-    Square,
-    /// The part of the square within one radius of the boundary.
-    Frame,
-}
-
 /// Where a site is, exactly, in the plane of the unit square.
 pub type Places<'a> = &'a dyn Fn(&Site) -> [Quotient; 2];
 
 struct Discs<'a, 'b> {
-    region: Region,
     places: Places<'a>,
     /// The squared radius.
     square: &'a Fraction,
@@ -44,12 +35,14 @@ struct Discs<'a, 'b> {
     reach: i64,
     /// The last sites whose convex hull was proved to be covered. The next tile is often in it too.
     covered_hull: Vec<Site>,
+    /// The area of all the tiles, for progress.
+    area: u128,
     budget: &'a mut Budget<'b>,
 }
 
-/// Whether discs of squared radius `square` ≤ 2 about `sites` leave no gap in `region`.
+/// Whether discs of squared radius `square` ≤ 2 about `sites` leave no gap in `tiles`.
 pub fn covers(
-    region: Region,
+    tiles: &[Tile],
     sites: &mut [Site],
     places: Places,
     square: &Fraction,
@@ -57,18 +50,26 @@ pub fn covers(
 ) -> Checked<bool> {
     let rough_square = grid::square_on_grid(square);
     let reach = grid::reach(rough_square);
+    let area = tiles.iter().map(Tile::area).sum();
     let covered_hull = Vec::new();
-    let mut discs = Discs { region, places, square, rough_square, reach, covered_hull, budget };
-    discs.cover(Tile::SQUARE, sites, 0)
+    let mut discs = Discs { places, square, rough_square, reach, covered_hull, area, budget };
+    discs.cover_all(tiles, sites, 0)
 }
 
 impl Discs<'_, '_> {
     /// Reorders `sites`, so that no copy of them is needed. Tiles of area `done` came before.
-    fn cover(&mut self, tile: Tile, sites: &mut [Site], done: u128) -> Checked<bool> {
-        if self.region == Region::Frame && tile.is_inside_by(self.reach) {
-            return Ok(true);
+    fn cover_all(&mut self, tiles: &[Tile], sites: &mut [Site], mut done: u128) -> Checked<bool> {
+        for &tile in tiles {
+            if !self.cover(tile, sites, done)? {
+                return Ok(false);
+            }
+            done += tile.area();
         }
-        self.budget.progress(done, Tile::SQUARE.area());
+        Ok(true)
+    }
+
+    fn cover(&mut self, tile: Tile, sites: &mut [Site], done: u128) -> Checked<bool> {
+        self.budget.progress(done, self.area);
         self.budget.spend(limits::STEPS_OF_A_TILE + sites.len() as u64)?;
         let (_, side) = tile.longer_side();
         if side <= 2 * self.reach && self.one_holds(&tile, sites) {
@@ -88,8 +89,7 @@ impl Discs<'_, '_> {
         if is_small || side <= LEAST_SIDE {
             return self.cover_exactly(&tile, sites);
         }
-        let [first, second] = tile.parts();
-        Ok(self.cover(first, sites, done)? && self.cover(second, sites, done + first.area())?)
+        self.cover_all(&tile.parts(), sites, done)
     }
 
     fn one_holds(&self, tile: &Tile, sites: &[Site]) -> bool {

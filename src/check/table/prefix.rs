@@ -4,9 +4,9 @@ use num_traits::Signed;
 
 use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
-use crate::check::geometry::grid::{self, Node, SIDE, Site};
+use crate::check::geometry::grid::{self, Node, SIDE, Site, Tile};
 use crate::check::geometry::patch::{Patch, Quotient, difference, length_square};
-use crate::check::geometry::tiles::{self, Region};
+use crate::check::geometry::tiles;
 use crate::check::rejection::Checked;
 use crate::check::table::axis::Axis;
 use crate::check::work::Budget;
@@ -74,7 +74,7 @@ impl Prefix<'_> {
             grid::add_copies(&mut sites, grid::reach(grid::square_on_grid(square)));
         }
         let budget = &mut Budget::of_table(self.size, workers);
-        tiles::covers(Region::Square, &mut sites, &|site| self.place(site), square, budget)
+        tiles::covers(&[Tile::SQUARE], &mut sites, &|site| self.place(site), square, budget)
     }
 
     /// The squared distance between two points of the square, in this metric.

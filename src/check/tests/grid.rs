@@ -1,9 +1,11 @@
 //! What machine integers may say of the points of a table (Lemma 21), and no more.
 
+use super::fresh;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::grid::{
     Node, SIDE, Site, Tile, add_copies, distance_square, reach, square_on_grid,
 };
+use crate::check::geometry::tiles;
 
 fn site(node: Node) -> Site {
     Site { node, index: 0 }
@@ -120,10 +122,34 @@ fn a_square_is_rounded_down_for_discs_and_its_root_up_for_the_frame() {
 }
 
 #[test]
-fn a_tile_is_out_of_the_frame_only_if_it_is_clear_of_all_four_sides() {
-    let inner = [5, SIDE - 5];
-    assert!(Tile([inner; 2]).is_inside_by(5));
-    for wider in [[4, SIDE - 5], [5, SIDE - 4]] {
-        assert!(!Tile([wider, inner]).is_inside_by(5) && !Tile([inner, wider]).is_inside_by(5));
+fn the_tiles_of_a_frame_hold_just_what_is_near_the_boundary() {
+    for width in [5, SIDE / 2 - 1, SIDE / 2, 2 * SIDE] {
+        let frame = Tile::frame(width);
+        let near = [0, 4, 5, 6, SIDE / 2 - 1, SIDE / 2];
+        let parts = [near, near.map(|part| SIDE - part)].concat();
+        for node in parts.iter().flat_map(|&x| parts.iter().map(move |&y| [x, y])) {
+            let is_held = frame.iter().any(|Tile(ends)| {
+                ends.iter().zip(node).all(|(&[lo, hi], part)| lo <= part && part <= hi)
+            });
+            assert_eq!(is_held, node.iter().any(|&part| part.min(SIDE - part) <= width));
+        }
     }
+}
+
+/// Discs about a ring of sites reach under 1% past the frame, and a tile must not ask for more.
+#[test]
+fn a_gap_just_inside_the_frame_does_not_count() {
+    let radius = SIDE / 8;
+    let square = Fraction::new(1, 64);
+    let covers_frame = |depth: i64| {
+        let along = (0..=64).map(|k| k * (SIDE / 64));
+        let ring =
+            along.flat_map(|t| [[t, depth], [t, SIDE - depth], [depth, t], [SIDE - depth, t]]);
+        let mut sites: Vec<_> = ring.map(site).collect();
+        let places = &|site: &Site| site.node.map(|part| (part.into(), SIDE.into()));
+        let frame = Tile::frame(reach(square_on_grid(&square)));
+        tiles::covers(&frame, &mut sites, places, &square, &mut fresh()).unwrap()
+    };
+    assert!(covers_frame(radius / 100));
+    assert!(!covers_frame(radius / 1000));
 }
