@@ -49,7 +49,8 @@ pub const BOUNDARY_POINTS: u64 = 1 << 22;
 /// Lines of the lattice that one search for nearby points may visit.
 pub const LINES: u64 = 1 << 19;
 /// Steps in the proof of one covering. A step compares one point with one tile, in machine integers.
-pub const STEPS: u64 = 1 << 29;
+/// Version 1 allowed 2^20 cuts, whatever their corners. This leaves four times their steps.
+pub const STEPS: u64 = 1 << 31;
 pub const STEPS_OF_A_TILE: u64 = 16;
 /// A Voronoi cell is cut by a bisector in long integers.
 pub const STEPS_OF_A_CUT: u64 = 512;

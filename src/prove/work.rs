@@ -7,8 +7,12 @@ use crate::certificate::limits::{self, WorkLimit};
 use crate::error::{Error, Result};
 
 /// The steps of one measurement of a model. A step compares a corner of a cell with a bisector,
-/// in doubles.
-const STEPS: u64 = 1 << 31;
+/// in doubles. These take over a minute, so what version 1 measured within one is still measured.
+const STEPS: u64 = 1 << 36;
+/// The same for each of the many measurements of a supremum.
+const STEPS_IN_A_SUPREMUM: u64 = 1 << 31;
+/// The same for an estimate. A search looks at its time limit only between two of them.
+const STEPS_OF_AN_ESTIMATE: u64 = 1 << 29;
 /// The steps that the same comparison is worth in long integers.
 const STEPS_OF_AN_EXACT_ONE: u64 = 128;
 /// A long measurement reports its progress in this many parts.
@@ -20,6 +24,8 @@ pub struct Effort<'a> {
     pub limit: WorkLimit,
     pub progress: Progress<'a>,
     sizes: Sizes,
+    /// The limit on one measurement of a model.
+    steps: u64,
 }
 
 /// Who chose the sizes that are measured, which decides the remedy if they are too much work.
@@ -31,11 +37,11 @@ enum Sizes {
 
 impl<'a> Effort<'a> {
     pub const fn new(limit: WorkLimit, progress: Progress<'a>) -> Self {
-        Self { limit, progress, sizes: Sizes::OfTheUser }
+        Self { limit, progress, sizes: Sizes::OfTheUser, steps: STEPS }
     }
 
     pub fn for_a_supremum(self) -> Self {
-        Self { sizes: Sizes::OfASupremum, ..self }
+        Self { sizes: Sizes::OfASupremum, steps: STEPS_IN_A_SUPREMUM, ..self }
     }
 
     /// The refusal of a projection that has over `most` of `what`.
@@ -55,7 +61,8 @@ impl<'a> Effort<'a> {
 
 impl Effort<'static> {
     /// For the estimates of a search. They shape its result, so no flag may change them.
-    pub const ESTIMATE: Self = Self::silent(WorkLimit::Kept);
+    pub const ESTIMATE: Self =
+        Self { steps: STEPS_OF_AN_ESTIMATE, ..Self::silent(WorkLimit::Kept) };
 
     pub const fn silent(limit: WorkLimit) -> Self {
         Self::new(limit, &|_, _| {})
@@ -78,7 +85,7 @@ pub struct Work<'a> {
 impl<'a> Work<'a> {
     /// For one measurement of a lattice or a Kronecker sequence.
     pub fn of_model(effort: Effort<'a>) -> Self {
-        Self { spent: 0, most: STEPS, subject: Subject::Model, effort }
+        Self { spent: 0, most: effort.steps, subject: Subject::Model, effort }
     }
 
     /// For one search in the first `rows` of a table.
@@ -122,5 +129,30 @@ impl<'a> Work<'a> {
                 limit.remedy()
             )),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::prove::geometry::Model;
+
+    /// The refusal, if any, to measure 40 points in a speck within a thousand steps.
+    fn refusal(effort: Effort) -> Option<String> {
+        let (step, modulus) = ([3, 7].map(Integer::from), Integer::from(1) << 60);
+        let mut model = Model::new(step.each_ref(), &modulus, Effort { steps: 1000, ..effort });
+        model.deepest_on_torus(40, Rational::ONE).err().map(|error| error.to_string())
+    }
+
+    #[test]
+    fn a_measurement_stops_at_the_limit_and_names_its_remedy() {
+        let kept = Effort::silent(WorkLimit::Kept);
+        let of_sizes = refusal(kept).unwrap();
+        assert!(of_sizes.contains("more steps than the limit of 1000 (--no-work-limit"));
+        assert!(of_sizes.ends_with("choose other directions or sizes"), "{of_sizes}");
+        assert!(refusal(kept.for_a_supremum()).unwrap().contains("with --sizes instead"));
+        assert_eq!(refusal(Effort::silent(WorkLimit::Lifted)), None);
     }
 }

@@ -1,7 +1,7 @@
 //! `certify kronecker --alpha` and its families, against reference values and brute force.
 #![cfg(feature = "prove")]
 
-use crate::support::geometry::Design;
+use crate::support::geometry::{Design, lattice};
 use crate::support::scratch::Scratch;
 use crate::support::{certified, items, json, number};
 use meshcert::{Problem, Verified, certify, verify};
@@ -141,6 +141,39 @@ fn random_rational_and_dependent_vectors_agree_with_brute_force() {
         assert_eq!(brief["summary"], certificate["summary"], "{alpha}");
     }
     assert!(colliding > 40, "{colliding}");
+}
+
+#[test]
+fn points_that_nearly_coincide_have_their_reference_radii() {
+    for (alpha, size, expected) in [
+        ("0.18181818181818182,0.09090909090909091", 12, "0.2355734349"),
+        ("7/9,0.666666666666666667", 10, "0.2111435972"),
+    ] {
+        let certificate = certified(&format!("kronecker --alpha {alpha} --sizes {size}"));
+        let covering = number(&certificate["pairs"][0]["periodic"][0]["covering"]["lo"]);
+        assert_eq!(format!("{covering:.10}"), expected);
+    }
+}
+
+/// Fractions cut to a decimal nearly repeat. The checker accepts each radius, and on the torus it is
+/// nearly that of the fractions themselves.
+#[test]
+fn random_vectors_that_nearly_repeat_are_certified() {
+    let mut random = fastrand::Rng::with_seed(20);
+    for _ in 0..150 {
+        let below = random.u128(3..=13);
+        let above = [random.u128(1..below), random.u128(1..below)];
+        let places = random.u32(9..=30);
+        let digits = above.map(|part| part * 10u128.pow(places) / below + random.u128(..2));
+        let alpha = format!("{}e-{places},{}e-{places}", digits[0], digits[1]);
+        let size = below + random.u128(1..=2 * below);
+        let (certificate, _) = proved(&with_alpha(&alpha).sizes(size).euclidean(""));
+
+        let points = lattice(above.map(|part| part as u64), below as u64);
+        let expected = Design { points, periodic: true }.covering();
+        let found = number(&certificate["pairs"][0]["periodic"][0]["covering"]["lo"]);
+        assert!((found - expected).abs() < 1e-6, "{alpha} at {size}: {found}, not {expected}");
+    }
 }
 
 #[test]

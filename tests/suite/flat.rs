@@ -1,23 +1,39 @@
-//! Projections so flat that their cost is quadratic end with an answer or a refusal.
-#![cfg(feature = "prove")]
+//! Projections whose points crowd on a line or in a speck.
 
-use crate::support::scratch::Scratch;
+use crate::support::run;
 
-const ON_A_LINE: &str = "kronecker --poly x^3+1000000x-1 --directions 1:0,1:1";
-const IN_A_SPECK: &str = "kronecker --poly x^3-10000000000000x^2-10000000000000x+2 --real-root 2";
+/// Release 9ad776e wrote it. Its cells would have thousands of corners if every neighbour cut them.
+const RELEASED: &str = "fixtures/flat/version-1.json";
 
 #[test]
-fn the_checker_counts_the_corners_of_its_cells() {
-    let scratch = Scratch::empty();
-    scratch.done(&format!("certify {ON_A_LINE} --sizes 100"));
-    scratch.done(&format!("certify {ON_A_LINE} --sizes 1500 --no-check -o line.json"));
-    scratch.fails("verify line.json", 2, "too flat: it takes over 536870912 steps");
+fn a_flat_certificate_of_the_first_release_verifies_with_no_flag() {
+    let outcome = run(&format!("verify {RELEASED}"));
+    assert_eq!(outcome.code, 0, "{}", outcome.stderr);
 }
 
+#[cfg(feature = "prove")]
 #[test]
-fn the_prover_counts_its_steps() {
-    let scratch = Scratch::empty();
-    let certify = format!("certify {IN_A_SPECK} --directions 1:0,1:-1 -o speck.json");
-    scratch.fails(&format!("{certify} --sizes 5000"), 2, "too flat to measure: it has more steps");
-    scratch.done(&format!("{certify} --sizes 20"));
+fn its_command_writes_the_same_bytes() {
+    let outcome =
+        run("certify kronecker --poly x^3+1000000x-1 --directions 1:0,1:1 --sizes 1500 --no-check");
+    assert_eq!(outcome.stdout, crate::support::read(RELEASED), "{}", outcome.stderr);
+}
+
+#[cfg(feature = "prove")]
+#[test]
+fn points_in_a_speck_are_measured() {
+    let field = "--poly x^3-10000000000000x^2-10000000000000x+2 --real-root 2";
+    let speck =
+        crate::support::certified(&format!("kronecker {field} --directions 1:0,1:-1 --sizes 20"));
+    let covering = crate::support::number(&speck["pairs"][0]["periodic"][0]["covering"]["lo"]);
+    assert!((covering - 0.5f64.sqrt()).abs() < 1e-9, "{covering}");
+}
+
+#[cfg(feature = "prove")]
+#[test]
+fn a_supremum_that_is_out_of_reach_names_sizes() {
+    let design = "certify kronecker --poly x^3+4x^2-4x+6 --directions 5:-7,3:-5";
+    let scratch = crate::support::scratch::Scratch::empty();
+    scratch.fails(&format!("{design} --supremum"), 2, "ask for chosen sizes with --sizes instead");
+    scratch.done(&format!("{design} --sizes 2..1000"));
 }

@@ -51,7 +51,8 @@ pub fn covers(
             cut: HalfPlane::nearer_than(&x, &y),
         });
         let neighbours: Vec<_> = neighbours.collect();
-        let covered = discs.hold(whole.clone(), neighbours.iter().collect(), [0, last])?;
+        // The triples are closed under negation, so point `last` − n has the cell of n, turned half round.
+        let covered = discs.hold(whole.clone(), neighbours.iter().collect(), [0, last / 2])?;
         if covered || reach == decisive {
             return Ok(covered);
         }
@@ -85,7 +86,7 @@ impl Discs<'_, '_> {
             }
         }
         if self.fits_once_cut(&mut cell, &put_off)? {
-            self.budget.progress(to.unsigned_abs() + 1, self.last.unsigned_abs() + 1);
+            self.budget.progress(to.unsigned_abs() + 1, self.last.unsigned_abs() / 2 + 1);
             return Ok(true);
         }
         // The indices at which a neighbour appears or disappears, all in from + 1..=to.

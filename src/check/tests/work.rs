@@ -64,7 +64,7 @@ fn a_proof_that_outruns_a_lifted_limit_shows_its_progress() {
     assert!(prove(limits::STEPS).unwrap() && reports.lock().unwrap().is_empty());
     assert!(prove(1).unwrap());
     let reports = reports.lock().unwrap();
-    assert!(reports.is_sorted() && reports.last() == Some(&(9, 9)), "{reports:?}");
+    assert!(reports.is_sorted() && reports.last() == Some(&(5, 5)), "{reports:?}");
 }
 
 /// The limits would allow this many points on one line, if their numbers were short.
