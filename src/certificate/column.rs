@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_traits::{CheckedMul, CheckedSub, Signed, checked_pow};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::limits::{TABLE_EXPONENT, TABLE_NUMBER_LENGTH};
@@ -118,19 +116,6 @@ impl<'a> Number<'a> {
         }
         (rest.is_empty() && text.len() <= TABLE_NUMBER_LENGTH).then_some(number)
     }
-
-    /// The numerator and the positive denominator, not always in lowest terms, if they fit in `T`.
-    pub fn fraction<T: Whole>(&self) -> Option<(T, T)> {
-        let above = T::from_digits(self.units, self.places)?;
-        let above = if self.is_negative { -above } else { above };
-        let power = T::power(self.base, self.exponent.unsigned_abs())?;
-        // A number has a denominator or an exponent, never both.
-        Some(match self.exponent {
-            0 => (above, T::from_digits(self.below, "")?),
-            1.. => (above.checked_mul(&power)?, T::one()),
-            ..0 => (above, power),
-        })
-    }
 }
 
 /// Whether `text` starts with a minus sign, and what follows it.
@@ -156,89 +141,9 @@ fn exponent(text: &str) -> Option<(i32, &str)> {
     Some((if is_negative { -size } else { size }, rest))
 }
 
-/// `i128`, which is quick and says when a result does not fit, or `BigInt`, where all do.
-pub trait Whole: Clone + Signed + Ord + CheckedMul + CheckedSub {
-    /// The integer whose digits are those of `first` and then those of `second`.
-    fn from_digits(first: &str, second: &str) -> Option<Self>;
-
-    fn power(base: u8, exponent: u32) -> Option<Self>;
-}
-
-impl Whole for i128 {
-    fn from_digits(first: &str, second: &str) -> Option<Self> {
-        // 10^38 < 2^127.
-        if first.len() + second.len() > 38 {
-            return None;
-        }
-        let digits = first.bytes().chain(second.bytes());
-        Some(digits.fold(0, |sum: Self, digit| {
-            sum.wrapping_mul(10).wrapping_add(Self::from(digit - b'0'))
-        }))
-    }
-
-    fn power(base: u8, exponent: u32) -> Option<Self> {
-        u128::from(base).checked_pow(exponent)?.try_into().ok()
-    }
-}
-
-impl Whole for BigInt {
-    fn from_digits(first: &str, second: &str) -> Option<Self> {
-        [first, second].concat().parse().ok()
-    }
-
-    fn power(base: u8, exponent: u32) -> Option<Self> {
-        checked_pow(Self::from(base), exponent as usize)
-    }
-}
-
-impl Column {
-    /// The value in `row`, which counts from 0, as a numerator and a positive denominator.
-    pub fn value(&self, row: usize) -> (BigInt, BigInt) {
-        self.values.get(row).fraction().expect("long integers hold every number")
-    }
-
-    /// The same, mapped to the unit interval. The denominator is positive if `low` < `high`.
-    pub fn coordinate(&self, row: usize) -> (BigInt, BigInt) {
-        let (above, below) = self.value(row);
-        let (low_above, low_below) = self.low.fraction();
-        let (high_above, high_below) = self.high.fraction();
-        let width = high_above * &low_below - &low_above * &high_below;
-        ((above * low_below - low_above * &below) * high_below, below * width)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_have_their_written_value() {
-        let numbers = Numbers::try_from("-0.25 12 1.5e3 1.5e-3 -6/4 3p-7 -3p4".to_owned()).unwrap();
-        let values = [(-25, 100), (12, 1), (1500, 1), (15, 10_000), (-6, 4), (3, 128), (-48, 1)];
-        assert_eq!(numbers.count(), values.len());
-        for (row, (above, below)) in values.into_iter().enumerate() {
-            assert_eq!(numbers.get(row).fraction::<i128>(), Some((above, below)));
-            assert_eq!(numbers.get(row).fraction::<BigInt>(), Some((above.into(), below.into())));
-        }
-    }
-
-    #[test]
-    fn a_machine_integer_holds_a_number_or_says_that_it_cannot() {
-        for (text, fits) in [
-            ("9".repeat(38), true),
-            ("9".repeat(39), false),
-            ("1p126".to_owned(), true),
-            ("2p126".to_owned(), false),
-            ("1p-127".to_owned(), false),
-            ("1e-38".to_owned(), true),
-            ("0.1e-38".to_owned(), false),
-        ] {
-            let number = Number::parse(&text).unwrap();
-            let short =
-                number.fraction::<i128>().map(|(above, below)| (above.into(), below.into()));
-            assert_eq!(short, number.fraction::<BigInt>().filter(|_| fits), "{text}");
-        }
-    }
 
     #[test]
     fn other_spellings_are_refused() {

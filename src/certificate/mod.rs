@@ -20,7 +20,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-pub use column::{Column, Number, Numbers, Whole};
+pub use column::{Column, Number, Numbers};
 pub use enclosure::*;
 pub use expression::{Expression, Root, Term};
 pub use field::*;

@@ -32,6 +32,7 @@ use geometry::tower::Tower;
 use kinds::{alpha, kronecker, lattice, nested, optimum, points};
 pub use rejection::{Rejection, Rule};
 use summary::Summary;
+pub use table::scale::{Scale, written_value};
 pub use workers::Workers;
 
 /// A certificate that has passed every rule. Only `verify` makes one.

@@ -44,8 +44,8 @@ struct Peak {
     square: f64,
 }
 
-/// A coordinate that is ready to be paired with many others.
-pub struct Axis {
+/// A coordinate and its returns, ready to be paired with many others.
+pub struct Returns {
     pub coordinate: Coordinate,
     /// The returns within [`FARTHEST`], by index.
     near: Vec<Return>,
@@ -55,7 +55,7 @@ pub struct Axis {
     closest: Vec<Return>,
 }
 
-impl Axis {
+impl Returns {
     pub fn new(coordinate: Coordinate, sizes: Sizes, work: &mut u64) -> Self {
         *work += 2 * sizes.greatest;
         let all = (1..sizes.greatest).map(|index| Return {

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::coordinate::{Coordinate, Sizes};
-use super::pair::Axis;
+use super::pair::Returns;
 use super::slabs::Slabs;
 use super::walk::{Task, walk};
 use crate::random::SplitMix;
@@ -33,12 +33,12 @@ fn the_estimate_of_a_pair_is_the_ratio_that_the_checker_proves() {
         for _ in 0..8 {
             let pair = [drawn.next().unwrap(), drawn.next().unwrap()];
             let proved = proved_ratio(&pair, sizes);
-            let axis = Axis::new(pair[0], sizes, &mut 0);
-            let estimate = axis.ratio(&pair[1], 1e6, &mut 0).unwrap();
+            let returns = Returns::new(pair[0], sizes, &mut 0);
+            let estimate = returns.ratio(&pair[1], 1e6, &mut 0).unwrap();
             assert!(estimate > proved * (1.0 - 1e-9), "{pair:?} {sizes:?}");
-            assert_eq!(axis.ratio(&pair[1], proved * 0.999, &mut 0), None);
+            assert_eq!(returns.ratio(&pair[1], proved * 0.999, &mut 0), None);
             if estimate < proved * (1.0 + 1e-9) {
-                assert!(axis.ratio(&pair[1], proved * 1.001, &mut 0).is_some());
+                assert!(returns.ratio(&pair[1], proved * 1.001, &mut 0).is_some());
                 exact += 1;
             } else {
                 // Only a hole of over 3 spacings is overestimated, and a separation is under 0.54.

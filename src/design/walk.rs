@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::coordinate::{Coordinate, Sizes};
-use super::pair::Axis;
+use super::pair::Returns;
 use super::slabs::Slabs;
 use crate::random::SplitMix;
 
@@ -39,7 +39,7 @@ pub struct Found {
 }
 
 struct Member {
-    axis: Axis,
+    returns: Returns,
     /// Its ratio with each member, in their order, and 0 with itself.
     ratios: Vec<f64>,
 }
@@ -124,7 +124,7 @@ impl Walk<'_> {
         self.guesses.clear();
         for (index, member) in self.members.iter().enumerate() {
             self.work += PAIR_WORK;
-            match member.axis.guess(candidate, self.limit, &mut self.work) {
+            match member.returns.guess(candidate, self.limit, &mut self.work) {
                 guess if guess < self.limit => self.guesses.push((index, guess)),
                 _ => rival.clash(index)?,
             }
@@ -137,7 +137,7 @@ impl Walk<'_> {
         self.guesses.sort_by(|one, other| other.1.total_cmp(&one.1));
         let mut ratios = vec![0.0; self.members.len()];
         for &(index, _) in &self.guesses {
-            match self.members[index].axis.ratio(candidate, self.limit, &mut self.work) {
+            match self.members[index].returns.ratio(candidate, self.limit, &mut self.work) {
                 Some(ratio) => ratios[index] = ratio,
                 None => rival.clash(index)?,
             }
@@ -148,7 +148,7 @@ impl Walk<'_> {
     fn test_triples(&mut self, candidate: &Coordinate, rival: &mut Rival) -> Option<()> {
         for (second, later) in self.members.iter().enumerate() {
             for (first, earlier) in self.members[..second].iter().enumerate() {
-                let three = [&earlier.axis.coordinate, &later.axis.coordinate, candidate];
+                let three = [&earlier.returns.coordinate, &later.returns.coordinate, candidate];
                 let stays = !rival.is(first) && !rival.is(second);
                 if stays && !self.task.slabs.is_sound(three, &mut self.work) {
                     rival.clash(first)?;
@@ -163,8 +163,8 @@ impl Walk<'_> {
             member.ratios.push(ratio);
         }
         ratios.push(0.0);
-        let axis = Axis::new(coordinate, self.task.sizes, &mut self.work);
-        self.members.push(Member { axis, ratios });
+        let returns = Returns::new(coordinate, self.task.sizes, &mut self.work);
+        self.members.push(Member { returns, ratios });
     }
 
     fn remove(&mut self, index: usize) {
@@ -176,7 +176,7 @@ impl Walk<'_> {
 
     /// Takes the design from a full set, and goes on under a lower limit.
     fn harvest(&mut self) -> Found {
-        let coordinates = self.members.iter().map(|member| member.axis.coordinate).collect();
+        let coordinates = self.members.iter().map(|member| member.returns.coordinate).collect();
         let ratio = self.members.iter().map(Member::worst).fold(0.0, f64::max);
         self.limit = GAIN * ratio;
         while let Some(index) = self.members.iter().position(|member| member.worst() >= self.limit)

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use crate::certificate::limits::WorkLimit;
-use crate::certificate::{self, Certificate, Direction, Pair, Problem, pick};
+use crate::certificate::{self, Certificate, Direction, Pair, Problem, Projection, pick};
 use crate::error::{Error, Result};
 pub use arithmetic::interval::HAS_FAST_PASS;
 pub use kinds::optimum as search;
@@ -36,19 +36,26 @@ pub fn certify(problem: &Problem, limit: WorkLimit, progress: Progress) -> Resul
     }
 }
 
-/// `work` for every pair, on all threads. A failure names its pair.
+/// `work` for every item, on all threads.
+fn in_order<'a, T: Sync, R: Send>(
+    items: &'a [T],
+    progress: Progress,
+    work: impl Fn(&'a T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    let done = AtomicUsize::new(0);
+    let results = items.par_iter().with_max_len(1).map(&work);
+    results.inspect(|_| progress(done.fetch_add(1, Ordering::Relaxed) + 1, items.len())).collect()
+}
+
+/// `work` for every pair. A failure names its pair.
 fn each_pair<R: Send>(
     pairs: &[Pair],
     progress: Progress,
     work: impl Fn(Pair) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    let done = AtomicUsize::new(0);
-    let step = |&[i, j]: &Pair| {
-        let result = work([i, j]).map_err(|error| error.about(format!("pair ({i}, {j})")));
-        progress(done.fetch_add(1, Ordering::Relaxed) + 1, pairs.len());
-        result
-    };
-    pairs.par_iter().with_max_len(1).map(step).collect()
+    in_order(pairs, progress, |&pair| {
+        work(pair).map_err(|error| error.about(Projection::from(pair)))
+    })
 }
 
 fn read(number: &certificate::Integer) -> Integer {

@@ -113,6 +113,19 @@ record! {
     }
 }
 
+impl Objective {
+    /// The most points of a Kronecker sequence that a cost depends on.
+    pub fn largest_size(&self) -> u128 {
+        match self {
+            Self::Sizes(list) => list.last(),
+            Self::Supremum => limits::SIZE,
+            Self::Levels(_) | Self::AllLevels | Self::Screen(_) | Self::Algebraic | Self::Angle => {
+                0
+            }
+        }
+    }
+}
+
 impl Posed for OptimumProblem {
     fn dimension(&self) -> usize {
         self.dimension

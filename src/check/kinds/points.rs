@@ -8,7 +8,7 @@ use crate::check::arithmetic::value::Value;
 use crate::check::kinds::runs::tiling;
 use crate::check::rejection::{At, Checked, Place, ensure, same_items};
 use crate::check::summary::Summary;
-use crate::check::table::axis::Axis;
+use crate::check::table::column::GridColumn;
 use crate::check::table::prefix::Prefix;
 use crate::check::table::separation::none_nearer;
 use crate::check::work::Budget;
@@ -46,13 +46,14 @@ pub fn check(certificate: &Points, summary: &Summary, workers: Workers) -> Check
     Ok(())
 }
 
-fn axes<'a>(problem: &'a PointsProblem, workers: Workers) -> Checked<Vec<Axis<'a>>> {
+fn axes<'a>(problem: &'a PointsProblem, workers: Workers) -> Checked<Vec<GridColumn<'a>>> {
     let numbered: Vec<_> = (1..).zip(&problem.columns).collect();
-    workers.map(&numbered, |&(number, column)| Axis::new(column).at(format!("column {number}")))
+    workers
+        .map(&numbered, |&(number, column)| GridColumn::new(column).at(format!("column {number}")))
 }
 
 /// The runs of each pair tile the sizes in each metric that is asked for, and in no other.
-fn claims<'a>(certificate: &'a Points, axes: &'a [Axis]) -> Checked<Vec<Claim<'a>>> {
+fn claims<'a>(certificate: &'a Points, axes: &'a [GridColumn]) -> Checked<Vec<Claim<'a>>> {
     let problem = &certificate.problem;
     let mut claims = Vec::new();
     for entry in &certificate.pairs {

@@ -3,6 +3,7 @@
 //! Each point is rounded down to a fine grid, where machine integers decide all that is clear by a
 //! margin (Lemma 21). Long integers decide the rest from the numbers as they are written.
 
-pub mod axis;
+pub mod column;
 pub mod prefix;
+pub mod scale;
 pub mod separation;

@@ -8,13 +8,13 @@ use crate::check::geometry::grid::{self, Node, SIDE, Site, Tile};
 use crate::check::geometry::patch::{Patch, Quotient, difference, length_square};
 use crate::check::geometry::tiles;
 use crate::check::rejection::Checked;
-use crate::check::table::axis::Axis;
+use crate::check::table::column::GridColumn;
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
 #[derive(Clone, Copy)]
 pub struct Prefix<'a> {
-    pub axes: [&'a Axis<'a>; 2],
+    pub axes: [&'a GridColumn<'a>; 2],
     pub size: usize,
     pub metric: Metric,
 }

@@ -11,7 +11,7 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::grid::{SIDE, Tile};
 use crate::check::geometry::patch::Patch;
 use crate::check::geometry::ties::{cells_fit, share_a_disc};
-use crate::check::table::axis::Axis;
+use crate::check::table::column::GridColumn;
 use crate::check::table::prefix::{Prefix, row_of};
 use crate::check::table::separation::none_nearer;
 use crate::check::work::Budget;
@@ -50,7 +50,7 @@ impl Table {
         let columns = [0, 1].map(|axis| {
             column(self.points.iter().map(|point| ratio(point[axis], self.side) * scale + by))
         });
-        let axes = columns.each_ref().map(|column| Axis::new(column).unwrap());
+        let axes = columns.each_ref().map(|column| GridColumn::new(column).unwrap());
         test(Prefix { axes: axes.each_ref(), size: self.points.len(), metric });
     }
 
@@ -212,14 +212,14 @@ fn a_coordinate_is_exact_and_its_node_is_rounded_down() {
         let coordinates = [BigInt::ZERO, 1.into(), &below / 2, &below - 1, below.clone()];
         let coordinates = coordinates.map(|above| ratio(above, below.clone()));
         let inside = column(coordinates.iter().cloned());
-        let axis = Axis::new(&inside).unwrap();
+        let axis = GridColumn::new(&inside).unwrap();
         for (row, x) in coordinates.iter().enumerate() {
             assert_eq!(BigRational::from(axis.exact(row)), *x);
             assert_eq!(BigInt::from(axis.rounded[row]), (x * BigInt::from(SIDE)).to_integer());
         }
         for above in [BigInt::from(-1), &below + 1] {
             let outside = column([ratio(above, below.clone())].into_iter());
-            assert_eq!(Axis::new(&outside).err().unwrap().rule, Rule::Bounds);
+            assert_eq!(GridColumn::new(&outside).err().unwrap().rule, Rule::Bounds);
         }
     }
 }

@@ -6,7 +6,8 @@ use rug::{Float, Integer};
 use crate::certificate::limits::PRECISION;
 use crate::certificate::{Rational, Root, Term};
 use crate::error::{Error, Result};
-use crate::prove::arithmetic::interval::{Interval, Precise};
+use crate::prove::arithmetic::decimal;
+use crate::prove::arithmetic::interval::Interval;
 
 pub const MOST_BITS: u32 = PRECISION as u32;
 
@@ -36,20 +37,20 @@ fn too_long() -> Error {
     ))
 }
 
-fn bounded(x: &Precise) -> Result<[Float; 2]> {
+fn bounded(x: &Interval) -> Result<[Float; 2]> {
     let is_limited = |end: &Float| end.get_exp().unwrap_or(0) <= MOST_BITS as i32;
     x.ends().filter(|ends| ends.iter().all(is_limited)).ok_or_else(too_long)
 }
 
-fn evaluate(term: &Term, precision: u32) -> Result<Precise> {
+fn evaluate(term: &Term, precision: u32) -> Result<Interval> {
     let value = match term {
         Term::Decimal(number) => decimal(number, precision),
-        Term::Negative(x) => Precise::new(precision, 0, 0) - &evaluate(x, precision)?,
-        Term::Sum(x, y) => evaluate(x, precision)? + &evaluate(y, precision)?,
-        Term::Product(x, y) => evaluate(x, precision)? * &evaluate(y, precision)?,
+        Term::Negative(x) => -&evaluate(x, precision)?,
+        Term::Sum(x, y) => evaluate(x, precision)? + evaluate(y, precision)?,
+        Term::Product(x, y) => evaluate(x, precision)? * evaluate(y, precision)?,
         Term::Reciprocal(x) => match ends(x, precision)? {
             [lo, hi] if lo <= 0 && hi >= 0 => return Err(Error::input("it divides by 0")),
-            [lo, hi] => Precise::new(precision, &lo, &hi).recip(),
+            [lo, hi] => Interval::new(precision, &lo, &hi).recip(),
         },
         Term::Power(x, exponent) => power(&evaluate(x, precision)?, *exponent),
         Term::Radical(x, degree) => radical(ends(x, precision)?, *degree)?,
@@ -59,17 +60,12 @@ fn evaluate(term: &Term, precision: u32) -> Result<Precise> {
     Ok(value)
 }
 
-fn integer(number: &impl ToString) -> Integer {
-    number.to_string().parse().expect("an integer")
+fn decimal(number: &Rational, precision: u32) -> Interval {
+    let exact = decimal::value(number.as_str());
+    Interval::new(precision, &exact, &exact)
 }
 
-fn decimal(number: &Rational, precision: u32) -> Precise {
-    let (above, below) = number.fraction();
-    let exact = rug::Rational::from((integer(&above), integer(&below)));
-    Precise::new(precision, &exact, &exact)
-}
-
-fn power(x: &Precise, exponent: u32) -> Precise {
+fn power(x: &Interval, exponent: u32) -> Interval {
     match exponent {
         0 => x.small(1),
         _ if exponent % 2 == 1 => power(x, exponent - 1) * x,
@@ -78,7 +74,7 @@ fn power(x: &Precise, exponent: u32) -> Precise {
 }
 
 /// A radicand that may be 0 is taken not to be negative. The checker decides that.
-fn radical([mut lo, mut hi]: [Float; 2], degree: u32) -> Result<Precise> {
+fn radical([mut lo, mut hi]: [Float; 2], degree: u32) -> Result<Interval> {
     if hi < 0 {
         return Err(Error::input(
             "it takes a root of a negative number; put the sign outside, as in -cbrt(2)",
@@ -88,28 +84,29 @@ fn radical([mut lo, mut hi]: [Float; 2], degree: u32) -> Result<Precise> {
     lo.max_mut(&Float::new(precision));
     lo.root_round(degree, Down);
     hi.root_round(degree, Up);
-    Ok(Precise::new(precision, &lo, &hi))
+    Ok(Interval::new(precision, &lo, &hi))
 }
 
 /// Newton's method. `input` has chosen ends between which the slope changes by at most a quarter,
 /// so each step gains a bit or more, and the root is within twice the last step.
-fn only_root(Root { coefficients, from, to }: &Root, precision: u32) -> Result<Precise> {
-    let coefficients: Vec<_> = coefficients.iter().map(integer).collect();
-    let [mut x, _] = bounded(&(decimal(from, precision) + &decimal(to, precision)).half())?;
+fn only_root(Root { coefficients, from, to }: &Root, precision: u32) -> Result<Interval> {
+    let coefficients: Vec<Integer> =
+        coefficients.iter().map(|c| c.to_string().parse().expect("an integer")).collect();
+    let [mut x, _] = bounded(&((decimal(from, precision) + decimal(to, precision)) / 2))?;
     let mut steps_left = precision.ilog2() + 1;
     loop {
-        let point = Precise::new(precision, &x, &x);
+        let point = Interval::new(precision, &x, &x);
         let mut value = point.small(0);
         let mut slope = point.small(0);
         for coefficient in &coefficients {
             slope = slope * &point + &value;
-            value = value * &point + &point.integer(coefficient);
+            value = value * &point + coefficient;
         }
-        let step = value / &slope;
+        let step = value / slope;
         if steps_left == 0 {
-            return Ok(point + &(step * &Precise::new(precision, -2, 2)));
+            return Ok(point + step * Interval::new(precision, -2, 2));
         }
-        [x, _] = bounded(&(point - &step))?;
+        [x, _] = bounded(&(point - step))?;
         steps_left -= 1;
     }
 }

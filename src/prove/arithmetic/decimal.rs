@@ -1,4 +1,4 @@
-//! Decimals of a given length: exact rounding, and spelling.
+//! Decimals: their exact value, their rounding to a given length, and their spelling.
 
 use std::borrow::Cow;
 use std::iter::successors;
@@ -9,9 +9,9 @@ use rug::{Complete, Float, Integer};
 
 use crate::certificate::Rational;
 
-/// mantissa·10^exponent.
+/// mantissa·10^exponent. Those with equally many digits are ordered by value.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Decimal {
+pub struct Rounded {
     exponent: i32,
     mantissa: Integer,
 }
@@ -27,6 +27,16 @@ pub fn power_of_ten(exponent: u32) -> Cow<'static, Integer> {
         .map_or_else(|| Cow::Owned(Integer::from(10).pow(exponent)), Cow::Borrowed)
 }
 
+/// The value of a valid number of a certificate or its table, such as `-1.5e-7`, `4/11` or `3p-7`.
+pub fn value(text: &str) -> rug::Rational {
+    let base = if text.contains('p') { 2 } else { 10 };
+    let (mantissa, exponent) = text.split_once(['e', 'p']).unwrap_or((text, "0"));
+    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits: rug::Rational = [units, places].concat().parse().expect("an integer or a quotient");
+    let exponent = exponent.parse::<i32>().expect("a short integer") - places.len() as i32;
+    digits * rug::Rational::from(base).pow(exponent)
+}
+
 /// ⌊above·10^shift/below⌋ and whether that is exact.
 fn scaled_quotient(above: &Integer, below: &Integer, shift: i32) -> (Integer, bool) {
     let power = power_of_ten(shift.unsigned_abs());
@@ -37,7 +47,7 @@ fn scaled_quotient(above: &Integer, below: &Integer, shift: i32) -> (Integer, bo
     (quotient, remainder == 0)
 }
 
-impl Decimal {
+impl Rounded {
     /// above/below or, with `degree` 2, its square root, cut to `length` digits, and whether nothing was cut.
     pub fn floor(above: &Integer, below: &Integer, degree: u32, length: u32) -> (Self, bool) {
         let bits = f64::from(above.significant_bits()) - f64::from(below.significant_bits()) - 1.0;
@@ -108,5 +118,15 @@ fn with_point(digits: &str, units: usize) -> String {
 /// above/below ≥ 0, cut after `places` decimal places.
 pub fn truncated(above: &Integer, below: &Integer, places: u32) -> Rational {
     let (mantissa, _) = scaled_quotient(above, below, places as i32);
-    Rational::formatted(Decimal { exponent: -(places as i32), mantissa }.short_text())
+    Rational::formatted(Rounded { exponent: -(places as i32), mantissa }.short_text())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_have_their_written_value() {
+        let texts = ["-0.25", "12", "1.5e3", "1.5e-3", "-6/4", "3p-7", "-3p4", "-0"];
+        let values = ["-1/4", "12", "1500", "3/2000", "-3/2", "3/128", "-48", "0"];
+        assert_eq!(texts.map(|text| super::value(text).to_string()), values);
+    }
 }

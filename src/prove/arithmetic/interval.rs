@@ -1,51 +1,156 @@
-//! Interval arithmetic behind one trait: inari for a fast first pass, MPFR for any precision.
+//! Interval arithmetic: inari for a fast first pass, MPFR for any precision.
 
-use std::ops::{Add, Div, Mul, Sub};
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use rug::float::Round::{Down, Up};
+use rug::float::Round::{self, Down, Up};
 use rug::ops::AssignRound;
 use rug::{Float, Integer};
 
-pub use fast::{Fast, HAS_FAST_PASS};
+use fast::Fast;
+pub use fast::HAS_FAST_PASS;
 
 /// A closed interval of reals. Every operation rounds outward.
-pub trait Interval:
-    Clone
-    + for<'a> Add<&'a Self, Output = Self>
-    + for<'a> Sub<&'a Self, Output = Self>
-    + for<'a> Mul<&'a Self, Output = Self>
-    + for<'a> Div<&'a Self, Output = Self>
-{
+#[derive(Clone, Debug)]
+pub enum Interval {
+    Fast(Fast),
+    Precise(Precise),
+}
+
+/// Calls the method of the pass that the operands belong to.
+macro_rules! in_their_pass {
+    ($x:ident.$method:ident($($plain:ident)?)) => {
+        match $x {
+            Interval::Fast(x) => Interval::Fast(x.$method($($plain)?)),
+            Interval::Precise(x) => Interval::Precise(x.$method($($plain)?)),
+        }
+    };
+    ($method:ident($x:expr, $y:expr)) => {
+        match ($x, $y) {
+            (Interval::Fast(x), Interval::Fast(y)) => Interval::Fast(x.$method(y)),
+            (Interval::Precise(x), Interval::Precise(y)) => Interval::Precise(x.$method(y)),
+            _ => unreachable!("a formula takes all its intervals from one pass"),
+        }
+    };
+}
+
+impl Interval {
+    /// From `lo` rounded down to `hi` rounded up, in MPFR.
+    pub fn new<L, H>(precision: u32, lo: L, hi: H) -> Self
+    where
+        Float: Takes<L> + Takes<H>,
+    {
+        Self::Precise(Precise::new(precision, lo, hi))
+    }
+
+    /// The same, or a little more, for the first pass.
+    #[allow(clippy::useless_conversion, reason = "without inari both passes have one type")]
+    pub fn fast(&self) -> Self {
+        match self {
+            Self::Fast(_) => self.clone(),
+            Self::Precise(precise) => Self::Fast(precise.clone().into()),
+        }
+    }
+
     /// An integer, at the precision of `self`.
-    fn integer(&self, value: &Integer) -> Self;
-    fn abs(&self) -> Self;
+    pub fn integer(&self, value: &Integer) -> Self {
+        in_their_pass!(self.integer(value))
+    }
+
+    pub fn small(&self, value: i32) -> Self {
+        in_their_pass!(self.small(value))
+    }
+
+    pub fn abs(&self) -> Self {
+        in_their_pass!(self.abs())
+    }
+
     /// The square root of a number that is known to be nonnegative.
-    fn sqrt(&self) -> Self;
-    fn min(&self, other: &Self) -> Self;
+    pub fn sqrt(&self) -> Self {
+        in_their_pass!(self.sqrt())
+    }
+
+    pub fn min(&self, other: &Self) -> Self {
+        in_their_pass!(min(self, other))
+    }
+
     /// The ends, unless the interval is empty or unbounded.
-    fn ends(&self) -> Option<[Float; 2]>;
-
-    fn small(&self, value: i32) -> Self {
-        self.integer(&value.into())
+    pub fn ends(&self) -> Option<[Float; 2]> {
+        match self {
+            Self::Fast(x) => x.ends(),
+            Self::Precise(x) => x.ends(),
+        }
     }
 
-    fn square(&self) -> Self {
+    pub fn square(&self) -> Self {
         let size = self.abs();
-        size.clone() * &size
+        &size * &size
     }
 
-    fn hypot(&self, other: &Self) -> Self {
-        (self.square() + &other.square()).sqrt()
+    pub fn hypot(&self, other: &Self) -> Self {
+        (self.square() + other.square()).sqrt()
     }
 
-    fn recip(&self) -> Self {
+    pub fn recip(&self) -> Self {
         self.small(1) / self
     }
+}
 
-    fn half(&self) -> Self {
-        self.clone() / &self.small(2)
+/// What may stand on the right of an operator. An integer takes the precision of the left.
+pub trait Operand {
+    fn beside(&self, left: &Interval) -> Cow<'_, Interval>;
+}
+
+impl Operand for Interval {
+    fn beside(&self, _: &Interval) -> Cow<'_, Interval> {
+        Cow::Borrowed(self)
     }
 }
+
+impl Operand for Integer {
+    fn beside(&self, left: &Interval) -> Cow<'_, Interval> {
+        Cow::Owned(left.integer(self))
+    }
+}
+
+impl Operand for i32 {
+    fn beside(&self, left: &Interval) -> Cow<'_, Interval> {
+        Cow::Owned(left.small(*self))
+    }
+}
+
+impl<T: Operand> Operand for &T {
+    fn beside(&self, left: &Interval) -> Cow<'_, Interval> {
+        T::beside(self, left)
+    }
+}
+
+macro_rules! operators {
+    ($left:ty: $($operator:ident $method:ident $of_a_pass:ident),*) => {$(
+        impl<T: Operand> $operator<T> for $left {
+            type Output = Interval;
+
+            fn $method(self, right: T) -> Interval {
+                in_their_pass!($of_a_pass(&self, &*right.beside(&self)))
+            }
+        }
+    )*};
+}
+operators!(Interval: Add add plus, Sub sub minus, Mul mul times, Div div over);
+operators!(&Interval: Add add plus, Sub sub minus, Mul mul times, Div div over);
+
+impl Neg for &Interval {
+    type Output = Interval;
+
+    fn neg(self) -> Interval {
+        self.small(0) - self
+    }
+}
+
+/// MPFR can round a `T` either way.
+pub trait Takes<T>: AssignRound<T, Round = Round, Ordering = Ordering> {}
+impl<T> Takes<T> for Float where Float: AssignRound<T, Round = Round, Ordering = Ordering> {}
 
 /// An interval of MPFR numbers.
 #[derive(Clone, Debug)]
@@ -55,21 +160,14 @@ pub struct Precise {
 }
 
 impl Precise {
-    /// From `lo` rounded down to `hi` rounded up.
-    pub fn new<L, H>(precision: u32, lo: L, hi: H) -> Self
+    fn new<L, H>(precision: u32, lo: L, hi: H) -> Self
     where
-        Float: AssignRound<L, Round = rug::float::Round, Ordering = std::cmp::Ordering>,
-        Float: AssignRound<H, Round = rug::float::Round, Ordering = std::cmp::Ordering>,
+        Float: Takes<L> + Takes<H>,
     {
         Self {
             lo: Float::with_val_round(precision, lo, Down).0,
             hi: Float::with_val_round(precision, hi, Up).0,
         }
-    }
-
-    /// The interval divided by 2^`bits`.
-    pub fn shifted_down(self, bits: u32) -> Self {
-        Self { lo: self.lo >> bits, hi: self.hi >> bits }
     }
 
     fn precision(&self) -> u32 {
@@ -83,28 +181,16 @@ impl Precise {
     fn is_bounded(&self) -> bool {
         self.lo.is_finite() && self.hi.is_finite()
     }
-}
 
-impl Add<&Self> for Precise {
-    type Output = Self;
-
-    fn add(self, other: &Self) -> Self {
+    fn plus(&self, other: &Self) -> Self {
         Self::new(self.precision(), &self.lo + &other.lo, &self.hi + &other.hi)
     }
-}
 
-impl Sub<&Self> for Precise {
-    type Output = Self;
-
-    fn sub(self, other: &Self) -> Self {
+    fn minus(&self, other: &Self) -> Self {
         Self::new(self.precision(), &self.lo - &other.hi, &self.hi - &other.lo)
     }
-}
 
-impl Mul<&Self> for Precise {
-    type Output = Self;
-
-    fn mul(self, other: &Self) -> Self {
+    fn times(&self, other: &Self) -> Self {
         if !(self.is_bounded() && other.is_bounded()) {
             return self.unbounded();
         }
@@ -118,25 +204,26 @@ impl Mul<&Self> for Precise {
             (&self.hi, &other.hi),
         ];
         let products = corners.map(|(a, b)| Self::new(self.precision(), a * b, a * b));
-        let hull = |a: Self, b: Self| Self { lo: a.lo.min(&b.lo), hi: a.hi.max(&b.hi) };
-        products.into_iter().reduce(hull).expect("four products")
+        products.into_iter().reduce(Self::hull).expect("four products")
     }
-}
 
-impl Div<&Self> for Precise {
-    type Output = Self;
+    fn hull(self, other: Self) -> Self {
+        Self { lo: self.lo.min(&other.lo), hi: self.hi.max(&other.hi) }
+    }
 
-    fn div(self, other: &Self) -> Self {
+    fn over(&self, other: &Self) -> Self {
         if other.lo <= 0 && other.hi >= 0 {
             return self.unbounded();
         }
         let reciprocal = Self::new(self.precision(), other.hi.recip_ref(), other.lo.recip_ref());
-        self.mul(&reciprocal)
+        self.times(&reciprocal)
     }
-}
 
-impl Interval for Precise {
     fn integer(&self, value: &Integer) -> Self {
+        Self::new(self.precision(), value, value)
+    }
+
+    fn small(&self, value: i32) -> Self {
         Self::new(self.precision(), value, value)
     }
 
@@ -167,19 +254,13 @@ impl Interval for Precise {
     all(target_arch = "x86_64", target_feature = "avx", target_feature = "fma")
 ))]
 mod fast {
-    use super::{Add, Div, Down, Float, Integer, Interval, Mul, Precise, Sub, Up};
+    use super::{Add, Div, Down, Float, Integer, Mul, Precise, Sub, Up};
 
     pub const HAS_FAST_PASS: bool = true;
 
     /// An interval of doubles.
     #[derive(Clone, Debug)]
     pub struct Fast(inari::Interval);
-
-    impl Fast {
-        fn new(lo: f64, hi: f64) -> Self {
-            Self(inari::Interval::try_from((lo, hi)).unwrap_or(inari::Interval::ENTIRE))
-        }
-    }
 
     impl From<Precise> for Fast {
         fn from(precise: Precise) -> Self {
@@ -188,42 +269,39 @@ mod fast {
     }
 
     macro_rules! forward {
-        ($($operator:ident $method:ident),*) => {$(
-            impl $operator<&Self> for Fast {
-                type Output = Self;
-
-                fn $method(self, other: &Self) -> Self {
-                    Self(self.0.$method(other.0))
-                }
+        ($($method:ident $of_inari:ident),*) => {$(
+            pub fn $method(&self, other: &Self) -> Self {
+                Self(self.0.$of_inari(other.0))
             }
         )*};
     }
-    forward!(Add add, Sub sub, Mul mul, Div div);
 
-    impl Interval for Fast {
-        fn integer(&self, value: &Integer) -> Self {
+    impl Fast {
+        forward!(plus add, minus sub, times mul, over div, min min);
+
+        fn new(lo: f64, hi: f64) -> Self {
+            Self(inari::Interval::try_from((lo, hi)).unwrap_or(inari::Interval::ENTIRE))
+        }
+
+        pub fn integer(&self, value: &Integer) -> Self {
             value
                 .to_i32()
                 .map_or_else(|| Precise::new(53, value, value).into(), |value| self.small(value))
         }
 
-        fn small(&self, value: i32) -> Self {
+        pub fn small(&self, value: i32) -> Self {
             Self::new(value.into(), value.into())
         }
 
-        fn abs(&self) -> Self {
+        pub fn abs(&self) -> Self {
             Self(self.0.abs())
         }
 
-        fn sqrt(&self) -> Self {
+        pub fn sqrt(&self) -> Self {
             Self(self.0.sqrt())
         }
 
-        fn min(&self, other: &Self) -> Self {
-            Self(self.0.min(other.0))
-        }
-
-        fn ends(&self) -> Option<[Float; 2]> {
+        pub fn ends(&self) -> Option<[Float; 2]> {
             // The empty interval is not common. Its ends would pass every test of an upper bound.
             self.0
                 .is_common_interval()
@@ -249,7 +327,7 @@ mod tests {
 
     use super::*;
 
-    fn contains_exact_results<I: Interval + From<Precise>>() {
+    fn contains_exact_results(in_pass: fn(&Interval) -> Interval) {
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..2000 {
             let precision = random.u32(2..90);
@@ -257,33 +335,35 @@ mod tests {
                 [(); 2].map(|()| Rational::from((random.i32(-999..999), random.i32(1..99))));
             let [a, b] = [&x, &y].map(|value| {
                 let reach = Rational::from((random.i32(0..3).pow(5), 7));
-                I::from(Precise::new(precision, value.clone() - &reach, reach + value))
+                in_pass(&Interval::new(precision, value.clone() - &reach, reach + value))
             });
-            let holds = |name: &str, interval: I, exact: Rational, squared: bool| {
+            let holds = |name: &str, interval: Interval, exact: Rational, squared: bool| {
                 let Some(ends) = interval.ends() else { return assert_eq!(name, "div") };
                 let [lo, hi] = ends
                     .map(|end| end.to_rational().unwrap())
                     .map(|end| if squared { end.square() } else { end });
                 assert!(lo <= exact && exact <= hi, "{name} of {x}, {y} at {precision} bits");
             };
-            holds("add", a.clone() + &b, x.clone() + &y, false);
-            holds("sub", a.clone() - &b, x.clone() - &y, false);
-            holds("mul", a.clone() * &b, x.clone() * &y, false);
+            holds("add", &a + &b, x.clone() + &y, false);
+            holds("sub", &a - &b, x.clone() - &y, false);
+            holds("mul", &a * &b, x.clone() * &y, false);
+            holds("neg", -&a, -x.clone(), false);
+            holds("small", &a * -7, x.clone() * -7, false);
             holds("abs", a.abs(), x.clone().abs(), false);
             holds("min", a.min(&b), x.clone().min(y.clone()), false);
             holds("sqrt", a.abs().sqrt(), x.clone().abs(), true);
             holds("hypot", a.hypot(&b), x.clone().square() + y.clone().square(), true);
             let large = (Integer::from(random.i64(..)) << 20u32) + 1u8;
-            holds("integer", a.integer(&large), large.into(), false);
+            holds("integer", &a + &large, x.clone() + large, false);
             if y != 0 {
-                holds("div", a.clone() / &b, x.clone() / &y, false);
+                holds("div", &a / &b, x.clone() / &y, false);
             }
         }
     }
 
     #[test]
     fn both_passes_contain_the_exact_results() {
-        contains_exact_results::<Precise>();
-        contains_exact_results::<Fast>();
+        contains_exact_results(Interval::clone);
+        contains_exact_results(Interval::fast);
     }
 }

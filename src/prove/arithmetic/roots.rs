@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
 use crate::certificate::Polynomial;
-use crate::prove::arithmetic::interval::{Fast, HAS_FAST_PASS, Interval, Precise};
+use crate::prove::arithmetic::interval::{HAS_FAST_PASS, Interval};
 use crate::prove::read;
 
 /// Rung r has 64·2^r bits. The limits on the input keep every formula far below the top.
@@ -14,20 +14,15 @@ const RUNGS: usize = 12;
 /// Doubles decide few enclosures of more digits than this.
 const FAST_DIGITS: u32 = 11;
 
-/// A computation from the real roots, written once for every kind of interval.
-pub trait Formula {
-    type Output;
-
-    /// The result, unless `roots` are too wide to decide it.
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<Self::Output>;
-}
+/// Bits beyond those of the digits, with which the first rung that is tried mostly decides.
+const GUARD_BITS: u32 = 24;
 
 /// The real roots of an irreducible monic quadratic or cubic, ascending.
 pub struct Roots {
     /// From the leading 1 down.
     pub coefficients: Vec<Integer>,
-    fast: OnceLock<Vec<Fast>>,
-    rungs: [OnceLock<Vec<Precise>>; RUNGS],
+    fast: OnceLock<Vec<Interval>>,
+    rungs: [OnceLock<Vec<Interval>>; RUNGS],
 }
 
 impl Roots {
@@ -52,59 +47,67 @@ impl Roots {
             .zip(0..)
             .map(|(c, power)| Integer::from(c << (power * scale)))
             .collect();
-        let negative = |x: &Integer| f.iter().fold(Integer::new(), |sum, c| sum * x + c) < 0;
         let bound = Integer::from(1) << (self.magnitude() + scale);
-        let mut fences = vec![-bound.clone()];
-        if let [_, b, c, _] = &f[..] {
-            let gap = (b.clone().square() - c.clone() * 3u8).max(Integer::new()).sqrt();
-            fences.extend([(-b.clone() - &gap) / 3u8, (gap - b) / 3u8]);
-        } else {
-            fences.push(-f[1].clone() / 2u8);
-        }
-        fences.push(bound);
-        let bisect = |fence: &[Integer]| {
-            let (mut lo, mut hi, rising) =
-                (fence[0].clone(), fence[1].clone(), negative(&fence[0]));
-            while Integer::from(&hi - &lo) > 1 {
-                let middle = Integer::from(&lo + &hi) >> 1u32;
-                let end = if negative(&middle) == rising { &mut lo } else { &mut hi };
-                *end = middle;
-            }
-            lo >> extra
-        };
-        fences
-            .windows(2)
-            .filter(|fence| negative(&fence[0]) != negative(&fence[1]))
-            .map(bisect)
-            .collect()
+        let fences = [vec![-bound.clone()], turning_points(&f), vec![bound]].concat();
+        let roots = fences.windows(2).filter_map(|fence| bisect(&f, &fence[0], &fence[1]));
+        roots.map(|root| root >> extra).collect()
     }
 
-    pub fn rung(&self, rung: usize) -> &[Precise] {
+    fn rung(&self, rung: usize) -> &[Interval] {
         let precision = 64 << rung;
         let bits = precision + self.magnitude();
-        let enclose =
-            |lo: Integer| Precise::new(precision, &lo, lo.clone() + 1u8).shifted_down(bits);
-        self.rungs[rung].get_or_init(|| self.scaled(bits).into_iter().map(enclose).collect())
+        self.rungs[rung].get_or_init(|| {
+            let floors = self.scaled(bits).into_iter().map(Rational::from);
+            floors
+                .map(|lo| Interval::new(precision, lo.clone() >> bits, (lo + 1u8) >> bits))
+                .collect()
+        })
     }
 
     /// The roots for a first pass.
-    pub fn fast(&self) -> &[Fast] {
-        self.fast.get_or_init(|| self.rung(0).iter().cloned().map(Into::into).collect())
+    fn fast(&self) -> &[Interval] {
+        self.fast.get_or_init(|| self.rung(0).iter().map(Interval::fast).collect())
     }
 
-    /// Evaluates `formula`, which wants `digits` digits, at rising precision until it is decided.
-    pub fn decide<F: Formula>(&self, digits: u32, formula: &F) -> F::Output {
-        let first_pass =
-            (HAS_FAST_PASS && digits <= FAST_DIGITS).then(|| formula.evaluate(self.fast()));
+    /// Evaluates `formula`, which wants `digits` digits, on ever narrower roots until it is decided.
+    pub fn decide<T>(&self, digits: u32, formula: impl Fn(&[Interval]) -> Option<T>) -> T {
+        let first_pass = (HAS_FAST_PASS && digits <= FAST_DIGITS).then(|| formula(self.fast()));
         first_pass.flatten().unwrap_or_else(|| self.decide_precisely(digits, formula))
     }
 
     /// As `decide`, in MPFR alone: for a result that is not canonical, yet must not depend on the build.
-    pub fn decide_precisely<F: Formula>(&self, digits: u32, formula: &F) -> F::Output {
-        let enough = (0..RUNGS).filter(|rung| 64 << rung >= digits * 10 / 3 + 24);
-        enough
-            .into_iter()
-            .find_map(|rung| formula.evaluate(self.rung(rung)))
-            .expect("the top rung decides")
+    pub fn decide_precisely<T>(
+        &self,
+        digits: u32,
+        formula: impl Fn(&[Interval]) -> Option<T>,
+    ) -> T {
+        let mut enough = (0..RUNGS).filter(|rung| 64 << rung >= digits * 10 / 3 + GUARD_BITS);
+        enough.find_map(|rung| formula(self.rung(rung))).expect("the top rung decides")
     }
+}
+
+/// Of a monic quadratic or cubic, rounded. A cubic that has none gets its inflection twice.
+fn turning_points(f: &[Integer]) -> Vec<Integer> {
+    let [_, b, c, _] = f else { return vec![-f[1].clone() / 2u8] };
+    let gap = (b.clone().square() - c.clone() * 3u8).max(Integer::new()).sqrt();
+    vec![(-b.clone() - &gap) / 3u8, (gap - b) / 3u8]
+}
+
+fn is_negative_at(f: &[Integer], x: &Integer) -> bool {
+    f.iter().fold(Integer::new(), |sum, c| sum * x + c) < 0
+}
+
+/// The floor of the root of `f` between two integers, if `f` changes sign there.
+fn bisect(f: &[Integer], from: &Integer, to: &Integer) -> Option<Integer> {
+    let is_rising = is_negative_at(f, from);
+    if is_negative_at(f, to) == is_rising {
+        return None;
+    }
+    let (mut lo, mut hi) = (from.clone(), to.clone());
+    while Integer::from(&hi - &lo) > 1 {
+        let middle = Integer::from(&lo + &hi) >> 1u32;
+        let end = if is_negative_at(f, &middle) == is_rising { &mut lo } else { &mut hi };
+        *end = middle;
+    }
+    Some(lo)
 }

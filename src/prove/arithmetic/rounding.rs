@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use rug::{Float, Integer};
 
-use crate::prove::arithmetic::decimal::Decimal;
+use crate::prove::arithmetic::decimal::Rounded;
 use crate::prove::arithmetic::interval::Interval;
 
 use crate::certificate::{self, Enclosure, End, Pair, Rational, Worst};
@@ -16,7 +16,7 @@ use crate::certificate::{self, Enclosure, End, Pair, Rational, Worst};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Top {
     Zero,
-    Finite(Decimal),
+    Finite(Rounded),
     Infinite,
 }
 
@@ -54,7 +54,7 @@ impl Measured {
         let (lo, hi, top) = if square.is_zero() {
             ("0".to_owned(), "0".to_owned(), Top::Zero)
         } else {
-            match Decimal::floor(square.numer(), square.denom(), 2, digits + 2) {
+            match Rounded::floor(square.numer(), square.denom(), 2, digits + 2) {
                 (value, true) => (value.short_text(), value.short_text(), Top::Finite(value)),
                 (floor, false) => {
                     let (lo, ceiling) = (floor.text(), floor.plus(1));
@@ -67,19 +67,31 @@ impl Measured {
     }
 
     /// A positive number, if `interval` is narrow enough to fix its enclosure.
-    pub fn within(interval: &impl Interval, digits: u32) -> Option<Self> {
+    pub fn within(interval: &Interval, digits: u32) -> Option<Self> {
         let [lo, hi] = interval.ends().filter(|[lo, _]| *lo > 0)?;
-        let nearest = Decimal::nearest(&lo, digits + 2)?;
-        (nearest == Decimal::nearest(&hi, digits + 2)?).then(|| Self::around(&nearest, digits))
+        let nearest = Rounded::nearest(&lo, digits + 2)?;
+        (nearest == Rounded::nearest(&hi, digits + 2)?).then(|| Self::around(&nearest, digits))
+    }
+
+    /// √(above/below) if the number has such a `square`, and otherwise from its `interval`.
+    pub fn exact_or_within(
+        square: Option<(Integer, Integer)>,
+        interval: &Interval,
+        digits: u32,
+    ) -> Option<Self> {
+        match square {
+            Some((above, below)) => Some(Self::root(above, below, digits)),
+            None => Self::within(interval, digits),
+        }
     }
 
     /// A positive number whose square is above/below to many more than `digits` digits.
     pub fn near_root(above: &Integer, below: &Integer, digits: u32) -> Self {
         let root = (Float::with_val(4 * digits + 96, above) / below).sqrt();
-        Self::around(&Decimal::nearest(&root, digits + 2).expect("finite"), digits)
+        Self::around(&Rounded::nearest(&root, digits + 2).expect("finite"), digits)
     }
 
-    fn around(nearest: &Decimal, digits: u32) -> Self {
+    fn around(nearest: &Rounded, digits: u32) -> Self {
         let enclosure =
             enclosure(nearest.clone().plus(-1).text(), nearest.clone().plus(1).text(), None);
         Self {
@@ -96,10 +108,9 @@ impl Measured {
 }
 
 /// The enclosure of a nonzero number of either sign.
-pub fn signed<I: Interval>(interval: &I, digits: u32) -> Option<Enclosure> {
+pub fn signed(interval: &Interval, digits: u32) -> Option<Enclosure> {
     Measured::within(interval, digits).map(|positive| positive.enclosure).or_else(|| {
-        let Enclosure { lo, hi, .. } =
-            Measured::within(&(interval.small(0) - interval), digits)?.enclosure;
+        let Enclosure { lo, hi, .. } = Measured::within(&-interval, digits)?.enclosure;
         Some(enclosure(format!("-{hi}"), format!("-{lo}"), None))
     })
 }
@@ -147,32 +158,34 @@ impl Located {
         Self { value, pair, level: None, size: None }
     }
 
-    /// The first of the greatest.
-    pub fn greatest(all: impl IntoIterator<Item = Self>) -> Option<Self> {
-        all.into_iter().reduce(|best, next| if next.value > best.value { next } else { best })
+    pub fn at_level(value: Measured, pair: Pair, level: u32) -> Self {
+        Self { level: Some(level), ..Self::new(value, pair) }
+    }
+
+    pub fn at_size(value: Measured, pair: Pair, size: u128) -> Self {
+        Self { size: Some(size), ..Self::new(value, pair) }
     }
 
     pub fn worst(self) -> Worst {
-        let Enclosure { lo, hi, square } = self.value.enclosure;
-        Worst {
-            lo,
-            hi,
-            square,
-            pair: self.pair,
-            level: self.level,
-            size: self.size.map(certificate::Integer::from),
-        }
+        let size = self.size.map(certificate::Integer::from);
+        Worst { level: self.level, size, ..of_pair(self.value.enclosure, self.pair) }
     }
 }
 
-/// The summary entry for the greatest of `all`, if there are any.
+/// The summary entry for a value of `pair` that has no level or size.
+pub fn of_pair(Enclosure { lo, hi, square }: Enclosure, pair: Pair) -> Worst {
+    Worst { lo, hi, square, pair, level: None, size: None }
+}
+
+/// The summary entry for the first of the greatest of `all`, if there are any.
 pub fn worst(all: impl IntoIterator<Item = Located>) -> Option<Worst> {
-    Located::greatest(all).map(Located::worst)
+    let greatest =
+        all.into_iter().reduce(|best, next| if next.value > best.value { next } else { best });
+    greatest.map(Located::worst)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::interval::Precise;
     use super::*;
 
     fn ends(measured: &Measured) -> String {
@@ -196,9 +209,9 @@ mod tests {
     #[test]
     fn an_interval_across_a_short_decimal_is_decided() {
         let around =
-            |centre: f64| Measured::within(&Precise::new(64, centre - 1e-12, centre + 1e-12), 1);
+            |centre: f64| Measured::within(&Interval::new(64, centre - 1e-12, centre + 1e-12), 1);
         assert_eq!(ends(&around(10.0).unwrap()), "9.9 10.1");
         assert_eq!(ends(&around(1.125).unwrap()), "1.11 1.13");
-        assert!(Measured::within(&Precise::new(64, 1.12, 1.13), 1).is_none());
+        assert!(Measured::within(&Interval::new(64, 1.12, 1.13), 1).is_none());
     }
 }

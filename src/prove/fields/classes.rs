@@ -31,7 +31,6 @@ impl Aspect {
         let u = Integer::from(&other.whole * &self.below) - &self.whole * &other.below;
         let x = other.below.clone().square() * &self.radicand;
         let y = self.below.clone().square() * &other.radicand;
-        let signed_square = |number: Integer| number.clone().abs() * number;
         let rest = x - &y - u.square_ref();
         signed_square(-u.clone()) > y || signed_square(rest) > signed_square(u * 2u8) * y
     }
@@ -50,9 +49,9 @@ impl Aspect {
     }
 
     /// ρ, at the precision of `like`.
-    pub fn ratio<I: Interval>(&self, like: &I) -> I {
-        let above = like.integer(&self.radicand).sqrt() + &like.integer(&self.whole);
-        (above / &like.integer(&self.below)).hypot(&like.small(1))
+    pub fn ratio(&self, like: &Interval) -> Interval {
+        let aspect = (like.integer(&self.radicand).sqrt() + &self.whole) / &self.below;
+        (aspect.square() + 1).sqrt()
     }
 
     /// ρ to about 15 digits, the same on every machine.
@@ -60,6 +59,11 @@ impl Aspect {
         let root = Float::with_val(64 + self.radicand.significant_bits(), &self.radicand).sqrt();
         (((root + &self.whole) / &self.below).square() + 1u8).sqrt().to_f64()
     }
+}
+
+/// x·|x|, which keeps the order of numbers of either sign.
+fn signed_square(x: Integer) -> Integer {
+    x.clone().abs() * x
 }
 
 /// The greatest aspect that a walk has met.

@@ -3,14 +3,25 @@
 use rug::Integer;
 
 use crate::certificate::{CubicField, Embedding, Enclosure, Pair, Screen, ScreeningScore};
+use crate::prove::arithmetic::decimal::power_of_ten;
 use crate::prove::arithmetic::interval::Interval;
-use crate::prove::arithmetic::roots::{Formula, Roots};
+use crate::prove::arithmetic::roots::Roots;
 use crate::prove::arithmetic::rounding::{Measured, signed};
 use crate::prove::fields::diophantine::{Combination, Multiples, max_norm_square, norm_square};
 use crate::prove::fields::quadratic::{Vector, in_square, spectral_norm};
 use crate::prove::geometry::Model;
 use crate::prove::pick;
 use crate::prove::work::Effort;
+
+/// The bits of a model beyond those of its digits, so that its error never shows in them.
+const SPARE_BITS: u32 = 48;
+/// The least bits of a model: twice the 64 with which `Multiples` filters.
+const LEAST_BITS: u32 = 128;
+/// The choices of H₀, the length up to which the dual constant treats vectors one by one.
+const CUTOFFS: [u32; 3] = [128, 256, 512];
+const LAST_CUTOFF: u32 = 1024;
+/// A cutoff is enough once the term U/H₀³ is this many times smaller than Λ.
+const NEGLIGIBLE: f64 = 1e4;
 
 /// A field with a list of directions, in which pairs count from 1.
 pub struct Cubic {
@@ -24,8 +35,32 @@ pub struct Cubic {
     digits: u32,
 }
 
-/// The real and imaginary part.
-type Complex<I> = [I; 2];
+struct Complex {
+    re: Interval,
+    im: Interval,
+}
+
+impl Complex {
+    fn real(re: &Interval) -> Self {
+        Self { re: re.clone(), im: re.small(0) }
+    }
+
+    fn abs(&self) -> Interval {
+        self.re.hypot(&self.im)
+    }
+
+    /// a·θ + b·θ², where this is θ.
+    fn of_direction(&self, [a, b]: &Vector) -> Self {
+        let Self { re: x, im: y } = self;
+        let shifted = x * b + a;
+        Self { re: &shifted * x - y.square() * b, im: (shifted + x * b) * y }
+    }
+
+    /// The real part of its product with `other`.
+    fn real_product(&self, other: &Self) -> Interval {
+        &self.re * &other.re - &self.im * &other.im
+    }
+}
 
 /// The constants of a pair, named as in the certificate.
 pub struct Constants {
@@ -47,22 +82,6 @@ pub struct ScreenWitnesses {
     pub dual: Combination,
 }
 
-/// Evaluates `$body` on intervals `$roots` at rising precision, until it is `Some`.
-macro_rules! decide {
-    ($field:ident.$method:ident($digits:expr), ($($name:ident: $type:ty),*) -> $output:ty, |$roots:ident| $body:expr) => {{
-        struct Local<'a> { $field: &'a Cubic, $($name: $type),* }
-        impl<'a> Formula for Local<'a> {
-            type Output = $output;
-
-            fn evaluate<I: Interval>(&self, $roots: &[I]) -> Option<$output> {
-                let Self { $field, $($name),* } = *self;
-                $body
-            }
-        }
-        $field.roots.$method($digits, &Local { $field, $($name),* })
-    }};
-}
-
 impl Cubic {
     /// Precise enough for `digits` digits about prefixes of up to `largest` points.
     pub fn new(field: &CubicField, directions: Vec<Vector>, digits: u32, largest: u128) -> Self {
@@ -70,22 +89,14 @@ impl Cubic {
         let height = directions.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
         // A length is at least κ/√N, a point is at least κ/N² from the boundary, and point n errs by 2n units.
         let inverse_kappa = 4 * roots.magnitude() + 2 * height + 8;
-        let bits =
-            (digits * 10 / 3 + 48 + inverse_kappa + 3 * Integer::from(largest).significant_bits())
-                .max(128);
+        let size_bits = Integer::from(largest).significant_bits();
+        let bits = (digits * 10 / 3 + SPARE_BITS + inverse_kappa + 3 * size_bits).max(LEAST_BITS);
         let fine = bits + inverse_kappa;
         let theta = roots.scaled(fine).swap_remove(rank);
-        let scale = |[a, b]: &Vector| {
-            ((Integer::from(a << fine) + b * &theta) * &theta) >> (2 * fine - bits)
-        };
-        Self {
-            scaled: directions.iter().map(scale).collect(),
-            roots,
-            rank,
-            directions,
-            bits,
-            digits,
-        }
+        let scaled = directions
+            .iter()
+            .map(|[a, b]| ((Integer::from(a << fine) + b * &theta) * &theta) >> (2 * fine - bits));
+        Self { scaled: scaled.collect(), roots, rank, directions, bits, digits }
     }
 
     /// The rational stand-in for a projection.
@@ -94,128 +105,129 @@ impl Cubic {
     }
 
     /// σ₀(θ), σ₁(θ) and σ₂(θ).
-    fn conjugates<I: Interval>(&self, roots: &[I]) -> [Complex<I>; 3] {
-        let (theta, zero) = (&roots[self.rank], roots[0].small(0));
-        let real = |root: &I| [root.clone(), zero.clone()];
+    fn conjugates(&self, roots: &[Interval]) -> [Complex; 3] {
         if roots.len() == 3 {
-            return [[0, 1, 2], [1, 0, 2], [2, 0, 1]][self.rank]
-                .map(|position| real(&roots[position]));
+            let positions = [[0, 1, 2], [1, 0, 2], [2, 0, 1]][self.rank];
+            return positions.map(|position| Complex::real(&roots[position]));
         }
         // The roots sum to −c₂, and their product is −c₀.
-        let [_, c2, _, c0] =
-            [0, 1, 2, 3].map(|k| zero.clone() - &theta.integer(&self.roots.coefficients[k]));
-        let re = (c2 - theta).half();
-        let im = (c0 / theta - &re.square()).abs().sqrt();
-        [real(theta), [re.clone(), im.clone()], [re, zero.clone() - &im]]
+        let theta = &roots[self.rank];
+        let [c2, c0] = [1, 3].map(|place| theta.integer(&self.roots.coefficients[place]));
+        let re = (-&c2 - theta) / 2;
+        let im = (-&c0 / theta - re.square()).abs().sqrt();
+        let conjugate = Complex { re: re.clone(), im: -&im };
+        [Complex::real(theta), Complex { re, im }, conjugate]
     }
 
     /// σ₀(α), σ₁(α) and σ₂(α) of both directions.
-    fn numbers<I: Interval>(&self, pair: Pair, roots: &[I]) -> [[Complex<I>; 3]; 2] {
+    fn numbers(&self, pair: Pair, roots: &[Interval]) -> [[Complex; 3]; 2] {
         let conjugates = self.conjugates(roots);
-        pick(&self.directions, pair).map(|direction| {
-            let [a, b] = direction.each_ref().map(|part| roots[0].integer(part));
-            conjugates.each_ref().map(|[x, y]| {
-                let shifted = b.clone() * x + &a;
-                [shifted.clone() * x - &(y.square() * &b), (shifted + &(b.clone() * x)) * y]
-            })
-        })
+        pick(&self.directions, pair)
+            .map(|direction| conjugates.each_ref().map(|theta| theta.of_direction(direction)))
     }
 
     /// The paper's B₁ and B₂, whose product is 1/κ.
-    pub fn factors<I: Interval>(&self, pair: Pair, roots: &[I]) -> [I; 2] {
-        let [v, w] = self.numbers(pair, roots).map(|number| number.map(|[re, im]| re.hypot(&im)));
-        [1, 2].map(|l| roots[0].small(1) + &v[0] + &w[0] + &v[l] + &w[l])
+    pub fn factors(&self, pair: Pair, roots: &[Interval]) -> [Interval; 2] {
+        let [v, w] = self.numbers(pair, roots).map(|number| number.map(|value| value.abs()));
+        [1, 2].map(|l| &v[0] + 1 + &w[0] + &v[l] + &w[l])
     }
 
     /// Λ and U of the bound on long dual vectors.
-    fn norm_terms<I: Interval>(&self, pair: Pair, roots: &[I]) -> [I; 2] {
+    fn norm_terms(&self, pair: Pair, roots: &[Interval]) -> [Interval; 2] {
         let numbers = self.numbers(pair, roots);
-        let [u, v] = [1, 2]
-            .map(|l| numbers.each_ref().map(|n| [n[l][0].clone() - &n[0][0], n[l][1].clone()]));
-        let product =
-            |i: usize, j: usize| u[i][0].clone() * &v[j][0] - &(u[i][1].clone() * &v[j][1]);
-        let length = |[[a, b], [c, d]]: &[Complex<I>; 2]| a.hypot(b).hypot(&c.hypot(d));
-        [
-            spectral_norm([product(0, 0), product(0, 1) + &product(1, 0), product(1, 1)]),
-            length(&u) + &length(&v),
-        ]
+        let [u, v] = [1, 2].map(|l| {
+            numbers.each_ref().map(|n| Complex { re: &n[l].re - &n[0].re, im: n[l].im.clone() })
+        });
+        let mixed = u[0].real_product(&v[1]) + u[1].real_product(&v[0]);
+        let form = [u[0].real_product(&v[0]), mixed, u[1].real_product(&v[1])];
+        [spectral_norm(&form), u[0].abs().hypot(&u[1].abs()) + v[0].abs().hypot(&v[1].abs())]
     }
 
     /// ‖h·α‖.
-    fn distance<I: Interval>(
-        &self,
-        pair: Pair,
-        Combination { h, nearest }: &Combination,
-        roots: &[I],
-    ) -> I {
-        let ([v, w], theta) = (pick(&self.directions, pair), &roots[self.rank]);
-        let [a, b] = [0, 1].map(|k| theta.integer(&(Integer::from(&v[k] * h[0]) + &w[k] * h[1])));
-        ((b * theta + &a) * theta - &theta.integer(nearest)).abs()
+    fn distance(&self, pair: Pair, combination: &Combination, roots: &[Interval]) -> Interval {
+        let Combination { h, nearest } = combination;
+        let [v, w] = pick(&self.directions, pair);
+        let [a, b] = [0, 1].map(|k| Integer::from(&v[k] * h[0]) + &w[k] * h[1]);
+        let theta = &roots[self.rank];
+        ((theta * b + a) * theta - nearest).abs()
     }
 
     /// An enclosure of θ, with more digits where it needs them to leave out the other roots.
     pub fn theta(&self) -> Enclosure {
-        let field = self;
-        let isolating = |digits: u32| {
-            decide!(field.decide_precisely(digits), (digits: u32) -> Option<Enclosure>, |roots| {
-                let (theta, digits): (&I, u32) = (&roots[field.rank], digits);
-                let reach = theta.abs() / &theta.integer(&Integer::u_pow_u(10, digits).into());
-                let clear = |other: &&I| ((theta.clone() - *other).abs() - &reach).ends().is_some_and(|[lo, _]| lo > 0);
-                let enclosure = signed(theta, digits)?;
-                Some((roots.iter().filter(clear).count() + 1 == roots.len()).then_some(enclosure))
-            })
-        };
-        (self.digits..).find_map(isolating).expect("the roots are distinct")
+        (self.digits..).find_map(|digits| self.isolating(digits)).expect("the roots are distinct")
     }
 
-    pub fn embeddings(&self, coordinate: usize) -> [Embedding; 3] {
-        let field = self;
-        decide!(field.decide(field.digits), (coordinate: usize) -> [Embedding; 3], |roots| {
-            let [number, _] = field.numbers([coordinate; 2], roots);
-            let part = |l: usize| {
-                let im = if l < roots.len() { None } else { Some(signed(&number[l][1], field.digits)?) };
-                Some(Embedding { re: signed(&number[l][0], field.digits)?, im })
-            };
-            Some([part(0)?, part(1)?, part(2)?])
+    /// The enclosure of θ to `digits` digits, unless it may hold another root.
+    fn isolating(&self, digits: u32) -> Option<Enclosure> {
+        self.roots.decide_precisely(digits, |roots| {
+            let theta = &roots[self.rank];
+            let enclosure = signed(theta, digits)?;
+            let reach = theta.abs() / &*power_of_ten(digits);
+            let gaps = roots.iter().filter_map(|other| ((theta - other).abs() - &reach).ends());
+            let left_out = gaps.filter(|[lo, _]| *lo > 0).count();
+            Some((left_out + 1 == roots.len()).then_some(enclosure))
         })
     }
 
-    /// H₀, the length up to which the dual constant treats vectors one by one.
+    pub fn embeddings(&self, coordinate: usize) -> [Embedding; 3] {
+        self.roots.decide(self.digits, |roots| {
+            let [number, _] = self.numbers([coordinate; 2], roots);
+            let [first, second, third] = [0, 1, 2].map(|l| {
+                let Complex { re, im } = &number[l];
+                let im = if l < roots.len() { None } else { Some(signed(im, self.digits)?) };
+                Some(Embedding { re: signed(re, self.digits)?, im })
+            });
+            Some([first?, second?, third?])
+        })
+    }
+
+    /// H₀. Any choice gives a true dual constant, so doubles may make it.
     fn cutoff(&self, pair: Pair) -> u32 {
-        let field = self;
-        let [lambda, u] = decide!(field.decide_precisely(15), (pair: Pair) -> [f64; 2], |roots| {
-            let estimate = |term: &I| term.ends().filter(|[lo, hi]| lo.to_f64() * (1.0 + 1e-15) >= hi.to_f64()).map(|[lo, _]| lo.to_f64());
-            let [lambda, u] = field.norm_terms(pair, roots);
-            Some([estimate(&lambda)?, estimate(&u)?])
+        let [lambda, u] = self.roots.decide_precisely(f64::DIGITS, |roots| {
+            let [lambda, u] = self.norm_terms(pair, roots);
+            Some([as_double(&lambda)?, as_double(&u)?])
         });
-        let is_enough = |cutoff: &u32| 1e4 * u <= f64::from(cutoff.pow(3)) * lambda;
-        [128, 256, 512].into_iter().find(is_enough).unwrap_or(1024)
+        let mut cutoffs = CUTOFFS.into_iter();
+        let enough = cutoffs.find(|cutoff| NEGLIGIBLE * u <= f64::from(cutoff.pow(3)) * lambda);
+        enough.unwrap_or(LAST_CUTOFF)
+    }
+
+    /// The lesser of the bound on dual vectors past `cutoff`, and the value of the best `short` one.
+    fn dual_constant(
+        &self,
+        pair: Pair,
+        cutoff: u32,
+        short: &Combination,
+        roots: &[Interval],
+    ) -> Interval {
+        let [lambda, u] = self.norm_terms(pair, roots);
+        let cube = u.small(cutoff.pow(3) as i32);
+        let beyond = (lambda + (u + cube.recip()) / cube).recip();
+        beyond.min(&(self.distance(pair, short, roots) * norm_square(short.h)))
     }
 
     pub fn constants(&self, pair: Pair) -> Constants {
-        let (field, cutoff) = (self, self.cutoff(pair));
-        let short = &Multiples::new(pick(&self.scaled, pair), self.bits)
-            .least_weighted(cutoff, norm_square);
-        decide!(field.decide(field.digits), (pair: Pair, cutoff: u32, short: &'a Combination) -> Constants, |roots| {
-            let (small, measure) = (|value: i32| roots[0].small(value), |value: &I| Measured::within(value, field.digits));
-            let [lambda, u] = field.norm_terms(pair, roots);
-            let cube = small(cutoff.pow(3) as i32);
-            let beyond = (lambda + &((u + &cube.recip()) / &cube)).recip();
-            let c = beyond.min(&(field.distance(pair, short, roots) * &small(norm_square(short.h))));
-            let gamma = (small(27) / &small(64)).sqrt().sqrt();
-            let (covering, ratio) = (small(2) * &gamma / &c.sqrt(), small(4) / &(c.sqrt() * &c));
-            let [first, second] = field.factors(pair, roots);
-            let cost = first.clone() * &second;
+        let digits = self.digits;
+        let cutoff = self.cutoff(pair);
+        let multiples = Multiples::new(pick(&self.scaled, pair), self.bits);
+        let short = multiples.least_weighted(cutoff, norm_square);
+        self.roots.decide(digits, |roots| {
+            let c = self.dual_constant(pair, cutoff, &short, roots);
+            let gamma = (c.small(27) / 64).sqrt().sqrt();
+            let covering = &gamma * 2 / c.sqrt();
+            let ratio = c.small(4) / (c.sqrt() * &c);
+            let [first, second] = self.factors(pair, roots);
+            let cost = &first * &second;
             Some(Constants {
-                b: [measure(&first)?, measure(&second)?],
-                kappa: measure(&cost.recip())?,
-                algebraic_cost: measure(&cost)?,
-                dual_constant: measure(&c)?,
-                all_sizes_separation: measure(&(gamma * &c).half())?,
-                all_sizes_periodic_covering: measure(&covering)?,
-                all_sizes_euclidean_covering: measure(&in_square(&covering))?,
-                all_sizes_periodic_bound: measure(&ratio)?,
-                all_sizes_euclidean_bound: measure(&in_square(&ratio))?,
+                b: [Measured::within(&first, digits)?, Measured::within(&second, digits)?],
+                kappa: Measured::within(&cost.recip(), digits)?,
+                algebraic_cost: Measured::within(&cost, digits)?,
+                dual_constant: Measured::within(&c, digits)?,
+                all_sizes_separation: Measured::within(&(gamma * c / 2), digits)?,
+                all_sizes_periodic_covering: Measured::within(&covering, digits)?,
+                all_sizes_euclidean_covering: Measured::within(&in_square(&covering), digits)?,
+                all_sizes_periodic_bound: Measured::within(&ratio, digits)?,
+                all_sizes_euclidean_bound: Measured::within(&in_square(&ratio), digits)?,
             })
         })
     }
@@ -231,23 +243,33 @@ impl Cubic {
     }
 
     /// The truncated simultaneous and dual constants.
-    pub fn truncated<I: Interval>(&self, pair: Pair, at: &ScreenWitnesses, roots: &[I]) -> [I; 2] {
-        let weights =
-            [roots[0].small(at.q as i32).sqrt(), roots[0].small(max_norm_square(at.dual.h))];
+    pub fn truncated(&self, pair: Pair, at: &ScreenWitnesses, roots: &[Interval]) -> [Interval; 2] {
         [
-            self.distance(pair, &at.simultaneous, roots) * &weights[0],
-            self.distance(pair, &at.dual, roots) * &weights[1],
+            self.distance(pair, &at.simultaneous, roots) * roots[0].small(at.q as i32).sqrt(),
+            self.distance(pair, &at.dual, roots) * max_norm_square(at.dual.h),
         ]
     }
 
     /// The score, and its loss again.
-    pub fn screen(&self, pair: Pair, at: &ScreenWitnesses) -> (ScreeningScore, Measured) {
-        let field = self;
-        decide!(field.decide(field.digits), (pair: Pair, at: &'a ScreenWitnesses) -> (ScreeningScore, Measured), |roots| {
-            let [simultaneous, dual] = field.truncated(pair, at, roots);
-            let loss = Measured::within(&simultaneous.min(&dual).recip(), field.digits)?;
-            let [simultaneous, dual] = [signed(&simultaneous, field.digits)?, signed(&dual, field.digits)?];
-            Some((ScreeningScore { simultaneous, q: at.q, dual, h: at.dual.h, loss: loss.enclosure.clone() }, loss))
+    pub fn screen(&self, pair: Pair, screen: Screen) -> (ScreeningScore, Measured) {
+        let at = self.screen_witnesses(pair, screen);
+        self.roots.decide(self.digits, |roots| {
+            let [simultaneous, dual] = self.truncated(pair, &at, roots);
+            let loss = Measured::within(&simultaneous.min(&dual).recip(), self.digits)?;
+            let score = ScreeningScore {
+                simultaneous: signed(&simultaneous, self.digits)?,
+                q: at.q,
+                dual: signed(&dual, self.digits)?,
+                h: at.dual.h,
+                loss: loss.enclosure.clone(),
+            };
+            Some((score, loss))
         })
     }
+}
+
+/// The lower end of `x`, if both ends agree to fifteen digits.
+fn as_double(x: &Interval) -> Option<f64> {
+    let [lo, hi] = x.ends()?.map(|end| end.to_f64());
+    (lo * (1.0 + 1e-15) >= hi).then_some(lo)
 }

@@ -2,6 +2,9 @@
 
 use rug::Integer;
 
+/// More than the few roundings of a score in doubles, as a share of it.
+const ROUNDING: f64 = 1e-12;
+
 /// An integer combination h·α, and the integer nearest to it.
 #[derive(Clone, Debug)]
 pub struct Combination {
@@ -37,11 +40,13 @@ impl<'a> Multiples<'a> {
         Combination { h, nearest: self.split(h).0 }
     }
 
-    /// About 2^64·‖h·α‖, and a bound on the error.
-    fn rough(&self, [x, y]: [i32; 2]) -> (f64, f64) {
+    /// Two ends between which 2^64·‖h·α‖ lies (Lemma 17).
+    fn rough(&self, [x, y]: [i32; 2]) -> [f64; 2] {
         let sum =
             self.head[0].wrapping_mul(x as u64).wrapping_add(self.head[1].wrapping_mul(y as u64));
-        ((sum as i64 as f64).abs(), 2.0 * f64::from(x.abs() + y.abs()))
+        let distance = (sum as i64 as f64).abs();
+        let error = 2.0 * f64::from(x.abs() + y.abs());
+        [distance - error, distance + error]
     }
 
     /// The first of the candidates with the least `exact` value. `bounds` encloses a score that grows with it.
@@ -54,7 +59,7 @@ impl<'a> Multiples<'a> {
         candidates.for_each(|candidate| {
             let [lo, hi] = bounds(candidate);
             if lo <= ceiling {
-                ceiling = ceiling.min(hi * (1.0 + 1e-12));
+                ceiling = ceiling.min(hi * (1.0 + ROUNDING));
                 contenders.push((lo, candidate));
             }
         });
@@ -68,25 +73,33 @@ impl<'a> Multiples<'a> {
         let reach = reach as i32;
         let half_plane = (0..=reach)
             .flat_map(|x| (if x == 0 { 1 } else { -reach }..reach + 1).map(move |y| [x, y]));
-        let bounds = |h: [i32; 2]| {
-            let (distance, error) = self.rough(h);
-            [distance - error, distance + error].map(|end| end * f64::from(weight(h)))
-        };
-        let within = half_plane.filter(|&h| weight(h) <= reach * reach);
-        self.combination(Self::least(within, bounds, |h| self.split(h).1 * weight(h)))
+        let h = Self::least(
+            half_plane.filter(|&h| weight(h) <= reach * reach),
+            |h| self.rough(h).map(|end| end * f64::from(weight(h))),
+            |h| self.split(h).1 * weight(h),
+        );
+        self.combination(h)
     }
 
-    /// The multiplier q ≤ `most` with the least √q·max(‖qα₁‖, ‖qα₂‖), and (q, 0) or (0, q) for the farther of the two.
+    /// The multiplier q ≤ `most` with the least √q·max(‖qα₁‖, ‖qα₂‖), and its `farther` multiple.
     pub fn least_simultaneous(&self, most: u32) -> (u32, Combination) {
-        let axes = |q: i32| [[q, 0], [0, q]];
-        let bounds = |q: i32| {
-            let [(first, error), (second, _)] = axes(q).map(|h| self.rough(h));
-            [-error, error].map(|slip| (first.max(second) + slip).max(0.0).powi(2) * f64::from(q))
-        };
-        let farther =
-            |q: i32| axes(q).into_iter().max_by_key(|&h| self.split(h).1).expect("two axes");
-        let q = Self::least(1..most as i32 + 1, bounds, |q| self.split(farther(q)).1.square() * q);
-        (q as u32, self.combination(farther(q)))
+        let q = Self::least(
+            1..most as i32 + 1,
+            |q| self.rough_simultaneous(q),
+            |q| self.split(self.farther(q)).1.square() * q,
+        );
+        (q as u32, self.combination(self.farther(q)))
+    }
+
+    /// Two ends between which 2^128·q·max(‖qα₁‖, ‖qα₂‖)² lies.
+    fn rough_simultaneous(&self, q: i32) -> [f64; 2] {
+        let (first, second) = (self.rough([q, 0]), self.rough([0, q]));
+        [0, 1].map(|end| first[end].max(second[end]).max(0.0).powi(2) * f64::from(q))
+    }
+
+    /// (q, 0) if qα₁ is farther from an integer than qα₂ is, and otherwise (0, q).
+    fn farther(&self, q: i32) -> [i32; 2] {
+        if self.split([q, 0]).1 > self.split([0, q]).1 { [q, 0] } else { [0, q] }
     }
 }
 

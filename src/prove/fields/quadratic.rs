@@ -5,7 +5,7 @@ use rug::ops::{Pow, RemRounding};
 
 use crate::certificate::{Enclosure, QuadraticField};
 use crate::prove::arithmetic::interval::Interval;
-use crate::prove::arithmetic::roots::{Formula, Roots};
+use crate::prove::arithmetic::roots::Roots;
 use crate::prove::arithmetic::rounding::{Measured, point, signed};
 use crate::prove::geometry::tower::Stage;
 use crate::prove::read;
@@ -28,26 +28,30 @@ impl Quadratic {
         }
     }
 
+    /// The coefficients of x and of 1.
+    fn coefficients(&self) -> [&Integer; 2] {
+        [&self.roots.coefficients[1], &self.roots.coefficients[2]]
+    }
+
     /// The Hensel lift and the lattice of each of the ascending `levels`, a digit at a time.
     pub fn stages(&self, directions: &[Vector], levels: &[u32]) -> Vec<(Integer, Stage)> {
-        let [_, linear, constant] = &self.roots.coefficients[..] else {
-            unreachable!("a quadratic")
-        };
+        let [linear, constant] = self.coefficients();
         let slope =
             (self.root.clone() * 2u8 + linear).invert(&self.prime).expect("the root is simple");
         let (mut root, mut known) = (self.root.clone(), 1);
-        let mut stage = |level: u32| {
+        let mut stages = Vec::new();
+        for &level in levels {
             let modulus = self.prime.clone().pow(level);
             for _ in known..level {
                 let value = (root.clone() + linear) * &root + constant;
-                root = (root.clone() - value * &slope).rem_euc(&modulus);
+                root = (root - value * &slope).rem_euc(&modulus);
             }
             known = level;
             let vector =
                 directions.iter().map(|[a, b]| (b.clone() * &root + a).rem_euc(&modulus)).collect();
-            (root.clone(), Stage { level, modulus, vector })
-        };
-        levels.iter().map(|&level| stage(level)).collect()
+            stages.push((root.clone(), Stage { level, modulus, vector }));
+        }
+        stages
     }
 
     /// σ₁ and σ₂ of a + bω.
@@ -55,40 +59,43 @@ impl Quadratic {
         if direction[1] == 0 {
             return [point(1), point(1)];
         }
-        self.roots.decide(digits, &Embeddings { direction, digits })
+        self.roots.decide(digits, |roots| {
+            let [first, second] = embed(direction, roots);
+            Some([signed(&first, digits)?, signed(&second, digits)?])
+        })
+    }
+
+    /// The trace of a + bω times the conjugate of c + dω.
+    fn trace(&self, [a, b]: &Vector, [c, d]: &Vector) -> Integer {
+        let [linear, constant] = self.coefficients();
+        (a.clone() * c + b.clone() * d * constant) * 2u8 - (a.clone() * d + b.clone() * c) * linear
     }
 
     pub fn pair<'a>(&self, directions: [&'a Vector; 2]) -> QuadraticPair<'a> {
-        let [_, linear, constant] = &self.roots.coefficients[..] else {
-            unreachable!("a quadratic")
-        };
-        // The trace of β times the conjugate of β′.
-        let trace = |[a, b]: &Vector, [c, d]: &Vector| {
-            (a.clone() * c + b.clone() * d * constant) * 2u8
-                - (a.clone() * d + b.clone() * c) * linear
-        };
         let [v, w] = directions;
-        QuadraticPair { directions, form: [trace(v, v) / 2u8, trace(v, w), trace(w, w) / 2u8] }
+        let form = [self.trace(v, v) / 2u8, self.trace(v, w), self.trace(w, w) / 2u8];
+        QuadraticPair { directions, form }
     }
 
     pub fn constants(&self, directions: [&Vector; 2], digits: u32) -> Constants {
-        self.roots.decide(digits, &AllConstants { pair: self.pair(directions), digits })
+        let pair = self.pair(directions);
+        self.roots.decide(digits, |roots| pair.constants(roots, digits))
     }
 }
 
 /// σ₁ and σ₂ of a + bω. σ₁ takes ω to the larger root.
-fn embed<I: Interval>([a, b]: &Vector, roots: &[I]) -> [I; 2] {
-    [&roots[1], &roots[0]].map(|omega| omega.integer(b) * omega + &omega.integer(a))
+fn embed([a, b]: &Vector, roots: &[Interval]) -> [Interval; 2] {
+    [&roots[1], &roots[0]].map(|omega| omega * b + a)
 }
 
 /// The greatest |A·x² + B·xy + C·y²| on the unit circle.
-pub fn spectral_norm<I: Interval>([a, b, c]: [I; 3]) -> I {
-    ((a.clone() + &c).abs() + &(a - &c).hypot(&b)).half()
+pub fn spectral_norm([a, b, c]: &[Interval; 3]) -> Interval {
+    ((a + c).abs() + (a - c).hypot(b)) / 2
 }
 
 /// A bound on h or ρ in the square, from one on the torus.
-pub fn in_square<I: Interval>(periodic: &I) -> I {
-    (periodic.small(2).sqrt() + &periodic.small(1)) * periodic
+pub fn in_square(periodic: &Interval) -> Interval {
+    (periodic.small(2).sqrt() + 1) * periodic
 }
 
 /// Two directions, with A, B and C of their norm form.
@@ -99,9 +106,9 @@ pub struct QuadraticPair<'a> {
 
 impl QuadraticPair<'_> {
     /// The paper's D.
-    pub fn d<I: Interval>(&self, roots: &[I]) -> I {
+    pub fn d(&self, roots: &[Interval]) -> Interval {
         let [[v1, v2], [w1, w2]] = self.directions.map(|direction| embed(direction, roots));
-        (v1.abs() + &w1.abs()) * &(v2.abs() + &w2.abs())
+        (v1.abs() + w1.abs()) * (v2.abs() + w2.abs())
     }
 
     /// D is an integer when the two norms have one sign.
@@ -116,8 +123,8 @@ impl QuadraticPair<'_> {
         self.form.clone().map(|coefficient| coefficient.div_exact(&content))
     }
 
-    fn lambda<I: Interval>(&self, roots: &[I]) -> I {
-        spectral_norm(self.primitive_form().map(|coefficient| roots[0].integer(&coefficient)))
+    fn lambda(&self, roots: &[Interval]) -> Interval {
+        spectral_norm(&self.primitive_form().map(|coefficient| roots[0].integer(&coefficient)))
     }
 
     /// 4λ², when it is an integer.
@@ -131,8 +138,33 @@ impl QuadraticPair<'_> {
     }
 
     /// √(1 + λ²), the periodic bound for every level.
-    pub fn all_levels<I: Interval>(&self, roots: &[I]) -> I {
-        self.lambda(roots).hypot(&roots[0].small(1))
+    pub fn all_levels(&self, roots: &[Interval]) -> Interval {
+        (self.lambda(roots).square() + 1).sqrt()
+    }
+
+    fn constants(&self, roots: &[Interval], digits: u32) -> Option<Constants> {
+        let d = self.d(roots);
+        let separation = d.sqrt().recip() / 2;
+        let eta_square = d.small(2) / d.small(3).sqrt();
+        let eta = eta_square.sqrt();
+        let a = d.sqrt() * eta_square;
+        let theorem = (&eta + &a) * a;
+        let sharp = self.all_levels(roots);
+
+        let d_square = self.whole_d().map(|d| (d.square(), 1.into()));
+        let separation_square = self.whole_d().map(|d| (1.into(), d * 4u8));
+        let lambda_square = self.whole_lambda().map(|above| (above, 4.into()));
+        let sharp_square = self.whole_lambda().map(|above| (above + 4u8, 4.into()));
+        Some(Constants {
+            d: Measured::exact_or_within(d_square, &d, digits)?,
+            theorem_separation: Measured::exact_or_within(separation_square, &separation, digits)?,
+            theorem_covering: Measured::within(&(in_square(&theorem) * eta / 2), digits)?,
+            theorem_periodic_bound: Measured::within(&theorem, digits)?,
+            theorem_euclidean_bound: Measured::within(&in_square(&theorem), digits)?,
+            lambda: Measured::exact_or_within(lambda_square, &self.lambda(roots), digits)?,
+            all_levels_periodic_bound: Measured::exact_or_within(sharp_square, &sharp, digits)?,
+            all_levels_euclidean_bound: Measured::within(&in_square(&sharp), digits)?,
+        })
     }
 }
 
@@ -146,60 +178,4 @@ pub struct Constants {
     pub lambda: Measured,
     pub all_levels_periodic_bound: Measured,
     pub all_levels_euclidean_bound: Measured,
-}
-
-struct AllConstants<'a> {
-    pair: QuadraticPair<'a>,
-    digits: u32,
-}
-
-impl Formula for AllConstants<'_> {
-    type Output = Constants;
-
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<Constants> {
-        let Self { pair, digits } = self;
-        let measure = |interval: &I| Measured::within(interval, *digits);
-        let exact_or = |square: Option<(Integer, Integer)>, interval: &I| match square {
-            Some((above, below)) => Some(Measured::root(above, below, *digits)),
-            None => measure(interval),
-        };
-        let (d, whole_d, whole_lambda) = (pair.d(roots), pair.whole_d(), pair.whole_lambda());
-        let eta_square = d.small(2) / &d.small(3).sqrt();
-        let (eta, a) = (eta_square.sqrt(), d.sqrt() * &eta_square);
-        let theorem = (eta.clone() + &a) * &a;
-        let sharp = pair.all_levels(roots);
-        Some(Constants {
-            d: exact_or(whole_d.clone().map(|d| (d.square(), 1.into())), &d)?,
-            theorem_separation: exact_or(
-                whole_d.map(|d| (1.into(), d * 4u8)),
-                &d.sqrt().recip().half(),
-            )?,
-            theorem_covering: measure(&(in_square(&theorem) * &eta).half())?,
-            theorem_periodic_bound: measure(&theorem)?,
-            theorem_euclidean_bound: measure(&in_square(&theorem))?,
-            lambda: exact_or(
-                whole_lambda.clone().map(|square| (square, 4.into())),
-                &pair.lambda(roots),
-            )?,
-            all_levels_periodic_bound: exact_or(
-                whole_lambda.map(|square| (square + 4u8, 4.into())),
-                &sharp,
-            )?,
-            all_levels_euclidean_bound: measure(&in_square(&sharp))?,
-        })
-    }
-}
-
-struct Embeddings<'a> {
-    direction: &'a Vector,
-    digits: u32,
-}
-
-impl Formula for Embeddings<'_> {
-    type Output = [Enclosure; 2];
-
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<Self::Output> {
-        let [first, second] = embed(self.direction, roots);
-        Some([signed(&first, self.digits)?, signed(&second, self.digits)?])
-    }
 }

@@ -76,6 +76,10 @@ fn meet(u: &Homogeneous, v: &Homogeneous) -> Homogeneous {
     if point[2] < 0 { point.map(|part| -part) } else { point }
 }
 
+fn is_outside([x, y, w]: &Homogeneous, [a, b, c]: &Homogeneous) -> bool {
+    Integer::from(a * x) + b * y + c * w > 0
+}
+
 /// A corner of a cell, and its squared distance from the origin.
 pub struct Corner {
     pub at: Homogeneous,
@@ -109,9 +113,8 @@ pub struct ExactCell {
 
 impl ExactCell {
     pub fn rectangle([[left, right], [bottom, top]]: [[Integer; 2]; 2]) -> Self {
-        let side = |a: i8, b: i8, c: Integer| [a.into(), b.into(), c];
-        let lines =
-            vec![side(0, -1, bottom), side(1, 0, -right), side(0, 1, -top), side(-1, 0, left)];
+        let sides = [(0, -1, bottom), (1, 0, -right), (0, 1, -top), (-1, 0, left)];
+        let lines = Vec::from(sides.map(|(a, b, c)| [a.into(), b.into(), c]));
         let corners = (0..4).map(|k| (meet(&lines[(k + 3) % 4], &lines[k]), k)).collect();
         Self { lines, corners }
     }
@@ -124,9 +127,7 @@ impl ExactCell {
     pub fn clip(&mut self, [a, b]: [Integer; 2]) {
         let length = Integer::from(a.square_ref()) + b.square_ref();
         let cut = [a << 1u32, b << 1u32, -length];
-        let outside =
-            |[x, y, w]: &Homogeneous| Integer::from(&cut[0] * x) + &cut[1] * y + &cut[2] * w > 0;
-        let lost: Vec<bool> = self.corners().map(outside).collect();
+        let lost: Vec<bool> = self.corners().map(|at| is_outside(at, &cut)).collect();
         for (k, (point, line)) in std::mem::take(&mut self.corners).into_iter().enumerate() {
             if !lost[k] {
                 self.corners.push((point, line));

@@ -1,10 +1,12 @@
 //! The closest pair, and the sizes at which it changes.
 
+use std::ops::RangeInclusive;
+
 use rug::Integer;
 
 use super::Model;
 use super::model::Offset;
-use crate::certificate::{Metric, Ranges};
+use crate::certificate::Metric;
 use crate::error::Result;
 use crate::prove::work::Work;
 
@@ -89,14 +91,8 @@ impl Model<'_> {
         work: &mut Work,
     ) -> Result<Option<Closest>> {
         let (k, delta) = (offset.k.unsigned_abs(), self.exact(offset));
-        let stays_inside = |n: u128| {
-            self.point(n)
-                .into_iter()
-                .zip(&delta)
-                .all(|(from, by)| (Integer::ZERO..self.modulus.clone()).contains(&(from + by)))
-        };
         for first in 0..size - k {
-            if metric == Metric::Periodic || stays_inside(first) {
+            if metric == Metric::Periodic || self.stays_inside(first, &delta) {
                 let [x, y] = delta;
                 let square = x.square() + y.square();
                 return Ok(Some(Closest { indices: [first, first + k], square }));
@@ -106,19 +102,37 @@ impl Model<'_> {
         Ok(None)
     }
 
-    /// `sizes` in ascending parts, the first and last size of each, that share a closest pair.
-    pub fn spans(&mut self, sizes: &Ranges, metric: Metric) -> Result<Vec<([u128; 2], Closest)>> {
-        let mut spans = Vec::new();
-        for range in sizes.ranges().iter().rev() {
-            let mut through = *range.end();
-            while through >= *range.start() {
-                let closest = self.closest(through, metric)?;
-                let size = (closest.indices[1] + 1).max(*range.start());
-                spans.push(([size, through], closest));
-                through = size - 1;
-            }
-        }
-        spans.reverse();
-        Ok(spans)
+    /// Whether point `index`, moved by `delta`, is still in the square.
+    fn stays_inside(&self, index: u128, delta: &[Integer; 2]) -> bool {
+        let mut moved = self.point(index).into_iter().zip(delta).map(|(from, by)| from + by);
+        moved.all(|part| part >= 0 && part < self.modulus)
     }
+
+    pub fn spans(
+        &mut self,
+        sizes: &[RangeInclusive<u128>],
+        metric: Metric,
+    ) -> Result<Vec<([u128; 2], Closest)>> {
+        spans(sizes, |through| self.closest(through, metric).map(|pair| (pair.indices[1], pair)))
+    }
+}
+
+/// `sizes` in ascending parts, the first and last size of each, that share a closest pair.
+/// `closest` gives that of a size, after the later of its two indices.
+pub fn spans<T>(
+    sizes: &[RangeInclusive<u128>],
+    mut closest: impl FnMut(u128) -> Result<(u128, T)>,
+) -> Result<Vec<([u128; 2], T)>> {
+    let mut spans = Vec::new();
+    for range in sizes.iter().rev() {
+        let mut through = *range.end();
+        while through >= *range.start() {
+            let (later, pair) = closest(through)?;
+            let size = (later + 1).max(*range.start());
+            spans.push(([size, through], pair));
+            through = size - 1;
+        }
+    }
+    spans.reverse();
+    Ok(spans)
 }

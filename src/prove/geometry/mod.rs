@@ -7,7 +7,7 @@ pub mod cell;
 mod closest;
 mod crowded;
 mod listing;
-mod model;
+pub mod model;
 pub mod planar;
 mod square;
 mod torus;
@@ -17,7 +17,7 @@ pub mod worst;
 use rug::{Integer, Rational};
 
 use cell::Corner;
-pub use closest::Closest;
+pub use closest::{Closest, spans};
 pub use listing::Listing;
 pub use model::{Model, ratio};
 

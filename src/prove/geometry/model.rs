@@ -1,10 +1,24 @@
 //! The lattice of triples (k, k·step mod modulus), and its points in a box.
 
-use rug::{Assign, Integer, Rational};
+use rug::{Integer, Rational};
 
 use crate::certificate::limits;
 use crate::error::Result;
 use crate::prove::work::Effort;
+
+/// Rounding could make a reduction cycle, so it ends here. An unreduced basis only costs time later.
+const REDUCTION_STEPS: usize = 20_000;
+/// A row is shortened by one that it leans on by more than this: ½, and a margin against cycling.
+const LEANING: f64 = 0.51;
+/// More than the error of an inner product, as a share of the product of the lengths.
+const NOISE: f64 = 1e-13;
+/// Rows are swapped if the later has a squared height below this share of the earlier's.
+const SWAP: f64 = 0.7;
+/// The shares by which a ball and a box are widened. In a reduced basis doubles err by far less.
+const WIDER_BALL: f64 = 1e-6;
+const WIDER_BOX: f64 = 1e-9;
+/// A search may look at this many times as many triples as it may find.
+const VISITS: u64 = 4;
 
 /// The points n·step/modulus of the torus.
 pub struct Model<'a> {
@@ -30,9 +44,9 @@ impl Offset {
     }
 }
 
-type Triple = [f64; 3];
+pub type Triple = [f64; 3];
 
-fn dot(u: &Triple, v: &Triple) -> f64 {
+pub fn dot(u: &Triple, v: &Triple) -> f64 {
     u[0] * v[0] + u[1] * v[1] + u[2] * v[2]
 }
 
@@ -40,10 +54,41 @@ fn less(u: &Triple, times: f64, v: &Triple) -> Triple {
     [0, 1, 2].map(|axis| u[axis] - times * v[axis])
 }
 
+/// The multiple of `v` that is nearest to `u`.
+pub fn share(u: &Triple, v: &Triple) -> f64 {
+    dot(u, v) / dot(v, v)
+}
+
+/// The part of `u` at a right angle to `v`.
+fn without(u: &Triple, v: &Triple) -> Triple {
+    less(u, share(u, v), v)
+}
+
 fn gram_schmidt([a, b, c]: &[Triple; 3]) -> [Triple; 3] {
-    let without = |u: &Triple, v: &Triple| less(u, dot(u, v) / dot(v, v), v);
     let second = without(b, a);
     [*a, second, without(&without(c, a), &second)]
+}
+
+/// Whether taking a multiple of `v` from `u` surely shortens it.
+fn leans_on(u: &Triple, v: &Triple) -> bool {
+    share(u, v).abs() > LEANING + NOISE * (dot(u, u) / dot(v, v)).sqrt()
+}
+
+/// The multiples of `row` that keep `point` in a ball, of whose squared radius so much is `left`.
+/// Each comes with the point that it leads to and what is left then. `star` is the height of `row`.
+fn multiples(
+    row: Triple,
+    star: Triple,
+    point: Triple,
+    left: f64,
+) -> impl Iterator<Item = (i64, Triple, f64)> {
+    let norm = dot(&star, &star);
+    let middle = -share(&point, &star);
+    let reach = (left.max(0.0) / norm).sqrt();
+    ((middle - reach).ceil() as i64..=(middle + reach).floor() as i64).map(move |times| {
+        let miss = times as f64 - middle;
+        (times, less(&point, -(times as f64), &row), left - miss * miss * norm)
+    })
 }
 
 /// above/below, where either may be too large for a double.
@@ -96,38 +141,22 @@ impl<'a> Model<'a> {
         ratio(square.numer(), &(self.modulus.clone().square() * square.denom()))
     }
 
-    fn rough(&self, row: usize) -> Triple {
+    /// A row of the basis, in units of the half-widths of a box.
+    fn scaled(&self, row: usize, half: Triple) -> Triple {
         let [k, x, y] = &self.basis[row];
-        [k.to_f64(), ratio(x, &self.modulus), ratio(y, &self.modulus)]
+        [k.to_f64() / half[0], ratio(x, &self.modulus) / half[1], ratio(y, &self.modulus) / half[2]]
     }
 
     /// LLL-reduces the basis for a box with these half-widths. Returns it in units of them.
     pub fn adapt(&mut self, half: Triple) -> [Triple; 3] {
-        let scaled = |model: &Self, row: usize| {
-            let vector = model.rough(row);
-            [0, 1, 2].map(|axis| vector[axis] / half[axis])
-        };
-        let mut rows = [0, 1, 2].map(|row| scaled(self, row));
-        let (mut row, mut times) = (1, Integer::new());
-        // Rounding could make the loop cycle. An unreduced basis only costs time later.
-        for _ in 0..20_000 {
+        let mut rows = [0, 1, 2].map(|row| self.scaled(row, half));
+        let mut row = 1;
+        for _ in 0..REDUCTION_STEPS {
             let star = gram_schmidt(&rows);
-            let share =
-                |lower: usize| dot(&rows[row], &star[lower]) / dot(&star[lower], &star[lower]);
-            let noise = |lower: usize| {
-                1e-13 * (dot(&rows[row], &rows[row]) / dot(&star[lower], &star[lower])).sqrt()
-            };
-            if let Some(lower) =
-                (0..row).rev().find(|&lower| share(lower).abs() > 0.51 + noise(lower))
-            {
-                times.assign(Integer::from_f64(share(lower).round()).unwrap_or_default());
-                let (lowers, uppers) = self.basis.split_at_mut(row);
-                uppers[0]
-                    .iter_mut()
-                    .zip(&lowers[lower])
-                    .for_each(|(part, other)| *part -= other * &times);
-                rows[row] = scaled(self, row);
-            } else if dot(&star[row], &star[row]) < 0.7 * dot(&star[row - 1], &star[row - 1]) {
+            if let Some(lower) = (0..row).rev().find(|&lower| leans_on(&rows[row], &star[lower])) {
+                self.subtract(row, share(&rows[row], &star[lower]).round(), lower);
+                rows[row] = self.scaled(row, half);
+            } else if dot(&star[row], &star[row]) < SWAP * dot(&star[row - 1], &star[row - 1]) {
                 rows.swap(row - 1, row);
                 self.basis.swap(row - 1, row);
                 row = 1;
@@ -138,6 +167,15 @@ impl<'a> Model<'a> {
             }
         }
         rows
+    }
+
+    /// Takes a whole multiple of a `lower` row of the basis from `row`.
+    fn subtract(&mut self, row: usize, times: f64, lower: usize) {
+        let times = Integer::from_f64(times).unwrap_or_default();
+        let (lowers, uppers) = self.basis.split_at_mut(row);
+        for (part, other) in uppers[0].iter_mut().zip(&lowers[lower]) {
+            *part -= other * &times;
+        }
     }
 
     /// Every triple within `half` of `centre` on each axis, and perhaps some just outside.
@@ -153,40 +191,20 @@ impl<'a> Model<'a> {
         let rows = self.adapt(half);
         let star = gram_schmidt(&rows);
         let indices = self.basis.each_ref().map(|vector| vector[0].to_i128_wrapping());
-        // The multiples of a row that keep `point` in the ball, each with the squared radius that is left.
-        let span = |row: usize, point: Triple, left: f64| {
-            let norm = dot(&star[row], &star[row]);
-            let (middle, reach) = (-dot(&point, &star[row]) / norm, (left.max(0.0) / norm).sqrt());
-            ((middle - reach).ceil() as i64..=(middle + reach).floor() as i64).map(move |times| {
-                let miss = times as f64 - middle;
-                (times, less(&point, -(times as f64), &rows[row]), left - miss * miss * norm)
-            })
-        };
+        let origin = [0, 1, 2].map(|axis| -centre[axis] / half[axis]);
         let (mut found, mut visited) = (Vec::new(), 0);
-        for (c, point, left) in
-            span(2, [0, 1, 2].map(|axis| -centre[axis] / half[axis]), ball * (1.0 + 1e-6))
-        {
-            for (b, point, left) in span(1, point, left) {
-                let line = span(0, point, left);
+        for (c, point, left) in multiples(rows[2], star[2], origin, ball * (1.0 + WIDER_BALL)) {
+            for (b, point, left) in multiples(rows[1], star[1], point, left) {
+                let line = multiples(rows[0], star[0], point, left);
                 visited = (line.size_hint().0 as u64).saturating_add(visited + 1);
-                if visited > 4 * most || found.len() as u64 > most {
-                    return Err(self
-                        .effort
-                        .too_flat("points near one another or near the boundary", most));
+                if visited > VISITS * most || found.len() as u64 > most {
+                    let what = "points near one another or near the boundary";
+                    return Err(self.effort.too_flat(what, most));
                 }
-                for (a, point, _) in
-                    line.filter(|(_, point, _)| point.iter().all(|part| part.abs() <= 1.0 + 1e-9))
-                {
+                for (a, point, _) in line.filter(|(_, point, _)| is_in_box(point)) {
                     let coefficients = [a, b, c];
-                    // The true k fits, so wrapping on the way to it does no harm.
-                    let k = (0..3).fold(0i128, |sum, row| {
-                        sum.wrapping_add(indices[row].wrapping_mul(coefficients[row].into()))
-                    });
-                    found.push(Offset {
-                        k,
-                        delta: [1, 2].map(|axis| point[axis] * half[axis] + centre[axis]),
-                        coefficients,
-                    });
+                    let delta = [1, 2].map(|axis| point[axis] * half[axis] + centre[axis]);
+                    found.push(Offset { k: index(indices, coefficients), delta, coefficients });
                 }
             }
         }
@@ -210,4 +228,15 @@ impl<'a> Model<'a> {
         });
         Ok(offsets)
     }
+}
+
+fn is_in_box(point: &Triple) -> bool {
+    point.iter().all(|part| part.abs() <= 1.0 + WIDER_BOX)
+}
+
+/// k, from the `indices` of the basis. The true k fits, so wrapping on the way to it does no harm.
+fn index(indices: [i128; 3], coefficients: [i64; 3]) -> i128 {
+    let terms =
+        indices.into_iter().zip(coefficients).map(|(k, times)| k.wrapping_mul(times.into()));
+    terms.fold(0, i128::wrapping_add)
 }

@@ -147,8 +147,10 @@ impl DualLattice {
 
     /// The periodic ρ.
     pub fn ratio(&self, digits: u32) -> Measured {
-        let root = |scaled| Measured::root(scaled, self.modulus.clone().square(), digits);
-        self.scaled_ratio().map_or_else(Measured::infinite, root)
+        match self.scaled_ratio() {
+            Some(scaled) => Measured::root(scaled, self.modulus.clone().square(), digits),
+            None => Measured::infinite(),
+        }
     }
 
     /// The periodic q, h and ρ.

@@ -32,6 +32,10 @@ const COINCIDENT: f64 = 1e-20;
 const TINY_TILE: f64 = 1e-16;
 /// More than (1 + √2)², the factor by which h² can exceed h_per² (Lemma 4).
 const SQUARE_OVER_TORUS: f64 = 6.0;
+/// The frame is this factor wider than h_per, which is far more than h_per errs by.
+const WIDER_FRAME: f64 = 1.001;
+/// Strips this deep hold most of the points, so that all are taken.
+const WHOLE_SQUARE: f64 = 0.2;
 
 /// Each contender costs exact arithmetic, and this many keep the checker within its limit on steps.
 const MOST_CONTENDERS: u64 = 160_000;
@@ -108,9 +112,8 @@ impl Search<'_> {
 
     /// A bound on the squared depth of `tile`, and the site of `stack[from..]` that gives it.
     fn bound(&self, tile: &Tile, from: usize) -> Option<(f64, Site)> {
-        let closer =
-            |held: (f64, Site), next: (f64, Site)| if next.0 < held.0 { next } else { held };
-        self.stack[from..].iter().map(|site| (site.farthest(tile), *site)).reduce(closer)
+        let bounds = self.stack[from..].iter().map(|site| (site.farthest(tile), *site));
+        bounds.reduce(|held, next| if next.0 < held.0 { next } else { held })
     }
 
     /// Searches `tiles`, whose nearest points are among `stack[from..]`. The deepest goes first,
@@ -215,37 +218,38 @@ impl Model<'_> {
         // The checker's strips are as deep as twice the covering radius in the square, up to 1 + √2 times these.
         let most = self.effort.limit.on_memory(limits::BOUNDARY_POINTS / 2);
         let count = size as f64;
-        let mut indices: Vec<u64> = if count * (4.0 * depth).min(1.0) > most as f64 {
+        if count * (4.0 * depth).min(1.0) > most as f64 {
             return Err(self.effort.too_flat("points near the boundary", most));
-        } else if depth >= 0.2 {
-            (0..size as u64).collect()
+        }
+        let mut indices = Vec::new();
+        if depth >= WHOLE_SQUARE {
+            indices.extend(0..size as u64);
         } else {
-            let mut offsets =
-                self.around([count / 2.0, 0.0, 0.5], [count / 2.0, depth, 0.5], 3.0, most)?;
-            offsets.extend(self.around(
-                [count / 2.0, 0.5, 0.0],
-                [count / 2.0, 0.5, depth],
-                3.0,
-                most,
-            )?);
-            offsets
-                .iter()
-                .filter(|offset| (0..size as i128).contains(&offset.k))
-                .map(|offset| offset.k as u64)
-                .collect()
-        };
+            // On the torus, one strip about x = 0 and one about y = 0.
+            for ([x, y], [width, height]) in
+                [([0.0, 0.5], [depth, 0.5]), ([0.5, 0.0], [0.5, depth])]
+            {
+                let strip =
+                    self.around([count / 2.0, x, y], [count / 2.0, width, height], 3.0, most)?;
+                let found = strip.iter().filter(|offset| (0..size as i128).contains(&offset.k));
+                indices.extend(found.map(|offset| offset.k as u64));
+            }
+        }
         indices.sort_unstable();
         indices.dedup();
         let step = self.fixed_step();
-        let coordinate = |index: u64, axis: usize| {
-            let rough = (step[axis].wrapping_mul(index.into()) >> 65) as i64;
+        Ok(indices.into_iter().map(|index| self.site(index, step)).collect())
+    }
+
+    fn site(&self, index: u64, fixed_step: [u128; 2]) -> Site {
+        let at = [0, 1].map(|axis| {
+            let rough = (fixed_step[axis].wrapping_mul(index.into()) >> 65) as i64;
             // The step is rounded up, which can carry a coordinate from just below 1 to 0.
             let has_wrapped =
                 rough == 0 && self.point(index.into())[axis].clone() * 2u8 > self.modulus;
             if has_wrapped { 1.0 } else { rough as f64 / (1u64 << 63) as f64 }
-        };
-        let place = |index: u64| [0, 1].map(|axis| coordinate(index, axis));
-        Ok(indices.into_iter().map(|index| Site { index, at: place(index) }).collect())
+        });
+        Site { index, at }
     }
 
     /// A hole of the first `size` points that no other passes by more than a factor `slack` in
@@ -257,7 +261,7 @@ impl Model<'_> {
         slack: &Rational,
     ) -> Result<Hole> {
         let greatest = self.rough_square(&periodic.square);
-        let width = ((greatest.sqrt() * 1.001 * GRID).ceil() / GRID).min(0.5);
+        let width = ((greatest.sqrt() * WIDER_FRAME * GRID).ceil() / GRID).min(0.5);
         // The point nearest to a place in the frame is within 2·h_per of the boundary.
         let stack = self.boundary_sites(size, 2.0 * width)?;
         let mut search = Search {

@@ -21,6 +21,10 @@ const LONG_OFFSET: f64 = 1e-3;
 const CLEAR_MISS: f64 = 1e-6;
 /// Neighbours are first sought within this many times 1/√N, which is enough for a good design.
 const FIRST_RADIUS: f64 = 2.5;
+/// A radius must be this factor above twice the depth, which is far more than the depth errs by.
+const SAFE_RADIUS: f64 = 1.001;
+/// One that is not grows to this factor above, so that the next search is mostly the last.
+const NEXT_RADIUS: f64 = 1.01;
 
 /// A branch and bound over intervals of indices.
 struct Search<'a> {
@@ -47,7 +51,7 @@ pub fn change(k: i128, last: i128) -> i128 {
 /// neighbours so near shape a cell.
 pub fn wider_radius(radius: f64, square: f64) -> Option<f64> {
     let needed = 2.0 * square.sqrt();
-    (needed * 1.001 > radius).then(|| (needed * 1.01).min(2.0 * radius))
+    (needed * SAFE_RADIUS > radius).then(|| (needed * NEXT_RADIUS).min(2.0 * radius))
 }
 
 impl Search<'_> {

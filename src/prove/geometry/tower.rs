@@ -70,7 +70,7 @@ impl Tower {
             covering: covering.enclosure,
             mesh_ratio: ratio.enclosure.clone(),
         };
-        (entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) })
+        (entry, Located::at_level(ratio, pair, stage.level))
     }
 
     pub fn euclidean(&self, pair: Pair, effort: Effort) -> Result<Listing<SquareLevel>> {
@@ -78,8 +78,7 @@ impl Tower {
         for stage in &self.square {
             let (entry, ratio) = in_square(stage, pair, self.digits, effort)
                 .map_err(|error| error.about(format!("level {}", stage.level)))?;
-            measured
-                .push((entry, Located { level: Some(stage.level), ..Located::new(ratio, pair) }));
+            measured.push((entry, Located::at_level(ratio, pair, stage.level)));
         }
         Ok(Listing::new(measured, self.brief))
     }

@@ -99,5 +99,5 @@ pub fn worst_level(
     digits: u32,
 ) -> Located {
     let (place, dual) = worst_dual(z, base, levels);
-    Located { level: Some(levels[place].0), ..Located::new(dual.ratio(digits), pair) }
+    Located::at_level(dual.ratio(digits), pair, levels[place].0)
 }

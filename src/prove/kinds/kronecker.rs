@@ -40,8 +40,7 @@ pub fn certify(problem: &KroneckerProblem, effort: Effort) -> Result<Kronecker> 
             measure(&problem.sizes, Metric::Periodic)?,
             measure(&problem.euclidean, Metric::Euclidean)?,
         ];
-        let screen =
-            problem.screen.map(|screen| field.screen(pair, &field.screen_witnesses(pair, screen)));
+        let screen = problem.screen.map(|screen| field.screen(pair, screen));
         Ok((pair, field.constants(pair), screen, runs))
     })?;
 

@@ -7,10 +7,8 @@ use crate::certificate::{
     Cycle, DESIGN_CYCLE_STEPS, NestedSupremum, Pair, Worst, cycle_steps, pairs, steps_of_a_level,
 };
 use crate::error::{Error, Result};
-use crate::prove::arithmetic::interval::Interval;
-use crate::prove::arithmetic::roots::Formula;
 use crate::prove::arithmetic::rounding::{Located, Measured, worst};
-use crate::prove::fields::classes::{Aspect, Highest, highest};
+use crate::prove::fields::classes::{Highest, highest};
 use crate::prove::fields::quadratic::{Quadratic, Vector, in_square};
 use crate::prove::work::Effort;
 use crate::prove::{each_pair, pick, write};
@@ -34,7 +32,11 @@ impl Supremum {
         let Highest { aspect, level, cycle } =
             highest(field, pick(directions, pair), most, |_| false);
         let cycle = cycle.ok_or_else(|| too_long("its cycle takes", most, limit))?;
-        let [periodic, euclidean] = field.roots.decide(digits, &Ratios { aspect, digits });
+        let [periodic, euclidean] = field.roots.decide(digits, |roots| {
+            let ratio = aspect.ratio(&roots[0]);
+            let periodic = Measured::exact_or_within(aspect.ratio_square(), &ratio, digits)?;
+            Some([periodic, Measured::within(&in_square(&ratio), digits)?])
+        });
         Ok(Self {
             periodic: Located { level, ..Located::new(periodic, pair) },
             euclidean_bound: Located::new(euclidean, pair),
@@ -91,23 +93,4 @@ fn too_long(subject: &str, most: u64, limit: WorkLimit) -> Error {
          directions or a polynomial of smaller discriminant, or rely on all_levels_periodic_bound",
         limit.remedy()
     ))
-}
-
-/// The periodic ratio at an aspect, and the Euclidean bound that follows.
-struct Ratios {
-    aspect: Aspect,
-    digits: u32,
-}
-
-impl Formula for Ratios {
-    type Output = [Measured; 2];
-
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<[Measured; 2]> {
-        let ratio = self.aspect.ratio(&roots[0]);
-        let periodic = match self.aspect.ratio_square() {
-            Some((above, below)) => Measured::root(above, below, self.digits),
-            None => Measured::within(&ratio, self.digits)?,
-        };
-        Some([periodic, Measured::within(&in_square(&ratio), self.digits)?])
-    }
 }

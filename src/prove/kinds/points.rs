@@ -1,26 +1,25 @@
 //! Certificates of the `points` kind.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use rayon::prelude::*;
 use rug::Rational;
 
-use crate::certificate::limits::WorkLimit;
+use crate::certificate::limits::{PastLimit, WorkLimit};
 use crate::certificate::{
     Format, Kind, Metric, Pair, Points, PointsPair, PointsProblem, PointsSummary, Posed, Ranges,
     Run, Worst, limits, pairs, pick,
 };
 use crate::error::{Error, Result};
-use crate::prove::Progress;
 use crate::prove::arithmetic::rounding::{Located, Measured, quotient, worst};
-use crate::prove::table::{Axis, Closest, Hole, Prefix, closest, deepest};
+use crate::prove::table::{Closest, Hole, Prefix, UnitColumn, closest, deepest};
 use crate::prove::work::Effort;
+use crate::prove::{geometry, in_order};
 
 /// Sizes of one pair that share their closest pair.
 struct Span<'a> {
     pair: Pair,
     first: Prefix<'a>,
-    through: usize,
+    through: u128,
     closest: Closest,
 }
 
@@ -33,7 +32,7 @@ struct Measurement {
 }
 
 pub fn certify(problem: &PointsProblem, effort: Effort) -> Result<Points> {
-    let axes = in_order(&problem.columns, &|_, _| {}, Axis::new)?;
+    let axes = in_order(&problem.columns, &|_, _| {}, UnitColumn::new)?;
     let lists: Vec<_> = pairs(axes.len())
         .flat_map(|pair| problem.metrics().iter().map(move |&metric| (pair, metric)))
         .collect();
@@ -69,21 +68,6 @@ pub fn certify(problem: &PointsProblem, effort: Effort) -> Result<Points> {
     })
 }
 
-/// `work` for every item, on all threads.
-fn in_order<'a, T: Sync, R: Send>(
-    items: &'a [T],
-    progress: Progress,
-    work: impl Fn(&'a T) -> Result<R> + Sync,
-) -> Result<Vec<R>> {
-    let done = AtomicUsize::new(0);
-    let step = |item| {
-        let result = work(item);
-        progress(done.fetch_add(1, Ordering::Relaxed) + 1, items.len());
-        result
-    };
-    items.par_iter().with_max_len(1).map(step).collect()
-}
-
 fn at(error: Error, [i, j]: Pair, size: usize) -> Error {
     error.about(format!("pair ({i}, {j}), size {size}"))
 }
@@ -96,30 +80,31 @@ fn spans<'a>(
     all_work: &AtomicU64,
     effort: Effort,
 ) -> Result<Vec<Span<'a>>> {
-    let mut spans = Vec::new();
     let mut own_work = 0;
-    for range in sizes.ranges().iter().rev() {
-        let mut through = *range.end() as usize;
-        while through >= *range.start() as usize {
-            own_work += through as u128;
-            let work = all_work.fetch_add(through as u64, Ordering::Relaxed) + through as u64;
-            if effort.limit == WorkLimit::Kept {
-                limits::table_work(own_work, work.into()).map_err(|limit| {
-                    let limit = limit.of_work();
-                    Error::input(format!(
-                        "each size at which the separation falls is measured: {limit}"
-                    ))
-                })?;
-            }
-            let closest = closest(Prefix { size: through, ..table }, effort)
-                .map_err(|error| at(error, pair, through))?;
-            let size = (closest.rows[1] as usize + 1).max(*range.start() as usize);
-            spans.push(Span { pair, first: Prefix { size, ..table }, through, closest });
-            through = size - 1;
+    let spans = geometry::spans(sizes.ranges(), |through| {
+        own_work += through;
+        let work = all_work.fetch_add(through as u64, Ordering::Relaxed) + through as u64;
+        if effort.limit == WorkLimit::Kept {
+            limits::table_work(own_work, work.into()).map_err(too_many_runs)?;
         }
-    }
-    spans.reverse();
-    Ok(spans)
+        let prefix = Prefix { size: through as usize, ..table };
+        let closest = closest(prefix, effort).map_err(|error| at(error, pair, prefix.size))?;
+        Ok((closest.rows[1].into(), closest))
+    })?;
+    let spans = spans.into_iter().map(|([size, through], closest)| Span {
+        pair,
+        first: Prefix { size: size as usize, ..table },
+        through,
+        closest,
+    });
+    Ok(spans.collect())
+}
+
+fn too_many_runs(limit: PastLimit) -> Error {
+    Error::input(format!(
+        "each size at which the separation falls is measured: {}",
+        limit.of_work()
+    ))
 }
 
 impl Span<'_> {
@@ -137,14 +122,14 @@ impl Span<'_> {
         let size = first.size as u128;
         let run = Run {
             size: size.into(),
-            through: (through as u128).into(),
+            through: through.into(),
             separation: radii[0].enclosure.clone(),
             covering: radii[1].enclosure.clone(),
             mesh_ratio: radii[2].enclosure.clone(),
             closest: closest.rows.map(|row| u128::from(row).into()),
             hole: position.each_ref().map(quotient),
         };
-        let radii = radii.map(|value| Located { size: Some(size), ..Located::new(value, pair) });
+        let radii = radii.map(|value| Located::at_size(value, pair, size));
         Ok(Measurement { pair, metric: first.metric, run, radii })
     }
 }
@@ -183,12 +168,7 @@ fn summary(measured: &[Measurement]) -> PointsSummary {
 
 /// The first least q, and the first greatest h and ρ.
 fn worst_radii(measured: &[Measurement], metric: Metric) -> [Option<Worst>; 3] {
-    let values = |k: usize| {
-        measured
-            .iter()
-            .filter(|entry| entry.metric == metric)
-            .map(move |entry| entry.radii[k].clone())
-    };
-    let least = values(0).min_by(|a, b| a.value.cmp(&b.value));
-    [least.map(Located::worst), worst(values(1)), worst(values(2))]
+    let measured = measured.iter().filter(|entry| entry.metric == metric);
+    let [q, h, rho] = [0, 1, 2].map(|k| measured.clone().map(move |entry| entry.radii[k].clone()));
+    [q.min_by(|a, b| a.value.cmp(&b.value)).map(Located::worst), worst(h), worst(rho)]
 }

@@ -19,14 +19,13 @@ pub fn runs(
 ) -> Result<Listing<Run>> {
     let ranges = sizes.map_or(&[][..], Ranges::ranges);
     let period = period.unwrap_or(u128::MAX);
-    let located = |ratio, size| Located { size: Some(size), ..Located::new(ratio, pair) };
     let mut measured = Vec::new();
-    let distinct =
-        Ranges::union(ranges.iter().map(|range| *range.start()..=period.min(*range.end())));
-    for (span, closest) in distinct.map_or(Ok(Vec::new()), |sizes| model.spans(&sizes, metric))? {
+    let distinct: Vec<_> =
+        ranges.iter().map(|range| *range.start()..=period.min(*range.end())).collect();
+    for (span, closest) in model.spans(&distinct, metric)? {
         let (entry, ratio) = run(&mut model, span, &closest, metric, digits)
             .map_err(|error| error.about(format!("size {}", span[0])))?;
-        measured.push((entry, located(ratio, span[0])));
+        measured.push((entry, Located::at_size(ratio, pair, span[0])));
     }
     let colliding: Vec<_> = ranges.iter().filter(|range| *range.end() > period).collect();
     if !colliding.is_empty() {
@@ -43,7 +42,7 @@ pub fn runs(
                 closest: [0, period].map(Into::into),
                 hole: hole.clone(),
             };
-            measured.push((entry, located(Measured::infinite(), size)));
+            measured.push((entry, Located::at_size(Measured::infinite(), pair, size)));
         }
     }
     Ok(Listing::new(measured, brief))

@@ -112,22 +112,18 @@ impl<'a, 'b> Search<'a, 'b> {
     fn sweep(&mut self, sites: &[Site]) -> Result<bool> {
         let width = self.window + ERROR;
         let strips = width.recip();
-        let place = |site: &Site, strip: i64, rise: f64| {
-            // One whole number sorts quickest: the strip, and then the height, made positive.
-            let height = ((site.at[1] + rise + 2.0) * HEIGHT_UNITS) as i64;
-            (i128::from(((site.at[0] + 1.0) * strips) as i64 + strip) << 64) + i128::from(height)
-        };
-        let mut order: Vec<_> = sites.iter().map(|site| (place(site, 0, 0.0), site)).collect();
+        let mut order: Vec<_> =
+            sites.iter().map(|site| (place(site, strips, 0, 0.0), site)).collect();
         order.sort_unstable_by_key(|&(place, _)| place);
         self.work.spend(PATIENCE * sites.len())?;
 
         let mut comparisons = 0;
         let mut beside = 0;
         for (k, &(_, site)) in order.iter().enumerate() {
-            let lowest = place(site, 1, -self.window);
+            let lowest = place(site, strips, 1, -self.window);
             beside += order[beside..].iter().take_while(|&&(place, _)| place < lowest).count();
             for (start, strip) in [(k + 1, 0), (beside, 1)] {
-                let highest = place(site, strip, self.window);
+                let highest = place(site, strips, strip, self.window);
                 for &(_, other) in order[start..].iter().take_while(|&&(place, _)| place <= highest)
                 {
                     comparisons += self.compare([*site, *other])?;
@@ -155,19 +151,26 @@ impl<'a, 'b> Search<'a, 'b> {
         let square =
             self.distances.measure(self.prefix, &unshifted, || Ok(distance(self.prefix, rows)))?;
         self.work.spend_on_points(1, square.denom())?;
-        let later_first = |[earlier, later]: [u32; 2]| [later, earlier];
         match (*square).cmp(&self.best.square) {
             Ordering::Less => {
                 self.best = Closest { square: (*square).clone(), rows };
                 self.narrow();
             }
-            Ordering::Equal if later_first(rows) < later_first(self.best.rows) => {
+            Ordering::Equal if rows.iter().rev().lt(self.best.rows.iter().rev()) => {
                 self.best.rows = rows;
             }
-            _ => {}
+            Ordering::Equal | Ordering::Greater => {}
         }
         Ok(EXACT_COMPARISON)
     }
+}
+
+/// Where `site` sorts among so many `strips`, once moved `across` some of them and up by `rise`.
+/// One whole number sorts quickest: the strip, and then the height, made positive.
+fn place(site: &Site, strips: f64, across: i64, rise: f64) -> i128 {
+    let strip = ((site.at[0] + 1.0) * strips) as i64 + across;
+    let height = ((site.at[1] + rise + 2.0) * HEIGHT_UNITS) as i64;
+    (i128::from(strip) << 64) + i128::from(height)
 }
 
 /// The squared distance between two rows.

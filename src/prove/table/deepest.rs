@@ -79,8 +79,7 @@ impl<'a> Deepest<'a> {
     /// only when none of those chosen would cut it. The cells of the chosen cover the tile.
     fn measure_cells(&mut self, tile: &Tile, patch: Patch, work: &mut Work) -> Result<()> {
         let Patch { mut points, unit } = patch;
-        let whole = |end: f64| Integer::from((end * (1u64 << TILE_BITS) as f64) as i64) * &unit;
-        let ends = tile.0.map(|ends| ends.map(whole));
+        let ends = tile.whole_ends().map(|ends| ends.map(|end| Integer::from(end) * &unit));
         points.as_flattened_mut().iter_mut().for_each(|part| *part <<= TILE_BITS);
         let unit = unit << TILE_BITS;
 
@@ -141,12 +140,14 @@ impl<'a> Deepest<'a> {
 
 /// Whether `tile` is surely in the convex hull of `sites`: from each corner, each has one to its left.
 fn is_among(tile: &Tile, sites: &[Site]) -> bool {
-    let is_surrounded = |[x, y]: [f64; 2]| {
-        let turn =
-            |a: &Site, b: &Site| (a.at[0] - x) * (b.at[1] - y) - (a.at[1] - y) * (b.at[0] - x);
-        sites.iter().all(|a| sites.iter().any(|b| turn(a, b) > 4.0 * ERROR))
-    };
-    !sites.is_empty() && tile.corners().into_iter().all(is_surrounded)
+    let mut corners = tile.corners().into_iter();
+    !sites.is_empty()
+        && corners.all(|at| sites.iter().all(|a| sites.iter().any(|b| turns_left(at, a, b))))
+}
+
+/// Whether `b` is surely to the left of the ray from (x, y) through `a`.
+fn turns_left([x, y]: [f64; 2], a: &Site, b: &Site) -> bool {
+    (a.at[0] - x) * (b.at[1] - y) - (a.at[1] - y) * (b.at[0] - x) > 4.0 * ERROR
 }
 
 /// The squared radius of a disc that holds three or more points, about the circumcentre of the

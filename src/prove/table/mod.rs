@@ -3,15 +3,15 @@
 //! Doubles find the few places that can be extreme, and integers then measure those exactly. Ties
 //! are broken by exact rules, so no rounding decides a byte of the certificate.
 
-mod axis;
 mod closest;
+mod column;
 mod deepest;
 mod prefix;
 mod search;
 mod tile;
 
-pub use axis::Axis;
 pub use closest::{Closest, closest};
+pub use column::UnitColumn;
 pub use deepest::Hole;
 pub use prefix::Prefix;
 pub use search::deepest;

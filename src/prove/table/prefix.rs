@@ -1,18 +1,19 @@
 //! The first points of one projection of a table.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
-use super::{Axis, ERROR};
+use super::{ERROR, UnitColumn};
 use crate::certificate::Metric;
 use crate::error::Result;
 use crate::prove::work::Work;
 
 #[derive(Clone, Copy)]
 pub struct Prefix<'a> {
-    pub axes: [&'a Axis<'a>; 2],
+    pub axes: [&'a UnitColumn<'a>; 2],
     pub size: usize,
     pub metric: Metric,
 }
@@ -40,14 +41,20 @@ impl Prefix<'_> {
 
     /// The same, less the rows that are written just as another is.
     pub(super) fn distinct_sites(&self) -> Vec<Site> {
-        let spelling = |site: &Site| self.axes.map(|axis| axis.values.text(site.row as usize));
-        let bits = |site: &Site| site.at.map(f64::to_bits);
-        let order =
-            |a: &Site, b: &Site| bits(a).cmp(&bits(b)).then_with(|| spelling(a).cmp(&spelling(b)));
         let mut sites = self.sites();
-        sites.sort_unstable_by(order);
-        sites.dedup_by(|a, b| order(a, b).is_eq());
+        sites.sort_unstable_by(|a, b| self.order(a, b));
+        sites.dedup_by(|a, b| self.order(a, b).is_eq());
         sites
+    }
+
+    /// An order in which only sites that are written alike are equal.
+    fn order(&self, a: &Site, b: &Site) -> Ordering {
+        let by_place = a.at.map(f64::to_bits).cmp(&b.at.map(f64::to_bits));
+        by_place.then_with(|| self.spelling(a).cmp(&self.spelling(b)))
+    }
+
+    fn spelling(&self, site: &Site) -> [&str; 2] {
+        self.axes.map(|axis| axis.values.text(site.row as usize))
     }
 
     pub fn point(&self, row: u32) -> [Rational; 2] {
@@ -61,23 +68,24 @@ impl Prefix<'_> {
             unit.lcm_mut(coordinate.denom());
             work.spend_on_points(1, &unit)?;
         }
-        let whole = |(point, site): (&[Rational; 2], &Site)| {
+        let points = exact.iter().zip(sites).map(|(point, site)| {
             [0, 1].map(|axis| {
                 let factor = Integer::from(unit.div_exact_ref(point[axis].denom()));
                 factor * point[axis].numer() + &unit * site.shift[axis]
             })
-        };
-        Ok(Patch { points: exact.iter().zip(sites).map(whole).collect(), unit })
+        });
+        Ok(Patch { points: points.collect(), unit })
     }
 
     /// Where `sites` are from the first of them, in numbers that only equal shapes share.
     fn shape(&self, sites: &[Site]) -> Option<Vec<i128>> {
         let mut shape = Vec::with_capacity(2 * sites.len());
         for (k, axis) in self.axes.into_iter().enumerate() {
-            let numerator = |site: &Site| axis.numerator(site.row as usize, site.shift[k]);
-            let origin = numerator(&sites[0])?;
-            for site in &sites[1..] {
-                shape.push(numerator(site)?.checked_sub(origin)?);
+            let mut numerators =
+                sites.iter().map(|site| axis.numerator(site.row as usize, site.shift[k]));
+            let origin = numerators.next()??;
+            for numerator in numerators {
+                shape.push(numerator?.checked_sub(origin)?);
             }
         }
         Some(shape)

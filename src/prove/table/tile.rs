@@ -2,6 +2,9 @@
 
 /// The ends of a tile are multiples of 2 to the minus this.
 pub const TILE_BITS: u32 = 40;
+const UNITS: f64 = (1u64 << TILE_BITS) as f64;
+/// A cut is a little off the middle, where designs put holes that four tiles would share.
+const CUT: f64 = 0.473;
 
 /// The least and greatest x, and the least and greatest y.
 #[derive(Clone, Copy)]
@@ -17,12 +20,15 @@ impl Tile {
         self.0.map(|[lo, hi]| hi - lo)
     }
 
-    /// The cut is a little off the middle, where designs put holes that four tiles would share.
+    /// Its ends in units of 2^−`TILE_BITS`.
+    pub fn whole_ends(&self) -> [[i64; 2]; 2] {
+        self.0.map(|ends| ends.map(|end| (end * UNITS) as i64))
+    }
+
     pub fn parts(&self) -> [Self; 2] {
         let sides = self.sides();
         let axis = usize::from(sides[1] > sides[0]);
-        let units = (1u64 << TILE_BITS) as f64;
-        let cut = ((self.0[axis][0] + 0.473 * sides[axis]) * units) as i64 as f64 / units;
+        let cut = ((self.0[axis][0] + CUT * sides[axis]) * UNITS) as i64 as f64 / UNITS;
         let mut parts = [*self; 2];
         parts[0].0[axis][1] = cut;
         parts[1].0[axis][0] = cut;

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::certificate::{Column, Metric, Points, Posed, Quantity, Radius, Rational, quoted};
+use crate::certificate::{Metric, Numbers, Points, Posed, Quantity, Radius, Rational, quoted};
+use crate::check::{Scale, written_value};
 use crate::report::points::source::Source;
 use crate::report::rounding::nearest_double;
 use crate::report::wording::{self, DIGITS};
@@ -35,7 +36,7 @@ impl Reported for Points {
             let ranges = wording::capped(ranges.into_iter().map(range), SHOWN_COLUMNS);
             lines.push(text!("Mapped to $[0, 1]$ from {}", ranges));
         }
-        let first = columns.iter().map(|column| roughly(column.value(0)));
+        let first = columns.iter().map(|column| roughly(written_value(column.values.get(0))));
         lines.push(text!("First row: about {}", wording::capped(first, SHOWN_COLUMNS)));
         lines
     }
@@ -80,7 +81,8 @@ impl Reported for Points {
         start: &BigInt,
         columns: &[usize],
     ) -> Option<Box<dyn Source + Send + 'a>> {
-        let columns = columns.iter().map(|&place| &self.problem.columns[place]).collect();
+        let columns = columns.iter().map(|&place| &self.problem.columns[place]);
+        let columns = columns.map(|column| (Scale::of(column), &column.values)).collect();
         Some(Box::new(Rows { columns, next: start.to_usize().expect("within the table") }))
     }
 
@@ -137,14 +139,14 @@ fn roughly(fraction: (BigInt, BigInt)) -> Text {
 
 /// The points in the closed unit cube. Unlike those of a formula, a coordinate may be 1.
 struct Rows<'a> {
-    columns: Vec<&'a Column>,
+    columns: Vec<(Scale<BigInt>, &'a Numbers)>,
     next: usize,
 }
 
 impl Source for Rows<'_> {
     fn advance(&mut self, point: &mut [f64]) {
-        for (coordinate, column) in point.iter_mut().zip(&self.columns) {
-            *coordinate = nearest_double(column.coordinate(self.next));
+        for (coordinate, (scale, values)) in point.iter_mut().zip(&self.columns) {
+            *coordinate = nearest_double(scale.coordinate(values.get(self.next)));
         }
         self.next += 1;
     }

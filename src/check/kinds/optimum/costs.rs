@@ -46,12 +46,8 @@ impl<'a> Costs<'a> {
                 Algebra::Quadratic(Box::new(field), tower)
             }
             Field::Cubic(field) => {
-                let largest = match objective {
-                    Objective::Sizes(list) => list.last(),
-                    Objective::Supremum => limits::SIZE,
-                    _ => 0,
-                };
-                let field = Cubic::new(field, directions, *digits, Cubic::bits_for(largest))?;
+                let bits = Cubic::bits_for(objective.largest_size());
+                let field = Cubic::new(field, directions, *digits, bits)?;
                 let numbers = directions.iter().map(|direction| field.number(direction)).collect();
                 Algebra::Cubic(Box::new(field), numbers)
             }
@@ -77,7 +73,9 @@ impl<'a> Costs<'a> {
                 let [first, second] = archimedean_factors(pick(numbers, pair));
                 Some((first * second).into())
             }
-            _ => None,
+            (Objective::AllLevels, Algebra::Cubic(..))
+            | (Objective::Levels(_) | Objective::Sizes(_) | Objective::Screen(_), _)
+            | (Objective::Supremum, _) => None,
         }
     }
 
@@ -111,7 +109,8 @@ impl<'a> Costs<'a> {
                     self.workers,
                 );
             }
-            _ => None,
+            // Any other witness is of no use for this objective.
+            (_, _, Witness::Edge | Witness::At(_) | Witness::Vector(_)) => None,
         };
         Ok(at_least.is_some_and(|value| value.least_square() >= floor))
     }
@@ -121,7 +120,8 @@ impl<'a> Costs<'a> {
         match self.objective {
             Objective::Sizes(sizes) => sizes.contains(size),
             Objective::Supremum => (2..=limits::SIZE).contains(&size),
-            _ => false,
+            Objective::Levels(_) | Objective::AllLevels | Objective::Screen(_) => false,
+            Objective::Algebraic | Objective::Angle => false,
         }
     }
 

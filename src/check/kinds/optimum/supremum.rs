@@ -18,9 +18,11 @@ fn pair_of<'a>(
     problem: &'a OptimumProblem,
     directions: [&'a Direction; 2],
 ) -> Option<CubicPair<'a>> {
-    match (&problem.field, &problem.objective) {
-        (Field::Cubic(field), Objective::Supremum) => Some(CubicPair { field, directions }),
-        _ => None,
+    match &problem.field {
+        Field::Cubic(field) => {
+            (problem.objective == Objective::Supremum).then_some(CubicPair { field, directions })
+        }
+        Field::Quadratic(_) => None,
     }
 }
 

@@ -13,6 +13,8 @@ use crate::prove::work::Effort;
 const BATCH: usize = 96;
 /// The search for the top of a peak halves its bracket until the ratio can gain no more than this share.
 const POLISH: f64 = 1e-5;
+/// A cut may miss the middle of a box by this share of the shorter half, to be a short decimal.
+const OFF_CENTRE: f64 = 0.125;
 
 /// The rows of a cover: each lattice of the orbit with each band.
 pub struct Rows<'a> {
@@ -63,9 +65,10 @@ impl Rows<'_> {
     pub fn cover(&self, goal: Goal, settled: &(dyn Fn(f64) + Sync)) -> Result<Covered> {
         let rows = self.orbit.len() * (self.bands.len() - 1);
         let share = 1.0 / (rows * (self.cuts.len() - 1)) as f64;
-        let first =
-            |row| self.cuts.windows(2).map(move |t| Patch { row, shapes: [t[0], t[1]], share });
-        let mut open: Vec<_> = (0..rows).flat_map(first).collect();
+        let mut open = Vec::new();
+        for row in 0..rows {
+            open.extend(self.cuts.windows(2).map(|t| Patch { row, shapes: [t[0], t[1]], share }));
+        }
         let summit = Summit { peak: Peak::NONE, lattice: 0, shape: self.cuts[0] };
         let mut covered = Covered { summit, bound: 0.0, cuts: vec![vec![self.cuts[0]]; rows] };
         let mut boxes = open.len();
@@ -73,9 +76,10 @@ impl Rows<'_> {
             let mut pending = Vec::new();
             let mut highest = None;
             for batch in open.chunks(BATCH) {
-                let middle =
-                    |patch: &Patch| self.measure(patch.row, self.plane.middle(patch.shapes));
-                let measured: Vec<_> = batch.par_iter().map(middle).collect();
+                let measured: Vec<_> = batch
+                    .par_iter()
+                    .map(|patch| self.measure(patch.row, self.plane.middle(patch.shapes)))
+                    .collect();
                 let mut bounded = Vec::new();
                 for (patch, summit) in batch.iter().zip(measured) {
                     let summit = summit?;
@@ -89,10 +93,9 @@ impl Rows<'_> {
                 }
                 pending.extend(covered.settle(bounded, goal, settled));
             }
-            let may_pass_floor = |patch: &Patch| {
-                covered.summit.peak.ratio * self.plane.distortion(patch.shapes) > goal.floor
-            };
-            if let Some(patch) = highest.filter(may_pass_floor) {
+            if let Some(patch) = highest
+                && covered.summit.peak.ratio * self.plane.distortion(patch.shapes) > goal.floor
+            {
                 covered.summit = self.climb(patch, covered.summit)?;
             }
             let pending = covered.settle(pending, goal, settled);
@@ -137,7 +140,7 @@ impl Rows<'_> {
     /// The cut is the shortest decimal near the middle.
     fn halves(&self, Patch { row, shapes: [from, to], share }: Patch) -> [Patch; 2] {
         let middle = self.plane.middle([from, to]);
-        let room = (middle - from).min(to - middle) / 8.0;
+        let room = (middle - from).min(to - middle) * OFF_CENTRE;
         let mut decimals = (1..=17).map(|digits| rounded(middle, digits));
         let cut = decimals.find(|cut| (cut - middle).abs() <= room).unwrap_or(middle);
         [[from, cut], [cut, to]].map(|shapes| Patch { row, shapes, share: share / 2.0 })

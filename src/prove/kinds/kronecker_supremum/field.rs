@@ -30,27 +30,25 @@ impl Field {
         let bits = BITS + 8 * roots.magnitude();
         let coefficients = [3, 2, 1].map(|place| roots.coefficients[place].clone());
         let [_, c1, c2] = coefficients.each_ref().map(|c| Integer::from(c << bits));
-        let one = Integer::from(1) << bits;
-        let product = |x: &Integer, y: &Integer| Integer::from(x * y) >> bits;
-        let real = |root: &Integer| [one.clone(), root.clone(), product(root, root)];
-
         let mut others = roots.scaled(bits);
         let theta = others.remove(field.real_root - 1);
-        let corner = -product(&theta, &theta) - &c1;
-        // Θ − x.
-        let less =
-            |x: &Integer| [[-theta.clone() - x, one.clone()], [corner.clone(), -c2.clone() - x]];
+        let real = real_powers(&theta, bits);
+        let [one, _, square] = &real;
+        // Θ, whose eigenvalues are σ₁(θ) and σ₂(θ).
+        let big_theta = [[-theta.clone(), one.clone()], [-square.clone() - c1, -c2.clone()]];
         let (powers, pencil) = if let [first, second] = &others[..] {
-            let negated = less(first).map(|row| row.map(|entry| -entry));
-            ([real(&theta), real(first), real(second)], [less(second), negated])
+            let negated = less(&big_theta, first).map(|row| row.map(|entry| -entry));
+            let pencil = [less(&big_theta, second), negated];
+            ([real, real_powers(first, bits), real_powers(second, bits)], pencil)
         } else {
             let re = -Integer::from(&c2 + &theta) >> 1u32;
-            let norm = product(&c2, &theta) - &corner;
+            let norm = times(&c2, &theta, bits) - &big_theta[1][0];
             let im = ((norm << bits) - re.clone().square()).abs().sqrt();
-            let real_parts = [one.clone(), re.clone(), product(&re, &re) - product(&im, &im)];
-            let imaginary_parts = [0.into(), im.clone(), product(&re, &im) << 1u32];
+            let real_parts =
+                [one.clone(), re.clone(), times(&re, &re, bits) - times(&im, &im, bits)];
+            let imaginary_parts = [0.into(), im.clone(), times(&re, &im, bits) << 1u32];
             let scalar = [[im.clone(), 0.into()], [0.into(), im]];
-            ([real(&theta), real_parts, imaginary_parts], [scalar, less(&re)])
+            ([real, real_parts, imaginary_parts], [scalar, less(&big_theta, &re)])
         };
         Self { coefficients, is_totally_real: !others.is_empty(), bits, powers, pencil }
     }
@@ -66,13 +64,14 @@ impl Field {
 
     /// The rows of the matrix by which an element acts on triples: itself times 1, θ and θ².
     pub fn action(&self, element: &[Integer; 3]) -> [[Integer; 3]; 3] {
-        let [c0, c1, c2] = &self.coefficients;
-        let times_theta = |[u0, u1, u2]: &[Integer; 3]| {
-            [-u2.clone() * c0, u0.clone() - u2 * c1, u1.clone() - u2 * c2]
-        };
-        let second = times_theta(element);
-        let third = times_theta(&second);
+        let second = self.times_theta(element);
+        let third = self.times_theta(&second);
         [element.clone(), second, third]
+    }
+
+    fn times_theta(&self, [u0, u1, u2]: &[Integer; 3]) -> [Integer; 3] {
+        let [c0, c1, c2] = &self.coefficients;
+        [-u2.clone() * c0, u0.clone() - u2 * c1, u1.clone() - u2 * c2]
     }
 
     /// r, below which the offset of a triple is small.
@@ -85,6 +84,21 @@ impl Field {
         let weight = (theta.clone() + one * c2).abs() + one;
         self.rough(&to_integer).min(ratio(&derivative.abs(), &weight)) / 2.0
     }
+}
+
+/// The product of two numbers with so many `bits` after the point.
+fn times(x: &Integer, y: &Integer, bits: u32) -> Integer {
+    Integer::from(x * y) >> bits
+}
+
+/// 1, x and x².
+fn real_powers(x: &Integer, bits: u32) -> [Integer; 3] {
+    [Integer::from(1) << bits, x.clone(), times(x, x, bits)]
+}
+
+/// A matrix less x times the identity.
+fn less([[a, b], [c, d]]: &Matrix, x: &Integer) -> Matrix {
+    [[a.clone() - x, b.clone()], [c.clone(), d.clone() - x]]
 }
 
 pub fn dot(u: &[Integer; 3], v: &[Integer; 3]) -> Integer {

@@ -18,12 +18,9 @@ pub fn orbit(
     n: u32,
     most: usize,
 ) -> Option<Vec<Lattice>> {
-    let residue = |number: &Integer| i64::from(number.mod_u(n));
-    let action = |unit: &Unit| {
-        field.action(&unit.coefficients).each_ref().map(|row| row.each_ref().map(residue))
-    };
-    let actions: Vec<_> = units.iter().map(action).collect();
-    let [[a, b], [c, d]] = design.each_ref().map(|row| row.each_ref().map(residue));
+    let actions: Vec<_> =
+        units.iter().map(|unit| residues(&field.action(&unit.coefficients), n)).collect();
+    let [[a, b], [c, d]] = residues(design, n);
     let mut orbit = vec![hermite([[0; 3], [0, d, -c], [0, -b, a]], n.into())];
     let mut seen = HashSet::from([orbit[0]]);
     let mut done = 0;
@@ -43,25 +40,33 @@ pub fn orbit(
     Some(orbit)
 }
 
+fn residues<const SIDE: usize>(matrix: &[[Integer; SIDE]; SIDE], n: u32) -> [[i64; SIDE]; SIDE] {
+    matrix.each_ref().map(|row| row.each_ref().map(|entry| entry.mod_u(n).into()))
+}
+
 /// The lattice that `generators` and nℤ³ span.
 fn hermite(generators: [[i64; 3]; 3], n: i64) -> Lattice {
     let mut basis = [[n, 0, 0], [0, n, 0], [0, 0, n]];
-    // Later columns may be reduced modulo n, since what has been added to `basis` so far holds nℤ³.
-    let reduced = |u: [i64; 3], v: [i64; 3], column: usize| {
-        let quotient = u[column].div_euclid(v[column]);
-        let entry = |k: usize| u[k] - quotient * v[k];
-        [0, 1, 2].map(|k| if k > column { entry(k).rem_euclid(n) } else { entry(k) })
-    };
     for generator in generators {
         let mut rest = generator.map(|entry| entry.rem_euclid(n));
         for (column, pivot) in basis.iter_mut().enumerate() {
             while rest[column] != 0 {
-                (*pivot, rest) = (rest, reduced(*pivot, rest, column));
+                (*pivot, rest) = (rest, reduced(*pivot, rest, column, n));
             }
         }
     }
     for (earlier, pivot) in [(0, 1), (0, 2), (1, 2)] {
-        basis[earlier] = reduced(basis[earlier], basis[pivot], pivot);
+        basis[earlier] = reduced(basis[earlier], basis[pivot], pivot, n);
     }
     basis
+}
+
+/// `u` less the multiple of `v` that leaves least in `column`. Later columns may be reduced modulo
+/// n, since the lattice holds nℤ³.
+fn reduced(u: [i64; 3], v: [i64; 3], column: usize, n: i64) -> [i64; 3] {
+    let quotient = u[column].div_euclid(v[column]);
+    [0, 1, 2].map(|k| {
+        let entry = u[k] - quotient * v[k];
+        if k > column { entry.rem_euclid(n) } else { entry }
+    })
 }

@@ -12,14 +12,15 @@ mod units;
 
 use std::sync::{Arc, Mutex};
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use crate::certificate::{
-    self, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, Pair, ROWS,
-    Tolerance, Worst, pairs, pick,
+    self, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, Pair, Projection,
+    ROWS, Tolerance, Worst, pairs, pick,
 };
 use crate::error::{Error, Result};
-use crate::prove::arithmetic::rounding::Measured;
+use crate::prove::arithmetic::decimal::value;
+use crate::prove::arithmetic::rounding::{Measured, of_pair};
 use crate::prove::fields::quadratic::Vector;
 use crate::prove::work::Effort;
 use crate::prove::{each_pair, read_direction};
@@ -33,6 +34,8 @@ use units::Unit;
 const END_DIGITS: usize = 7;
 /// An end is moved outward by this share, which is more than its rounding and the error of an estimate.
 const MARGIN: f64 = 1e-6;
+/// Progress is told in parts of a row, since one row can take long.
+const STEPS_OF_A_ROW: usize = 100;
 
 /// A field with its units and a list of directions, in which pairs count from 1.
 pub struct Suprema {
@@ -50,9 +53,7 @@ impl Suprema {
         tolerance: &certificate::Rational,
     ) -> Result<Self> {
         let field = Arc::new(Field::new(field));
-        let (above, below) = tolerance.fraction();
-        let tolerance: Rational = format!("{above}/{below}").parse().expect("a quotient");
-        let slack = (1.0 + tolerance.to_f64()) * (1.0 - 4.0 * MARGIN);
+        let slack = (1.0 + value(tolerance.as_str()).to_f64()) * (1.0 - 4.0 * MARGIN);
         Ok(Self { units: units::find(&field)?, field, directions, slack })
     }
 
@@ -68,9 +69,9 @@ impl Suprema {
     /// The lattices × bands of all pairs, unless they are past a limit.
     pub fn count_rows(&self) -> Result<usize> {
         let mut total = 0;
-        for [i, j] in pairs(self.directions.len()) {
-            let folding = self.folding([i, j]);
-            total += folding.map_err(|error| error.about(format!("pair ({i}, {j})")))?.rows();
+        for pair in pairs(self.directions.len()) {
+            total +=
+                self.folding(pair).map_err(|error| error.about(Projection::from(pair)))?.rows();
             if total > ROWS {
                 return Err(Error::input(format!(
                     "the orbits have more rows (lattices × bands) than the limit of {ROWS} for the supremum; choose fewer or lower directions"
@@ -99,13 +100,12 @@ impl Suprema {
     }
 
     fn of_all_pairs(&self, floor: f64, slack: f64, effort: Effort) -> Result<Vec<Ends>> {
-        // The steps are hundredths of a row, since one row can take long.
-        let steps = 100 * self.count_rows()?;
+        let steps = STEPS_OF_A_ROW * self.count_rows()?;
         let done = Mutex::new(0.0);
         let pairs: Vec<_> = pairs(self.directions.len()).collect();
         let ends = each_pair(&pairs, &|_, _| (), |pair| {
             let folding = self.folding(pair)?;
-            let weight = 100.0 * folding.rows() as f64;
+            let weight = (STEPS_OF_A_ROW * folding.rows()) as f64;
             folding.ends(Goal { floor, slack, ceiling: f64::INFINITY }, effort, &|share| {
                 let mut done = done.lock().expect("no report panics");
                 *done += share * weight;
@@ -133,7 +133,7 @@ pub fn certify(problem: &KroneckerProblem, effort: Effort) -> Result<Vec<Kroneck
     let directions = problem.directions.iter().map(read_direction).collect();
     let suprema = Suprema::new(&problem.field, directions, tolerance)?;
     let ends = suprema.of_all_pairs(1.0, suprema.slack, effort)?;
-    let record = |Ends { lower, reached, upper }| {
+    let records = ends.into_iter().map(|Ends { lower, reached, upper }| {
         let (upper, cover): (f64, Cover) = upper.expect("there is no ceiling");
         let periodic = Enclosure { lo: lower_end(lower), hi: upper_end(upper), square: None };
         let euclidean_bound = in_square(&periodic.hi, problem.digits);
@@ -142,15 +142,13 @@ pub fn certify(problem: &KroneckerProblem, effort: Effort) -> Result<Vec<Kroneck
             Reached::Limit(point) => (None, Some(point)),
         };
         KroneckerSupremum { periodic, euclidean_bound, size, limit, cover }
-    };
-    Ok(ends.into_iter().map(record).collect())
+    });
+    Ok(records.collect())
 }
 
 /// 1 + √2 times `end`.
 pub fn in_square(end: &End, digits: u32) -> Enclosure {
-    let (above, below) = end.fraction().expect("finite");
-    let [above, below] =
-        [above, below].map(|part| part.to_string().parse::<Integer>().expect("digits"));
+    let (above, below) = value(end.as_str()).into_numer_denom();
     let one = Integer::from(1) << (4 * digits + 96);
     let factor = (one.clone().square() * 2u8).sqrt() + &one;
     Measured::near_root(&(above * factor).square(), &(below * one).square(), digits).enclosure
@@ -158,25 +156,19 @@ pub fn in_square(end: &End, digits: u32) -> Enclosure {
 
 /// The summary's supremum and its Euclidean bound, if there are `records` for the `pairs`.
 pub fn summary(pairs: &[Pair], records: &[KroneckerSupremum]) -> [Option<Worst>; 2] {
-    let first_greatest = |end: fn(&Enclosure) -> &End| {
-        let value = |record: &KroneckerSupremum| end(&record.periodic).as_str().parse::<f64>().ok();
-        let located = pairs.iter().copied().zip(records);
-        located.reduce(|best, next| if value(next.1) > value(best.1) { next } else { best })
+    let (Some(low), Some(high)) =
+        (first_greatest(records, |ends| &ends.lo), first_greatest(records, |ends| &ends.hi))
+    else {
+        return [None, None];
     };
-    let worst = |lo: &End, hi: &End, pair, size| Worst {
-        lo: lo.clone(),
-        hi: hi.clone(),
-        square: None,
-        pair,
-        level: None,
-        size,
-    };
-    let highest = first_greatest(|periodic| &periodic.hi);
-    let supremum =
-        first_greatest(|periodic| &periodic.lo).zip(highest).map(|((pair, low), (_, high))| {
-            worst(&low.periodic.lo, &high.periodic.hi, pair, low.size.clone())
-        });
-    let bound = highest
-        .map(|(pair, high)| worst(&high.euclidean_bound.lo, &high.euclidean_bound.hi, pair, None));
-    [supremum, bound]
+    let KroneckerSupremum { periodic, euclidean_bound, .. } = &records[high];
+    let ends = Enclosure { lo: records[low].periodic.lo.clone(), ..periodic.clone() };
+    let supremum = Worst { size: records[low].size.clone(), ..of_pair(ends, pairs[low]) };
+    [Some(supremum), Some(of_pair(euclidean_bound.clone(), pairs[high]))]
+}
+
+/// The position of the first record whose periodic supremum has the greatest such `end`.
+fn first_greatest(records: &[KroneckerSupremum], end: fn(&Enclosure) -> &End) -> Option<usize> {
+    // Of equal ones, `max_by_key` gives the last.
+    (0..records.len()).rev().max_by_key(|&k| value(end(&records[k].periodic).as_str()))
 }

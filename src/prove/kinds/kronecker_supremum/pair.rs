@@ -23,6 +23,20 @@ const FIRST_SIZES: u128 = 1_000_000;
 const HEADROOM: [f64; 2] = [64.0, 4.0];
 /// Three boxes of 60°, since the checker takes none of 90°.
 const CIRCLE: [f64; 4] = [-1.0, -0.27, 0.27, 1.0];
+/// Rounding to two digits moves a number by at most 5%, and to three by 0.5%. It is first moved
+/// outward by one of these factors, so that it stays on the safe side.
+const UP_AT_TWO_DIGITS: f64 = 1.06;
+const UP_AT_THREE_DIGITS: f64 = 1.006;
+const DOWN_AT_THREE_DIGITS: f64 = 0.994;
+/// The factor 2 in the least deep size, with a margin for the errors of doubles.
+const DEPTH_FACTOR: f64 = 2.01;
+/// No band starts below this size.
+const LEAST_DEEP: f64 = 1e4;
+/// The last band may be this many times as long as the others.
+const LAST_BAND: f64 = 1.5;
+/// A bound that is planned for leaves this much room, and one that is found must leave the second.
+const ROOM: f64 = 1.01;
+const LEAST_ROOM: f64 = 1.001;
 
 /// A pair whose orbit is within the limits.
 pub struct Folding<'a> {
@@ -66,7 +80,7 @@ impl<'a> Folding<'a> {
         })?;
         let (units, cuts) = match units {
             [below, above] => {
-                let ends = [below.shape * 0.994, above.shape * 1.006];
+                let ends = [below.shape * DOWN_AT_THREE_DIGITS, above.shape * UP_AT_THREE_DIGITS];
                 (units.to_vec(), ends.map(|end| rounded(end, 3)).into())
             }
             _ => {
@@ -93,7 +107,7 @@ impl<'a> Folding<'a> {
             orbit,
             index,
             cuts,
-            depth: 2.01 * condition * scale * scale,
+            depth: DEPTH_FACTOR * condition * scale * scale,
         };
         folding.bands(1.0)?;
         Ok(folding)
@@ -110,9 +124,9 @@ impl<'a> Folding<'a> {
 
     /// Bands that span a unit, from a round size that is deep for `ratio`.
     fn bands(&self, ratio: f64) -> Result<Vec<u128>> {
-        let first = (self.depth * ratio * ratio * 1.06).max(1e4);
-        let last = rounded(first, 2) * self.stretch() * 1.006;
-        if last * 1.01 > limits::SIZE as f64 {
+        let first = (self.depth * ratio * ratio * UP_AT_TWO_DIGITS).max(LEAST_DEEP);
+        let last = rounded(first, 2) * self.stretch() * UP_AT_THREE_DIGITS;
+        if last * ROOM > limits::SIZE as f64 {
             return Err(Error::input(format!(
                 "the supremum takes sizes of {last:.0e}, past the limit of {:.0e}: the units of the field stretch by {:.0e}; choose a polynomial with smaller coefficients, or lower directions",
                 limits::SIZE as f64,
@@ -121,7 +135,7 @@ impl<'a> Folding<'a> {
         }
         let mut bands = vec![whole(first, 2)];
         let mut left = self.stretch();
-        while left > 1.5 * BAND as f64 {
+        while left > LAST_BAND * BAND as f64 {
             bands.push(bands[bands.len() - 1] * BAND);
             left /= BAND as f64;
         }
@@ -133,17 +147,17 @@ impl<'a> Folding<'a> {
     pub fn ends(&self, goal: Goal, effort: Effort, settled: &(dyn Fn(f64) + Sync)) -> Result<Ends> {
         let effort = effort.for_a_supremum();
         let model = &mut Model::new(self.step.each_ref(), &self.modulus, effort);
-        let mut early = Peak::of(model, [2, FIRST_SIZES], f64::INFINITY)?;
+        let mut early = Peak::of(model, [2, FIRST_SIZES])?;
         let mut guess = early.ratio.max(goal.floor);
         loop {
             // A large unit leaves less room below the largest size.
             let headroom = HEADROOM.into_iter().find(|room| self.bands(guess * room).is_ok());
             // Without slack, the floor is known to be above every ratio.
             let headroom = headroom.filter(|_| goal.slack > 1.0);
-            let deep_for = guess * headroom.unwrap_or(goal.slack * 1.01);
+            let deep_for = guess * headroom.unwrap_or(goal.slack * ROOM);
             let bands = self.bands(deep_for)?;
             let last = (bands[0] + 2) / u128::from(self.index);
-            early = early.or(Peak::of(model, [FIRST_SIZES, last], f64::INFINITY)?);
+            early = early.or(Peak::of(model, [FIRST_SIZES, last])?);
 
             let floor = goal.floor.max(early.ratio);
             let ceiling = goal.ceiling.min(deep_for);
@@ -153,7 +167,7 @@ impl<'a> Folding<'a> {
                 rows.cover(Goal { floor, ceiling, ..goal }, settled)?;
             let lower = summit.peak.ratio.max(early.ratio);
             guess = lower.max(floor);
-            if guess * goal.slack * 1.001 > deep_for {
+            if guess * goal.slack * LEAST_ROOM > deep_for {
                 continue;
             }
             let reached = match early.ratio >= summit.peak.ratio {

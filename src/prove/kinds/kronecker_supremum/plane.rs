@@ -30,22 +30,11 @@ pub struct Peak {
 impl Peak {
     pub const NONE: Self = Self { ratio: 0.0, size: 0 };
 
-    /// The greatest ratio from `first` to `last` points, or the first that is above `ceiling`.
-    pub fn of(model: &mut Model, [first, last]: [u128; 2], ceiling: f64) -> Result<Self> {
-        let mut runs = Vec::new();
-        let mut through = last;
-        while through >= first {
-            let closest = model.closest(through, Metric::Periodic)?;
-            let size = (closest.indices[1] + 1).max(first);
-            runs.push((size, closest));
-            through = size - 1;
-        }
+    /// The greatest ratio from `first` to `last` points.
+    pub fn of(model: &mut Model, [first, last]: [u128; 2]) -> Result<Self> {
         let mut peak = Self::NONE;
-        for (size, closest) in runs.into_iter().rev() {
+        for ([size, _], closest) in model.spans(&[first..=last], Metric::Periodic)? {
             peak = peak.or(Self { ratio: model.estimate_ratio(size, &closest)?, size });
-            if peak.ratio > ceiling {
-                break;
-            }
         }
         Ok(peak)
     }
@@ -84,13 +73,14 @@ impl<'a> Plane<'a> {
 
     /// At least ‖G‖²/|det G| for every shape between the `ends` of T.
     pub fn greatest_condition(&self, ends: [f64; 2]) -> f64 {
-        let condition = |t: f64| {
-            let map = self.map(t);
-            let norm: Integer = map.iter().flatten().map(|entry| entry.clone().square()).sum();
-            ratio(&norm, &determinant(&map).abs())
-        };
         let [first, second] = if self.field.is_totally_real { ends } else { [0.0, 1.0] };
-        condition(first) + condition(second)
+        self.condition(first) + self.condition(second)
+    }
+
+    fn condition(&self, t: f64) -> f64 {
+        let map = self.map(t);
+        let norm: Integer = map.iter().flatten().map(|entry| entry.clone().square()).sum();
+        ratio(&norm, &determinant(&map).abs())
     }
 
     /// The shape that is equally far from both ends.
@@ -139,6 +129,6 @@ impl<'a> Plane<'a> {
         });
         let index = Integer::from(lattice[0][0]) * lattice[1][1] * lattice[2][2];
         let side = (determinant(&map).abs() * index).sqrt() << bits;
-        Peak::of(&mut Model::spanned_by(basis, side, effort), sizes, f64::INFINITY)
+        Peak::of(&mut Model::spanned_by(basis, side, effort), sizes)
     }
 }

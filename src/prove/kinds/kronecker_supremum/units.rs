@@ -5,14 +5,23 @@ use rug::Integer;
 
 use super::field::{Field, dot};
 use crate::error::{Error, Result};
+use crate::prove::geometry::model::{Triple, share};
 
 /// The search ends where a conjugate is below 2 to minus this power. The sizes could hold no such unit.
 const SHELLS: i32 = 56;
+/// Rounding could make a reduction cycle, so it ends here. An unreduced basis can only hide a unit.
+const REDUCTION_ROUNDS: usize = 1000;
+/// A row is shortened by one that it leans on by more than this: ½, and a margin against cycling.
+const LEANING: f64 = 0.51;
+/// Norms are whole, so an element whose rough norm is below this may be a unit.
+const NEARLY_ONE: f64 = 1.5;
+
+type Element = [Integer; 3];
 
 /// An element of norm 1 with σ₀ > 1.
 #[derive(Clone)]
 pub struct Unit {
-    pub coefficients: [Integer; 3],
+    pub coefficients: Element,
     /// σ₀.
     pub stretch: f64,
     /// σ₁/σ₂, if the field is totally real.
@@ -20,12 +29,13 @@ pub struct Unit {
 }
 
 impl Unit {
-    fn of(field: &Field, element: [Integer; 3]) -> Option<Self> {
+    fn of(field: &Field, element: Element) -> Option<Self> {
         let [stretch, first, second] = field.embed(&element);
         let coefficients = element.map(|part| if stretch < 0.0 { -part } else { part });
         let [a, b, c] = field.action(&coefficients);
-        let minor = |(i, j): (usize, usize)| Integer::from(&b[i] * &c[j]) - &b[j] * &c[i];
-        let norm = dot(&a, &[(1, 2), (2, 0), (0, 1)].map(minor));
+        let minors =
+            [(1, 2), (2, 0), (0, 1)].map(|(i, j)| Integer::from(&b[i] * &c[j]) - &b[j] * &c[i]);
+        let norm = dot(&a, &minors);
         let is_rational = coefficients[1] == 0 && coefficients[2] == 0;
         let unit = Self { coefficients, stretch: stretch.abs(), shape: first / second };
         (norm == 1 && !is_rational && unit.stretch > 1.0).then_some(unit)
@@ -73,30 +83,28 @@ pub fn find(field: &Field) -> Result<Vec<Unit>> {
 }
 
 /// The factors that make the values 2^(i + j), 2^−i and 2^−j equal to 1.
-fn weights(i: i32, j: i32) -> [f64; 3] {
+fn weights(i: i32, j: i32) -> Triple {
     [-i - j, i, j].map(|exponent| f64::from_bits(((1023 + exponent) as u64) << 52))
 }
 
+fn weighted(field: &Field, element: &Element, weights: Triple) -> Triple {
+    let values = field.embed(element);
+    [0, 1, 2].map(|axis| values[axis] * weights[axis])
+}
+
 /// Shortens each vector of `basis` by the others. Returns them in the weighted coordinates.
-fn reduce(field: &Field, basis: &mut [[Integer; 3]; 3], weights: [f64; 3]) -> [[f64; 3]; 3] {
-    let weighted = |element: &[Integer; 3]| {
-        let values = field.embed(element);
-        [0, 1, 2].map(|axis| values[axis] * weights[axis])
-    };
-    let inner = |u: &[f64; 3], v: &[f64; 3]| u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-    let mut rows = basis.each_ref().map(weighted);
-    // Rounding could make the loop cycle, and an unreduced basis can only hide a unit.
-    for _ in 0..1000 {
+fn reduce(field: &Field, basis: &mut [Element; 3], weights: Triple) -> [Triple; 3] {
+    let mut rows = basis.each_ref().map(|element| weighted(field, element, weights));
+    for _ in 0..REDUCTION_ROUNDS {
         let mut changed = false;
         for (long, short) in [(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)] {
-            let share = inner(&rows[long], &rows[short]) / inner(&rows[short], &rows[short]);
-            let Some(times) = Integer::from_f64(share.round()).filter(|_| share.abs() > 0.51)
-            else {
-                continue;
-            };
-            basis[long] = [0, 1, 2].map(|k| basis[long][k].clone() - &times * &basis[short][k]);
-            rows[long] = weighted(&basis[long]);
-            changed = true;
+            let share = share(&rows[long], &rows[short]);
+            if let Some(times) = Integer::from_f64(share.round()).filter(|_| share.abs() > LEANING)
+            {
+                basis[long] = [0, 1, 2].map(|k| basis[long][k].clone() - &times * &basis[short][k]);
+                rows[long] = weighted(field, &basis[long], weights);
+                changed = true;
+            }
         }
         if !changed {
             break;
@@ -106,19 +114,20 @@ fn reduce(field: &Field, basis: &mut [[Integer; 3]; 3], weights: [f64; 3]) -> [[
 }
 
 /// The units among the sums and differences of a reduced basis.
-fn short_units(field: &Field, basis: &[[Integer; 3]; 3], rows: &[[f64; 3]; 3]) -> Vec<Unit> {
+fn short_units(field: &Field, basis: &[Element; 3], rows: &[Triple; 3]) -> Vec<Unit> {
+    let mut units = Vec::new();
     // One of each two opposite triples of −1, 0 and 1.
-    let signs = (14..27).map(|code: i32| [code / 9 - 1, code / 3 % 3 - 1, code % 3 - 1]);
-    let nearly_unit = |signs: &[i32; 3]| {
+    for signs in (14..27).map(|code: i32| [code / 9 - 1, code / 3 % 3 - 1, code % 3 - 1]) {
         let [x, y, z] = [0, 1, 2]
             .map(|axis| (0..3).map(|row| f64::from(signs[row]) * rows[row][axis]).sum::<f64>());
         let norm = if field.is_totally_real { x * y * z } else { x * (y * y + z * z) };
-        norm.abs() < 1.5
-    };
-    let element = |signs: [i32; 3]| {
-        [0, 1, 2].map(|k| (0..3).map(|row| basis[row][k].clone() * signs[row]).sum::<Integer>())
-    };
-    signs.filter(nearly_unit).filter_map(|signs| Unit::of(field, element(signs))).collect()
+        if norm.abs() < NEARLY_ONE {
+            let element =
+                [0, 1, 2].map(|k| (0..3).map(|row| basis[row][k].clone() * signs[row]).sum());
+            units.extend(Unit::of(field, element));
+        }
+    }
+    units
 }
 
 fn choose(field: &Field, found: &[Unit]) -> Option<Vec<Unit>> {
@@ -126,11 +135,15 @@ fn choose(field: &Field, found: &[Unit]) -> Option<Vec<Unit>> {
         return Some(vec![found.iter().min_by(|a, b| a.stretch.total_cmp(&b.stretch))?.clone()]);
     }
     let below = found.iter().filter(|unit| unit.shape < 1.0);
-    let above = || found.iter().filter(|unit| unit.shape > 1.0);
-    // A band is measured at its start, however short it is.
-    let area = |[a, b]: &[&Unit; 2]| log(b.shape / a.shape) * log(2.0 * a.stretch.max(b.stretch));
-    let pairs = below.flat_map(|first| above().map(move |second| [first, second]));
+    let above = found.iter().filter(|unit| unit.shape > 1.0);
+    let pairs = below.flat_map(|first| above.clone().map(move |second| [first, second]));
     Some(pairs.min_by(|a, b| area(a).total_cmp(&area(b)))?.map(Unit::clone).into())
+}
+
+/// The shapes × sizes that two units leave to cover. A band is measured at its start, however
+/// short it is, so the stretch is doubled.
+fn area([a, b]: &[&Unit; 2]) -> f64 {
+    log(b.shape / a.shape) * log(2.0 * a.stretch.max(b.stretch))
 }
 
 /// log₂ to within 0.09, the same on every machine.

@@ -3,12 +3,13 @@
 pub mod scan;
 
 use std::collections::HashMap;
+use std::iter::zip;
 
 use rug::Integer;
 use rug::ops::Pow;
 
 use crate::certificate::{
-    Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Posed, Prefix, pairs,
+    Format, Kind, Lattice, LatticePair, LatticeProblem, LatticeSummary, Posed, Prefix, Worst, pairs,
 };
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::{Located, worst};
@@ -20,16 +21,8 @@ use crate::prove::{each_pair, pick, read};
 
 pub fn certify(problem: &LatticeProblem, effort: Effort) -> Result<Lattice> {
     let (base, vector) = (read(&problem.base), problem.vector.iter().map(read).collect::<Vec<_>>());
-    let stage = |level: u32| {
-        let modulus = base.clone().pow(level);
-        Stage {
-            level,
-            vector: vector.iter().map(|z| z.clone().modulo(&modulus)).collect(),
-            modulus,
-        }
-    };
-    let stages =
-        problem.levels.with(problem.euclidean.as_ref()).levels().into_iter().map(stage).collect();
+    let levels = problem.levels.with(problem.euclidean.as_ref()).levels();
+    let stages = levels.into_iter().map(|level| stage(&vector, &base, level)).collect();
     let lists = (&problem.levels, problem.euclidean.as_ref());
     let tower = Tower::new(&base, stages, lists, problem.digits, problem.brief);
     let torus = &tower.torus;
@@ -43,20 +36,17 @@ pub fn certify(problem: &LatticeProblem, effort: Effort) -> Result<Lattice> {
     let measured = each_pair(&listed, effort.progress, |pair| {
         Ok((tower.periodic(pair), tower.euclidean(pair, effort)?))
     })?;
-    let ratio_at = |&(pair, stage): &Spot| {
-        let Stage { level, modulus, vector } = &torus[stage];
-        let ratio = DualLattice::of(pick(vector, pair), modulus).ratio(problem.digits);
-        Located { level: Some(*level), ..Located::new(ratio, pair) }.worst()
-    };
-    let prefix = |(dimension, spot)| Prefix { dimension, periodic_mesh_ratio: ratio_at(spot) };
+    let ratios_at =
+        |spots: &[Spot]| spots.iter().map(|spot| ratio_at(torus, spot, problem.digits)).collect();
+    let by_prefix: Vec<Worst> = ratios_at(&extremes.by_prefix);
     let summary = LatticeSummary {
-        periodic_mesh_ratio: ratio_at(
-            extremes.by_prefix.last().expect("the whole vector is a prefix"),
-        ),
+        periodic_mesh_ratio: by_prefix.last().expect("the whole vector is a prefix").clone(),
         euclidean_mesh_ratio: worst(measured.iter().filter_map(|(_, square)| square.worst.clone())),
         coincident: coincident(&torus[torus.len() - 1]),
-        prefixes: problem.prefixes().into_iter().zip(&extremes.by_prefix).map(prefix).collect(),
-        by_level: extremes.by_stage.iter().map(ratio_at).collect(),
+        prefixes: zip(problem.prefixes(), by_prefix)
+            .map(|(dimension, periodic_mesh_ratio)| Prefix { dimension, periodic_mesh_ratio })
+            .collect(),
+        by_level: ratios_at(&extremes.by_stage),
     };
     let entries = listed.into_iter().zip(measured).map(|([i, j], (periodic, euclidean))| {
         LatticePair { i, j, periodic: periodic.entries, euclidean: euclidean.entries }
@@ -69,6 +59,17 @@ pub fn certify(problem: &LatticeProblem, effort: Effort) -> Result<Lattice> {
         summary,
         pairs: entries.collect(),
     })
+}
+
+fn stage(vector: &[Integer], base: &Integer, level: u32) -> Stage {
+    let modulus = base.clone().pow(level);
+    Stage { level, vector: vector.iter().map(|z| z.clone().modulo(&modulus)).collect(), modulus }
+}
+
+fn ratio_at(stages: &[Stage], &(pair, stage): &Spot, digits: u32) -> Worst {
+    let Stage { level, modulus, vector } = &stages[stage];
+    let ratio = DualLattice::of(pick(vector, pair), modulus).ratio(digits);
+    Located::at_level(ratio, pair, *level).worst()
 }
 
 /// The groups of coordinates whose components have the same distance to a multiple of the modulus.

@@ -6,10 +6,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use rug::Integer;
 
-use crate::certificate::{LatticeProblem, Pair};
+use crate::certificate::{LatticeProblem, Pair, pair_count};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::tower::Stage;
 use crate::prove::{Progress, pick};
+
+/// Up to this modulus, the norms of a reduction fit in machine integers.
+const SMALL_MODULUS: u32 = 1 << 31;
+/// Up to this modulus, a table of all slopes fits in the cache.
+const TABULATED_MODULUS: u64 = 1 << 24;
+/// A thread takes at most this many coordinates at a time, since later ones have more pairs.
+const COLUMNS_OF_A_TASK: usize = 64;
 
 /// A pair, and the position of a stage.
 pub type Spot = (Pair, usize);
@@ -24,27 +31,57 @@ pub struct Extremes {
 
 pub fn extremes(stages: &[Stage], prefixes: &[usize], progress: Progress) -> Extremes {
     let top = &stages[stages.len() - 1].modulus;
-    if *top <= 1u32 << 31 {
-        let small: Vec<_> = stages.iter().map(|stage| SmallStage::new(stage, top)).collect();
-        let ratios = |i: usize, j: usize, out: &mut Vec<u128>| {
-            out.extend(small.iter().map(|stage| stage.key(i - 1, j - 1)))
-        };
-        let is_mild = |i: usize, j: usize, floors: &[u128]| {
-            small.iter().zip(floors).all(|(stage, &floor)| stage.is_below(i - 1, j - 1, floor))
-        };
-        return scan(stages.len(), prefixes, ratios, is_mild, progress);
+    if *top <= SMALL_MODULUS {
+        let stages: Vec<_> = stages.iter().map(|stage| SmallStage::new(stage, top)).collect();
+        return scan(&stages[..], stages.len(), prefixes, progress);
     }
-    let scales: Vec<_> =
-        stages.iter().map(|stage| Integer::from(top / &stage.modulus).square()).collect();
-    let ratios = |i: usize, j: usize, out: &mut Vec<(bool, Option<Integer>)>| {
+    let scales = stages.iter().map(|stage| Integer::from(top / &stage.modulus).square()).collect();
+    scan(&LongStages { stages, scales }, stages.len(), prefixes, progress)
+}
+
+/// The ratios of a pair at all stages, as keys that are in the same order.
+trait Ratios: Sync {
+    type Key: Ord + Clone + Send;
+
+    fn append_keys(&self, pair: Pair, keys: &mut Vec<Self::Key>);
+
+    /// Whether it is quickly seen that each key is below the floor of its stage.
+    fn is_mild(&self, pair: Pair, floors: &[Self::Key]) -> bool;
+}
+
+impl Ratios for [SmallStage] {
+    type Key = u128;
+
+    fn append_keys(&self, [i, j]: Pair, keys: &mut Vec<u128>) {
+        keys.extend(self.iter().map(|stage| stage.key(i - 1, j - 1)));
+    }
+
+    fn is_mild(&self, [i, j]: Pair, floors: &[u128]) -> bool {
+        self.iter().zip(floors).all(|(stage, &floor)| stage.is_below(i - 1, j - 1, floor))
+    }
+}
+
+struct LongStages<'a> {
+    stages: &'a [Stage],
+    /// (top modulus / modulus)², which makes the keys of all stages comparable.
+    scales: Vec<Integer>,
+}
+
+impl Ratios for LongStages<'_> {
+    /// Whether points collide, and if not, the scaled (N·ρ)².
+    type Key = (bool, Option<Integer>);
+
+    fn append_keys(&self, pair: Pair, keys: &mut Vec<Self::Key>) {
         let mut dual = DualLattice::whole();
-        out.extend(stages.iter().zip(&scales).map(|(stage, scale)| {
-            dual.refine(pick(&stage.vector, [i, j]), &stage.modulus);
-            let ratio = dual.scaled_ratio().map(|ratio| ratio * scale);
-            (ratio.is_none(), ratio)
-        }));
-    };
-    scan(stages.len(), prefixes, ratios, |_, _, _| false, progress)
+        for (stage, scale) in self.stages.iter().zip(&self.scales) {
+            dual.refine(pick(&stage.vector, pair), &stage.modulus);
+            keys.push((dual.collides(), dual.scaled_ratio().map(|ratio| ratio * scale)));
+        }
+    }
+
+    fn is_mild(&self, _: Pair, _: &[Self::Key]) -> bool {
+        false
+    }
 }
 
 /// A key that orders ratios, at a spot.
@@ -84,6 +121,32 @@ impl<K: Ord + Clone> Records<K> {
             .collect()
     }
 
+    /// Adds the pairs (i, `j`), which the prefix in `slot` is the first to have.
+    fn add_column(
+        &mut self,
+        ratios: &(impl Ratios<Key = K> + ?Sized),
+        stages: usize,
+        slot: usize,
+        j: usize,
+    ) {
+        let floors = self.floors(stages, slot);
+        let mut keys = Vec::new();
+        for pair in (1..j).map(|i| [i, j]) {
+            if floors.as_ref().is_some_and(|floors| ratios.is_mild(pair, floors)) {
+                continue;
+            }
+            ratios.append_keys(pair, &mut keys);
+            let mut worst = 0;
+            for (stage, key) in keys.iter().enumerate() {
+                self.offer(stage, key, (pair, stage));
+                worst = if *key > keys[worst] { stage } else { worst };
+            }
+            self.offer(slot, &keys[worst], (pair, worst));
+            self.rank((keys.swap_remove(worst), Reverse((pair, worst))));
+            keys.clear();
+        }
+    }
+
     fn merged(mut self, other: Self) -> Self {
         self.best =
             self.best.into_iter().zip(other.best).map(|(own, others)| own.max(others)).collect();
@@ -92,40 +155,23 @@ impl<K: Ord + Clone> Records<K> {
     }
 }
 
-/// `ratios` appends the key of a pair at each stage. `is_mild` may say, more cheaply, that each is
-/// below the floor of its stage.
-fn scan<K: Ord + Clone + Send>(
+fn scan(
+    ratios: &(impl Ratios + ?Sized),
     stages: usize,
     prefixes: &[usize],
-    ratios: impl Fn(usize, usize, &mut Vec<K>) + Sync,
-    is_mild: impl Fn(usize, usize, &[K]) -> bool + Sync,
     progress: Progress,
 ) -> Extremes {
     let dimension = prefixes[prefixes.len() - 1];
     let empty = || Records { best: vec![None; stages + prefixes.len()], top: Vec::new() };
     let done = AtomicUsize::new(0);
-    let column = |mut records: Records<K>, j: usize| {
-        let (prefix, mut keys) = (prefixes.partition_point(|&length| length < j), Vec::new());
-        let floors = records.floors(stages, stages + prefix);
-        for i in (1..j).filter(|&i| !floors.as_ref().is_some_and(|floors| is_mild(i, j, floors))) {
-            ratios(i, j, &mut keys);
-            let mut worst = 0;
-            for (stage, key) in keys.iter().enumerate() {
-                records.offer(stage, key, ([i, j], stage));
-                worst = if *key > keys[worst] { stage } else { worst };
-            }
-            records.offer(stages + prefix, &keys[worst], ([i, j], worst));
-            records.rank((keys.swap_remove(worst), Reverse(([i, j], worst))));
-            keys.clear();
-        }
-        progress(done.fetch_add(j - 1, Ordering::Relaxed) + j - 1, dimension * (dimension - 1) / 2);
+    let columns = (2..dimension + 1).into_par_iter().with_max_len(COLUMNS_OF_A_TASK);
+    let parts = columns.fold(empty, |mut records, j| {
+        let prefix = prefixes.partition_point(|&length| length < j);
+        records.add_column(ratios, stages, stages + prefix, j);
+        progress(done.fetch_add(j - 1, Ordering::Relaxed) + j - 1, pair_count(dimension));
         records
-    };
-    let Records { mut best, top } = (2..dimension + 1)
-        .into_par_iter()
-        .with_max_len(64)
-        .fold(empty, column)
-        .reduce(empty, Records::merged);
+    });
+    let Records { mut best, top } = parts.reduce(empty, Records::merged);
     for slot in stages + 1..best.len() {
         best[slot] = best[slot].take().max(best[slot - 1].clone());
     }
@@ -149,9 +195,12 @@ struct SmallStage {
     by_slope: Vec<u8>,
 }
 
+fn small(number: &Integer) -> u64 {
+    number.to_u64().expect("at most 2^31")
+}
+
 impl SmallStage {
     fn new(stage: &Stage, top: &Integer) -> Self {
-        let small = |number: &Integer| number.to_u64().expect("at most 2^31");
         let bezout = stage.vector.iter().map(|z| {
             let (divisor, cofactor, _) =
                 z.clone().extended_gcd(stage.modulus.clone(), Integer::new());
@@ -162,7 +211,7 @@ impl SmallStage {
         let scale = u128::from(small(top) / modulus).pow(2);
         let mut this =
             Self { modulus, bezout: bezout.collect(), scale, by_slope: Vec::new(), vector };
-        if modulus <= (this.vector.len() as u64).pow(2).min(1 << 24) {
+        if modulus <= (this.vector.len() as u64).pow(2).min(TABULATED_MODULUS) {
             this.by_slope = (0..=modulus / 2)
                 .into_par_iter()
                 .map(|slope| this.reduced_key(modulus, slope, 1).ilog2() as u8)

@@ -6,18 +6,19 @@ use rug::ops::Pow;
 use rug::{Float, Integer};
 
 use super::estimate::{Estimate, greatest, worst_size};
+use super::pool::{Places, direction};
 use super::supremum::Limit;
 use crate::certificate::limits::WorkLimit;
 use crate::certificate::{
-    Field, Metric, Objective, OptimumProblem, Pair, Screen, Witness, cycle_steps, limits,
+    Field, Metric, Objective, OptimumProblem, Pair, Screen, Witness, cycle_steps,
 };
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::prove::arithmetic::interval::Interval;
-use crate::prove::arithmetic::roots::Formula;
+use crate::prove::arithmetic::roots::Roots;
 use crate::prove::arithmetic::rounding::{Located, Measured};
 use crate::prove::fields::classes::highest;
-use crate::prove::fields::cubic::{Cubic, ScreenWitnesses};
-use crate::prove::fields::quadratic::{Quadratic, QuadraticPair, Vector};
+use crate::prove::fields::cubic::Cubic;
+use crate::prove::fields::quadratic::{Quadratic, Vector};
 use crate::prove::geometry::planar::DualLattice;
 use crate::prove::geometry::worst::worst_level;
 use crate::prove::kinds::nested_supremum::Supremum;
@@ -41,7 +42,6 @@ pub enum Algebra {
     Cubic(Cubic),
 }
 
-/// Pairs are places in `pool`, from 0.
 pub struct Costs<'a> {
     pub problem: &'a OptimumProblem,
     pub pool: Vec<Vector>,
@@ -62,7 +62,7 @@ impl<'a> Costs<'a> {
             (Field::Cubic(field), Some(tolerance)) => {
                 Some(Limit::new(field, pool.clone(), tolerance)?)
             }
-            _ => None,
+            (Field::Quadratic(_), _) | (_, None) => None,
         };
         let algebra = match (&problem.field, &problem.objective) {
             (Field::Quadratic(field), objective) => {
@@ -70,30 +70,26 @@ impl<'a> Costs<'a> {
                 let levels =
                     if let Objective::Levels(list) = objective { list.levels() } else { vec![1] };
                 let (_, top) = field.stages(&pool, &levels[levels.len() - 1..]).remove(0);
-                let with_modulus = |level| (level, field.prime.clone().pow(level));
-                let levels = levels.into_iter().map(with_modulus).collect();
+                let levels = levels.iter().map(|&m| (m, field.prime.clone().pow(m))).collect();
                 Algebra::Quadratic { field, levels, vector: top.vector }
             }
-            (Field::Cubic(field), objective) => {
-                let largest = match objective {
-                    Objective::Sizes(list) => list.last(),
-                    Objective::Supremum => limits::SIZE,
-                    _ => 0,
-                };
-                Algebra::Cubic(Cubic::new(field, pool.clone(), problem.digits, largest))
-            }
+            (Field::Cubic(field), objective) => Algebra::Cubic(Cubic::new(
+                field,
+                pool.clone(),
+                problem.digits,
+                objective.largest_size(),
+            )),
         };
         Ok(Self { problem, pool, algebra, limit, work_limit })
     }
 
     /// The cost of a pair. One above `ceiling` may be put at any lesser value that is above it too.
-    pub fn estimate(&self, places: Pair, ceiling: f64) -> Estimate {
+    pub fn estimate(&self, places: Places, ceiling: f64) -> Estimate {
         let (pair, ceiling) = (counted(places), ceiling * (1.0 + 4.0 * TOLERANCE));
-        let by_formula = |cost| Estimate { cost, witness: Witness::Formula };
         match (&self.problem.objective, &self.algebra) {
             (Objective::Angle, _) => {
                 let [above, below] = self.cosecant_square(pair);
-                by_formula((above.to_f64() / below.to_f64()).sqrt())
+                Estimate::by_formula((above.to_f64() / below.to_f64()).sqrt())
             }
             (Objective::Levels(_), Algebra::Quadratic { levels, vector, .. }) => {
                 let mut dual = DualLattice::whole();
@@ -109,11 +105,15 @@ impl<'a> Costs<'a> {
                 let most = cycle_steps(Effort::ESTIMATE.limit);
                 let found =
                     highest(field, directions, most, |aspect| aspect.estimate_ratio() > ceiling);
-                by_formula(found.aspect.estimate_ratio())
+                Estimate::by_formula(found.aspect.estimate_ratio())
             }
-            (objective, Algebra::Quadratic { field, .. }) => {
-                let constant = QuadraticCost(field.pair(pick(&self.pool, pair)), objective);
-                by_formula(field.roots.decide(ESTIMATE_DIGITS, &constant))
+            (Objective::AllLevels, Algebra::Quadratic { field, .. }) => {
+                let pair = field.pair(pick(&self.pool, pair));
+                estimate_of(&field.roots, |roots| pair.all_levels(roots))
+            }
+            (Objective::Algebraic, Algebra::Quadratic { field, .. }) => {
+                let pair = field.pair(pick(&self.pool, pair));
+                estimate_of(&field.roots, |roots| pair.d(roots))
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
                 worst_size(field, pair, sizes, ceiling)
@@ -125,15 +125,18 @@ impl<'a> Costs<'a> {
                 let (loss, witness) = loss(field, pair, *screen, ESTIMATE_DIGITS);
                 Estimate { cost: rough(&loss), witness }
             }
-            (_, Algebra::Cubic(field)) => {
-                let cost = InverseKappa { field, pair, digits: ESTIMATE_DIGITS };
-                by_formula(rough(&field.roots.decide(ESTIMATE_DIGITS, &cost)))
+            (Objective::Algebraic, Algebra::Cubic(field)) => {
+                Estimate::by_formula(rough(&inverse_kappa(field, pair, ESTIMATE_DIGITS)))
+            }
+            (Objective::Sizes(_) | Objective::Screen(_), Algebra::Quadratic { .. })
+            | (Objective::Levels(_) | Objective::AllLevels, Algebra::Cubic(_)) => {
+                unreachable!("the limits match the objective to the field")
             }
         }
     }
 
     /// The cost of a pair at the digits of the problem, and its witness.
-    pub fn measure(&self, places: Pair) -> Result<(Located, Witness)> {
+    pub fn measure(&self, places: Places) -> Result<(Located, Witness)> {
         let (pair, digits) = (counted(places), self.problem.digits);
         let by_formula = |value| (Located::new(value, pair), Witness::Formula);
         Ok(match (&self.problem.objective, &self.algebra) {
@@ -149,30 +152,20 @@ impl<'a> Costs<'a> {
                 (worst, witness)
             }
             (Objective::Supremum, Algebra::Quadratic { field, .. }) => {
-                let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
                 let supremum = Supremum::of_pair(field, &self.pool, pair, digits, self.work_limit)
-                    .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                    .map_err(|error| self.about(pair, error))?;
                 (supremum.periodic, Witness::Formula)
             }
-            (objective, Algebra::Quadratic { field, .. }) => {
-                let constants = field.constants(pick(&self.pool, pair), digits);
-                by_formula(match objective {
-                    Objective::AllLevels => constants.all_levels_periodic_bound,
-                    _ => constants.d,
-                })
+            (Objective::AllLevels, Algebra::Quadratic { field, .. }) => by_formula(
+                field.constants(pick(&self.pool, pair), digits).all_levels_periodic_bound,
+            ),
+            (Objective::Algebraic, Algebra::Quadratic { field, .. }) => {
+                by_formula(field.constants(pick(&self.pool, pair), digits).d)
             }
             (Objective::Sizes(sizes), Algebra::Cubic(field)) => {
-                let [v, w] = pick(&self.pool, pair).map(super::pool::direction);
-                let runs = runs(
-                    field.model(pair, Effort::silent(self.work_limit)),
-                    None,
-                    pair,
-                    Some(sizes),
-                    Metric::Periodic,
-                    digits,
-                    None,
-                )
-                .map_err(|error| error.about(format!("directions {v} and {w}")))?;
+                let model = field.model(pair, Effort::silent(self.work_limit));
+                let runs = runs(model, None, pair, Some(sizes), Metric::Periodic, digits, None)
+                    .map_err(|error| self.about(pair, error))?;
                 let worst = runs.worst.expect("there is a size");
                 let witness = Witness::At(worst.size.expect("a run has its size"));
                 (worst, witness)
@@ -188,10 +181,19 @@ impl<'a> Costs<'a> {
                 let (loss, witness) = loss(field, pair, *screen, digits);
                 (Located::new(loss, pair), witness)
             }
-            (_, Algebra::Cubic(field)) => {
-                by_formula(field.roots.decide(digits, &InverseKappa { field, pair, digits }))
+            (Objective::Algebraic, Algebra::Cubic(field)) => {
+                by_formula(inverse_kappa(field, pair, digits))
+            }
+            (Objective::Sizes(_) | Objective::Screen(_), Algebra::Quadratic { .. })
+            | (Objective::Levels(_) | Objective::AllLevels, Algebra::Cubic(_)) => {
+                unreachable!("the limits match the objective to the field")
             }
         })
+    }
+
+    fn about(&self, pair: Pair, error: Error) -> Error {
+        let [v, w] = pick(&self.pool, pair).map(direction);
+        error.about(format!("directions {v} and {w}"))
     }
 
     /// 1/sin² of the angle, as a quotient.
@@ -203,7 +205,7 @@ impl<'a> Costs<'a> {
 }
 
 /// The pair as the rest of the prover names it: ascending, and counted from 1.
-pub fn counted([u, v]: Pair) -> Pair {
+pub fn counted([u, v]: Places) -> Pair {
     [u.min(v) + 1, u.max(v) + 1]
 }
 
@@ -211,59 +213,28 @@ fn rough(value: &Measured) -> f64 {
     value.enclosure.lo.as_str().parse().expect("a decimal")
 }
 
+fn estimate_of(roots: &Roots, formula: impl Fn(&[Interval]) -> Interval) -> Estimate {
+    let cost =
+        roots.decide(ESTIMATE_DIGITS, |roots| Measured::within(&formula(roots), ESTIMATE_DIGITS));
+    Estimate::by_formula(rough(&cost))
+}
+
+/// The greater reciprocal of the truncated simultaneous and dual constants.
 fn loss(field: &Cubic, pair: Pair, screen: Screen, digits: u32) -> (Measured, Witness) {
     let at = field.screen_witnesses(pair, screen);
-    let [simultaneous, dual] = field.roots.decide(digits, &Losses { field, pair, at: &at, digits });
+    let (simultaneous, dual) = field.roots.decide(digits, |roots| {
+        let [simultaneous, dual] = field.truncated(pair, &at, roots);
+        Measured::within(&simultaneous.recip(), digits).zip(Measured::within(&dual.recip(), digits))
+    });
     match simultaneous >= dual {
         true => (simultaneous, Witness::At(at.q.into())),
         false => (dual, Witness::Vector(at.dual.h)),
     }
 }
 
-/// The reciprocals of the truncated simultaneous and dual constants.
-struct Losses<'a> {
-    field: &'a Cubic,
-    pair: Pair,
-    at: &'a ScreenWitnesses,
-    digits: u32,
-}
-
-impl Formula for Losses<'_> {
-    type Output = [Measured; 2];
-
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<[Measured; 2]> {
-        let constants = self.field.truncated(self.pair, self.at, roots);
-        let [simultaneous, dual] = constants.map(|c| Measured::within(&c.recip(), self.digits));
-        Some([simultaneous?, dual?])
-    }
-}
-
-struct InverseKappa<'a> {
-    field: &'a Cubic,
-    pair: Pair,
-    digits: u32,
-}
-
-impl Formula for InverseKappa<'_> {
-    type Output = Measured;
-
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<Measured> {
-        let [first, second] = self.field.factors(self.pair, roots);
-        Measured::within(&(first * &second), self.digits)
-    }
-}
-
-/// An estimate of the bound for all levels, or of D.
-struct QuadraticCost<'a>(QuadraticPair<'a>, &'a Objective);
-
-impl Formula for QuadraticCost<'_> {
-    type Output = f64;
-
-    fn evaluate<I: Interval>(&self, roots: &[I]) -> Option<f64> {
-        let cost = match self {
-            Self(pair, Objective::AllLevels) => pair.all_levels(roots),
-            Self(pair, _) => pair.d(roots),
-        };
-        Measured::within(&cost, ESTIMATE_DIGITS).as_ref().map(rough)
-    }
+fn inverse_kappa(field: &Cubic, pair: Pair, digits: u32) -> Measured {
+    field.roots.decide(digits, |roots| {
+        let [first, second] = field.factors(pair, roots);
+        Measured::within(&(first * second), digits)
+    })
 }

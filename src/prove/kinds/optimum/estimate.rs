@@ -11,6 +11,12 @@ pub struct Estimate {
     pub witness: Witness,
 }
 
+impl Estimate {
+    pub fn by_formula(cost: f64) -> Self {
+        Self { cost, witness: Witness::Formula }
+    }
+}
+
 /// The greatest of the ratios at some levels or sizes, or the first one above `ceiling`.
 pub fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Estimate {
     let mut worst = Estimate { cost: 0.0, witness: Witness::Edge };
@@ -28,7 +34,7 @@ pub fn greatest(ratios: impl Iterator<Item = (u128, f64)>, ceiling: f64) -> Esti
 /// A projection that is too flat to measure counts as dearer than any other.
 pub fn worst_size(field: &Cubic, pair: Pair, sizes: &Ranges, ceiling: f64) -> Estimate {
     let mut model = field.model(pair, Effort::ESTIMATE);
-    let Ok(spans) = model.spans(sizes, Metric::Periodic) else {
+    let Ok(spans) = model.spans(sizes.ranges(), Metric::Periodic) else {
         return Estimate { cost: f64::INFINITY, witness: Witness::At(sizes.last()) };
     };
     let ratios = spans.iter().map(|&([size, _], ref closest)| {

@@ -8,6 +8,9 @@ use crate::certificate::{Direction, Field, OptimumProblem};
 use crate::prove::fields::quadratic::Vector;
 use crate::prove::read;
 
+/// Two places in a pool, which count from 0, in either order.
+pub type Places = [usize; 2];
+
 /// The admissible directions, in the order that breaks ties: 1:0, 0:1, 1:1, 1:-1, 2:1, 2:-1, 1:2, ….
 pub fn pool(problem: &OptimumProblem) -> Vec<Vector> {
     let height = i64::from(problem.height);

@@ -106,9 +106,9 @@ pub fn certificate(
 
 /// The cost of the configuration. Only the pairs that may be dearest are measured.
 fn dearest(costs: &Costs, pairs: &[Pair]) -> Result<Worst> {
-    let estimate =
-        |&[i, j]: &Pair| ([i - 1, j - 1], costs.estimate([i - 1, j - 1], f64::INFINITY).cost);
-    let estimates: Vec<_> = pairs.par_iter().map(estimate).collect();
+    let places = pairs.par_iter().map(|&[i, j]| [i - 1, j - 1]);
+    let estimates: Vec<_> =
+        places.map(|own| (own, costs.estimate(own, f64::INFINITY).cost)).collect();
     let bar = estimates.iter().map(|(_, cost)| *cost).fold(0.0, f64::max) * (1.0 - TOLERANCE);
     let near = estimates.into_par_iter().filter(|(_, cost)| *cost >= bar);
     let measured: Vec<_> = near.map(|(places, _)| costs.measure(places)).collect::<Result<_>>()?;
@@ -117,7 +117,7 @@ fn dearest(costs: &Costs, pairs: &[Pair]) -> Result<Worst> {
 
 /// The worst periodic and Euclidean bounds.
 fn guarantees(pairs: &[Pair], bounds: impl Fn(Pair) -> [Measured; 2] + Sync) -> [Option<Worst>; 2] {
-    let locate = |&pair: &Pair| bounds(pair).map(|bound| Located::new(bound, pair));
-    let located: Vec<_> = pairs.par_iter().map(locate).collect();
+    let located: Vec<_> =
+        pairs.par_iter().map(|&pair| bounds(pair).map(|bound| Located::new(bound, pair))).collect();
     [0, 1].map(|domain| worst(located.iter().map(|bounds| bounds[domain].clone())))
 }

@@ -12,9 +12,10 @@ use rug::Integer;
 use super::estimate::{Estimate, worst_size};
 use super::pool::direction;
 use crate::certificate::{
-    Best, CubicField, LimitPoint, Pair, Ranges, Rational, Witness, Worst, limits, pairs,
+    Best, CubicField, Enclosure, LimitPoint, Pair, Ranges, Rational, Witness, Worst, limits, pairs,
 };
 use crate::error::Result;
+use crate::prove::arithmetic::rounding::of_pair;
 use crate::prove::fields::cubic::Cubic;
 use crate::prove::fields::quadratic::Vector;
 use crate::prove::kinds::kronecker_supremum::{self, Reached, Suprema, lower_end, upper_end};
@@ -96,20 +97,21 @@ impl Limit {
         let suprema = self.suprema.with_directions(directions);
         suprema.count_rows()?;
 
-        let estimate = |&pair| (pair, self.estimate(field, in_pool(pair), f64::INFINITY));
-        let estimates: Vec<_> = all_pairs.par_iter().with_max_len(1).map(estimate).collect();
+        let each = all_pairs.par_iter().with_max_len(1);
+        let estimates: Vec<_> =
+            each.map(|&pair| (pair, self.estimate(field, in_pool(pair), f64::INFINITY))).collect();
         let dearest = estimates.into_iter().reduce(|a, b| if b.1.cost > a.1.cost { b } else { a });
         let (pair, Estimate { cost, witness }) = dearest.expect("there is a pair");
         let (upper, covers) = suprema.covers_near(cost, effort)?;
         let (size, limit) = match witness {
             Witness::At(size) => (Some(size.into()), None),
-            _ => (None, Some(self.point(in_pool(pair)))),
+            Witness::Formula | Witness::Edge | Witness::Vector(_) => {
+                (None, Some(self.point(in_pool(pair))))
+            }
         };
         let (lo, hi) = (lower_end(cost), upper_end(upper));
-        let bound = kronecker_supremum::in_square(&hi, digits);
-        let bound =
-            Worst { lo: bound.lo, hi: bound.hi, square: None, pair, level: None, size: None };
-        let cost = Worst { lo, hi, square: None, pair, level: None, size };
+        let bound = of_pair(kronecker_supremum::in_square(&hi, digits), pair);
+        let cost = Worst { size, ..of_pair(Enclosure { lo, hi, square: None }, pair) };
         let directions = suprema.directions.iter().map(direction).collect();
         Ok((Best { directions, cost, limit, covers }, bound))
     }

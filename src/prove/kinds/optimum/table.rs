@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use rayon::prelude::*;
-use rug::Float;
 
 use super::clique::{Graph, Stopped, Tree};
 use super::costs::{Costs, TOLERANCE, counted};
 use super::estimate::Estimate;
-use super::pool::direction;
-use crate::certificate::{End, Pair, Refutation, Witness, WitnessRow};
+use super::pool::{Places, direction};
+use crate::certificate::{Refutation, Witness, WitnessRow};
 use crate::error::Result;
+use crate::prove::arithmetic::decimal;
 use crate::prove::arithmetic::rounding::Measured;
 
 /// Past this many nodes, finding the witnesses that a tree can spare takes longer than it saves.
@@ -21,7 +21,7 @@ const THINNED_NODES: usize = 1 << 15;
 pub struct Table(Vec<Vec<Estimate>>);
 
 /// The pairs whose estimates cannot tell them from a given cost, measured canonically.
-pub struct Ties(HashMap<Pair, (Measured, Witness)>);
+pub struct Ties(HashMap<Places, (Measured, Witness)>);
 
 /// The pairs that are not proved to reach some cost.
 pub struct Threshold {
@@ -39,8 +39,9 @@ impl Table {
     /// Adds a direction, unless stopped. Costs above `ceiling` are only known to be so.
     pub fn grow(&mut self, costs: &Costs, ceiling: f64, stopped: Stopped) -> Option<()> {
         let v = self.len();
-        let estimate = |u| (!stopped()).then(|| costs.estimate([u, v], ceiling));
-        self.0.push((0..v).into_par_iter().map(estimate).collect::<Option<_>>()?);
+        let row =
+            (0..v).into_par_iter().map(|u| (!stopped()).then(|| costs.estimate([u, v], ceiling)));
+        self.0.push(row.collect::<Option<_>>()?);
         Some(())
     }
 
@@ -68,11 +69,11 @@ impl Table {
         let near = cost * (1.0 - TOLERANCE)..=cost * (1.0 + 2.0 * TOLERANCE);
         let pairs = (0..self.len()).flat_map(|v| (0..v).map(move |u| [u, v]));
         let pairs: Vec<_> = pairs.filter(|&[u, v]| near.contains(&self.cost(u, v))).collect();
-        let measure = |pair| {
+        let ties = pairs.into_par_iter().map(|pair| {
             let measured = (!stopped()).then(|| costs.measure(pair)).transpose()?;
             Ok(measured.map(|(located, witness)| (pair, (located.value, witness))))
-        };
-        Ok(pairs.into_par_iter().map(measure).collect::<Result<Option<_>>>()?.map(Ties))
+        });
+        Ok(ties.collect::<Result<Option<_>>>()?.map(Ties))
     }
 
     /// The pairs that are clearly cheaper than `cost`, and those of its `ties` that pass `keep`.
@@ -89,27 +90,28 @@ impl Table {
         Threshold { graph, ties: Ties(ties.0.clone()) }
     }
 
+    fn witness(&self, threshold: &Threshold, [first, second]: Places) -> Witness {
+        let [u, v] = [first.min(second), first.max(second)];
+        match threshold.ties.0.get(&[u, v]).map_or(self.0[v][u].witness, |tie| tie.1) {
+            // The parts of a dual vector follow the order of the pair.
+            Witness::Vector([x, y]) if first > second => Witness::Vector([y, x]),
+            witness => witness,
+        }
+    }
+
     pub fn refutation(&self, costs: &Costs, threshold: &Threshold, tree: Tree) -> Refutation {
         let graph = match tree.nodes.len() <= THINNED_NODES {
             true => tree.densest(&threshold.graph),
             false => threshold.graph.induced(&tree.order),
         };
-        let witness = |first: usize, second: usize| {
-            let [u, v] = [first.min(second), first.max(second)];
-            match threshold.ties.0.get(&[u, v]).map_or(self.0[v][u].witness, |tie| tie.1) {
-                // The parts of a dual vector follow the order of the pair.
-                Witness::Vector([x, y]) if first > second => Witness::Vector([y, x]),
-                witness => witness,
-            }
-        };
-        let row = |v: usize| {
-            let entry = |u: usize| match graph.row(v)[u] {
+        let mut witnesses = Vec::new();
+        for v in 1..self.len() {
+            let row = (0..v).map(|u| match graph.row(v)[u] {
                 true => Witness::Edge,
-                false => witness(tree.order[u], tree.order[v]),
-            };
-            WitnessRow((0..v).map(entry).collect())
-        };
-        let witnesses: Vec<_> = (1..self.len()).map(row).collect();
+                false => self.witness(threshold, [tree.order[u], tree.order[v]]),
+            });
+            witnesses.push(WitnessRow(row.collect()));
+        }
         let mut limit_points = Vec::new();
         for (limit, WitnessRow(row)) in costs.limit.iter().cycle().zip(&witnesses) {
             let marked = (0..row.len()).filter(|&u| row[u] == Witness::Formula);
@@ -135,14 +137,10 @@ impl Ties {
 
 /// Whether `value` is surely at least what `floor` claims: its exact square, or else its lower end.
 fn reaches(value: &Measured, floor: &Measured) -> bool {
-    let precision =
-        64 + 4 * (value.enclosure.lo.as_str().len() + floor.enclosure.hi.as_str().len());
-    let read = |end: &End| {
-        Float::with_val(precision as u32, Float::parse(end.as_str()).expect("a decimal"))
+    let bar = match (value.square(), floor.square()) {
+        (Some(_), Some(_)) => return value >= floor,
+        (None, Some(_)) => &floor.enclosure.hi,
+        (_, None) => &floor.enclosure.lo,
     };
-    match (value.square(), floor.square()) {
-        (Some(_), Some(_)) => value >= floor,
-        (None, Some(_)) => read(&value.enclosure.lo) >= read(&floor.enclosure.hi),
-        (_, None) => read(&value.enclosure.lo) >= read(&floor.enclosure.lo),
-    }
+    decimal::value(value.enclosure.lo.as_str()) >= decimal::value(bar.as_str())
 }

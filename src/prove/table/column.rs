@@ -1,13 +1,13 @@
 //! One column of a table, mapped to the unit interval: in doubles, and exactly.
 
 use num_integer::Integer as _;
-use rug::ops::Pow;
-use rug::{Complete, Integer, Rational};
+use rug::{Integer, Rational};
 
-use crate::certificate::{self, Column, Number, Numbers, quoted};
+use crate::certificate::{Column, Number, Numbers, quoted};
 use crate::error::{Error, Result};
+use crate::prove::arithmetic::decimal::value;
 
-pub struct Axis<'a> {
+pub struct UnitColumn<'a> {
     pub values: &'a Numbers,
     /// Each coordinate, to within three roundings.
     pub rough: Vec<f64>,
@@ -19,24 +19,24 @@ pub struct Axis<'a> {
     short: Option<[i128; 4]>,
 }
 
-impl<'a> Axis<'a> {
+impl<'a> UnitColumn<'a> {
     pub fn new(column: &'a Column) -> Result<Self> {
         let Column { name: _, low, high, values } = column;
-        let start = bound(low);
-        let width = bound(high) - &start;
+        let start = value(low.as_str());
+        let width = value(high.as_str()) - &start;
         if width <= 0 {
             return Err(Error::input(format!("the bound {low} is not below {high}")));
         }
         let short = shortened(&start, &width);
-        let mut axis = Self { values, rough: Vec::new(), unit: Some(1), low: start, width, short };
+        let mut this = Self { values, rough: Vec::new(), unit: Some(1), low: start, width, short };
         for row in 0..values.count() {
-            let Some(rough) = axis.take(row) else {
+            let Some(rough) = this.take(row) else {
                 let value = quoted(values.text(row));
                 return Err(Error::input(format!("{value} is not between {low} and {high}")));
             };
-            axis.rough.push(rough);
+            this.rough.push(rough);
         }
-        Ok(axis)
+        Ok(this)
     }
 
     /// The coordinate in `row`, if it is in the unit interval. Its denominator joins `unit`.
@@ -56,7 +56,7 @@ impl<'a> Axis<'a> {
     pub fn exact(&self, row: usize) -> Rational {
         match self.exact_short(row) {
             Some(parts) => parts.into(),
-            None => (long(self.values.get(row)) - &self.low) / &self.width,
+            None => (value(self.values.text(row)) - &self.low) / &self.width,
         }
     }
 
@@ -79,29 +79,13 @@ impl<'a> Axis<'a> {
     }
 }
 
-fn bound(number: &certificate::Rational) -> Rational {
-    long(Number::parse(number.as_str()).expect("within the limits"))
-}
-
 fn shortened(low: &Rational, width: &Rational) -> Option<[i128; 4]> {
     let [a, b, c, d] =
         [low.numer(), low.denom(), width.numer(), width.denom()].map(Integer::to_i128);
     Some([a?, b?, c?, d?])
 }
 
-fn long(number: Number) -> Rational {
-    let whole = |digits: &str| Integer::parse(digits).expect("digits").complete();
-    let size =
-        Rational::from((whole(&[number.units, number.places].concat()), whole(number.below)));
-    let value = size * Rational::from(number.base).pow(number.exponent);
-    if number.is_negative { -value } else { value }
-}
-
 fn short(number: Number) -> Option<(i128, i128)> {
-    let power = |base: u8, exponent: u32| match base {
-        2 => (exponent < 127).then(|| 1 << exponent),
-        _ => i128::from(base).checked_pow(exponent),
-    };
     let mut above: i128 = number.units.parse().ok()?;
     if !number.places.is_empty() {
         let raised = above.checked_mul(power(10, number.places.len() as u32)?)?;
@@ -113,5 +97,12 @@ fn short(number: Number) -> Option<(i128, i128)> {
         0 => Some((above, number.below.parse().ok()?)),
         1.. => Some((above.checked_mul(scale)?, 1)),
         ..0 => Some((above, scale)),
+    }
+}
+
+fn power(base: u8, exponent: u32) -> Option<i128> {
+    match base {
+        2 => (exponent < 127).then(|| 1 << exponent),
+        _ => i128::from(base).checked_pow(exponent),
     }
 }

@@ -1,47 +1,14 @@
-//! One column of a table, mapped to the unit interval.
+//! One column of a table, mapped to the unit interval and rounded to the grid.
 
 use num_bigint::BigInt;
 
-use crate::certificate::{Column, Number, Numbers, Whole, quoted};
+use crate::certificate::{Column, Numbers, quoted};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::grid::{SIDE, round_down};
 use crate::check::rejection::{Checked, Rule, ensure};
+use crate::check::table::scale::Scale;
 
-/// The map from a value v to its coordinate (`factor`·v − `offset`)/`divisor`.
-struct Scale<T> {
-    factor: T,
-    offset: T,
-    divisor: T,
-}
-
-impl<T: Whole> Scale<T> {
-    /// The numerator and the positive denominator of a coordinate, if they fit in `T`.
-    fn apply(&self, value: Number) -> Option<(T, T)> {
-        let (above, below) = value.fraction::<T>()?;
-        let scaled = self.factor.checked_mul(&above)?;
-        let offset = self.offset.checked_mul(&below)?;
-        Some((scaled.checked_sub(&offset)?, self.divisor.checked_mul(&below)?))
-    }
-}
-
-impl Scale<BigInt> {
-    /// Takes a/b to 0 and c/d to 1.
-    fn of(column: &Column) -> Self {
-        let (a, b) = column.low.fraction();
-        let (c, d) = column.high.fraction();
-        Self { factor: &b * &d, offset: &a * &d, divisor: c * b - a * d }
-    }
-
-    fn shortened(&self) -> Option<Scale<i128>> {
-        Some(Scale {
-            factor: (&self.factor).try_into().ok()?,
-            offset: (&self.offset).try_into().ok()?,
-            divisor: (&self.divisor).try_into().ok()?,
-        })
-    }
-}
-
-pub struct Axis<'a> {
+pub struct GridColumn<'a> {
     pub values: &'a Numbers,
     /// Each coordinate in grid units, rounded down.
     pub rounded: Vec<i64>,
@@ -50,29 +17,29 @@ pub struct Axis<'a> {
     short: Option<Scale<i128>>,
 }
 
-impl<'a> Axis<'a> {
+impl<'a> GridColumn<'a> {
     /// The bounds ascend, and every value lies between them.
     pub fn new(column: &'a Column) -> Checked<Self> {
         let Column { name: _, low, high, values } = column;
         ensure!(Fraction::from(low) < Fraction::from(high), Bounds, "{low} is not below {high}");
         let long = Scale::of(column);
-        let mut axis = Self { values, rounded: Vec::new(), short: long.shortened(), long };
+        let mut this = Self { values, rounded: Vec::new(), short: long.shortened(), long };
         for row in 0..values.count() {
-            let Some(rounded) = axis.round_short(row).or_else(|| axis.round_long(row)) else {
+            let Some(rounded) = this.round_short(row).or_else(|| this.round_long(row)) else {
                 let value = quoted(values.text(row));
                 let cause = format!("{value} in row {row} is not between {low} and {high}");
                 return Err(Rule::Bounds.broken(cause));
             };
-            axis.rounded.push(rounded);
+            this.rounded.push(rounded);
         }
-        Ok(axis)
+        Ok(this)
     }
 
     /// The exact coordinate in `row`, as a numerator and a positive denominator.
     pub fn exact(&self, row: usize) -> (BigInt, BigInt) {
         match self.exact_short(row) {
             Some((above, below)) => (above.into(), below.into()),
-            None => self.long.apply(self.values.get(row)).expect("long integers hold every number"),
+            None => self.long.coordinate(self.values.get(row)),
         }
     }
 
