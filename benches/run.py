@@ -16,6 +16,7 @@ from pathlib import Path
 
 import clique
 import designs
+import space
 import tables
 from measure import Command, Measurement, measure, print_table, run_once
 
@@ -124,6 +125,9 @@ class Benchmarks:
     def tables(self) -> None:
         tables.run(self.fast)
 
+    def space(self) -> None:
+        space.run(self.fast)
+
     def design(self) -> None:
         designs.run(self.fast)
 
@@ -189,6 +193,7 @@ def main() -> None:
             suite.growth,
             suite.points,
             suite.tables,
+            suite.space,
             suite.design,
             suite.inari,
             suite.hostile,

@@ -28,6 +28,7 @@
     allow(dead_code, unused_imports, reason = "only the command uses them")
 )]
 
+mod advice;
 mod audit;
 mod certificate;
 mod check;
@@ -38,10 +39,14 @@ mod design;
 mod error;
 mod input;
 mod library;
+#[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "it must build without GMP"))]
+mod measure;
 #[cfg(feature = "prove")]
 mod prove;
 mod random;
 mod report;
+#[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "`measure` uses it"))]
+mod work;
 
 #[cfg(not(target_family = "wasm"))]
 pub use cli::{run_command_line, run_with_arguments};

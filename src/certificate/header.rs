@@ -7,7 +7,7 @@ use super::limits::PastLimit;
 use super::record;
 
 /// The newest format version. This release reads all up to it.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 record! {
     #[derive(Copy)]
@@ -24,6 +24,7 @@ record! {
         Lattice,
         Optimum,
         Points,
+        Projections,
     }
 }
 

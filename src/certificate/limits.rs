@@ -1,5 +1,7 @@
 //! What is refused for its size. `docs/limits.md` gives the same numbers.
 
+pub mod projections;
+
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
@@ -146,6 +148,11 @@ pub enum Limited {
     /// Pairs × levels, or pairs × the candidates of a screen.
     Work,
     FileSize,
+    /// Projections × levels or sizes, or the work of their closest pairs.
+    Projections,
+    /// The coordinates or the work of a covering radius.
+    Covering,
+    TorusCovering,
     Other,
 }
 
@@ -216,6 +223,16 @@ pub fn quadratic(field: &QuadraticField) -> Within {
 
 pub fn cubic(field: &CubicField) -> Within {
     polynomial(&field.polynomial, 3)
+}
+
+pub fn lattice(vector: &[Integer], base: &Integer) -> Within {
+    Limited::Components.within("the number of components", vector.len(), 2..=VECTOR_LENGTH)?;
+    longest("a component or the base", vector.iter().chain([base]), COMPONENT_DIGITS)?;
+    if base.value() < 2.into() {
+        let cause = format!("the modulus or base must be at least 2, not {base}");
+        return Limited::FewerThanTwo.refuse(cause);
+    }
+    Ok(())
 }
 
 pub fn directions(directions: &[Direction]) -> Within {

@@ -26,7 +26,6 @@ pub use expression::{Expression, Root, Term};
 pub use field::*;
 pub use flag::Flag;
 pub use header::Malformed;
-#[cfg(feature = "prove")]
 pub use header::{Format, Kind};
 pub use kinds::*;
 pub use number::{End, Integer, Rational, quoted};

@@ -28,7 +28,7 @@ macro_rules! text_type {
             /// Wraps text that the caller formatted itself.
             #[cfg(feature = "prove")]
             pub fn formatted(text: String) -> Self {
-                debug_assert!($valid(&text), "{text}");
+                assert!($valid(&text), "{text}");
                 Self(text)
             }
         }

@@ -21,8 +21,10 @@ pub enum Radius {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantity {
-    /// Of one pair, at one level or size.
+    /// Of one projection, at one level or size.
     Measured(Metric, Radius),
+    /// Of two points in the cube, in the problem's norm.
+    LeastDistance,
 
     /// The paper's constant of a nested pair, and the greatest of them.
     D,
@@ -110,6 +112,7 @@ impl Quantity {
             Self::Measured(Euclidean, Separation) => "euclidean_separation",
             Self::Measured(Euclidean, Covering) => "euclidean_covering",
             Self::Measured(Euclidean, MeshRatio) => "euclidean_mesh_ratio",
+            Self::LeastDistance => "least_distance",
             Self::D => "D",
             Self::DMax => "D_max",
             Self::TheoremSeparation => "theorem_separation",
@@ -143,6 +146,7 @@ impl Quantity {
     pub fn worse(self) -> Worse {
         match self {
             Self::Measured(_, Separation)
+            | Self::LeastDistance
             | Self::TheoremSeparation
             | Self::Kappa
             | Self::KappaMin

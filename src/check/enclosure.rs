@@ -30,7 +30,7 @@ impl Digits {
     }
 
     /// Compares over a common denominator, which makes [∞, ∞] narrow and [x, ∞] wide.
-    fn is_narrow(self, lo: &Fraction, hi: &Fraction) -> bool {
+    pub fn is_narrow(self, lo: &Fraction, hi: &Fraction) -> bool {
         let lower = lo.above() * hi.below();
         let upper = hi.above() * lo.below();
         (&upper - &lower) * BigInt::from(10).pow(self.0) <= lower.abs().min(upper.abs())

@@ -12,6 +12,7 @@ mod fields;
 mod geometry;
 mod kinds;
 mod rejection;
+mod space;
 mod summary;
 mod table;
 #[cfg(test)]
@@ -29,8 +30,9 @@ pub use arithmetic::fraction::Fraction;
 use fields::cubic::Cubic;
 use fields::quadratic::Quadratic;
 use geometry::tower::Tower;
-use kinds::{alpha, kronecker, lattice, nested, optimum, points};
+use kinds::{alpha, kronecker, lattice, nested, optimum, points, projections};
 pub use rejection::{Rejection, Rule};
+pub use space::advice;
 use summary::Summary;
 pub use table::scale::{Scale, written_value};
 pub use workers::Workers;
@@ -54,6 +56,7 @@ pub fn verify(certificate: Certificate, workers: Workers) -> Result<Verified, Re
         Certificate::Lattice(lattice) => lattice::check(lattice, summary, workers),
         Certificate::Optimum(best) => optimum::check(best, summary, workers).map(|()| Vec::new()),
         Certificate::Points(table) => points::check(table, summary, workers).map(|()| Vec::new()),
+        Certificate::Projections(own) => projections::check(own, workers).map(|()| Vec::new()),
     }?;
     summary.is_attained()?;
     let coverings: Vec<_> = coverings.into_iter().flatten().collect();
@@ -69,9 +72,9 @@ impl Verified {
     /// For a Kronecker design, integers a with a ≤ α·2^`bits` < a + 2, if that is within the
     /// limit of precision.
     pub fn alphas(&self, bits: u64) -> Option<Vec<BigInt>> {
-        if let Certificate::Alpha(any) = &self.0 {
-            let numbers = any.problem.alpha.iter();
-            return numbers
+        if let Some(alpha) = self.0.alpha() {
+            return alpha
+                .iter()
                 .map(|alpha| Some(enclose(alpha.term(), bits).ok()?.scaled(bits)))
                 .collect();
         }
@@ -82,8 +85,8 @@ impl Verified {
 
     /// For a design made of lattices, the modulus and the generating vector of `level`.
     pub fn generating_vector(&self, level: u32) -> Option<(BigInt, Vec<BigInt>)> {
-        if let Certificate::Lattice(lattice) = &self.0 {
-            return Some(Tower::of_lattice(&lattice.problem).at(level));
+        if let Some((vector, base)) = self.0.vector() {
+            return Some(Tower::of(vector, base).at(level));
         }
         let (Field::Quadratic(field), directions) = self.0.configuration()? else { return None };
         Some(Quadratic::new(&field, directions, 1).ok()?.lift(directions, level).1.at(level))

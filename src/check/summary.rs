@@ -49,11 +49,7 @@ impl<'a> Summary<'a> {
             self.attains(quantity, entry.stored, value)?;
             entry.attained.store(true, SeqCst);
         }
-        let is_no_worse = match quantity.worse() {
-            Worse::Smaller => entry.claim.least_square() <= value.least_square(),
-            Worse::Larger => value.greatest_square() <= entry.claim.greatest_square(),
-        };
-        if is_no_worse { Ok(()) } else { Err(worse(quantity, value, &entry.claim)) }
+        no_worse(quantity, value, &entry.claim)
     }
 
     /// A constant of a pair: `stored` encloses it, and the summary admits it.
@@ -96,6 +92,14 @@ pub fn nowhere(quantity: Quantity, stored: &Worst) -> Rejection {
     let place = Place::of(stored);
     let cause = format!("the summary's {quantity} names {place}, which it does not range over");
     Rule::Worst.broken(cause)
+}
+
+pub fn no_worse(quantity: Quantity, value: &Value, claim: &Value) -> Checked {
+    let is_no_worse = match quantity.worse() {
+        Worse::Smaller => claim.least_square() <= value.least_square(),
+        Worse::Larger => value.greatest_square() <= claim.greatest_square(),
+    };
+    if is_no_worse { Ok(()) } else { Err(worse(quantity, value, claim)) }
 }
 
 pub fn worse(quantity: Quantity, value: &Value, claim: &Value) -> Rejection {

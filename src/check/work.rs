@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 
 use crate::certificate::limits::{self, WorkLimit};
+use crate::check::advice::Adviser;
 use crate::check::rejection::{Checked, ensure};
 use crate::check::workers::Workers;
 
@@ -18,6 +19,8 @@ pub enum Cause {
     Flat,
     /// Many distances in a table are equal, or nearly so.
     Ties,
+    /// There are many coordinates, or many points.
+    Space,
 }
 
 impl fmt::Display for Cause {
@@ -25,6 +28,7 @@ impl fmt::Display for Cause {
         f.write_str(match self {
             Self::Flat => "the projection is too flat",
             Self::Ties => "the points tie too closely",
+            Self::Space => "the projection is too large",
         })
     }
 }
@@ -33,6 +37,8 @@ impl fmt::Display for Cause {
 pub struct Budget<'a> {
     pub spent: u64,
     most: u64,
+    /// The steps after which its progress is shown.
+    quiet: u64,
     cause: Cause,
     workers: Workers<'a>,
     parts_done: usize,
@@ -41,7 +47,7 @@ pub struct Budget<'a> {
 impl<'a> Budget<'a> {
     /// It allows `most` steps, or any number if `workers` have the limits on work lifted.
     pub fn new(most: u64, cause: Cause, workers: Workers<'a>) -> Self {
-        Self { spent: 0, most, cause, workers, parts_done: 0 }
+        Self { spent: 0, most, quiet: most, cause, workers, parts_done: 0 }
     }
 
     /// For one measurement of a lattice or a Kronecker sequence.
@@ -54,12 +60,22 @@ impl<'a> Budget<'a> {
         Self::new(limits::table_steps(rows), Cause::Ties, workers)
     }
 
+    /// For one measurement in any number of coordinates. The checker may take longer than the prover.
+    pub fn of_space(workers: Workers<'a>) -> Self {
+        let quiet = limits::projections::QUIET_STEPS;
+        Self { quiet, ..Self::new(2 * limits::projections::STEPS, Cause::Space, workers) }
+    }
+
+    pub fn adviser(&self) -> &'a dyn Adviser {
+        self.workers.adviser
+    }
+
     pub fn work_limit(&self) -> WorkLimit {
         self.workers.work_limit
     }
 
     pub fn spend(&mut self, steps: u64) -> Checked {
-        self.spent += steps;
+        self.spent = self.spent.saturating_add(steps);
         self.at_most(self.spent, self.work_limit().on_time(self.most), "steps")
     }
 
@@ -80,9 +96,9 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    /// Notes that `done` of `total` is proved. That is shown once the proof has outrun its limit.
+    /// Notes that `done` of `total` is proved.
     pub fn progress(&mut self, done: u128, total: u128) {
-        if self.spent <= self.most {
+        if self.spent <= self.quiet {
             return;
         }
         let part = total.div_ceil(PARTS);

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::thread;
 
 use crate::certificate::limits::WorkLimit;
+use crate::check::advice::Adviser;
 use crate::check::rejection::Checked;
 
 /// How a check runs. No field can make it accept what is false.
@@ -11,6 +12,7 @@ use crate::check::rejection::Checked;
 pub struct Workers<'a> {
     pub threads: usize,
     pub work_limit: WorkLimit,
+    pub adviser: &'a dyn Adviser,
     /// Told how many steps of a stage are done, and how many it has.
     pub progress: &'a (dyn Fn(usize, usize) + Sync),
 }

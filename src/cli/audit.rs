@@ -130,7 +130,8 @@ impl Files<'_> {
             | Problem::Kronecker(_)
             | Problem::Alpha(_)
             | Problem::Lattice(_)
-            | Problem::Points(_) => super::produce(problem, context),
+            | Problem::Points(_)
+            | Problem::Projections(_) => super::produce(problem, context),
         };
         let verified = context.verify(certificate?)?;
         super::files::write_atomically(path, |out| verified.certificate().write_json(out))?;

@@ -72,7 +72,12 @@ impl Context {
         let check = |progress: &(dyn Fn(usize, usize) + Sync)| {
             check::verify(
                 certificate,
-                Workers { threads: self.threads, work_limit: self.work_limit, progress },
+                Workers {
+                    adviser: &crate::advice::Adviser,
+                    threads: self.threads,
+                    work_limit: self.work_limit,
+                    progress,
+                },
             )
         };
         Ok(self.with_progress("checking", check)?)

@@ -1,12 +1,12 @@
 //! `--tolerance`: how far apart the ends of a supremum may be.
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 use super::printed::{Decimal, Printed};
 use super::spec::{Spec, flag};
 use super::wording::refuse;
-use crate::certificate::{FINEST_TOLERANCE, Tolerance, quoted};
+use crate::certificate::{FINEST_TOLERANCE, Rational, Tolerance, quoted};
 use crate::error::Result;
 
 const DEFAULT: &str = "0.01";
@@ -14,6 +14,14 @@ const DEFAULT: &str = "0.01";
 const PLACES: usize = 20;
 
 impl Spec {
+    /// It is a length with `--projections`, and otherwise a share.
+    pub(super) fn check_tolerance(&self) -> Result<()> {
+        match self.measures_projections() {
+            true => flag("--tolerance", &self.tolerance, parse_length).map(drop),
+            false => flag("--tolerance", &self.tolerance, parse_tolerance).map(drop),
+        }
+    }
+
     /// The tolerance of a Kronecker problem, which has one exactly if it asks for a supremum.
     pub(super) fn tolerance(&self, asks_supremum: bool) -> Result<Option<Tolerance>> {
         let given = flag("--tolerance", &self.tolerance, parse_tolerance)?;
@@ -21,7 +29,11 @@ impl Spec {
             return given.map_or_else(|| parse_tolerance(DEFAULT), Ok).map(Some);
         }
         if given.is_some() {
-            let key = if self.objective.is_some() { "--objective supremum" } else { "--supremum" };
+            let key = if self.objective.is_some() {
+                "--objective supremum"
+            } else {
+                "--supremum or --projections"
+            };
             refuse!("--tolerance belongs to {key}; add that, or leave it out");
         }
         Ok(None)
@@ -56,6 +68,21 @@ pub fn parse_tolerance(text: &str) -> Result<Tolerance> {
     match tolerance.map(|tolerance| Tolerance { tolerance }) {
         Some(tolerance) if tolerance.check_limits().is_ok() => Ok(tolerance),
         _ => refuse!("{} is not a share from 0.0001 to 1; write 0.01 or 1%", quoted(text)),
+    }
+}
+
+/// A positive decimal, such as `1e-9`. Equal numbers get one spelling, and so one certificate.
+pub fn parse_length(text: &str) -> Result<Rational> {
+    let number = Printed::parse(text.trim()).ok().and_then(|number| number.value);
+    let spelt =
+        number.filter(|number| number.units.is_positive()).map(|Decimal { units, exponent }| {
+            let digits = units.to_string();
+            let leading = digits.trim_end_matches('0');
+            format!("{leading}e{}", exponent + (digits.len() - leading.len()) as i32)
+        });
+    match spelt.and_then(|spelt| spelt.try_into().ok()) {
+        Some(length) => Ok(length),
+        None => refuse!("{} is not a positive length; write one such as 1e-6", quoted(text)),
     }
 }
 

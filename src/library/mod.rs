@@ -85,7 +85,12 @@ impl Checker {
     /// Those of [`verify`].
     pub fn verify(&self, certificate: Certificate) -> Result<Verified, Error> {
         let threads = std::thread::available_parallelism().map_or(1, Into::into);
-        let workers = Workers { threads, work_limit: self.work_limit, progress: &|_, _| {} };
+        let workers = Workers {
+            adviser: &crate::advice::Adviser,
+            threads,
+            work_limit: self.work_limit,
+            progress: &|_, _| {},
+        };
         Ok(Verified(check::verify(certificate.0, workers)?))
     }
 }

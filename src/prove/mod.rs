@@ -15,13 +15,11 @@ use rug::Integer;
 use crate::certificate::limits::WorkLimit;
 use crate::certificate::{self, Certificate, Direction, Pair, Problem, Projection, pick};
 use crate::error::{Error, Result};
+pub use crate::work::Progress;
 pub use arithmetic::interval::HAS_FAST_PASS;
 pub use kinds::optimum as search;
-use kinds::{alpha, kronecker, lattice, nested, points};
+use kinds::{alpha, kronecker, lattice, nested, points, projections};
 use work::Effort;
-
-/// Told how many steps of a stage are done, and how many it has.
-pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// The certificate of a design. `problem` has passed `input`'s diagnostics and the limits.
 pub fn certify(problem: &Problem, limit: WorkLimit, progress: Progress) -> Result<Certificate> {
@@ -32,6 +30,7 @@ pub fn certify(problem: &Problem, limit: WorkLimit, progress: Progress) -> Resul
         Problem::Kronecker(problem) => kronecker::certify(problem, effort).map(Into::into),
         Problem::Lattice(problem) => lattice::certify(problem, effort).map(Into::into),
         Problem::Points(problem) => points::certify(problem, effort).map(Into::into),
+        Problem::Projections(problem) => projections::certify(problem, effort).map(Into::into),
         Problem::Optimum(_) => Err(Error::input("an optimum is found by `search`")),
     }
 }

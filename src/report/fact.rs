@@ -1,5 +1,6 @@
 //! One enclosure of a certificate, and where it belongs.
 
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use super::projections::check_projection;
@@ -8,7 +9,7 @@ use super::text::{Text, text};
 use super::wording;
 use crate::certificate::{
     Enclosure, Integer, Metric, Pair, Projection, Quantity, Rational, Run, Side, SquareLevel,
-    TorusLevel, Witnessed, Worst,
+    TorusLevel, Witnessed, Worse, Worst,
 };
 use crate::error::Result;
 use crate::input::refuse;
@@ -51,8 +52,8 @@ pub(super) fn keep(facts: &mut Vec<Fact>, only: &Projection, dimension: usize) -
     facts.retain(|fact| fact.scope == Scope::Single && fact.projection.as_ref() == Some(only));
     if facts.is_empty() {
         refuse!(
-            "the certificate does not list {only}: a search lists none, and a long vector only \
-             the worst; certify those two coordinates to get it"
+            "the certificate does not list {only}: a search lists none, and of many only the \
+             worst are listed; certify those coordinates alone to get it"
         );
     }
     Ok(())
@@ -104,6 +105,14 @@ impl<'a> Fact<'a> {
     /// The level, or else the size.
     pub fn start(&self) -> Option<u128> {
         self.level.map(u128::from).or(self.size)
+    }
+
+    /// Of two values of one quantity, the worse is the greater.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        match self.quantity.worse() {
+            Worse::Larger => self.value.compare(&other.value),
+            Worse::Smaller => other.value.compare(&self.value),
+        }
     }
 
     pub fn is_at_place_of(&self, other: &Self) -> bool {

@@ -19,6 +19,7 @@ mod show;
 mod statement;
 pub mod tables;
 mod text;
+mod witness;
 pub mod wording;
 
 pub use coq::coq;

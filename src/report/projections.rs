@@ -55,6 +55,11 @@ impl Projections {
         self.size < self.dimension
     }
 
+    /// Whether to say which coordinates a value is of. A pair is named even if it is the only one.
+    pub fn are_named(self) -> bool {
+        self.size == 2 || self.are_partial()
+    }
+
     /// The sentence that prevents it, if any of these needs one.
     pub fn caveat(all: impl IntoIterator<Item = Self>) -> Option<String> {
         let partial: Vec<_> = all.into_iter().filter(|each| each.are_partial()).collect();

@@ -9,7 +9,7 @@ use super::points::source::Source;
 use super::projections::Projections;
 use super::tables::{self, Constants};
 use super::text::Text;
-use crate::certificate::{Metric, Optimum, Quantity, Screen};
+use crate::certificate::{Metric, Norm, Optimum, Quantity, Screen};
 
 pub trait Reported {
     /// Such as `Kronecker sequence in 4 dimensions`.
@@ -28,8 +28,18 @@ pub trait Reported {
     /// Adds every enclosure but the worst values: by projection, with levels and sizes ascending.
     fn facts<'a>(&'a self, facts: &mut Facts<'a>);
 
-    /// The entries of its summary that belong to no projection.
-    fn placeless(&self) -> Vec<Fact<'_>> {
+    /// The norm of its least distance.
+    fn norm(&self) -> Norm {
+        Norm::Euclid
+    }
+
+    /// Whether its lengths are in a table's own units, and not those of the unit cube.
+    fn has_own_units(&self) -> bool {
+        false
+    }
+
+    /// The entries of its summary that are not the worst values of pairs.
+    fn own_summary(&self) -> Vec<Fact<'_>> {
         Vec::new()
     }
 

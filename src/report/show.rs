@@ -6,9 +6,8 @@ use super::document::{Align, Document, Format, Table};
 use super::fact::{self, Fact, Scope, singles};
 use super::kinds::facts;
 use super::points::Design;
-use super::profile::{Step, greatest, is_complete, profile};
+use super::profile::{Step, is_complete, profile, worst_of};
 use super::projections::Projections;
-use super::rounding::Bounds;
 use super::statement;
 use super::tables::{Constants, cell, numbers};
 use super::text::{Text, text};
@@ -52,7 +51,9 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
     for metric in Metric::BOTH {
         page.radii(metric, only.as_ref());
     }
-    page.measured(omits_some);
+    if projections.are_named() {
+        page.measured(omits_some);
+    }
     kind.constants().iter().for_each(|table| page.constants(table));
     page.document.paragraph(wording::verified(format!("{digits} digits")));
     let Some(wanted) = table else { return Ok(page.document.render(format)) };
@@ -99,59 +100,75 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
+    /// The quantities that are measured in `metric`, with their headings. The last ranks the rows.
+    fn columns(&self, metric: Metric) -> Vec<(Quantity, &'static str)> {
+        let headings = ["separation $q$", "covering $h$", "mesh ratio $ρ$"];
+        let distance =
+            (metric == Metric::Euclidean).then_some((Quantity::LeastDistance, "least distance"));
+        let all = distance.into_iter().chain(metric.quantities().into_iter().zip(headings));
+        all.filter(|(quantity, _)| self.facts.iter().any(|fact| fact.quantity == *quantity))
+            .collect()
+    }
+
     /// The worst projection at each level or peak, with its radii.
     fn radii(&mut self, metric: Metric, only: Option<&Projection>) {
         let Design { family, projections, is_brief, .. } = &self.design;
-        let steps = profile(self.facts, metric, *is_brief);
+        let columns = self.columns(metric);
+        let Some((&(ranked, last), others)) = columns.split_last() else { return };
+        let steps = profile(self.facts, ranked, *is_brief);
         if steps.is_empty() {
             return;
         }
-        let [separation, covering, _] = metric.quantities();
-        let radii = [separation, covering].map(|quantity| {
-            singles(self.facts, quantity)
-                .map(|fact| ((&fact.projection, fact.start()), fact))
-                .collect::<BTreeMap<_, _>>()
-        });
+        let by_place = |&(quantity, _): &(Quantity, _)| {
+            let all = singles(self.facts, quantity);
+            all.map(|fact| ((&fact.projection, fact.start()), fact)).collect::<BTreeMap<_, _>>()
+        };
+        let radii: Vec<_> = others.iter().map(by_place).collect();
         let by_level = family.base().is_some() && family.modulus().is_none();
         let (place, noun) = (if by_level { "level" } else { "$N$" }, projections.noun());
-        let headings =
-            [place, noun, "separation $q$", "covering $h$", "mesh ratio $ρ$", "highest so far"];
+        let is_ratio = ranked == metric.mesh_ratio();
+        let record = if is_ratio { "highest so far" } else { "lowest so far" };
+        let headings = [place, noun].into_iter().chain(others.iter().map(|(_, heading)| *heading));
         let name = if metric == Metric::Periodic { "periodic" } else { "euclidean" };
-        let mut table = numbers(headings).named(name);
-        let mut highest: Option<Bounds> = None;
+        let mut table = numbers(headings.chain([last, record])).named(name);
+        let mut worst_so_far: Option<&Fact> = None;
         for step in steps.iter().filter(|step| step.is_peak()) {
             let worst = step.worst;
-            let is_record = highest.is_none_or(|highest| worst.value.compare(&highest).is_gt());
-            highest = if is_record { Some(worst.value) } else { highest };
-            let radius = |index: usize| radii[index].get(&(&worst.projection, worst.start()));
-            table.row([
-                if by_level { step.first.into() } else { family.size_at(step.first).into() },
-                coordinates(worst),
-                cell(radius(0).map(|fact| fact.rounded(self.document.digits))),
-                cell(radius(1).map(|fact| fact.rounded(self.document.digits))),
-                worst.rounded(self.document.digits),
-                cell(is_record.then_some("yes")),
-            ]);
+            let is_record = worst_so_far.is_none_or(|so_far| worst.compare(so_far).is_gt());
+            worst_so_far = if is_record { Some(worst) } else { worst_so_far };
+            let place =
+                if by_level { step.first.into() } else { family.size_at(step.first).into() };
+            let values = radii.iter().map(|all| all.get(&(&worst.projection, worst.start())));
+            let values = values.chain([Some(&worst)]);
+            let values =
+                values.map(|fact| cell(fact.map(|fact| fact.rounded(self.document.digits))));
+            let row = [place, coordinates(worst)].into_iter().chain(values);
+            table.row(row.chain([cell(is_record.then_some("yes"))]));
         }
         let subject = match only {
-            Some(only) => text!("Pair {}", wording::coordinates(only)),
+            Some(only) if projections.size == 2 => text!("Pair {}", wording::coordinates(only)),
+            Some(only) => text!("Coordinates {}", wording::coordinates(only)),
+            None if !projections.are_named() => "All coordinates".into(),
             None => text!("The worst {}", noun),
         };
         let (step, metric_name) = (family.step(), metric.name());
-        if !is_complete(self.facts, metric, *is_brief) {
+        if !is_complete(self.facts, ranked, *is_brief) {
             self.document.heading(text!("{} at its worst {}, {}", subject, step, metric_name));
             self.document.paragraph(format!(
                 "A brief certificate leaves out the other {step}s; certify without --brief to see them."
             ));
-        } else if steps.iter().any(Step::is_bound) {
+        } else if !steps.iter().any(Step::is_bound) {
+            let step = if by_level { "level" } else { "size" };
+            self.document.heading(text!("{} at each {}, {}", subject, step, metric_name));
+        } else if is_ratio {
             self.document.heading(text!("{} at each peak, {}", subject, metric_name));
             self.document.paragraph(format!(
                 "A {noun}'s ratio rises only where its separation falls. \
                  No size in the range has a ratio above the highest peak so far."
             ));
         } else {
-            let step = if by_level { "level" } else { "size" };
-            self.document.heading(text!("{} at each {}, {}", subject, step, metric_name));
+            self.document.heading(text!("{} at each fall, {}", subject, metric_name));
+            self.document.paragraph("A distance holds up to the size of the next row.");
         }
         self.document.table(table);
     }
@@ -189,15 +206,15 @@ impl Page<'_> {
     /// Each projection's worst ratios over what was measured.
     fn measured(&mut self, omits_some: bool) {
         let Design { family, projections, .. } = &self.design;
-        let mut table = None;
+        let (mut table, name) = (None, if projections.size == 2 { "pairs" } else { "projections" });
         for metric in Metric::BOTH {
             let ratios: Vec<_> = singles(self.facts, metric.mesh_ratio()).collect();
             let each = ratios.chunk_by(|a, b| a.projection == b.projection);
-            let worst: Vec<_> = each.filter_map(|own| greatest(own.iter().copied())).collect();
+            let worst: Vec<_> = each.filter_map(|own| worst_of(own.iter().copied())).collect();
             if worst.is_empty() {
                 continue;
             }
-            let table = table.get_or_insert_with(|| self.rows("pairs", &worst));
+            let table = table.get_or_insert_with(|| self.rows(name, &worst));
             let values = worst.iter().map(|fact| fact.rounded(self.document.digits));
             table.column(text!("{} $ρ$", metric.name()), Align::Right, values);
             if family.modulus().is_none() {
@@ -208,7 +225,10 @@ impl Page<'_> {
         let Some(table) = table else { return };
         self.document.heading(format!("The worst mesh ratio of each {}", projections.noun()));
         if omits_some {
-            self.document.paragraph("The certificate of a long vector lists only its worst pairs.");
+            self.document.paragraph(match projections.size {
+                2 => "The certificate of a long vector lists only its worst pairs.",
+                _ => "A projection is listed only at the levels or sizes where it is the worst.",
+            });
         }
         self.document.table(table);
     }

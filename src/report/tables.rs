@@ -70,16 +70,27 @@ pub fn coordinates(
 
 /// The table of the statement.
 pub fn worst_values(over: Projections, layout: &Layout, summary: &[Fact], digits: u32) -> Table {
-    let headings = [Text::from(over.worst()), "value".into(), "at".into()];
-    let mut table = Table::new(headings.into_iter().zip([Align::Prose, Align::Left, Align::Left]));
-    for fact in summary.iter().filter(|fact| fact.projection.is_some()) {
-        table.row([label(fact, layout), fact.related(digits), layout.place(fact)]);
+    let rows = || summary.iter().filter(|fact| fact.projection.is_some());
+    let place = |fact: &Fact| {
+        let projection = fact.projection.clone().filter(|_| over.are_named());
+        layout.place(&Fact { projection, ..fact.clone() })
+    };
+    let mut table = Table::default();
+    table.column(over.worst(), Align::Prose, rows().map(|fact| label(fact, layout)));
+    table.column("value", Align::Left, rows().map(|fact| fact.related(digits)));
+    if over.are_named() || layout.only_size().is_none() {
+        table.column("at", Align::Left, rows().map(place));
     }
     table.named("summary")
 }
 
 /// A worst value in words.
 fn label(fact: &Fact, layout: &Layout) -> Text {
+    let range = |metric| match (fact.scope, layout.only_size()) {
+        (Scope::Prefix(first), _) => text!("first {} coordinates", first),
+        (_, Some(size)) => text!("$N = {}$", size),
+        _ => cell(layout.measured(metric).map(|list| layout.family.range(list))),
+    };
     match fact.quantity {
         Quantity::Measured(metric, radius) => {
             let radius = match radius {
@@ -87,12 +98,7 @@ fn label(fact: &Fact, layout: &Layout) -> Text {
                 Radius::Covering => "covering radius",
                 Radius::MeshRatio => "mesh ratio",
             };
-            let range = match (fact.scope, layout.only_size()) {
-                (Scope::Prefix(first), _) => text!("first {} coordinates", first),
-                (_, Some(size)) => text!("$N = {}$", size),
-                _ => cell(layout.measured(metric).map(|list| layout.family.range(list))),
-            };
-            text!("{} {}, {}", metric.name(), radius, range)
+            text!("{} {}, {}", metric.name(), radius, range(metric))
         }
         Quantity::AllLevelsBound(metric) => text!("{} mesh ratio, every level", metric.name()),
         Quantity::AllSizesBound(metric) => text!("{} mesh ratio, every size", metric.name()),
@@ -102,6 +108,7 @@ fn label(fact: &Fact, layout: &Layout) -> Text {
         Quantity::Supremum => "periodic mesh ratio, supremum".into(),
         Quantity::SupremumBound => "Euclidean mesh ratio, supremum".into(),
         Quantity::DiophantineLoss => "screening score".into(),
+        Quantity::LeastDistance => text!("least distance, {}", range(Metric::Euclidean)),
         Quantity::AlgebraicCost => "algebraic cost".into(),
         other => Text::name(other.name()),
     }

@@ -1,7 +1,10 @@
 //! Phrases that the statement, the tables and the plots share.
 
+use super::layout::Layout;
 use super::text::{Text, text};
-use crate::certificate::{CubicField, Direction, Projection, QuadraticField, Ranges, Screen};
+use crate::certificate::{
+    CubicField, Direction, Integer, Projection, QuadraticField, Ranges, Screen,
+};
 
 /// The significant digits of a number that people read.
 pub const DIGITS: u32 = 8;
@@ -16,6 +19,27 @@ pub fn verified(precision: String) -> Text {
          and other values to the nearest, at {}.",
         precision
     )
+}
+
+pub fn nested(dimension: usize) -> Text {
+    text!("Nested rank-1 lattices in {} dimensions", dimension)
+}
+
+pub fn kronecker(dimension: usize) -> Text {
+    text!("Kronecker sequence in {} dimensions", dimension)
+}
+
+pub fn lattice(layout: &Layout, base: &Integer, dimension: usize) -> Text {
+    let (noun, points) = match layout.only_size().zip(layout.family.last()) {
+        Some((size, 1)) => ("lattice", text!("{} points", size)),
+        Some((size, level)) => ("lattice", text!("${}^{} = {}$ points", base, level, size)),
+        None => ("lattices", text!("${}^m$ points at level $m$", base)),
+    };
+    text!("Rank-1 {} in {} dimensions, with {}", noun, dimension, points)
+}
+
+pub fn vector(vector: &[Integer]) -> Text {
+    text!("Generating vector: {}", capped(vector, 10))
 }
 
 pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> Text {
@@ -52,7 +76,12 @@ pub fn members(noun: &'static str, list: &Ranges) -> Text {
 
 /// Such as `(2, 8)`.
 pub fn coordinates(projection: &Projection) -> Text {
-    text!("$({})$", Text::joined(&projection.0, ", "))
+    match &projection.0[..] {
+        [first, .., last] if last - first + 1 == projection.0.len() && last - first > 5 => {
+            text!("$({}, …, {})$", first, last)
+        }
+        all => text!("$({})$", Text::joined(all, ", ")),
+    }
 }
 
 /// Such as `pair (2, 8)`.

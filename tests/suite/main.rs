@@ -20,6 +20,7 @@ mod output;
 mod paper;
 mod plot;
 mod points;
+mod projections;
 mod radii;
 mod reference;
 mod rewrites;

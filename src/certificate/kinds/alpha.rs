@@ -113,6 +113,10 @@ impl Stated for Alpha {
         serde_json::from_str(text).is_ok_and(|file: File| file.problem.alpha.is_some())
     }
 
+    fn alpha(&self) -> Option<&[Expression]> {
+        Some(&self.problem.alpha)
+    }
+
     fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)> {
         let AlphaSummary { periodic_mesh_ratio, euclidean_mesh_ratio } = &self.summary;
         vec![

@@ -103,17 +103,7 @@ impl Posed for LatticeProblem {
 
     fn check_limits(&self) -> Within {
         let dimension = self.dimension();
-        Limited::Components.within(
-            "the number of components",
-            dimension,
-            2..=limits::VECTOR_LENGTH,
-        )?;
-        let numbers = self.vector.iter().chain([&self.base]);
-        limits::longest("a component or the base", numbers, limits::COMPONENT_DIGITS)?;
-        if self.base.value() < 2.into() {
-            let cause = format!("the modulus or base must be at least 2, not {}", self.base);
-            return Limited::FewerThanTwo.refuse(cause);
-        }
+        limits::lattice(&self.vector, &self.base)?;
         if self.euclidean.is_some() {
             let what = "the number of components for radii in the square";
             Limited::SquareComponents.within(what, dimension, 2..=limits::DIMENSION)?;
@@ -134,6 +124,10 @@ impl Posed for LatticeProblem {
 
 impl Stated for Lattice {
     const KIND: Kind = Kind::Lattice;
+
+    fn vector(&self) -> Option<(&[Integer], &Integer)> {
+        Some((&self.problem.vector, &self.problem.base))
+    }
 
     fn worst_values(&self) -> Vec<(Quantity, Option<&Worst>)> {
         let LatticeSummary {

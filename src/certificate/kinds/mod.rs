@@ -8,6 +8,7 @@ mod nested;
 mod nested_supremum;
 mod optimum;
 mod points;
+mod projections;
 
 use serde::Serialize;
 
@@ -19,11 +20,12 @@ pub use nested::*;
 pub use nested_supremum::*;
 pub use optimum::*;
 pub use points::*;
+pub use projections::*;
 
 use super::field::{Direction, Field};
 use super::header::Kind;
 use super::limits::{PastLimit, Within};
-use super::{Quantity, Rational, Worst};
+use super::{Expression, Integer, Quantity, Rational, Worst};
 
 /// What every kind of problem says of itself. A problem is all that a certificate assumes.
 pub trait Posed {
@@ -74,6 +76,16 @@ pub trait Stated {
 
     /// The field and directions of the design, if it has them.
     fn configuration(&self) -> Option<(Field, &[Direction])> {
+        None
+    }
+
+    /// The vector α of the design, if it is given outright.
+    fn alpha(&self) -> Option<&[Expression]> {
+        None
+    }
+
+    /// The generating vector of the design and the base of its levels, if they are given outright.
+    fn vector(&self) -> Option<(&[Integer], &Integer)> {
         None
     }
 
@@ -149,6 +161,14 @@ macro_rules! kinds {
                 match self { $(Self::$kind(own) => own.configuration(),)* }
             }
 
+            pub fn alpha(&self) -> Option<&[Expression]> {
+                match self { $(Self::$kind(own) => own.alpha(),)* }
+            }
+
+            pub fn vector(&self) -> Option<(&[Integer], &Integer)> {
+                match self { $(Self::$kind(own) => own.vector(),)* }
+            }
+
             /// Says which limit the certificate is past, if any.
             pub fn check_limits(&self) -> Within {
                 self.posed().check_limits()?;
@@ -182,4 +202,5 @@ kinds! {
     Lattice(LatticeProblem),
     Optimum(OptimumProblem),
     Points(PointsProblem),
+    Projections(ProjectionsProblem),
 }

@@ -64,20 +64,28 @@ impl PointsProblem {
     pub fn metrics(&self) -> &'static [Metric] {
         if self.periodic { &[Euclidean, Periodic] } else { &[Euclidean] }
     }
+}
 
-    fn check_column(&self, column: &Column) -> Within {
+/// The limits on the columns of a table.
+pub fn check_table(columns: &[Column]) -> Within {
+    let dimension = columns.len();
+    let rows = columns.first().map_or(0, |column| column.values.count());
+    Limited::Other.within("the number of columns", dimension, 2..=limits::TABLE_COLUMNS)?;
+    Limited::Other.within("the number of points", rows, 2..=limits::TABLE_ROWS)?;
+    Limited::Other.within("the number of values", rows * dimension, 4..=limits::TABLE_CELLS)?;
+    for column in columns {
         for bound in [column.low.as_str(), column.high.as_str()] {
             if Number::parse(bound).is_none() {
                 return Limited::Other.refuse(format!("the bound {}", not_a_number(bound)));
             }
         }
         let count = column.values.count();
-        if count != self.rows() {
-            let cause = format!("one column has {} values and another {count}", self.rows());
+        if count != rows {
+            let cause = format!("one column has {rows} values and another {count}");
             return Limited::Other.refuse(cause);
         }
-        Ok(())
     }
+    Ok(())
 }
 
 impl PointsPair {
@@ -109,10 +117,7 @@ impl Posed for PointsProblem {
     fn check_limits(&self) -> Within {
         let dimension = self.dimension();
         let rows = self.rows();
-        Limited::Other.within("the number of columns", dimension, 2..=limits::TABLE_COLUMNS)?;
-        Limited::Other.within("the number of points", rows, 2..=limits::TABLE_ROWS)?;
-        Limited::Other.within("the number of values", rows * dimension, 4..=limits::TABLE_CELLS)?;
-        self.columns.iter().try_for_each(|column| self.check_column(column))?;
+        check_table(&self.columns)?;
         limits::digits(self.digits)?;
 
         let last = self.sizes.last();

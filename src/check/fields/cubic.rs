@@ -74,9 +74,13 @@ impl Cubic {
         }))
     }
 
+    pub fn bits_of_model(&self, size: u128) -> u64 {
+        self.model_bits + Self::bits_for(size)
+    }
+
     /// A rational stand-in for the first `size` points of a projection (Lemma 11).
     pub fn model(&self, pair: [&Number; 2], size: u128) -> Points {
-        let bits = self.model_bits + Self::bits_for(size);
+        let bits = self.bits_of_model(size);
         Points::new(pair.map(|number| number.scaled(bits)), BigInt::one() << bits)
     }
 }

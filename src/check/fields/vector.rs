@@ -11,6 +11,7 @@ use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::geometry::points::Points;
 use crate::check::rejection::{Checked, ensure};
+use crate::check::space::coordinate;
 
 /// A number α, and how near its multiples n·α come to integers for 0 < n < N.
 pub struct Coordinate {
@@ -48,6 +49,18 @@ impl Coordinate {
         );
         let period = &n / n.gcd(&nearest);
         Ok(Self { value, clearance_bits: period.bits(), period: Some(period), margin_bits })
+    }
+
+    /// The multiples of α: exactly if it has a period, and otherwise in a model.
+    pub fn multiples(&self) -> coordinate::Coordinate<'static> {
+        let bits = self.margin_bits + self.clearance_bits;
+        match self.period.clone() {
+            Some(modulus) => {
+                let step = (rounded_up(&self.value, bits) * &modulus) >> bits;
+                coordinate::Coordinate::Multiples { step, modulus }
+            }
+            None => coordinate::Coordinate::Model { step: self.value.scaled(bits), bits },
+        }
     }
 
     /// Unless α is an integer, its clearance keeps every integer out of its interval.

@@ -21,18 +21,7 @@ pub struct Patch {
 
 impl Patch {
     pub fn new(points: &[[Quotient; 2]], budget: &mut Budget) -> Checked<Self> {
-        let denominators = points.as_flattened().iter().map(|(_, below)| below);
-        // The greatest is most often a multiple of the others.
-        let mut unit = denominators.clone().max().cloned().unwrap_or_else(BigInt::one);
-        for below in denominators {
-            if *below != unit {
-                let remainder = &unit % below;
-                if !remainder.is_zero() {
-                    unit *= below / below.gcd(&remainder);
-                    budget.spend_exact(1, &unit)?;
-                }
-            }
-        }
+        let unit = common_unit(points.as_flattened(), budget)?;
         budget.spend_exact(points.len(), &unit)?;
         let points = points.iter().map(|[x, y]| [in_units(x, &unit), in_units(y, &unit)]).collect();
         Ok(Self { points, unit })
@@ -44,7 +33,24 @@ impl Patch {
     }
 }
 
-fn in_units((above, below): &Quotient, unit: &BigInt) -> BigInt {
+/// A common multiple of the denominators.
+pub fn common_unit(numbers: &[Quotient], budget: &mut Budget) -> Checked<BigInt> {
+    let denominators = numbers.iter().map(|(_, below)| below);
+    // The greatest is most often a multiple of the others.
+    let mut unit = denominators.clone().max().cloned().unwrap_or_else(BigInt::one);
+    for below in denominators {
+        if *below != unit {
+            let remainder = &unit % below;
+            if !remainder.is_zero() {
+                unit *= below / below.gcd(&remainder);
+                budget.spend_exact(1, &unit)?;
+            }
+        }
+    }
+    Ok(unit)
+}
+
+pub fn in_units((above, below): &Quotient, unit: &BigInt) -> BigInt {
     if below == unit { above.clone() } else { unit / below * above }
 }
 

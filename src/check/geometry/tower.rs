@@ -28,9 +28,15 @@ pub struct PlanarLattice {
 }
 
 impl Tower {
+    pub fn of(vector: &[certificate::Integer], base: &certificate::Integer) -> Self {
+        Self {
+            base: base.value(),
+            vector: vector.iter().map(certificate::Integer::value).collect(),
+        }
+    }
+
     pub fn of_lattice(problem: &LatticeProblem) -> Self {
-        let vector = problem.vector.iter().map(certificate::Integer::value).collect();
-        Self { base: problem.base.value(), vector }
+        Self::of(&problem.vector, &problem.base)
     }
 
     /// The modulus of `level`, and the vector in least residues.

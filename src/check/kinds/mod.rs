@@ -9,5 +9,6 @@ pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
 pub mod points;
+pub mod projections;
 pub mod runs;
 pub mod screen;

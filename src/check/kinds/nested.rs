@@ -61,7 +61,7 @@ pub fn check(certificate: &Nested, summary: &Summary, workers: Workers) -> Check
     })
 }
 
-fn admissible(directions: &[Direction], field: &Quadratic) -> Checked {
+pub fn admissible(directions: &[Direction], field: &Quadratic) -> Checked {
     let Quadratic { root, prime, .. } = field;
     for direction in directions {
         let is_unit = field.is_admissible(direction);

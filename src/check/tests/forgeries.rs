@@ -19,6 +19,7 @@ fn verified(name: &str) -> Verified {
 fn threads_share_the_work_and_report_the_first_rejection() {
     let reports = Mutex::new(Vec::new());
     let workers = Workers {
+        adviser: &crate::advice::Adviser,
         work_limit: WorkLimit::Kept,
         threads: 3,
         progress: &|done, total| reports.lock().unwrap().push((done, total)),

@@ -1,5 +1,6 @@
 //! Tests that need no prover. `scripts/mutants.sh` measures what they catch.
 
+mod advice;
 mod algebraic;
 mod arithmetic;
 mod ascent;
@@ -16,8 +17,12 @@ use crate::certificate::limits::WorkLimit;
 use crate::check::Workers;
 use crate::check::work::Budget;
 
-pub const ONE_THREAD: Workers =
-    Workers { threads: 1, work_limit: WorkLimit::Kept, progress: &|_, _| {} };
+pub const ONE_THREAD: Workers = Workers {
+    adviser: &crate::advice::Adviser,
+    threads: 1,
+    work_limit: WorkLimit::Kept,
+    progress: &|_, _| {},
+};
 
 fn fresh() -> Budget<'static> {
     Budget::of_model(ONE_THREAD)

@@ -3,13 +3,15 @@
 
 use super::Place::{Global, Positional};
 use super::{Field, Flag, Shape, declare, offer};
+use crate::certificate::limits;
 use crate::error::Result;
 use crate::input::configuration::{FAMILIES, kronecker_families};
 use crate::input::files::{table, table::Rows, vector};
 use crate::input::kinds::ProblemKind::{self, *};
+use crate::input::kinds::projections;
 use crate::input::numbers::{parse_integer, parse_list, parse_screen};
 use crate::input::spec::{Construction, flag};
-use crate::input::{alpha, directions, moduli, tolerance};
+use crate::input::{alpha, directions, moduli};
 
 const OPTIONS: Option<&str> = None;
 const FIELD: Option<&str> = Some("Field");
@@ -17,7 +19,9 @@ const DIRECTIONS: Option<&str> = Some("Directions (choose one source)");
 const TABLE: Option<&str> = Some("How to read the table");
 const SEARCH: Option<&str> = Some("What to search");
 const MEASURE: Option<&str> = Some("What to measure");
+const SPACE: Option<&str> = Some("Any number of coordinates");
 
+const DESIGNS: &[ProblemKind] = &[Nested, Kronecker, Alpha, Lattice, Points];
 const SEARCHES: &[ProblemKind] = &[NestedSearch, KroneckerSearch];
 
 const TOLERANCE: &str = "The share by which the ends of a Kronecker supremum may differ, from \
@@ -25,6 +29,10 @@ const TOLERANCE: &str = "The share by which the ends of a Kronecker supremum may
 
 fn parse_alpha(text: &str) -> Result<()> {
     alpha::parse_alpha(text, &mut Vec::new()).map(drop)
+}
+
+fn parse_projections(text: &str) -> Result<usize> {
+    projections::parse_length_of(text, limits::DIMENSION)
 }
 
 declare! {
@@ -180,9 +188,37 @@ declare! {
         offer(&[Nested, Kronecker], MEASURE, "Also prove the supremum of the periodic mesh ratio \
             over all levels, or all sizes"),
     ]
-    /// The share by which the ends of a Kronecker supremum may differ. The default is 0.01.
-    tolerance: Number("SHARE"), parsed by tolerance::parse_tolerance [
-        offer(&[Nested, Kronecker], MEASURE, TOLERANCE),
+    /// How many coordinates to measure together: a number, or `"full"` for all.
+    projections: Number("S|full"), parsed by parse_projections [
+        offer(DESIGNS, SPACE, "Measure every set of S coordinates, or all of them together \
+            [default: 2]"),
+    ]
+    /// Measures the least distance, and no covering radius.
+    separation_only: Switch [
+        offer(DESIGNS, SPACE, "Measure only the least distance, which is quick in any dimension"),
+    ]
+    /// The norm of the least distance in the cube: `1`, `2` or `"max"`.
+    norm: Number("1|2|max"), parsed by projections::parse_norm [
+        offer(DESIGNS, SPACE, "The norm of the least distance in the cube. 1 and max imply \
+            --separation-only [default: 2]"),
+    ]
+    /// Measures a table in the box of its bounds, with no scaling.
+    own_units: Switch [
+        offer(&[Points], SPACE, "Measure in the box of --bounds, in the table's own units"),
+    ]
+    /// Measures a lattice or a sequence in the cube, and not on the torus.
+    cube_only: Switch [
+        offer(&[Nested, Kronecker, Alpha, Lattice], SPACE, "Measure in the cube and not on the \
+            torus, whose covering radius takes far longer"),
+    ]
+    /// How far apart the ends of a covering radius may be with `projections`, by default 10^−9.
+    /// Otherwise the share by which those of a Kronecker supremum may differ, by default 0.01.
+    tolerance: Number("SHARE"), checked by Spec::check_tolerance [
+        offer(&[Nested, Kronecker], MEASURE, "With --projections, how far apart the ends of a \
+            covering radius may be [default: 1e-9]. With --supremum, the share by which the ends \
+            of a Kronecker supremum may differ, from 0.0001 to 1 [default: 0.01]").value_name("T"),
+        offer(&[Alpha, Lattice, Points], SPACE, "With --projections, how far apart the ends of a \
+            covering radius may be [default: 1e-9]").value_name("T"),
         offer(SEARCHES, SEARCH, TOLERANCE),
     ]
     /// The levels or sizes to measure in the unit square. `""` means those of the torus.

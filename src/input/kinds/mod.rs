@@ -5,6 +5,7 @@ mod kronecker;
 mod lattice;
 mod nested;
 mod points;
+pub(super) mod projections;
 mod search;
 
 use std::path::Path;
@@ -13,6 +14,7 @@ use super::flags::{FLAGS, Flag};
 use super::folder::Folder;
 use super::resolved::Resolved;
 use super::spec::{Construction, Spec};
+use super::wording::refuse;
 use crate::certificate::Field;
 use crate::certificate::limits::{self, Limited, PastLimit};
 use crate::error::{Error, Result};
@@ -83,7 +85,20 @@ impl Spec {
         if let Some(first) = self.foreign_flags().into_iter().next() {
             return Err(first);
         }
-        let resolved = match self.kind() {
+        let resolved = match self.measures_projections() {
+            true => projections::read(self, |rest| rest.read_planar(folder)),
+            false => self.read_planar(folder),
+        }?;
+        limits::check(resolved.problem.posed(), self.work_limit()).map_err(with_remedy)?;
+        Ok(resolved)
+    }
+
+    fn read_planar(&self, folder: Folder) -> Result<Resolved> {
+        let takes_tolerance = !matches!(self.kind(), Alpha | Lattice | Points);
+        if self.tolerance.is_some() && !takes_tolerance {
+            refuse!("--tolerance belongs to --projections; add that, or leave it out");
+        }
+        match self.kind() {
             Nested => nested::read(self, folder),
             Kronecker => kronecker::read(self, folder),
             Alpha => alpha::read(self),
@@ -91,9 +106,7 @@ impl Spec {
             Points => points::read(self, folder),
             NestedSearch => search::read(self, |flags| flags.quadratic(&[]).map(Field::Quadratic)),
             KroneckerSearch => search::read(self, |flags| flags.cubic().map(Field::Cubic)),
-        }?;
-        limits::check(resolved.problem.posed(), self.work_limit()).map_err(with_remedy)?;
-        Ok(resolved)
+        }
     }
 
     /// The values that are wrong whatever the other flags say, so that one does not hide the next.
@@ -146,6 +159,12 @@ fn with_remedy(past: PastLimit) -> Error {
         Limited::Level => "ask for lower levels",
         Limited::Size => "ask for smaller sizes",
         Limited::Screen => "the paper's is --screen 10000,40",
+        Limited::Projections => "ask for fewer --projections, columns, levels or sizes",
+        Limited::Covering => "ask for fewer --projections or points, or add --separation-only",
+        Limited::TorusCovering => {
+            "ask for fewer --projections or points, or add --separation-only; in the cube alone, \
+             with --cube-only or without --periodic, more coordinates are within reach"
+        }
         Limited::Other => return Error::input(past.to_string()),
     };
     Error::input(format!("{past}; {remedy}"))

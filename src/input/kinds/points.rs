@@ -22,8 +22,10 @@ pub fn read(spec: &Spec, folder: Folder) -> Result<Resolved> {
     }
     let problem = PointsProblem { sizes, periodic: spec.periodic, digits, columns };
     // The reader has kept to the limits on the table, so what is left is the work.
-    limits::check(&problem, spec.work_limit())
-        .map_err(|past| Error::input(format!("{past}; ask for fewer --columns or --sizes")))?;
+    if !spec.measures_projections() {
+        limits::check(&problem, spec.work_limit())
+            .map_err(|past| Error::input(format!("{past}; ask for fewer --columns or --sizes")))?;
+    }
     Ok(Resolved::new(Problem::Points(problem), notices))
 }
 

@@ -99,6 +99,11 @@ impl Cubic {
         Self { scaled: scaled.collect(), roots, rank, directions, bits, digits }
     }
 
+    /// The α of each direction, as a quotient of the model.
+    pub fn steps(&self) -> impl Iterator<Item = [Integer; 2]> {
+        self.scaled.iter().map(|step| [step.clone(), Integer::from(1) << self.bits])
+    }
+
     /// The rational stand-in for a projection.
     pub fn model<'a>(&self, pair: Pair, effort: Effort<'a>) -> Model<'a> {
         Model::new(pick(&self.scaled, pair), &(Integer::from(1) << self.bits), effort)

@@ -48,6 +48,16 @@ impl Coordinate {
         Ok(Self { value: nearest, bits: margin + period.significant_bits(), period: Some(period) })
     }
 
+    pub fn has_period(&self) -> bool {
+        self.period.is_some()
+    }
+
+    /// α as a quotient: exactly if it has a period, and otherwise that of a model.
+    pub fn quotient(&self) -> [Integer; 2] {
+        let modulus = self.period.clone().unwrap_or_else(|| Integer::from(1) << self.bits);
+        [Integer::from(self.value.numer() * &modulus).div_ceil(self.value.denom()), modulus]
+    }
+
     /// The enclosure of α modulo 1.
     pub fn step(&self, digits: u32) -> Enclosure {
         match self.value.clone().rem_floor().square().into_numer_denom() {

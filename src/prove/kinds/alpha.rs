@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use crate::certificate::{
-    Alpha, AlphaPair, AlphaProblem, AlphaSummary, Format, Kind, Metric, Posed, Ranges, pairs, pick,
-    quoted,
+    Alpha, AlphaPair, AlphaProblem, AlphaSummary, Expression, Format, Kind, Metric, Posed, Ranges,
+    pairs, pick, quoted,
 };
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::worst;
@@ -14,7 +14,8 @@ use crate::prove::kinds::runs::runs;
 use crate::prove::work::Effort;
 
 pub fn certify(problem: &AlphaProblem, effort: Effort) -> Result<Alpha> {
-    let coordinates = coordinates(problem)?;
+    let size = problem.lists().map(Ranges::last).max().expect("there are sizes");
+    let coordinates = coordinates(&problem.alpha, size, problem.digits)?;
     let pairs: Vec<_> = pairs(coordinates.len()).collect();
     let measured = each_pair(&pairs, effort.progress, |pair| {
         let alpha = pick(&coordinates, pair);
@@ -50,10 +51,9 @@ pub fn certify(problem: &AlphaProblem, effort: Effort) -> Result<Alpha> {
 }
 
 /// A failure is that of the first number that has one, on any number of threads.
-fn coordinates(problem: &AlphaProblem) -> Result<Vec<Coordinate>> {
-    let size = problem.lists().map(Ranges::last).max().expect("there are sizes");
-    let each = problem.alpha.par_iter().enumerate().map(|(index, alpha)| {
-        Coordinate::new(alpha.term(), size, problem.digits).map_err(|error| {
+pub fn coordinates(alpha: &[Expression], size: u128, digits: u32) -> Result<Vec<Coordinate>> {
+    let each = alpha.par_iter().enumerate().map(|(index, alpha)| {
+        Coordinate::new(alpha.term(), size, digits).map_err(|error| {
             error.about(format!("coordinate {}, {}", index + 1, quoted(&alpha.to_string())))
         })
     });

@@ -8,4 +8,5 @@ pub mod nested;
 pub mod nested_supremum;
 pub mod optimum;
 pub mod points;
+pub mod projections;
 pub mod runs;

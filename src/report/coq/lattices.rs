@@ -6,7 +6,7 @@ use super::script::{Script, Theorem, numeral};
 use crate::certificate::Metric::Periodic;
 use crate::certificate::{Integer, LatticeProblem, Pair, Ranges, limits, pair_count};
 use crate::report::fact::{Fact, singles};
-use crate::report::profile::greatest;
+use crate::report::profile::worst_of;
 use crate::report::wording;
 
 /// A file lists no more bases than this, to stay short.
@@ -33,7 +33,7 @@ struct Row<'a> {
 /// The worst pair, of a vector that is too long to write out.
 pub fn pair_of_long_vector(facts: &[Fact], dimension: usize) -> Option<Pair> {
     let ratios = singles(facts, Periodic.mesh_ratio());
-    if dimension > limits::DIMENSION { greatest(ratios)?.pair() } else { None }
+    if dimension > limits::DIMENSION { worst_of(ratios)?.pair() } else { None }
 }
 
 pub fn write(script: &mut Script, problem: &LatticeProblem) {
@@ -53,7 +53,7 @@ pub fn define(script: &mut Script, base: impl Display, vector: &[Integer]) {
 /// The worst ratio and the stored radii, as far as Coq can evaluate them in seconds.
 pub fn measured(script: &mut Script, base: &Integer, dimension: usize, levels: &Ranges) {
     let mut rows = rows(script);
-    let Some(worst) = greatest(rows.iter().map(|row| row.ratio)) else { return };
+    let Some(worst) = worst_of(rows.iter().map(|row| row.ratio)) else { return };
     let is_worst = |row: &Row| row.ratio.is_at_place_of(worst);
     script.require("LatticeTest");
     script.cover(Periodic.quantities());

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use crate::certificate::{Direction, Pair, Polynomial, Quantity, Worse};
 use crate::report::fact::Fact;
-use crate::report::profile::greatest;
+use crate::report::profile::worst_of;
 use crate::report::text::lines_of;
 
 /// Lines are broken to stay within this many characters, where they have spaces.
@@ -82,13 +82,10 @@ impl<'a> Script<'a> {
     }
 
     fn bound(&self, quantity: Quantity) -> Option<String> {
-        let facts = self.facts.iter().filter(|fact| fact.quantity == quantity);
+        let worst = worst_of(self.facts.iter().filter(|fact| fact.quantity == quantity))?.value;
         let decimal = match quantity.worse() {
-            Worse::Larger => greatest(facts)?.value.upper(self.digits),
-            Worse::Smaller => {
-                let values = facts.map(|fact| fact.value);
-                values.min_by(|one, other| one.compare(other))?.lower(self.digits)
-            }
+            Worse::Larger => worst.upper(self.digits),
+            Worse::Smaller => worst.lower(self.digits),
         };
         Some(format!("{decimal}%Q"))
     }

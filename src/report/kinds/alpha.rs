@@ -10,9 +10,12 @@ use crate::report::{
 /// The coordinates that a statement spells out. `show` lists them all.
 const MOST_STATED: usize = 16;
 
+pub(super) const MEANING: &str =
+    "Point $n$ is $n·α$ modulo 1, from $n = 0$. A decimal in $α$ is exact.";
+
 impl Reported for Alpha {
     fn title(&self) -> Text {
-        text!("Kronecker sequence in {} dimensions", self.problem.dimension())
+        wording::kronecker(self.problem.dimension())
     }
 
     fn description(&self) -> Vec<Text> {
@@ -37,8 +40,7 @@ impl Reported for Alpha {
     }
 
     fn results(&self, over: Projections, summary: &[Fact], document: &mut Document) {
-        let alpha = wording::capped(self.problem.alpha.iter().map(typed), MOST_STATED);
-        document.paragraph(text!("Exactly, $α =$ {}", alpha));
+        document.paragraph(exactly(&self.problem.alpha));
         document.table(tables::worst_values(over, &self.layout(), summary, document.digits));
         if summary.iter().any(|fact| fact.value.is_infinite()) {
             document.paragraph("An infinite ratio means that two points of the pair coincide.");
@@ -50,11 +52,14 @@ impl Reported for Alpha {
         let digits = document.digits;
         let rows = self.problem.alpha.iter().zip(&self.steps);
         let rows = rows.map(|(alpha, step)| [typed(alpha), tables::nearest(step, digits)]);
-        let meaning = "Point $n$ is $n·α$ modulo 1, from $n = 0$. A decimal in $α$ is exact.";
-        tables::coordinates(document, meaning, (&["$α$", "$α$ modulo 1"], Align::Right), rows);
+        tables::coordinates(document, MEANING, (&["$α$", "$α$ modulo 1"], Align::Right), rows);
     }
 }
 
-fn typed(alpha: &Expression) -> Text {
+pub(super) fn exactly(alpha: &[Expression]) -> Text {
+    text!("Exactly, $α =$ {}", wording::capped(alpha.iter().map(typed), MOST_STATED))
+}
+
+pub(super) fn typed(alpha: &Expression) -> Text {
     Text::typed(alpha.to_string())
 }

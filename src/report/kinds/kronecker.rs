@@ -49,7 +49,7 @@ const CONSTANTS: &[Constants] = &[
 
 impl Reported for Kronecker {
     fn title(&self) -> Text {
-        text!("Kronecker sequence in {} dimensions", self.problem.dimension())
+        wording::kronecker(self.problem.dimension())
     }
 
     fn description(&self) -> Vec<Text> {

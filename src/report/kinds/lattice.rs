@@ -10,17 +10,11 @@ const RATIO: Quantity = Metric::Periodic.mesh_ratio();
 
 impl Reported for Lattice {
     fn title(&self) -> Text {
-        let (dimension, base) = (self.problem.dimension(), &self.problem.base);
-        let (noun, points) = match (self.layout().only_size(), self.problem.levels.top()) {
-            (Some(size), 1) => ("lattice", text!("{} points", size)),
-            (Some(size), level) => ("lattice", text!("${}^{} = {}$ points", base, level, size)),
-            (None, _) => ("lattices", text!("${}^m$ points at level $m$", base)),
-        };
-        text!("Rank-1 {} in {} dimensions, with {}", noun, dimension, points)
+        wording::lattice(&self.layout(), &self.problem.base, self.problem.dimension())
     }
 
     fn description(&self) -> Vec<Text> {
-        vec![text!("Generating vector: {}", wording::capped(&self.problem.vector, 10))]
+        vec![wording::vector(&self.problem.vector)]
     }
 
     fn layout(&self) -> Layout<'_> {

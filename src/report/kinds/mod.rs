@@ -6,6 +6,8 @@ mod lattice;
 mod nested;
 mod optimum;
 mod points;
+mod projections;
+mod table;
 
 use serde_json::{Value, json};
 
@@ -24,6 +26,7 @@ macro_rules! with_record {
             Certificate::Lattice($own) => $body,
             Certificate::Optimum($own) => $body,
             Certificate::Points($own) => $body,
+            Certificate::Projections($own) => $body,
         }
     };
 }
@@ -48,7 +51,7 @@ pub fn facts(verified: &Verified) -> Vec<Fact<'_>> {
 
 /// The facts of [`Scope::Summary`], which `--no-check` also prints before anything is verified.
 pub fn summary(certificate: &Certificate) -> Vec<Fact<'_>> {
-    let mut summary = reported(certificate).placeless();
+    let mut summary = reported(certificate).own_summary();
     for (quantity, worst) in certificate.worst_values() {
         summary.push(Fact::worst(quantity, Scope::Summary, worst));
     }

@@ -4,7 +4,7 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{Nested, Posed, Quantity};
 use crate::report::tables::{self, Constants};
 use crate::report::{
-    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Table, Text, text, wording,
+    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Table, Text, wording,
 };
 
 /// Longer generating vectors would not fit on a page; `points` writes them.
@@ -39,7 +39,7 @@ const CONSTANTS: &[Constants] = &[
 
 impl Reported for Nested {
     fn title(&self) -> Text {
-        text!("Nested rank-1 lattices in {} dimensions", self.problem.dimension())
+        wording::nested(self.problem.dimension())
     }
 
     fn description(&self) -> Vec<Text> {

@@ -46,7 +46,7 @@ impl Reported for Optimum {
 
     fn facts<'a>(&'a self, _: &mut Facts<'a>) {}
 
-    fn placeless(&self) -> Vec<Fact<'_>> {
+    fn own_summary(&self) -> Vec<Fact<'_>> {
         vec![Fact::new(Quantity::Optimum, Scope::Summary, (&self.summary.optimum).into())]
     }
 

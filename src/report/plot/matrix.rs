@@ -147,8 +147,8 @@ impl<'a> Triangle<'a> {
         }
         let place = subject.place_of(&extent);
         let facts = facts(design.verified);
-        let profiles =
-            Metric::BOTH.map(|metric| (metric, profile(&facts, metric, design.is_brief)));
+        let profiles = Metric::BOTH
+            .map(|metric| (metric, profile(&facts, metric.mesh_ratio(), design.is_brief)));
         let (metric, peaks) =
             profiles.iter().find(|(_, own)| !own.is_empty()).unwrap_or(&profiles[0]);
         let peak = peaks.iter().find(|step| step.is_peak() && Some(step.first) == place);

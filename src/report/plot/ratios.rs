@@ -310,8 +310,8 @@ impl<'a> Series<'a> {
         let summary = facts.iter().filter(|fact| fact.scope == Scope::Summary);
         let bounds = summary.filter(|fact| tables::ratio_bounds(metric).contains(&fact.quantity));
         let bound = bounds.min_by(|a, b| a.value.compare(&b.value));
-        let steps = profile(facts, metric, design.is_brief);
-        let is_partial = !is_complete(facts, metric, design.is_brief);
+        let steps = profile(facts, metric.mesh_ratio(), design.is_brief);
+        let is_partial = !is_complete(facts, metric.mesh_ratio(), design.is_brief);
         let measured = design.kind.layout().measured(metric);
         let bands = match (steps.first(), measured) {
             (Some(step), Some(measured)) if is_partial => band::below(step.worst, measured),

@@ -11,7 +11,7 @@ use crate::certificate::{Integer, Metric, Pair};
 use crate::error::Result;
 use crate::report::fact::{self, Fact, singles};
 use crate::report::points::{Extent, Order};
-use crate::report::profile::{greatest, profile};
+use crate::report::profile::{profile, worst_of};
 use crate::report::rounding::nearest_double;
 use crate::report::{facts, wording};
 
@@ -78,7 +78,7 @@ impl<'a> Drawing<'a> {
             fact::keep(&mut facts, &pair.into(), design.dimension)
                 .map_err(|error| subject.about(error))?;
         }
-        let peaks: Vec<_> = profile(&facts, metric, design.is_brief)
+        let peaks: Vec<_> = profile(&facts, metric.mesh_ratio(), design.is_brief)
             .into_iter()
             .filter(|step| step.is_peak())
             .collect();
@@ -94,7 +94,7 @@ impl<'a> Drawing<'a> {
         let too_many = format!(
             "more than {POINTS} points are past the limit of a drawing; certify or choose fewer{brief}"
         );
-        let Some(ratio) = greatest(candidates.map(|peak| peak.worst)) else {
+        let Some(ratio) = worst_of(candidates.map(|peak| peak.worst)) else {
             let places = peaks.iter().map(|peak| peak.first);
             let places: Vec<_> = places.filter(|&place| is_small(place)).collect();
             let other = match design.base() {
@@ -118,7 +118,7 @@ impl<'a> Drawing<'a> {
         if !is_small(place) {
             return subject.refuse(too_many);
         }
-        let overall = greatest(peaks.iter().map(|peak| peak.worst)).filter(|_| wanted.is_none());
+        let overall = worst_of(peaks.iter().map(|peak| peak.worst)).filter(|_| wanted.is_none());
         if let Some(overall) = overall.filter(|overall| overall.start() != Some(place)) {
             let (label, overall) = (&subject.label, overall.place());
             notices.push(format!("{label}: the worst, at {overall}, has too many points to draw; this is the worst of at most {POINTS}"));
