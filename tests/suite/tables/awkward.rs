@@ -121,6 +121,7 @@ fn every_line_cell_and_key_that_is_skipped_is_named() {
             "\"x\" \"y\" \"n\"\n\"7\" 0.1 0.2 \"a \\\"b\\\" c\"\n\"2\" 0.5 0.7 \"5\\\"\"\n\"9\" 0.9 0.3 \"d\"",
             "",
         ),
+        ("x\ty\t\n3\t0.1\t0.2\t\n1\t0.5\t0.7\t\n2\t0.9\t0.3\t", "--bounds 0:3"),
         ("x y\n7 0.1 0.2\n2 0.5 0.7\n9 0.9 0.3", ""),
         (
             "       flow rate    y\nrun                  \nlot 1        0.1  0.2\nb            0.5  0.7\nlot 2        0.9  0.3",

@@ -149,8 +149,12 @@ fn names(separator: Separator, line: &Line) -> Vec<String> {
     separator.cells(line).map(|cell| tidy_name(&cell.replace("\"\"", "\""))).collect()
 }
 
+/// Whether `line` has one cell fewer than the rows, be there a separator after the last or not.
 fn is_short(sheet: &Sheet, line: &Line) -> bool {
-    sheet.separator.cells(line).count() + 1 == sheet.width && sheet.width_of(line) > 1
+    let count = |line| sheet.separator.cells(line).count();
+    let ends_alike =
+        count(line) + 1 == count(&sheet.sample[0]) && sheet.width_of(line) + 1 == sheet.width;
+    (count(line) + 1 == sheet.width || ends_alike) && sheet.width_of(line) > 1
 }
 
 fn has_places(sheet: &Sheet) -> bool {
