@@ -1,5 +1,6 @@
 //! What can go wrong, and the exit code that each case has.
 
+use crate::algebra::Inseparable;
 use crate::certificate::Malformed;
 use crate::check::{Rejection, Rule};
 
@@ -36,6 +37,15 @@ impl Error {
     /// The same error, said of a file or a design.
     pub(crate) fn about(self, subject: impl std::fmt::Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }
+    }
+}
+
+impl From<Inseparable> for Error {
+    fn from(_: Inseparable) -> Self {
+        Self::input(
+            "its real roots cannot be told apart within the limit on work; \
+             if one is repeated, give the factor that has it once",
+        )
     }
 }
 

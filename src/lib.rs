@@ -29,6 +29,7 @@
 )]
 
 mod advice;
+mod algebra;
 mod audit;
 mod certificate;
 mod check;

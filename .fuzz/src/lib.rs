@@ -1,6 +1,8 @@
 //! The fuzz targets. The parsers are private to meshcert, so their sources are compiled in here.
 #![allow(dead_code, unused_imports, unused_macros, reason = "the rest of meshcert uses them")]
 
+#[path = "../../src/algebra/mod.rs"]
+mod algebra;
 #[path = "../../src/certificate/mod.rs"]
 mod certificate;
 #[path = "../../src/check/mod.rs"]

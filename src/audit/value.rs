@@ -4,6 +4,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
+use crate::algebra::Decimal;
 use crate::certificate::{Enclosure, End, Worse};
 use crate::check::Fraction;
 use crate::input::Printed;
@@ -61,9 +62,7 @@ impl Square {
             true => floor.pow(2) * below < above,
             false => (&floor * 2u8 + 1u8).pow(2) * below <= above * 4u8,
         };
-        let digits = format!("{:0>1$}", floor + u8::from(is_raised), places as usize + 1);
-        let (units, fraction) = digits.split_at(digits.len() - places as usize);
-        format!("{units}.{fraction}").trim_end_matches('.').to_owned()
+        Decimal::with_places(floor + u8::from(is_raised), places).to_string()
     }
 
     /// The number itself, to `digits` significant digits. `None` if it has no such spelling.

@@ -6,9 +6,9 @@ use num_traits::{Signed, Zero};
 
 use super::numbers::parse_integer;
 use super::polynomial::monic;
-use super::primes::{is_prime, primes_after, square_root};
 use super::spec::{Spec, flag};
 use super::wording::{listed, refuse};
+use crate::algebra::{self, is_prime, primes_after, quadratic_roots};
 use crate::certificate::limits::PRIME_DIGITS;
 use crate::certificate::{CubicField, Direction, Field, Integer, Polynomial, QuadraticField};
 use crate::error::Result;
@@ -130,18 +130,17 @@ impl FieldFlags {
 
     pub fn cubic(&self) -> Result<CubicField> {
         let polynomial = self.polynomial.clone().unwrap_or_else(plastic);
-        let [b, c, d] = lower(&polynomial);
-        if let Some(root) = integer_root([&b, &c, &d]) {
+        let cubic = algebra::Polynomial::from(&polynomial);
+        if let Some(root) = cubic.integer_root() {
             refuse!(
                 "{polynomial} is reducible: it has the root {root}; \
                  use a cubic with no integer root, such as x^3 - x - 1 or x^3 - 2"
             );
         }
-        let discriminant: BigInt =
-            (&b * &c).pow(2) + 18 * &b * &c * &d - 4 * (c.pow(3) + b.pow(3) * &d) - 27 * d.pow(2);
-        let (count, choices) = match discriminant.is_positive() {
-            true => (3, "three real roots, numbered upward; use 1, 2 or 3"),
-            false => (1, "only one real root; use 1"),
+        let count = cubic.real_roots()?.len();
+        let choices = match count {
+            3 => "three real roots, numbered upward; use 1, 2 or 3",
+            _ => "only one real root; use 1",
         };
         let asked = self.real_root.clone().unwrap_or(count.into());
         match usize::try_from(&asked) {
@@ -167,8 +166,9 @@ fn admitting<'a>(roots: &'a [BigInt], prime: &BigInt, all: &[Direction]) -> Opti
 /// will do, and otherwise the next such prime, and the smallest if it lies below.
 fn admissible_choice(polynomial: &Polynomial, prime: &BigInt, directions: &[Direction]) -> String {
     let first_after = |start: &BigInt| {
-        let choice = splitting_after(polynomial, start)
-            .find_map(|p| Some((admitting(&roots(polynomial, &p), &p, directions)?.clone(), p)));
+        let choice = splitting_after(polynomial, start).find_map(|p| {
+            Some((admitting(&quadratic_roots(lower(polynomial), &p), &p, directions)?.clone(), p))
+        });
         choice.expect("infinitely many primes split, and finitely many divide a norm")
     };
     let (root, next) = first_after(&(prime - 1));
@@ -189,7 +189,7 @@ fn is_within_limit(prime: &BigInt) -> bool {
 
 /// The primes above `start` modulo which a quadratic has two roots, ascending.
 fn splitting_after(polynomial: &Polynomial, start: &BigInt) -> impl Iterator<Item = BigInt> {
-    primes_after(start).filter(|prime| roots(polynomial, prime).len() == 2)
+    primes_after(start).filter(|prime| quadratic_roots(lower(polynomial), prime).len() == 2)
 }
 
 /// The smallest primes that split, and those that follow `prime` if it lies beyond them.
@@ -208,27 +208,12 @@ fn primes_that_split(polynomial: &Polynomial, prime: &BigInt) -> String {
     text
 }
 
-/// The distinct roots of a quadratic modulo `prime`, ascending.
-fn roots(polynomial: &Polynomial, prime: &BigInt) -> Vec<BigInt> {
-    let [b, c] = lower(polynomial);
-    if prime.is_even() {
-        let residues = [0, 1].map(BigInt::from).into_iter();
-        return residues.filter(|x| ((x + &b) * x + &c).is_even()).collect();
-    }
-    let Some(root) = square_root(&(&b * &b - 4 * c), prime) else { return Vec::new() };
-    let half: BigInt = (prime + 1) / 2;
-    let mut roots = [-&root, root].map(|root| ((root - &b) * &half).mod_floor(prime)).to_vec();
-    roots.sort();
-    roots.dedup();
-    roots
-}
-
 /// The two roots modulo `prime`, or why it has not got two.
 fn split(polynomial: &Polynomial, prime: &BigInt) -> Result<Vec<BigInt>> {
     if !is_within_limit(prime) {
         refuse!("the prime is past the limit of {PRIME_DIGITS} digits");
     }
-    let cause = match is_prime(prime).then(|| roots(polynomial, prime)) {
+    let cause = match is_prime(prime).then(|| quadratic_roots(lower(polynomial), prime)) {
         Some(roots) if roots.len() == 2 => return Ok(roots),
         Some(roots) if roots.is_empty() => {
             format!("{prime} is inert: {polynomial} has no root modulo {prime}")
@@ -244,40 +229,9 @@ fn split(polynomial: &Polynomial, prime: &BigInt) -> Result<Vec<BigInt>> {
     refuse!("{cause}; {}{other_field}", primes_that_split(polynomial, prime))
 }
 
-/// An integer root of x³ + bx² + cx + d, by bisection where the cubic is monotone.
-fn integer_root([b, c, d]: [&BigInt; 3]) -> Option<BigInt> {
-    let sign = |x: &BigInt| (((x + b) * x + c) * x + d).sign();
-    let bound: BigInt = b.abs() + c.abs() + d.abs() + 1;
-    let spread = (b * b - 3u8 * c).max(BigInt::ZERO).sqrt();
-    // Each turning point (−b ± √(b² − 3c))/3 lies within 2 of its estimate.
-    let turns = [-&spread, spread].map(|root| (root - b) / 3);
-    let near_turns = turns.iter().flat_map(|turn| (-2..=2).map(move |step| turn + step));
-    let mut cuts: Vec<BigInt> = near_turns.chain([-&bound, bound]).collect();
-    cuts.sort();
-    cuts.windows(2).find_map(|piece| {
-        let (mut low, mut high) = (piece[0].clone(), piece[1].clone());
-        while &high - &low > 1.into() {
-            let middle = (&low + &high) >> 1;
-            if sign(&middle) == sign(&low) { low = middle } else { high = middle }
-        }
-        [low, high].into_iter().find(|x| sign(x) == num_bigint::Sign::NoSign)
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn roots_modulo_a_prime_agree_with_a_search() {
-        for p in [2, 3, 5, 11, 17] {
-            for (b, c) in (-6..6).flat_map(|b| (-6..6).map(move |c| (b, c))) {
-                let found = roots(&monic([b, c].map(BigInt::from)), &p.into());
-                let all = (0..p).filter(|x| (x * x + b * x + c) % p == 0).map(BigInt::from);
-                assert_eq!(found, all.collect::<Vec<_>>());
-            }
-        }
-    }
 
     #[test]
     fn no_small_prime_is_left_out_of_a_suggestion() {
@@ -299,23 +253,5 @@ mod tests {
         ] {
             assert!(found.ends_with(ending), "{found}");
         }
-    }
-
-    #[test]
-    fn integer_roots_agree_with_a_search() {
-        let mut random = fastrand::Rng::with_seed(2);
-        for _ in 0..3000 {
-            let [b, c, d] = [(); 3].map(|()| random.i64(-30..=30));
-            let found = integer_root([b, c, d].map(BigInt::from).each_ref());
-            let exists = (-30..=30).any(|x| ((x + b) * x + c) * x + d == 0);
-            assert_eq!(found.is_some(), exists, "{b} {c} {d}");
-        }
-    }
-
-    #[test]
-    fn a_huge_integer_root_is_found() {
-        // (x − r)(x² − 2)
-        let root = BigInt::from(10).pow(38) + 7;
-        assert_eq!(integer_root([&-&root, &(-2).into(), &(2 * &root)]), Some(root));
     }
 }

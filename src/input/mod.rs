@@ -15,7 +15,6 @@ mod mistakes;
 mod moduli;
 mod numbers;
 mod polynomial;
-mod primes;
 mod printed;
 mod resolved;
 mod rewrite;

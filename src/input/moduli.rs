@@ -2,11 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::files::vector::Power;
 use super::numbers::{no_thousands_group, parse_integer, parse_list, plain, unbracketed};
-use super::primes::is_prime;
 use super::spec::{Spec, flag};
 use super::wording::refuse;
+use crate::algebra::{Power, is_prime};
 use crate::certificate::limits::{MODULUS_BITS, PRIME_DIGITS};
 use crate::certificate::{Integer, Ranges, quoted};
 use crate::error::Result;

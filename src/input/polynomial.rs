@@ -1,10 +1,11 @@
-//! Monic polynomials, as people type them.
+//! Polynomials, as people type them.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::numbers::{parse_integer, plain, unbracketed};
 use super::wording::refuse;
+use crate::algebra;
 use crate::certificate::limits::COEFFICIENT_DIGITS;
 use crate::certificate::{Integer, Polynomial, quoted};
 use crate::error::{Error, Result};
@@ -13,18 +14,12 @@ const FORM: &str = "write it expanded, in one variable, with integer coefficient
 
 /// The monic polynomial of this `degree` that `text` spells.
 pub fn parse_polynomial(text: &str, degree: usize) -> Result<Polynomial> {
-    let mut coefficients = coefficients(text, 3, DEGREES)?;
-    while coefficients.last().is_some_and(Zero::is_zero) {
-        coefficients.pop();
-    }
-    coefficients.reverse();
-    let (text, found) = (quoted(text), coefficients.len().saturating_sub(1));
+    let polynomial = parse_any(text, 3, DEGREES)?;
+    let (text, found) = (quoted(text), polynomial.degree());
     if found != degree {
         refuse!("{text} has degree {found}, not {degree}; {}", DEGREES);
     }
-    if coefficients.iter().any(|c| Integer::from(c).digits() > COEFFICIENT_DIGITS) {
-        refuse!("a coefficient is past the limit of {COEFFICIENT_DIGITS} digits");
-    }
+    let coefficients: Vec<_> = polynomial.0.into_iter().rev().collect();
     // If f has leading coefficient a, then a^(n−1) f(x/a) is monic, and its roots are a times f's.
     let leading = &coefficients[0];
     let scaled = coefficients[1..].iter().zip(0..).map(|(c, power)| c * leading.pow(power));
@@ -50,8 +45,8 @@ pub fn monic(lower: impl IntoIterator<Item = BigInt>) -> Polynomial {
     Polynomial::try_from(all.collect::<Vec<_>>()).expect("it starts with 1")
 }
 
-/// From the constant term up. A degree above `most` is refused with `remedy`.
-pub fn coefficients(typed: &str, most: usize, remedy: &str) -> Result<Vec<BigInt>> {
+/// Monic or not. A degree above `most` is refused with `remedy`.
+pub fn parse_any(typed: &str, most: usize, remedy: &str) -> Result<algebra::Polynomial> {
     let mut text = plain(typed);
     for (latex, meaning) in
         [("\\cdot", "*"), ("\\theta", "θ"), ("\\omega", "ω"), ("\\,", " "), ("$", " ")]
@@ -80,7 +75,11 @@ pub fn coefficients(typed: &str, most: usize, remedy: &str) -> Result<Vec<BigInt
             *slot += coefficient * side_sign;
         }
     }
-    Ok(sum)
+    if sum.iter().any(|c| Integer::from(c).digits() > COEFFICIENT_DIGITS) {
+        refuse!("a coefficient is past the limit of {COEFFICIENT_DIGITS} digits");
+    }
+    while sum.pop_if(|leading| leading.is_zero()).is_some() {}
+    Ok(algebra::Polynomial(sum))
 }
 
 /// `f` or `f(x)`.

@@ -1,14 +1,12 @@
 //! The vector α of a Kronecker sequence: typed out, or of a named family.
 
-mod roots;
 mod spelling;
 
 use num_bigint::BigInt;
 
-use super::primes::primes_after;
+use crate::algebra::{Polynomial, primes_after};
 use crate::certificate::Expression;
 use crate::error::{Error, Result};
-use roots::Polynomial;
 pub use spelling::parse_alpha;
 
 #[derive(Clone, Copy)]

@@ -1,16 +1,13 @@
 //! Lists of real algebraic numbers, from how people type them to how a certificate spells them.
 
 use num_rational::BigRational;
-use num_traits::Zero;
 
-use super::roots::{Located, Polynomial, RealRoot};
-use crate::certificate::limits::{
-    COEFFICIENT_DIGITS, DIMENSION, EXPRESSION_LENGTH, ROOT_DEGREE, ROOT_DEGREES,
-};
-use crate::certificate::{Expression, Integer, Rational, quoted};
+use crate::algebra::{Located, Polynomial, RealRoot};
+use crate::certificate::limits::{DIMENSION, EXPRESSION_LENGTH, ROOT_DEGREE, ROOT_DEGREES};
+use crate::certificate::{Expression, Rational, quoted};
 use crate::error::{Error, Result};
 use crate::input::numbers::{parse_number, plain};
-use crate::input::polynomial::coefficients;
+use crate::input::polynomial::parse_any;
 use crate::input::wording::{listed, refuse};
 
 const FORMS: &str = "write numbers such as 0.25, 1/3, sqrt(2), 2^(1/3), (sqrt(5)-1)/2 or \
@@ -160,8 +157,12 @@ fn function<'a>(
 /// `f`, `f, k` or `f, from, to`: the only real root, the k-th upward, or the only one in a range.
 fn root(arguments: &str, degrees: &mut usize) -> Result<String> {
     let arguments = split(arguments, ',');
-    let polynomial = polynomial(arguments[0])?;
-    *degrees += polynomial.0.len() - 1;
+    let remedy = format!("the limit is {ROOT_DEGREE}");
+    let polynomial = parse_any(arguments[0], ROOT_DEGREE as usize, &remedy)?;
+    if polynomial.degree() == 0 {
+        refuse!("it takes a polynomial, as in root(x^3-x-1); write a cube root as 2^(1/3)");
+    }
+    *degrees += polynomial.degree();
     if *degrees > ROOT_DEGREES as usize {
         refuse!("the degrees of the roots add up past the limit of {ROOT_DEGREES}");
     }
@@ -189,21 +190,6 @@ pub fn spelt_root(polynomial: &Polynomial, root: &RealRoot) -> Result<String> {
         Located::Exactly(decimal) => format!("({decimal})"),
         Located::Between(from, to) => format!("root({},{from},{to})", polynomial.text()),
     })
-}
-
-fn polynomial(text: &str) -> Result<Polynomial> {
-    let remedy = format!("the limit is {ROOT_DEGREE}");
-    let mut coefficients = coefficients(text, ROOT_DEGREE as usize, &remedy)?;
-    while coefficients.last().is_some_and(Zero::is_zero) {
-        coefficients.pop();
-    }
-    if coefficients.len() < 2 {
-        refuse!("it takes a polynomial, as in root(x^3-x-1); write a cube root as 2^(1/3)");
-    }
-    if coefficients.iter().any(|c| Integer::from(c).digits() > COEFFICIENT_DIGITS) {
-        refuse!("a coefficient is past the limit of {COEFFICIENT_DIGITS} digits");
-    }
-    Ok(Polynomial(coefficients))
 }
 
 fn only_root_between<'a>(roots: &'a [RealRoot], from: &str, to: &str) -> Result<&'a RealRoot<'a>> {

@@ -6,10 +6,11 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{One, Signed};
 
+use crate::algebra::Power;
 use crate::certificate::{Flag, Integer, LatticeProblem, Problem};
 use crate::error::Result;
 use crate::input::files::disk::name;
-use crate::input::files::vector::{Power, Published, parse_components, read_vector};
+use crate::input::files::vector::{Published, parse_components, read_vector};
 use crate::input::folder::Folder;
 use crate::input::moduli::Moduli;
 use crate::input::numbers::parse_integer;

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::component::{column, single, whole};
-use super::power::Power;
 use super::published::Published;
+use crate::algebra::Power;
 use crate::error::Result;
 use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::Line;

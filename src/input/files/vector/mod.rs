@@ -5,14 +5,12 @@ mod columns;
 mod component;
 mod headed;
 mod list;
-mod power;
 mod printout;
 mod published;
 mod tokens;
 mod typed;
 
 use component::{FOR_POINTS, MOST_COMPONENTS, fields, other_rule, whole};
-pub use power::Power;
 pub use published::Published;
 pub use typed::parse_components;
 

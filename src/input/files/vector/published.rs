@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::component::FOR_POINTS;
-use super::power::Power;
+use crate::algebra::Power;
 use crate::error::Result;
 use crate::input::files::lines::at_line;
 

@@ -1,5 +1,4 @@
-//! Primes and square roots modulo them, to choose defaults and word diagnostics. The checker
-//! establishes these facts again on its own.
+//! Primes, and roots modulo them.
 
 use num_bigint::BigInt;
 use num_integer::Integer as _;
@@ -39,8 +38,22 @@ pub fn primes_after(n: &BigInt) -> impl Iterator<Item = BigInt> + use<> {
     std::iter::successors(Some(n + 1), |n| Some(n + 1)).filter(is_prime)
 }
 
+/// The distinct roots of x² + bx + c modulo `prime`, ascending.
+pub fn quadratic_roots([b, c]: [BigInt; 2], prime: &BigInt) -> Vec<BigInt> {
+    if prime.is_even() {
+        let residues = [0, 1].map(BigInt::from).into_iter();
+        return residues.filter(|x| ((x + &b) * x + &c).is_even()).collect();
+    }
+    let Some(root) = square_root(&(&b * &b - 4 * c), prime) else { return Vec::new() };
+    let half: BigInt = (prime + 1) / 2;
+    let mut roots = [-&root, root].map(|root| ((root - &b) * &half).mod_floor(prime)).to_vec();
+    roots.sort();
+    roots.dedup();
+    roots
+}
+
 /// A square root of `a` modulo the odd prime `p`, by Tonelli and Shanks.
-pub fn square_root(a: &BigInt, p: &BigInt) -> Option<BigInt> {
+fn square_root(a: &BigInt, p: &BigInt) -> Option<BigInt> {
     let a = a.mod_floor(p);
     if a.is_zero() {
         return Some(a);
@@ -77,6 +90,17 @@ mod tests {
         // The second passes the test to every base up to 37.
         assert!(is_prime(&((1u64 << 61) - 1).into()));
         assert!(!is_prime(&(399_165_290_221u128 * 798_330_580_441).into()));
+    }
+
+    #[test]
+    fn roots_modulo_a_prime_agree_with_a_search() {
+        for p in [2, 3, 5, 11, 17] {
+            for (b, c) in (-6..6).flat_map(|b| (-6..6).map(move |c| (b, c))) {
+                let found = quadratic_roots([b, c].map(BigInt::from), &p.into());
+                let all = (0..p).filter(|x| (x * x + b * x + c) % p == 0).map(BigInt::from);
+                assert_eq!(found, all.collect::<Vec<_>>());
+            }
+        }
     }
 
     #[test]

@@ -1,12 +1,13 @@
 //! Finds the real roots of a polynomial, so that a certificate can name one by two decimals.
 
 use std::cmp::Ordering;
+use std::iter::successors;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::error::{Error, Result};
+use super::{Decimal, Polynomial};
 
 /// The decimal places that may be needed to set a root apart.
 const MOST_PLACES: u32 = 100;
@@ -14,8 +15,9 @@ const MOST_PLACES: u32 = 100;
 /// Operations on words that one search for roots may take: about a second.
 const MOST_WORK: u64 = 1 << 30;
 
-/// The coefficients from the constant term up. The last is not 0.
-pub struct Polynomial(pub Vec<BigInt>);
+/// Some real roots are too close for the limit on work, or one is repeated.
+#[derive(Debug)]
+pub struct Inseparable;
 
 /// A simple root: the only one strictly between `lo` and `hi`, or else equal to both.
 pub struct RealRoot<'a> {
@@ -28,13 +30,13 @@ pub struct RealRoot<'a> {
 
 /// Where a root is, as a certificate spells it.
 pub enum Located {
-    Exactly(String),
-    Between(String, String),
+    Exactly(Decimal),
+    Between(Decimal, Decimal),
 }
 
 impl Polynomial {
     /// The real roots in ascending order, by bisection with Descartes' rule of signs.
-    pub fn real_roots(&self) -> Result<Vec<RealRoot<'_>>> {
+    pub fn real_roots(&self) -> Result<Vec<RealRoot<'_>>, Inseparable> {
         // Cauchy's bound.
         let bound = BigRational::from(BigInt::from(2) << self.coefficient_bits());
         let mut pending = vec![(-&bound, bound)];
@@ -43,7 +45,7 @@ impl Polynomial {
         while let Some((lo, hi)) = pending.pop() {
             if lo == hi {
                 if self.derivative().at(&lo).is_zero() {
-                    return Err(inseparable());
+                    return Err(Inseparable);
                 }
                 found.push((lo, hi));
                 continue;
@@ -51,7 +53,7 @@ impl Polynomial {
             let middle = (&lo + &hi) / BigInt::from(2);
             work += self.cost_near(&middle);
             if work > MOST_WORK || middle.denom().bits() > u64::from(4 * MOST_PLACES) {
-                return Err(inseparable());
+                return Err(Inseparable);
             }
             match self.sign_changes(&lo, &hi) {
                 0 => {}
@@ -77,24 +79,14 @@ impl Polynomial {
         Ok(roots.collect())
     }
 
-    /// As a certificate spells it: `-2*x^3+x-1`.
-    pub fn text(&self) -> String {
-        let mut text = String::new();
-        for (power, coefficient) in self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            let sign = if coefficient.is_negative() { "-" } else { "+" };
-            let size = coefficient.abs();
-            let factor = if size.is_one() { String::new() } else { format!("{size}*") };
-            text += &match power {
-                0 => format!("{sign}{size}"),
-                1 => format!("{sign}{factor}x"),
-                _ => format!("{sign}{factor}x^{power}"),
-            };
-        }
-        text.trim_start_matches('+').to_owned()
-    }
-
-    fn degree(&self) -> usize {
-        self.0.len() - 1
+    /// Of a quadratic or a cubic. Where a root of those is repeated, it is a simple root of a
+    /// derivative.
+    pub fn integer_root(&self) -> Option<BigInt> {
+        let mut derivatives = successors(Some(Self(self.0.clone())), |it| Some(it.derivative()));
+        let candidates: Vec<_> = derivatives.find_map(|it| {
+            Some(it.real_roots().ok()?.iter().map(RealRoot::whole_part).collect())
+        })?;
+        candidates.into_iter().find(|x| self.at(&x.clone().into()).is_zero())
     }
 
     fn coefficient_bits(&self) -> u64 {
@@ -106,21 +98,6 @@ impl Polynomial {
         let degree = self.degree() as u64;
         let bits = middle.numer().bits().max(middle.denom().bits());
         degree * degree * (16 + (degree * bits + self.coefficient_bits()) / 64) * (1 + bits / 64)
-    }
-
-    fn derivative(&self) -> Self {
-        Self(self.0.iter().enumerate().skip(1).map(|(power, c)| c * power).collect())
-    }
-
-    /// The value, with a positive denominator and not in lowest terms.
-    fn at(&self, x: &BigRational) -> BigRational {
-        let mut above = BigInt::zero();
-        let mut below = BigInt::one();
-        for coefficient in self.0.iter().rev() {
-            below *= x.denom();
-            above = above * x.numer() + coefficient * &below;
-        }
-        BigRational::new_raw(above, below)
     }
 
     /// The number of roots strictly between `lo` and `hi`, or an even number more.
@@ -171,13 +148,6 @@ fn shift(coefficients: &mut [BigInt], by: &BigInt) {
     }
 }
 
-fn inseparable() -> Error {
-    Error::input(
-        "its real roots cannot be told apart within the limit on work; \
-         if one is repeated, give the factor that has it once",
-    )
-}
-
 impl RealRoot<'_> {
     /// How the root compares with `x`.
     pub fn compare(&self, x: &BigRational) -> Ordering {
@@ -196,46 +166,37 @@ impl RealRoot<'_> {
 
     /// The first neighbouring decimals about the root between which the polynomial is nearly
     /// straight. They depend on the root alone, not on how it was named.
-    pub fn located(&self) -> Result<Located> {
-        let mut digits = self.floor(self.lo.floor().to_integer(), self.hi.to_integer() + 1, 0);
+    pub fn located(&self) -> Result<Located, Inseparable> {
+        let mut digits = self.whole_part();
         for places in 0..=MOST_PLACES {
-            let lo = decimal(&digits, places);
-            let next = &digits + 1;
-            if self.compare(&lo).is_eq() {
-                return Ok(Located::Exactly(spelt(&digits, places)));
+            let lo = Decimal::with_places(digits.clone(), places);
+            let hi = Decimal::with_places(digits + 1, places);
+            if self.compare(&lo.value()).is_eq() {
+                return Ok(Located::Exactly(lo));
             }
-            if places > 0 && self.polynomial.is_nearly_straight(&lo, &decimal(&next, places)) {
-                return Ok(Located::Between(spelt(&digits, places), spelt(&next, places)));
+            if places > 0 && self.polynomial.is_nearly_straight(&lo.value(), &hi.value()) {
+                return Ok(Located::Between(lo, hi));
             }
-            digits = self.floor(digits * 10, next * 10, places + 1);
+            digits = self.floor(lo.units * 10, hi.units * 10, places + 1);
         }
-        Err(inseparable())
+        Err(Inseparable)
+    }
+
+    fn whole_part(&self) -> BigInt {
+        self.floor(self.lo.floor().to_integer(), self.hi.to_integer() + 1, 0)
     }
 
     /// ⌊root·10^`places`⌋, which is at least `least` and below `beyond`.
     fn floor(&self, mut least: BigInt, mut beyond: BigInt, places: u32) -> BigInt {
         while &least + 1 < beyond {
-            let middle = (&least + &beyond) >> 1;
-            match self.compare(&decimal(&middle, places)) {
+            let middle: BigInt = (&least + &beyond) >> 1;
+            match self.compare(&Decimal::with_places(middle.clone(), places).value()) {
                 Ordering::Less => beyond = middle,
                 _ => least = middle,
             }
         }
         least
     }
-}
-
-fn decimal(digits: &BigInt, places: u32) -> BigRational {
-    BigRational::new(digits.clone(), BigInt::from(10).pow(places))
-}
-
-fn spelt(digits: &BigInt, places: u32) -> String {
-    let places = places as usize;
-    let padded = format!("{:0width$}", digits.abs(), width = places + 1);
-    let (units, decimals) = padded.split_at(padded.len() - places);
-    let sign = if digits.is_negative() { "-" } else { "" };
-    let point = if places > 0 { "." } else { "" };
-    format!("{sign}{units}{point}{decimals}")
 }
 
 #[cfg(test)]
@@ -264,16 +225,11 @@ mod tests {
             let roots = polynomial.real_roots().unwrap();
             assert_eq!(roots.len(), chosen.len());
             for (root, k) in roots.iter().zip(chosen) {
-                let value = f64::from(k) / 21.0;
-                assert!(root.compare(&BigRational::new(k.into(), 21.into())).is_eq());
+                let value = BigRational::new(k.into(), 21.into());
+                assert!(root.compare(&value).is_eq());
                 match root.located().unwrap() {
-                    Located::Exactly(text) => assert_eq!(text.parse(), Ok(value)),
-                    Located::Between(lo, hi) => {
-                        assert!(
-                            lo.parse::<f64>().unwrap() < value
-                                && value < hi.parse::<f64>().unwrap()
-                        );
-                    }
+                    Located::Exactly(decimal) => assert_eq!(decimal.value(), value),
+                    Located::Between(lo, hi) => assert!(lo.value() < value && value < hi.value()),
                 }
             }
         }
@@ -285,5 +241,26 @@ mod tests {
             let polynomial = Polynomial(coefficients.iter().map(|&c| c.into()).collect());
             assert!(polynomial.real_roots().is_err(), "{coefficients:?}");
         }
+    }
+
+    #[test]
+    fn integer_roots_agree_with_a_search() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for _ in 0..1000 {
+            // Small coefficients often give a repeated root.
+            let most = random.i64(1..=30);
+            let [b, c, d] = [(); 3].map(|()| random.i64(-most..=most));
+            let found = Polynomial([d, c, b, 1].map(BigInt::from).to_vec()).integer_root();
+            let exists = (-30..=30).any(|x| ((x + b) * x + c) * x + d == 0);
+            assert_eq!(found.is_some(), exists, "{b} {c} {d}");
+        }
+    }
+
+    #[test]
+    fn a_huge_integer_root_is_found() {
+        // (x − r)(x² − 2)
+        let root = BigInt::from(10).pow(38) + 7;
+        let cubic = Polynomial(vec![2 * &root, (-2).into(), -&root, 1.into()]);
+        assert_eq!(cubic.integer_root(), Some(root));
     }
 }
