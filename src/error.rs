@@ -34,6 +34,10 @@ impl Error {
         Self { kind: ErrorKind::Input, message: message.into() }
     }
 
+    pub(crate) fn at_line(self, number: usize) -> Self {
+        self.about(format_args!("line {number}"))
+    }
+
     /// The same error, said of a file or a design.
     pub(crate) fn about(self, subject: impl std::fmt::Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }

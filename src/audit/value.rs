@@ -34,11 +34,7 @@ impl Square {
 
     /// Of a printed number, moved by `halves` halves of its last digit.
     pub fn of_printed(printed: &Printed, halves: i8) -> Self {
-        printed.value.as_ref().map_or_else(Self::infinite, |decimal| {
-            let power = |exponent: i32| BigInt::from(10).pow(exponent.max(0).unsigned_abs());
-            let above = (&decimal.units * 2 + halves) * power(decimal.exponent);
-            Self::of((above, power(-decimal.exponent) * 2))
-        })
+        printed.moved(halves).map_or_else(Self::infinite, |value| Self::of(value.into_raw()))
     }
 
     pub fn is_infinite(&self) -> bool {

@@ -11,8 +11,8 @@ use super::search::BRACKET;
 use super::value::{Square, Value};
 use crate::certificate::{Projection, Radius, Status, limits};
 use crate::error::{Error, Result};
-use crate::input::Printed;
 use crate::input::claims::{Assertion, Claim, Selection};
+use crate::input::{Printed, Typed};
 use crate::report::wording::{self, DIGITS};
 use crate::report::{Bounds, Projections, Text, text};
 
@@ -329,8 +329,10 @@ fn at_least(value: &Value, number: &Printed) -> Verdict {
 
 /// An exact half may have been rounded up, or to the even digit.
 fn rounds_to(value: &Value, number: &Printed) -> Verdict {
-    let Some(decimal) = &number.value else { return at_least(value, number) };
-    if number.is_scientific && decimal.units.is_zero() {
+    let Some(Typed { decimal, is_scientific, .. }) = &number.value else {
+        return at_least(value, number);
+    };
+    if *is_scientific && decimal.units.is_zero() {
         return at_most(value, number);
     }
     let lowest = Square::of_printed(&number.as_spaced_below(), -1);

@@ -54,11 +54,12 @@ impl Expression {
 }
 
 impl TryFrom<String> for Expression {
-    type Error = String;
+    type Error = Unparsed;
 
-    fn try_from(text: String) -> Result<Self, String> {
-        let term =
-            Reader::whole(&text).map_err(|cause| format!("in {}, {cause}", quoted(&text)))?;
+    fn try_from(text: String) -> Read<Self> {
+        let within =
+            |own: Unparsed| Unparsed { cause: format!("in {}, {own}", quoted(&text)), ..own };
+        let term = Reader::whole(&text).map_err(within)?;
         Ok(Self { text, term })
     }
 }
@@ -75,7 +76,22 @@ impl fmt::Display for Expression {
     }
 }
 
-type Read<T> = Result<T, String>;
+/// Why a text is no expression.
+#[derive(Debug, thiserror::Error)]
+#[error("{cause}")]
+pub struct Unparsed {
+    cause: String,
+    /// It lacks a part that the grammar calls for.
+    pub is_incomplete: bool,
+}
+
+impl From<String> for Unparsed {
+    fn from(cause: String) -> Self {
+        Self { cause, is_incomplete: false }
+    }
+}
+
+type Read<T> = Result<T, Unparsed>;
 
 /// Each method reads one rule of the grammar from the start of `rest`.
 struct Reader<'a> {
@@ -88,7 +104,9 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn whole(text: &'a str) -> Read<Term> {
         if text.len() > EXPRESSION_LENGTH {
-            return Err(format!("the length is past the limit of {EXPRESSION_LENGTH} characters"));
+            return Err(
+                format!("the length is past the limit of {EXPRESSION_LENGTH} characters").into()
+            );
         }
         let mut reader = Self { rest: text, open_brackets: 0, degrees: 0 };
         let term = reader.sum()?;
@@ -172,7 +190,7 @@ impl<'a> Reader<'a> {
     fn inside_brackets(&mut self) -> Read<Term> {
         self.open_brackets += 1;
         if self.open_brackets > NESTING {
-            return Err(format!("brackets are nested past the limit of {NESTING}"));
+            return Err(format!("brackets are nested past the limit of {NESTING}").into());
         }
         let term = self.sum()?;
         if !self.skip(")") {
@@ -200,7 +218,7 @@ impl<'a> Reader<'a> {
     fn polynomial(&mut self) -> Read<Vec<BigInt>> {
         let (leading, degree) = self.monomial()?;
         if degree == 0 {
-            return Err("a polynomial must start with its highest power of x".to_owned());
+            return Err("a polynomial must start with its highest power of x".to_owned().into());
         }
         self.count_degree(degree)?;
         let mut coefficients = vec![BigInt::ZERO; degree as usize + 1];
@@ -209,7 +227,7 @@ impl<'a> Reader<'a> {
         while self.rest.starts_with('-') || self.skip("+") {
             let (coefficient, power) = self.monomial()?;
             if power >= previous {
-                return Err("the powers of x must descend".to_owned());
+                return Err("the powers of x must descend".to_owned().into());
             }
             coefficients[(degree - power) as usize] = coefficient;
             previous = power;
@@ -239,14 +257,16 @@ impl<'a> Reader<'a> {
         }
         let digits = self.take_while(|digit| digit.is_ascii_digit());
         if digits.len() > COEFFICIENT_DIGITS {
-            return Err(format!("an integer is past the limit of {COEFFICIENT_DIGITS} digits"));
+            return Err(
+                format!("an integer is past the limit of {COEFFICIENT_DIGITS} digits").into()
+            );
         }
         Ok(Integer::try_from(digits.to_owned())?.value())
     }
 
     fn signed_decimal(&mut self) -> Read<Rational> {
         let sign = if self.skip("-") { "-" } else { "" };
-        Rational::try_from(format!("{sign}{}", self.decimal()?))
+        Ok(Rational::try_from(format!("{sign}{}", self.decimal()?))?)
     }
 
     fn decimal(&mut self) -> Read<Rational> {
@@ -258,7 +278,7 @@ impl<'a> Reader<'a> {
             text += if self.skip("-") { "e-" } else { "e" };
             text += self.take_while(|digit| digit.is_ascii_digit());
         }
-        Rational::try_from(text)
+        Ok(Rational::try_from(text)?)
     }
 
     fn count_degree(&mut self, degree: u32) -> Read<()> {
@@ -266,7 +286,8 @@ impl<'a> Reader<'a> {
         if self.degrees > ROOT_DEGREES {
             return Err(format!(
                 "the degrees of the roots add up past the limit of {ROOT_DEGREES}"
-            ));
+            )
+            .into());
         }
         Ok(())
     }
@@ -290,16 +311,17 @@ impl<'a> Reader<'a> {
     }
 
     fn expected<T>(&self, what: &str) -> Read<T> {
-        match self.rest {
-            "" => Err(format!("{what} is missing at the end")),
-            rest => Err(format!("{what} is missing before {}", quoted(rest))),
-        }
+        let cause = match self.rest {
+            "" => format!("{what} is missing at the end"),
+            rest => format!("{what} is missing before {}", quoted(rest)),
+        };
+        Err(Unparsed { cause, is_incomplete: true })
     }
 }
 
 fn at_most(value: &BigInt, most: u32, what: &str) -> Read<u32> {
     let within = u32::try_from(value).ok().filter(|&value| value <= most);
-    within.ok_or_else(|| format!("{what} is past the limit of {most}"))
+    within.ok_or_else(|| format!("{what} is past the limit of {most}").into())
 }
 
 #[cfg(test)]
@@ -359,7 +381,7 @@ mod tests {
             (&deep, "nested past the limit"),
             (&long, "length is past the limit"),
         ] {
-            let message = term(text).unwrap_err();
+            let message = term(text).unwrap_err().to_string();
             assert!(message.contains(cause), "{text}: {message}");
         }
     }

@@ -1,8 +1,7 @@
 //! The flags that shift, scale and name the columns of points, which `points` and `design` share.
 
-use crate::certificate::quoted;
 use crate::error::{Error, Result};
-use crate::input::parse_number;
+use crate::input::{Typed, parse_number};
 use crate::report::points::{Points, Scale, check_shift};
 
 #[derive(Debug, clap::Args)]
@@ -24,8 +23,7 @@ pub struct Columns {
 }
 
 fn parse_share(text: &str) -> Result<f64> {
-    let unread = |_| Error::input(format!("{} is not a decimal such as 0.25", quoted(text)));
-    text.trim().parse().map_err(unread)
+    Ok(Typed::parse(text)?.double())
 }
 
 fn parse_name(text: &str) -> Result<String> {

@@ -9,7 +9,7 @@ use super::mistakes::Mistakes;
 use super::numbers::{parse_list, parse_seconds};
 use super::printed::Printed;
 use super::spec::{Construction, Spec};
-use super::toml_table::{Entry, Record, Source, at_line};
+use super::toml_table::{Entry, Record, Source};
 use super::wording::{listed, refuse, unknown};
 use crate::certificate::{Projection, Ranges, quoted};
 use crate::error::{Error, Result};
@@ -92,13 +92,13 @@ impl Design {
     }
 
     pub fn error(&self, error: Error) -> Error {
-        at_line(self.line, error.about(format_args!("design {}", self.name)))
+        error.about(format_args!("design {}", self.name)).at_line(self.line)
     }
 }
 
 impl Claim {
     pub fn error(&self, error: Error) -> Error {
-        at_line(self.line, error)
+        error.at_line(self.line)
     }
 }
 
@@ -330,7 +330,7 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
 
 fn assertions(record: &Record, mistakes: &mut Mistakes) -> Vec<Assertion> {
     let all = [
-        record.read("rounds_to", mistakes, Printed::parse).map(Assertion::RoundsTo),
+        record.read("rounds_to", mistakes, Printed::parse_rounded).map(Assertion::RoundsTo),
         record.read("at_least", mistakes, Printed::parse).map(Assertion::AtLeast),
         record.read("at_most", mistakes, Printed::parse).map(Assertion::AtMost),
         record.read("worst_pair", mistakes, parse_pair).map(|pair| Assertion::Worst(pair.into())),

@@ -68,6 +68,10 @@ pub fn parse_directions(text: &str) -> Result<Vec<Stated>> {
     Ok(directions)
 }
 
+fn is_in_number(character: char) -> bool {
+    character.is_ascii_alphanumeric() || "_.^*/%+-".contains(character)
+}
+
 fn tokens(text: &str) -> Result<Vec<Token>> {
     let after = |text, belongs: fn(char) -> bool| str::trim_start_matches(text, belongs);
     let mut tokens = Vec::new();
@@ -82,9 +86,10 @@ fn tokens(text: &str) -> Result<Vec<Token>> {
             ')' | ']' => (Some(Token::Close), tail),
             '+' | '-' | '0'..='9' => {
                 let digits = if first.is_ascii_digit() { tail } else { tail.trim_start() };
-                let next = after(digits, |c| c.is_ascii_digit() || c == '_');
-                if next.starts_with(['+', '-']) {
-                    return Err(unreadable());
+                let mut next = after(digits, is_in_number);
+                if rest[..rest.len() - next.len()].ends_with('^') {
+                    let (_, beyond) = next.split_once(['}', ')']).ok_or_else(unreadable)?;
+                    next = after(beyond, is_in_number);
                 }
                 let number = parse_integer(&rest[..rest.len() - next.len()])?;
                 (Some(Token::Number(number)), next)

@@ -33,7 +33,7 @@ pub use kinds::ProblemKind;
 pub use mistakes::Mistakes;
 #[cfg(feature = "prove")]
 pub use numbers::parse_seconds;
-pub use numbers::{parse_list, parse_number, parse_within};
+pub use numbers::{Typed, TypedBounds, parse_list, parse_number, parse_within};
 pub use printed::Printed;
 pub use resolved::Resolved;
 pub use rewrite::{Change, Rewrites};

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::numbers::{no_thousands_group, parse_integer, parse_list, plain, unbracketed};
+use super::numbers::{items, no_thousands_group, parse_integer, parse_list};
 use super::spec::{Spec, flag};
 use super::wording::refuse;
 use crate::algebra::{Power, is_prime};
@@ -106,17 +106,16 @@ pub fn parse_modulus(text: &str) -> Result<BigInt> {
 
 /// `1021` or `256,2^10`.
 pub fn parse_moduli(text: &str) -> Result<Vec<BigInt>> {
-    let spelt = plain(text);
-    if spelt.contains("..") {
+    let items = items(text);
+    if items.iter().any(|item| item.contains("..")) {
         refuse!(
             "{} is a range, but a lattice grows by powers of its base; list them, as in 256,512, \
              or give their exponents, as in --levels 8..12",
             quoted(text)
         );
     }
-    let items: Vec<_> = unbracketed(&spelt).split(',').map(str::trim).collect();
     items[1..].iter().try_for_each(|item| no_thousands_group(item))?;
-    items.into_iter().map(parse_modulus).collect()
+    items.iter().map(|item| parse_modulus(item)).collect()
 }
 
 /// With one modulus, `--euclidean` names that size, or levels of a file's own modulus.

@@ -102,6 +102,10 @@ fn monomial(term: &str, variable: char) -> Option<(BigInt, BigInt)> {
     let Some((factor, power)) = body.split_once(variable) else {
         return Some((parse_integer(body).ok()? * sign, BigInt::zero()));
     };
+    // `x^4/2` is no square.
+    if body.contains('/') {
+        return None;
+    }
     let coefficient = match factor.trim() {
         "" => BigInt::one(),
         factor => parse_integer(factor.strip_suffix('*').unwrap_or(factor)).ok()?,
@@ -154,6 +158,7 @@ mod tests {
             "x^2-1 0",
             "x^2-0.5",
             "x^2-x/2",
+            "x^4/2-1",
             "(x-1)(x+1)",
             "x^2-x^-1",
             "x^2=1=x",

@@ -1,77 +1,79 @@
 //! Numbers as a paper prints them.
 
-use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Signed;
 
-use super::numbers::{is_digits, plain};
+use super::numbers::{Typed, Unreadable, is_infinite};
 use super::wording::refuse;
+use crate::algebra::Decimal;
 use crate::certificate::limits::DIGITS;
 use crate::certificate::quoted;
 use crate::error::Result;
-
-/// The number `units`·10^`exponent`, whose last printed digit has the weight 10^`exponent`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Decimal {
-    pub units: BigInt,
-    pub exponent: i32,
-}
 
 #[derive(Clone, Debug)]
 pub struct Printed {
     pub text: String,
     /// `None` for `inf`.
-    pub value: Option<Decimal>,
-    /// It has an exponent, so it shows significant digits and not decimal places.
-    pub is_scientific: bool,
+    pub value: Option<Typed>,
 }
 
 impl Printed {
-    /// `6.12`, `19_487_171`, `1.5e-3`, `1.5×10^-3` or `inf`.
+    /// A typed number from 0 up, or `inf`.
     pub fn parse(text: &str) -> Result<Self> {
-        let spelt = plain(text).to_lowercase().replace(" * ", "*").replace("*10^", "e");
-        let spelt = spelt.strip_prefix('+').unwrap_or(&spelt);
-        if ["inf", "∞"].contains(&spelt) {
-            return Ok(Self { text: "inf".to_owned(), value: None, is_scientific: false });
+        if is_infinite(text) {
+            return Ok(Self { text: "inf".to_owned(), value: None });
         }
-        let (mantissa, exponent) = spelt.split_once('e').unwrap_or((spelt, "0"));
-        let mantissa = mantissa.replace('_', "");
-        let exponent = exponent.replace('_', "");
-        let (units, places) = mantissa.split_once('.').unwrap_or((&mantissa, ""));
-        let digits = [units, places].concat();
-        let Some(exponent) = exponent.parse::<i64>().ok().filter(|_| is_digits(&digits)) else {
-            refuse!(
+        let most = 2 * DIGITS;
+        let printed = match Typed::read(text) {
+            Ok(number) if !number.decimal.units.is_negative() => {
+                Some(Self { text: text.to_owned(), value: Some(number) })
+            }
+            Err(Unreadable::TooLong) => None,
+            _ => refuse!(
                 "{} is not a decimal from 0 up such as \"6.12\" or \"1.5e-3\", or \"inf\"",
                 quoted(text)
-            );
+            ),
         };
-        let most = 2 * DIGITS;
-        if digits.len() > most as usize || exponent.unsigned_abs() > u64::from(most) {
-            refuse!("{} is past the limit of {most} digits", quoted(text));
+        match printed {
+            Some(printed) if printed.significant_digits() <= most => Ok(printed),
+            _ => refuse!("{} is past the limit of {most} digits", quoted(text)),
         }
-        let exponent = exponent as i32 - places.len() as i32;
-        let units = digits.parse().expect("only digits");
-        Ok(Self {
-            text: text.to_owned(),
-            value: Some(Decimal { units, exponent }),
-            is_scientific: spelt.contains('e'),
-        })
+    }
+
+    /// The same, for a number that was rounded to its last digit.
+    pub fn parse_rounded(text: &str) -> Result<Self> {
+        let printed = Self::parse(text)?;
+        if printed.value.as_ref().is_some_and(|number| number.below.is_some()) {
+            refuse!(
+                "{} has no last digit; write a decimal, or use at_least and at_most",
+                quoted(text)
+            );
+        }
+        Ok(printed)
+    }
+
+    /// The value, moved by `halves` halves of the last digit. `None` for `inf`.
+    pub fn moved(&self, halves: i8) -> Option<BigRational> {
+        let number = self.value.as_ref()?;
+        let step = Decimal { units: (5 * halves).into(), exponent: number.decimal.exponent - 1 };
+        Some(number.value() + step.value())
     }
 
     /// The same number, with its last digit where the next lower number has its own: `1e2` follows
     /// `9e1`, so it becomes `10e1`.
     pub fn as_spaced_below(&self) -> Self {
         let mut spaced = self.clone();
-        if let Some(Decimal { units, exponent }) = &mut spaced.value
-            && self.is_scientific
-            && units.to_string().trim_end_matches('0') == "1"
+        if let Some(Typed { decimal, is_scientific: true, .. }) = &mut spaced.value
+            && decimal.units.to_string().trim_end_matches('0') == "1"
         {
-            *units *= 10;
-            *exponent -= 1;
+            decimal.units *= 10;
+            decimal.exponent -= 1;
         }
         spaced
     }
 
     pub fn significant_digits(&self) -> u32 {
-        self.value.as_ref().map_or(0, |value| value.units.to_string().len() as u32)
+        self.value.as_ref().map_or(0, |number| number.decimal.units.to_string().len() as u32)
     }
 }
 
@@ -88,13 +90,15 @@ mod tests {
             ("+1.5", 15, -1),
             ("1e1_0", 1, 10),
             ("1.50E+03", 150, 1),
+            ("6.12%", 612, -4),
+            ("10^3", 1000, 0),
             ("2 × 10^−3", 2, -3),
         ] {
-            let value = Some(Decimal { units: units.into(), exponent });
-            assert_eq!(Printed::parse(text).unwrap().value, value, "{text}");
+            let read = Printed::parse_rounded(text).unwrap().value.unwrap();
+            assert_eq!(read.decimal, Decimal { units: units.into(), exponent }, "{text}");
         }
-        for text in ["", ".", "6,12", "-1", "nan", "1.2.3", "1e", "1/2", "1e999999999", "6.12%"] {
-            assert!(Printed::parse(text).is_err(), "{text}");
+        for text in ["", ".", "6,12", "-1", "nan", "1.2.3", "1e", "1/2", "1e999999999"] {
+            assert!(Printed::parse_rounded(text).is_err(), "{text}");
         }
     }
 }

@@ -1,17 +1,16 @@
 //! `--tolerance`: how far apart the ends of a supremum may be.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
-use super::printed::{Decimal, Printed};
+use super::numbers::Typed;
 use super::spec::{Spec, flag};
 use super::wording::refuse;
+use crate::algebra::Decimal;
 use crate::certificate::{FINEST_TOLERANCE, Rational, Tolerance, quoted};
 use crate::error::Result;
 
 const DEFAULT: &str = "0.01";
-/// More decimal places than these say nothing more about a tolerance.
-const PLACES: usize = 20;
 
 impl Spec {
     /// It is a length with `--projections`, and otherwise a share.
@@ -57,45 +56,37 @@ impl Spec {
     }
 }
 
-/// `0.01`, `1e-2` or `1%`. Equal numbers get one spelling, and so one certificate.
+/// `0.01`, `1e-2` or `1%`.
 pub fn parse_tolerance(text: &str) -> Result<Tolerance> {
-    let percentage = text.trim().strip_suffix('%');
-    let number = Printed::parse(percentage.unwrap_or(text).trim()).ok();
-    let spelt = number.and_then(|number| number.value).and_then(|Decimal { units, exponent }| {
-        plain_decimal(units, if percentage.is_some() { exponent - 2 } else { exponent })
-    });
-    let tolerance = spelt.and_then(|spelt| spelt.try_into().ok());
-    match tolerance.map(|tolerance| Tolerance { tolerance }) {
+    match positive(text, |decimal| decimal.to_string()).map(|tolerance| Tolerance { tolerance }) {
         Some(tolerance) if tolerance.check_limits().is_ok() => Ok(tolerance),
         _ => refuse!("{} is not a share from 0.0001 to 1; write 0.01 or 1%", quoted(text)),
     }
 }
 
-/// A positive decimal, such as `1e-9`. Equal numbers get one spelling, and so one certificate.
+/// A positive number, such as `1e-9`.
 pub fn parse_length(text: &str) -> Result<Rational> {
-    let number = Printed::parse(text.trim()).ok().and_then(|number| number.value);
-    let spelt =
-        number.filter(|number| number.units.is_positive()).map(|Decimal { units, exponent }| {
-            let digits = units.to_string();
-            let leading = digits.trim_end_matches('0');
-            format!("{leading}e{}", exponent + (digits.len() - leading.len()) as i32)
-        });
-    match spelt.and_then(|spelt| spelt.try_into().ok()) {
+    match positive(text, |Decimal { units, exponent }| format!("{units}e{exponent}")) {
         Some(length) => Ok(length),
         None => refuse!("{} is not a positive length; write one such as 1e-6", quoted(text)),
     }
 }
 
-/// `units`·10^`exponent` with no exponent and no trailing zero, if it has 0 to `PLACES` places.
-fn plain_decimal(mut units: BigInt, mut exponent: i32) -> Option<String> {
-    while !units.is_zero() && (&units % 10u8).is_zero() {
-        units /= 10u8;
-        exponent += 1;
-    }
-    let places = usize::try_from(-exponent).ok().filter(|&places| places <= PLACES)?;
-    let digits = format!("{units:0width$}", width = places + 1);
-    let (whole, fraction) = digits.split_at(digits.len() - places);
-    Some(if places == 0 { whole.to_owned() } else { format!("{whole}.{fraction}") })
+/// Equal numbers get one spelling, and so one certificate: the decimal with the fewest digits, as
+/// `spell` writes it, or if there is none, the quotient in lowest terms.
+fn positive(text: &str, spell: impl Fn(Decimal) -> String) -> Option<Rational> {
+    let value = Typed::read(text).ok()?.value();
+    // The denominator has fewer factors 2 or 5 than bits.
+    let places = value.denom().bits() as u32;
+    let units = &value * BigInt::from(10).pow(places);
+    let digits = units.numer().to_string();
+    let leading = digits.trim_end_matches('0');
+    let exponent = (digits.len() - leading.len()) as i32 - places.cast_signed();
+    let spelt = match units.is_integer() {
+        true => spell(Decimal { units: leading.parse().ok()?, exponent }),
+        false => value.to_string(),
+    };
+    spelt.try_into().ok().filter(|_| value.is_positive())
 }
 
 #[cfg(test)]
@@ -105,9 +96,10 @@ mod tests {
     #[test]
     fn equal_tolerances_have_one_spelling() {
         for (spellings, expected) in [
-            (&["0.01", ".01", "0.0100", "1e-2", "1%", " 1 % ", "10E-3"][..], "0.01"),
+            (&["0.01", ".01", "0.0100", "1e-2", "1%", " 1 % ", "10E-3", "1/100"][..], "0.01"),
             (&["0.0001", "0.01%"], "0.0001"),
             (&["0.025", "2.5%"], "0.025"),
+            (&["1/9", "2/18"], "1/9"),
             (&["1", "1.0", "100%"], "1"),
         ] {
             for text in spellings {
@@ -118,8 +110,7 @@ mod tests {
 
     #[test]
     fn other_tolerances_are_refused() {
-        for text in ["", "%", "0", "-0.01", "0.00009", "1.5", "10", "inf", "1e-999", "0,01", "1/9"]
-        {
+        for text in ["", "%", "0", "-0.01", "0.00009", "1.5", "10", "inf", "1e-999", "0,01"] {
             assert!(parse_tolerance(text).is_err(), "{text}");
         }
     }

@@ -30,11 +30,6 @@ pub struct Entry<'a> {
 /// Entries under the known spelling of their keys.
 pub struct Record<'a>(Vec<Entry<'a>>);
 
-/// `error`, said of a line.
-pub fn at_line(line: usize, error: Error) -> Error {
-    error.about(format_args!("line {line}"))
-}
-
 /// The digits of TOML's `0x400`, `0o2000` or `0b101`, in base 10.
 fn in_decimal(digits: &str, radix: u32) -> Result<String> {
     if digits.trim_start_matches('0').len() as u64 > MODULUS_BITS {
@@ -65,7 +60,7 @@ impl<'a> Source<'a> {
             if faulty.insert(line) {
                 let text = quoted(lines.get(line - 1).unwrap_or(&"").trim());
                 let cause = format!("not valid TOML: {}, in {text}", error.message());
-                mistakes.add(line, at_line(line, Error::input(cause)));
+                mistakes.add(line, Error::input(cause).at_line(line));
             }
         }
         errors.is_empty().then(|| table.into_inner())
@@ -88,7 +83,7 @@ impl<'a> Source<'a> {
 impl<'a> Entry<'a> {
     /// `result`, with its error said of this entry.
     fn own<T>(&self, result: Result<T>) -> Result<T> {
-        result.map_err(|error| at_line(self.line, error.about(self.key)))
+        result.map_err(|error| error.about(self.key).at_line(self.line))
     }
 
     pub fn refuse<T>(&self, message: impl Into<String>) -> Result<T> {
@@ -159,7 +154,7 @@ impl<'a> Record<'a> {
                     continue;
                 }
             };
-            mistakes.add(entry.line, at_line(entry.line, error));
+            mistakes.add(entry.line, error.at_line(entry.line));
         }
         record
     }

@@ -97,8 +97,8 @@ fn a_shift_that_cannot_be_made_is_refused() {
     for (flags, cause) in [
         ("--shift 1", "below 1"),
         ("--shift -0.1", "at least 0"),
-        ("--shift nan", "below 1"),
-        ("--shift half", "not a decimal"),
+        ("--shift nan", "not a number"),
+        ("--shift half", "not a number"),
         ("--shift 0.1,0.2,0.3", "3 values"),
         ("--shift 0.1 --seed 1", "cannot be used with"),
         ("--seed -1", "negative"),

@@ -28,6 +28,7 @@ mod search;
 mod setup;
 mod show;
 mod signals;
+mod spellings;
 mod support;
 mod supremum;
 mod tables;

@@ -75,7 +75,7 @@ fn a_request_that_the_table_cannot_meet_gets_its_remedy() {
         ("points plain.csv --sizes 4..9", "has only 8 points"),
         ("points plain.csv --sizes 1..8", "sizes start at 2"),
         ("points plain.csv --columns 0,1", "--columns: it must be at least 1"),
-        ("points plain.csv --bounds 1:0", "--bounds: in \"1:0\""),
+        ("points plain.csv --bounds 1:0", "must go from low to high"),
         ("points plain.csv -o plain.csv", "would replace the input"),
         ("points runs.csv", "runs.csv: line 4, column 5 (\"yield\")"),
         ("points runs.csv --columns 2,3", "--bounds 12.5:47.5,0.125:1.875"),

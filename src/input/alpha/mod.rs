@@ -36,7 +36,10 @@ impl Family {
                 (1..=dimension).map(|power| format!("{g}^-{power}")).collect()
             }
         };
-        texts.into_iter().map(|text| Expression::try_from(text).map_err(Error::input)).collect()
+        texts
+            .into_iter()
+            .map(|text| Expression::try_from(text).map_err(|cause| Error::input(cause.to_string())))
+            .collect()
     }
 }
 

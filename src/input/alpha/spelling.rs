@@ -4,9 +4,9 @@ use num_rational::BigRational;
 
 use crate::algebra::{Located, Polynomial, RealRoot};
 use crate::certificate::limits::{DIMENSION, EXPRESSION_LENGTH, ROOT_DEGREE, ROOT_DEGREES};
-use crate::certificate::{Expression, Rational, quoted};
+use crate::certificate::{Expression, quoted};
 use crate::error::{Error, Result};
-use crate::input::numbers::{parse_number, plain};
+use crate::input::numbers::{Numeral, Typed, parse_number, plain, without_gaps};
 use crate::input::polynomial::parse_any;
 use crate::input::wording::{listed, refuse};
 
@@ -63,12 +63,13 @@ fn expression(typed: &str, notices: &mut Vec<String>) -> Result<Expression> {
     }
     let mut text = String::new();
     let mut degrees = 0;
-    let mut rest = typed.strip_prefix('+').unwrap_or(typed).trim_start();
+    let mut rest = typed;
     while let Some(first) = rest.chars().next() {
         let (token, after) = match first {
-            '0'..='9' | '.' => decimal(rest),
+            '0'..='9' | '.' => decimal(rest)?,
             '√' => radical("sqrt", &rest[first.len_utf8()..])?,
             '∛' => radical("cbrt", &rest[first.len_utf8()..])?,
+            '+' if text.is_empty() || text.ends_with('(') => (String::new(), &rest[1..]),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' => (first.to_string(), &rest[1..]),
             _ => function(rest, &mut degrees, notices)?,
         };
@@ -79,32 +80,34 @@ fn expression(typed: &str, notices: &mut Vec<String>) -> Result<Expression> {
         text += &token;
         rest = after.trim_start();
     }
-    Expression::try_from(text).map_err(|cause| match cause.contains(" is missing ") {
+    Expression::try_from(text).map_err(|cause| match cause.is_incomplete {
         true => Error::input(format!("{cause}; {FORMS}")),
-        false => Error::input(cause),
+        false => Error::input(cause.to_string()),
     })
 }
 
 /// The start of `text` as a certificate spells a decimal, and the rest: `.5e+01` is `0.5e1`.
-fn decimal(text: &str) -> (String, &str) {
-    let (mantissa, rest) = span(text, |digit| digit.is_ascii_digit() || digit == '.');
-    if mantissa == "." {
-        return (mantissa.to_owned(), rest);
+fn decimal(text: &str) -> Result<(String, &str)> {
+    let is_digit = |digit: char| digit.is_ascii_digit() || digit == '_';
+    let mut rest = text.trim_start_matches(|it| is_digit(it) || it == '.');
+    let exponent =
+        rest.strip_prefix(['e', 'd']).map(|it| it.strip_prefix(['+', '-']).unwrap_or(it));
+    if let Some(digits) = exponent.filter(|it| it.starts_with(is_digit)) {
+        rest = digits.trim_start_matches(is_digit);
     }
-    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let point = if places.is_empty() { "" } else { "." };
-    let mantissa = format!("{}{point}{places}", without_zeros(units));
-    let Some(signed) = rest.strip_prefix('e') else { return (mantissa, rest) };
-    let sign = if signed.starts_with('-') { "-" } else { "" };
-    match span(signed.strip_prefix(['+', '-']).unwrap_or(signed), |digit| digit.is_ascii_digit()) {
-        ("", _) => (mantissa, rest),
-        (digits, rest) if without_zeros(digits) == "0" => (mantissa, rest),
-        (digits, rest) => (format!("{mantissa}e{sign}{}", without_zeros(digits)), rest),
-    }
-}
-
-fn without_zeros(digits: &str) -> &str {
-    Some(digits.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0")
+    let typed = &text[..text.len() - rest.len()];
+    let bare = without_gaps(typed).unwrap_or_default();
+    let Some(Numeral::Decimal(decimal)) = Numeral::parse(&bare) else {
+        refuse!("{} is not a decimal such as 0.25", quoted(typed));
+    };
+    let (rest, shift) = rest.trim_start().strip_prefix('%').map_or((rest, 0), |rest| (rest, -2));
+    let point = if decimal.places.is_empty() { "" } else { "." };
+    let mantissa =
+        format!("{:0>1}{point}{}", decimal.units.trim_start_matches('0'), decimal.places);
+    Ok(match decimal.exponent.unwrap_or(0).saturating_add(shift) {
+        0 => (mantissa, rest),
+        exponent => (format!("{mantissa}e{exponent}"), rest),
+    })
 }
 
 fn span(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
@@ -120,7 +123,7 @@ fn radical<'a>(name: &str, text: &'a str) -> Result<(String, &'a str)> {
     if !text.starts_with(|digit: char| digit.is_ascii_digit()) {
         refuse!("a root sign needs a number or brackets after it");
     }
-    let (radicand, rest) = decimal(text);
+    let (radicand, rest) = decimal(text)?;
     Ok((format!("{name}({radicand})"), rest))
 }
 
@@ -206,14 +209,8 @@ fn only_root_between<'a>(roots: &'a [RealRoot], from: &str, to: &str) -> Result<
 /// An end of a range that holds a root. A longer one would only slow the comparisons.
 fn end(text: &str) -> Result<BigRational> {
     const MOST_BITS: u64 = 512;
-    let sign = if text.starts_with('-') { "-" } else { "" };
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).trim_start();
-    let (size, rest) = decimal(unsigned);
-    let number = Rational::try_from(format!("{sign}{size}")).ok();
-    match number.filter(|_| rest.is_empty() && !unsigned.is_empty()).map(|own| own.fraction()) {
-        Some((above, below)) if above.bits().max(below.bits()) <= MOST_BITS => {
-            Ok(BigRational::new(above, below))
-        }
+    match Typed::read(text).map(|number| number.value()) {
+        Ok(value) if value.numer().bits().max(value.denom().bits()) <= MOST_BITS => Ok(value),
         _ => refuse!("{} is not a decimal of at most 150 digits", quoted(text)),
     }
 }

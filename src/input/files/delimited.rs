@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::lines::{Comments, Line, Lines, is_space, quoted_length};
-use super::numeral::{is_missing, is_number, starts_as_number};
-use crate::input::numbers::is_digits;
+use crate::input::files::stand_ins::is_missing;
+use crate::input::numbers::{is_digits, is_number, starts_as_number};
 
 /// The layout is judged by this many lines, and by this many cells of each.
 const SAMPLE_LINES: usize = 200;

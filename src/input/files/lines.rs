@@ -1,7 +1,8 @@
 //! The lines of a file of numbers, each with its place and apart from its comment.
 
-use super::numeral::{is_number, is_sheet_error};
 use crate::error::Error;
+use crate::input::files::stand_ins::is_sheet_error;
+use crate::input::numbers::is_number;
 
 /// How many bytes away the end of a quoted cell is looked for. A quote with no end is a letter.
 const QUOTED_LENGTH: usize = 4096;
@@ -119,7 +120,7 @@ impl<'a> Line<'a> {
 }
 
 pub fn at_line(number: usize, message: impl Into<String>) -> Error {
-    Error::input(message).about(format_args!("line {number}"))
+    Error::input(message).at_line(number)
 }
 
 /// `line 3` or `lines 3 to 5`.

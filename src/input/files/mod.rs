@@ -7,7 +7,7 @@ mod keyword;
 mod ledger;
 mod lines;
 mod npy;
-mod numeral;
+mod stand_ins;
 pub mod table;
 pub mod text;
 pub mod vector;

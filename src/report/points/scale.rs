@@ -4,6 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::certificate::quoted;
+use crate::error::{Error, Result};
+use crate::input::{TypedBounds, refuse};
 
 /// The range that [0, 1) is stretched to in one column.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,31 +16,15 @@ pub struct Scale {
 }
 
 impl FromStr for Scale {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let spelt = text.trim().replace('−', "-").to_lowercase();
-        let logarithmic = spelt.strip_suffix(":log").or_else(|| spelt.strip_prefix("log:"));
-        let is_logarithmic = logarithmic.is_some();
-        let plain = logarithmic.unwrap_or(&spelt);
-        let ends = plain.split_once(':').or_else(|| plain.split_once(".."));
-        // In `0...5` the third dot could belong to either end.
-        let ends = ends.filter(|_| !plain.contains("..."));
-        let number = |text: &str| text.trim().parse::<f64>().ok();
-        let text = quoted(text);
-        match ends.and_then(|(low, high)| number(low).zip(number(high))) {
-            None => Err(format!("{text} is not a range such as -1:1, 0..2.5 or 1e-3:10:log")),
-            Some((low, high)) if !(high - low).is_finite() => {
-                Err(format!("the range {text} must have a finite length"))
-            }
-            Some((low, high)) if low >= high => {
-                Err(format!("the range {text} must go from low to high"))
-            }
-            Some((low, _)) if is_logarithmic && low <= 0.0 => {
-                Err(format!("the logarithmic range {text} must start above 0"))
-            }
-            Some((low, high)) => Ok(Self { low, high, is_logarithmic }),
+    fn from_str(text: &str) -> Result<Self> {
+        let TypedBounds { low, high, is_logarithmic } = TypedBounds::parse(text)?;
+        let (low, high) = (low.double(), high.double());
+        if !(high - low).is_finite() || low == high || (is_logarithmic && low == 0.0) {
+            refuse!("in doubles, the range {} must have a finite length above 0", quoted(text));
         }
+        Ok(Self { low, high, is_logarithmic })
     }
 }
 
@@ -88,16 +74,16 @@ mod tests {
         for (text, cause) in [
             ("1", "not a range"),
             ("0...5", "not a range"),
-            ("0:1:2", "not a range"),
-            ("log:1:2:log", "not a range"),
+            ("0:1:2", "not a number"),
+            ("log:1:2:log", "not a number"),
             ("1:1", "low to high"),
-            ("0:inf", "finite"),
-            ("nan:1", "finite"),
+            ("0:inf", "not a number"),
+            ("1e-400:1:log", "in doubles"),
             ("-1e308:1e308", "finite"),
             ("0:1:log", "above 0"),
             ("-2:-1:log", "above 0"),
         ] {
-            assert!(text.parse::<Scale>().unwrap_err().contains(cause), "{text}");
+            assert!(text.parse::<Scale>().unwrap_err().to_string().contains(cause), "{text}");
         }
     }
 

@@ -7,11 +7,11 @@ use num_bigint::BigInt;
 use super::advice::{Advice, columns_flag};
 use super::cells::Series;
 use super::logarithm::{Logarithms, NARROWEST, PLACES};
-use super::spelling::spell;
-use crate::certificate::{Column, Numbers, Rational, quoted};
+use crate::algebra::Decimal;
+use crate::certificate::{Column, Numbers, Rational};
 use crate::error::{Error, Result};
 use crate::input::files::ledger::Ledger;
-use crate::input::files::numeral::Numeral;
+use crate::input::numbers::{Typed, TypedBounds};
 use crate::input::wording::refuse;
 
 /// Two doubles that differ by this share of their size are ordered as the numbers they stand for.
@@ -88,7 +88,7 @@ impl Bounds {
         if high - low < NARROWEST {
             refuse!("the range {self} is too narrow for rounded logarithms; leave out :log");
         }
-        let spelt = |units: i128| end(&format!("{units}e-{PLACES}")).expect("a short decimal");
+        let spelt = |units: i128| spelt(Decimal::with_places(units, PLACES));
         let values = series.numbers().map(|text| spelt(logarithm(text).clamp(low, high)));
         series.values = values.collect::<Vec<_>>().join(" ");
         ledger.note(format!(
@@ -114,31 +114,16 @@ impl std::fmt::Display for Bounds {
 /// `0:10` or `0:10,-1/2:1/2`.
 pub fn parse_bounds(text: &str) -> Result<Vec<Bounds>> {
     let range = |item: &str| {
-        let Some((low, high)) = item.split_once(':') else {
-            refuse!("{} is not LOW:HIGH; write a list such as 0:10,-0.5:0.5", quoted(item));
-        };
-        let plain = high.trim().strip_suffix(":log");
-        let is_logarithmic = plain.is_some();
-        let bounds = Bounds { low: end(low)?, high: end(plain.unwrap_or(high))?, is_logarithmic };
-        if is_logarithmic && !Number::of(&bounds.low).is_positive() {
-            refuse!("the logarithmic range {} must start above 0", quoted(item));
-        }
-        if Number::of(&bounds.low).compare(&Number::of(&bounds.high)).is_ge() {
-            refuse!("in {}, LOW must be below HIGH", quoted(item));
-        }
-        Ok(bounds)
+        let TypedBounds { low, high, is_logarithmic } = TypedBounds::parse(item)?;
+        let [low, high] = [low, high].map(|end| end.spelt().map_err(|cause| cause.of(item)));
+        Ok(Bounds { low: low?, high: high?, is_logarithmic })
     };
     text.split(',').map(range).collect()
 }
 
-fn end(text: &str) -> Result<String> {
-    let mut spelt = String::new();
-    let Some(numeral) = Numeral::parse(text.trim()) else {
-        refuse!("{} is not a number such as 10, -0.5 or 1/3", quoted(text));
-    };
-    spell(&numeral, &mut spelt)
-        .map_err(|cause| Error::input(format!("{} {cause}", quoted(text))))?;
-    Ok(spelt)
+/// For a logarithm or a double, which are within the limits.
+fn spelt(decimal: Decimal) -> String {
+    Typed::from(decimal).spelt().expect("it is short enough")
 }
 
 /// The one of `given` that is meant for each of `count` coordinates.
@@ -261,28 +246,20 @@ impl<'a> Number<'a> {
         (above * other_below).cmp(&(other_above * below))
     }
 
-    fn dyadic(&self) -> Option<(BigInt, i32)> {
-        let (mantissa, exponent) = self.text.split_once('p')?;
-        Some((mantissa.parse().ok()?, exponent.parse().ok()?))
-    }
-
     fn fraction(&self) -> (BigInt, BigInt) {
-        match self.dyadic() {
-            Some((mantissa, exponent @ 0..)) => (mantissa << exponent, 1.into()),
-            Some((mantissa, exponent)) => (mantissa, BigInt::from(1) << -exponent),
-            None => Rational::try_from(self.text.to_owned()).expect("spelt so").fraction(),
-        }
+        let (rational, twos) = self.text.split_once('p').unwrap_or((self.text, "0"));
+        let (above, below) = Rational::try_from(rational.to_owned()).expect("spelt so").fraction();
+        let twos: i32 = twos.parse().expect("spelt so");
+        (above << twos.max(0), below << (-twos).max(0))
     }
 
-    /// Exactly this number, as `--bounds` takes it.
+    /// Exactly this number, as `--bounds` takes it: m/2^k is m·5^k/10^k.
     fn typed(&self) -> String {
-        let decimal = match self.dyadic() {
-            Some((mantissa, exponent @ 0..)) => (mantissa << exponent).to_string(),
-            Some((mantissa, exponent)) => {
-                format!("{}e{exponent}", mantissa * BigInt::from(5).pow(exponent.unsigned_abs()))
-            }
-            None => return self.text.to_owned(),
-        };
-        end(&decimal).expect("every double is within the limits")
+        if !self.text.contains('p') {
+            return self.text.to_owned();
+        }
+        let (above, below) = self.fraction();
+        let twos = below.bits() as u32 - 1;
+        spelt(Decimal::with_places(above * BigInt::from(5).pow(twos), twos))
     }
 }

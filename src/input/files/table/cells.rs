@@ -1,16 +1,17 @@
 //! The cells of a table as they are read, column by column.
 
+use std::fmt::Write;
+
 use super::marks::Marks;
 use super::picks::{MOST_COLUMNS, Pick, places};
-use super::spelling::{spell, spell_dyadic};
 use crate::certificate::limits::{TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS};
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::delimited::Separator;
 use crate::input::files::lines::at_line;
 use crate::input::files::npy::Dyadic;
-use crate::input::files::numeral::{Numeral, is_missing, starts_as_number};
-use crate::input::numbers::is_digits;
+use crate::input::files::stand_ins::is_missing;
+use crate::input::numbers::{Numeral, Unreadable, is_digits, spell, starts_as_number};
 use crate::input::wording::refuse;
 
 /// A check of the limits visits every column, which a row of few cells need not.
@@ -100,8 +101,17 @@ impl Series {
         &mut self.values
     }
 
+    /// Takes a whole number as such, and any other as `3p-7`.
     pub fn push_dyadic(&mut self, value: Dyadic) {
-        spell_dyadic(value, self.next_value());
+        let Dyadic { is_negative, mantissa, exponent } = value.reduced();
+        let (out, sign) = (self.next_value(), if is_negative { "-" } else { "" });
+        let written = match u32::try_from(exponent) {
+            Ok(shift) if shift <= mantissa.leading_zeros() => {
+                write!(out, "{sign}{}", mantissa << shift)
+            }
+            _ => write!(out, "{sign}{mantissa}p{exponent}"),
+        };
+        written.expect("writing to memory cannot fail");
     }
 
     /// Takes a cell that has no value, for this `cause`.
@@ -113,7 +123,7 @@ impl Series {
     /// Takes a `cell`, and the number that it was found to be. A `place` costs time to find.
     pub fn push(&mut self, cell: &str, numeral: Option<&Numeral>, place: impl FnOnce() -> Place) {
         let spelt = match numeral {
-            Some(numeral) => spell(numeral, self.next_value()),
+            Some(numeral) => spell(numeral, self.next_value()).map_err(Unreadable::words),
             None if is_missing(cell) || cell == "..." => {
                 self.has_stand_ins |= !cell.is_empty();
                 Err("stands where a value is missing")
@@ -121,7 +131,7 @@ impl Series {
             None => {
                 let is_near = starts_as_number(cell);
                 *(if is_near { &mut self.near_numbers } else { &mut self.words }) += 1;
-                Err("is not a number such as 0.25, 2.5e-1 or 1/4")
+                Err(Unreadable::Misspelt.words())
             }
         };
         if let Err(cause) = spelt

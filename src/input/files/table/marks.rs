@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::input::files::delimited::Separator;
 use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::at_line;
-use crate::input::files::numeral::Decimal;
+use crate::input::numbers::DecimalText;
 
 const REMEDY: &str = "write all numbers with a decimal point, and no mark for thousands";
 
@@ -24,8 +24,8 @@ pub struct Marks {
 }
 
 impl Marks {
-    pub fn note(&mut self, decimal: &Decimal, line: usize) {
-        let Decimal { is_negative, units, mark, places, exponent } = *decimal;
+    pub fn note(&mut self, decimal: &DecimalText, line: usize) {
+        let DecimalText { is_negative, units, mark, places, exponent } = *decimal;
         match mark {
             Some(b'.') => self.point.get_or_insert(line),
             Some(_) => self.comma.get_or_insert(line),

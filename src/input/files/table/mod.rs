@@ -14,7 +14,6 @@ mod request;
 mod roles;
 mod sheet;
 mod sobol;
-mod spelling;
 #[cfg(test)]
 mod tests;
 
@@ -32,10 +31,10 @@ use super::delimited::has_cells;
 use super::keyword::Keyword;
 use super::ledger::{Ledger, Skipped};
 use super::lines::{Line, Lines};
-use super::numeral::is_number;
 use super::text::Contents;
 use crate::certificate::{Column, Ranges};
 use crate::error::Result;
+use crate::input::numbers::is_number;
 use crate::input::wording::refuse;
 
 /// The coordinates of the points in a file. Errors do not name the file.

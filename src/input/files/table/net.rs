@@ -4,13 +4,13 @@ use num_bigint::BigInt;
 
 use super::cells::{Series, Table, check_size};
 use super::request::{Layout, Request};
-use super::spelling::spell_quotient;
 use crate::algebra::is_prime;
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::Line;
 use crate::input::files::npy::Dyadic;
+use crate::input::numbers::spell_quotient;
 use crate::input::wording::refuse;
 
 /// Coordinates are whole multiples of 1/`denominator`, which is base^digits.

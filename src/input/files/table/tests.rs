@@ -152,7 +152,7 @@ fn a_damaged_or_ambiguous_table_gets_its_line_and_cause() {
         ("0,-1e-400\n1,1", ""),
         ("0,0\n1,1", "--bounds 0:1,0:1,0:1"),
         ("0,0\n1,1", "--bounds 1:1"),
-        ("0,0\n1,1", "--bounds 0..1"),
+        ("0,0\n1,1", "--bounds 0-1"),
         ("0,0\n1,1", "--columns 1,3"),
         ("0,0\n1,1", "--columns 0,1"),
         ("0,0\n1,1", "--columns 1,1"),

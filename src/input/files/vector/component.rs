@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::lines::{Line, at_line, is_space};
-use crate::input::files::numeral::{Decimal, Numeral, is_ellipsis, is_missing, starts_as_number};
-use crate::input::numbers::parse_integer;
+use crate::input::files::stand_ins::{is_ellipsis, is_missing};
+use crate::input::numbers::{DecimalText, Numeral, parse_integer, starts_as_number};
 
 /// Far more than a problem may have, because `-d` can take the first few.
 pub const MOST_COMPONENTS: usize = 1 << 20;
@@ -29,26 +29,19 @@ pub fn whole(line: usize, field: &str) -> Result<BigInt> {
     if is_missing(field) && !["+", "-"].contains(&field) {
         return Err(at_line(line, format!("{} stands where a number is missing", quoted(field))));
     }
-    let decimal = match Numeral::parse(field) {
-        Some(Numeral::Decimal(decimal)) if !decimal.is_negative => Some(decimal),
-        _ => None,
-    };
-    let value = match decimal {
-        Some(decimal) if is_in_full(&decimal) && decimal.exponent.is_none() => decimal.units,
-        Some(decimal) if is_in_full(&decimal) => field,
-        _ => {
-            let cause = "is not a whole number from 0 up with all its digits";
-            let remedy = if starts_as_number(field) { "" } else { "; comments start with #" };
-            return Err(at_line(line, format!("{} {cause}{remedy}", quoted(field))));
-        }
-    };
-    parse_integer(value).map_err(|error| at_line(line, error.to_string()))
+    if !matches!(Numeral::parse(field), Some(Numeral::Decimal(decimal)) if is_in_full(&decimal)) {
+        let cause = "is not a whole number from 0 up with all its digits";
+        let remedy = if starts_as_number(field) { "" } else { "; comments start with #" };
+        return Err(at_line(line, format!("{} {cause}{remedy}", quoted(field))));
+    }
+    parse_integer(field).map_err(|error| error.at_line(line))
 }
 
-fn is_in_full(decimal: &Decimal) -> bool {
+fn is_in_full(decimal: &DecimalText) -> bool {
     let places = decimal.places;
     match decimal.exponent {
-        _ if decimal.units.is_empty() && decimal.exponent.is_none() => false,
+        _ if decimal.is_negative => false,
+        None if decimal.units.is_empty() => false,
         // In many countries `182.000` has six digits.
         None => places.len() != 3 && places.bytes().all(|digit| digit == b'0'),
         // R writes 100000 so, and a format that keeps six digits has lost none of it.

@@ -44,7 +44,7 @@ pub fn builder_text(line: &Line, data: &[Line], ledger: &mut Ledger) -> Result<P
         return Err(line.error("expected `Modulus = N - Generating vector = [1, …]` on one line"));
     };
     ledger.skip_text(data.iter().filter(|other| other.number != line.number));
-    let modulus = parse_integer(modulus).map_err(|error| line.error(error.to_string()))?;
+    let modulus = parse_integer(modulus).map_err(|error| error.at_line(line.number))?;
     let vector = list.split(',').map(|field| whole(line.number, field.trim()));
     Ok(Published::with_modulus(vector.collect::<Result<_>>()?, power(line, &modulus)?))
 }

@@ -9,8 +9,8 @@ use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::{Line, at_line, span};
-use crate::input::files::numeral::{is_ellipsis, starts_as_number};
-use crate::input::numbers::is_digits;
+use crate::input::files::stand_ins::is_ellipsis;
+use crate::input::numbers::{is_digits, starts_as_number};
 
 /// NumPy wraps at 75 characters, so no line that it wraps is shorter than this.
 const WRAPPED_LENGTH: usize = 50;

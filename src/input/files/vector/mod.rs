@@ -18,10 +18,10 @@ use super::delimited::has_cells;
 use super::keyword::Keyword;
 use super::ledger::Ledger;
 use super::lines::{Line, Lines};
-use super::numeral::is_number;
 use super::table::is_table;
 use super::text::Contents;
 use crate::error::{Error, Result};
+use crate::input::numbers::is_number;
 use crate::input::wording::refuse;
 
 /// The vector in a file. Errors do not name the file.

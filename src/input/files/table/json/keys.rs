@@ -7,7 +7,7 @@ use super::value::{Item, Value};
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::files::ledger::few;
-use crate::input::files::numeral::is_number;
+use crate::input::numbers::is_number;
 use crate::input::wording::{refuse, unknown};
 
 /// The points are under one of these keys, whatever else the object holds.

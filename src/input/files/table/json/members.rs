@@ -10,8 +10,8 @@ use super::value::{Item, Items, Value};
 use crate::certificate::quoted;
 use crate::error::Result;
 use crate::input::files::ledger::Ledger;
-use crate::input::files::numeral::{Numeral, is_missing, is_number};
-use crate::input::numbers::is_digits;
+use crate::input::files::stand_ins::is_missing;
+use crate::input::numbers::{Numeral, is_digits, is_number};
 
 pub struct Members<'a> {
     text: &'a str,

@@ -20,8 +20,7 @@ use crate::error::Result;
 use crate::input::files::delimited::has_cells;
 use crate::input::files::ledger::{Ledger, Skipped};
 use crate::input::files::lines::Lines;
-use crate::input::files::numeral::is_number;
-use crate::input::numbers::is_digits;
+use crate::input::numbers::{is_digits, is_number};
 use crate::input::wording::refuse;
 
 /// How many objects may stand around the table, below any that `--key` names.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::super::cells::cut_short;
 use crate::error::Result;
 use crate::input::files::lines::at_line;
-use crate::input::files::numeral::is_ellipsis;
+use crate::input::files::stand_ins::is_ellipsis;
 use crate::input::files::text::line_at;
 
 /// What makes an array of lists, and leaves it as it is.

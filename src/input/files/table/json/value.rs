@@ -29,7 +29,8 @@ impl<'a> Value<'a> {
         for value in serde_json::Deserializer::from_str(&checked).into_iter::<IgnoredAny>() {
             value.map_err(|error| {
                 let message = error.to_string();
-                let cause = message.split(" at line").next().unwrap_or_default();
+                let place = format!(" at line {} column {}", error.line(), error.column());
+                let cause = message.trim_end_matches(&place);
                 let line = source.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
                 let rest = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
                 at_line(error.line(), format!("not valid JSON at {}: {cause}", quoted(rest)))

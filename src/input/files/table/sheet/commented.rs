@@ -6,8 +6,8 @@ use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::delimited::{Separator, Sheet};
 use crate::input::files::lines::{Comments, Line, Lines};
-use crate::input::files::numeral::{is_missing, is_number, may_be_sheet_error};
-use crate::input::numbers::is_digits;
+use crate::input::files::stand_ins::{is_missing, may_be_sheet_error};
+use crate::input::numbers::{is_digits, is_number};
 
 /// Decides whether a line that starts with a mark is a row.
 pub struct Judge<'a> {

@@ -13,8 +13,7 @@ use crate::error::Result;
 use crate::input::files::delimited::{Separator, Sheet, is_index_name};
 use crate::input::files::ledger::Ledger;
 use crate::input::files::lines::Line;
-use crate::input::files::numeral::is_number;
-use crate::input::numbers::is_digits;
+use crate::input::numbers::{is_digits, is_number};
 
 /// The line that names the columns.
 pub struct Header {

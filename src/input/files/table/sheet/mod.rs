@@ -18,8 +18,7 @@ use crate::error::{Error, Result};
 use crate::input::files::delimited::{Sheet, has_cells, is_index_name, is_value};
 use crate::input::files::ledger::{Ledger, Skipped};
 use crate::input::files::lines::{Line, Lines};
-use crate::input::files::numeral::Numeral;
-use crate::input::numbers::is_digits;
+use crate::input::numbers::{Numeral, is_digits};
 
 pub fn table(
     text: &str,

@@ -3,8 +3,7 @@
 use crate::input::files::delimited::{Separator, Sheet};
 use crate::input::files::ledger::{Ledger, Skipped};
 use crate::input::files::lines::{Comments, Lines};
-use crate::input::files::numeral::is_number;
-use crate::input::numbers::is_digits;
+use crate::input::numbers::{is_digits, is_number};
 
 /// The header of a pasted table is looked for in this many lines.
 const FIRST_LINES: usize = 200;

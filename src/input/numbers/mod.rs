@@ -1,12 +1,22 @@
-//! Whole numbers and lists of them, as people type them.
+//! Numbers, as people type them and files spell them, and lists of whole numbers.
+
+mod bounds;
+mod numeral;
+mod spelling;
+mod typed;
 
 use std::time::Duration;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
+
+pub use bounds::TypedBounds;
+pub use numeral::{DecimalText, Numeral, is_number, split_sign, starts_as_number};
+pub use spelling::{spell, spell_quotient};
+pub use typed::{Typed, Unreadable, is_infinite, without_gaps};
 
 use super::wording::refuse;
-use crate::certificate::limits::{MODULUS_BITS, NUMBER_LENGTH};
+use crate::certificate::limits::MODULUS_BITS;
 use crate::certificate::{Ranges, Screen, quoted};
 use crate::error::{Error, Result};
 
@@ -39,75 +49,12 @@ pub fn is_digits(text: &str) -> bool {
 
 /// A time limit. One too long to hold is no limit.
 pub fn parse_seconds(text: &str) -> Result<Duration> {
-    let seconds = text.trim().replace('_', "").parse().ok();
+    let seconds = Typed::read(text).ok().map(|number| number.double());
+    let seconds = seconds.or(is_infinite(text).then_some(f64::INFINITY));
     let Some(seconds) = seconds.filter(|seconds: &f64| *seconds >= 0.0) else {
         refuse!("{} is not a number of seconds, such as 30 or 0.5", quoted(text));
     };
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-/// Why a text has no value.
-enum Flaw {
-    Spelling,
-    Fraction,
-    Huge,
-}
-
-type Reading = std::result::Result<BigInt, Flaw>;
-
-fn natural(text: &str) -> Reading {
-    if text.len() > NUMBER_LENGTH {
-        return Err(Flaw::Huge);
-    }
-    if !text.trim().split('_').all(is_digits) {
-        return Err(Flaw::Spelling);
-    }
-    text.trim().replace('_', "").parse().map_err(|_| Flaw::Spelling)
-}
-
-fn power(base: &BigInt, exponent: &BigInt) -> Reading {
-    match u32::try_from(exponent) {
-        Ok(small) if base.bits().saturating_sub(1) * u64::from(small) <= 2 * MODULUS_BITS => {
-            Ok(base.pow(small))
-        }
-        _ => Err(Flaw::Huge),
-    }
-}
-
-/// `1.5e6`.
-fn scientific(mantissa: &str, exponent: &str) -> Reading {
-    let (units, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = natural(&[units, places].concat())?;
-    let shift = signed(exponent, natural)? - places.replace('_', "").len();
-    let scale = power(&10.into(), &shift.abs())?;
-    match shift.is_negative() {
-        false => Ok(digits * scale),
-        true if (&digits % &scale).is_zero() => Ok(digits / scale),
-        true => Err(Flaw::Fraction),
-    }
-}
-
-/// `2^31`, `10^{30}`, `3*2^10` or `2^31-1`.
-fn with_power(left: &str, right: &str) -> Reading {
-    let (factor, base) = left.split_once('*').unwrap_or(("1", left));
-    let (exponent, offset) = right.find(['+', '-']).map_or((right, "0"), |at| right.split_at(at));
-    let exponent = natural(unbracketed(exponent))?;
-    Ok(natural(factor)? * power(&natural(base)?, &exponent)? + signed(offset, natural)?)
-}
-
-fn signed(text: &str, magnitude: fn(&str) -> Reading) -> Reading {
-    match text.strip_prefix('-') {
-        Some(rest) => magnitude(rest).map(|value| -value),
-        None => magnitude(text.strip_prefix('+').unwrap_or(text)),
-    }
-}
-
-fn unsigned(text: &str) -> Reading {
-    match (text.split_once('^'), text.split_once(['e', 'E'])) {
-        (Some((left, right)), _) => with_power(left, right),
-        (_, Some((mantissa, exponent))) => scientific(mantissa, exponent),
-        _ => natural(text),
-    }
 }
 
 /// `text` without one pair of brackets around it.
@@ -120,24 +67,20 @@ pub fn unbracketed(text: &str) -> &str {
         .unwrap_or(text)
 }
 
-/// An integer such as `-12`, `1_000`, `2^20`, `2^31-1` or `1.5e6`.
+/// A typed number that is an integer.
 pub fn parse_integer(text: &str) -> Result<BigInt> {
-    let spelt = plain(text);
-    let value = match spelt.trim() {
-        // A sign in front of `2^3-1` would have to bind to the power alone.
-        power if power.contains('^') => unsigned(power),
-        other => signed(other, unsigned),
+    // In many countries `182.000` has six digits.
+    let may_be_grouped = |number: &Typed| number.decimal.exponent == -3 && !number.is_scientific;
+    let quoted = || quoted(text.trim());
+    let value = match Typed::read(text) {
+        Ok(number) if !may_be_grouped(&number) => Some(number.value()),
+        Err(Unreadable::TooLong) => None,
+        _ => refuse!("{} is not a whole number such as 4096, 1_000, 2^20 or 1e12", quoted()),
     };
-    let text = quoted(text.trim());
     match value {
-        Ok(value) if value.bits() <= MODULUS_BITS => Ok(value),
-        Ok(_) | Err(Flaw::Huge) => {
-            refuse!("{text} is past the limit: a number must be below 2^{MODULUS_BITS}")
-        }
-        Err(Flaw::Fraction) => refuse!("{text} is not a whole number"),
-        Err(Flaw::Spelling) => {
-            refuse!("{text} is not a whole number such as 4096, 1_000, 2^20 or 1e12")
-        }
+        Some(value) if !value.is_integer() => refuse!("{} is not a whole number", quoted()),
+        Some(value) if value.numer().bits() <= MODULUS_BITS => Ok(value.to_integer()),
+        _ => refuse!("{} is past the limit: a number must be below 2^{MODULUS_BITS}", quoted()),
     }
 }
 
@@ -179,15 +122,21 @@ pub fn no_thousands_group(item: &str) -> Result<()> {
     Ok(())
 }
 
+/// The items of a list, which may be in brackets. Commas or semicolons separate them.
+pub fn items(text: &str) -> Vec<String> {
+    let spelt = plain(text);
+    let list = unbracketed(&spelt).trim().trim_end_matches([',', ';']);
+    list.split([',', ';']).map(|item| item.trim().trim_matches('"').to_owned()).collect()
+}
+
 /// Numbers and inclusive ranges between commas: `4096, 2^20, 2..1e12`.
 pub fn parse_list(text: &str) -> Result<Ranges> {
-    let text = plain(text);
-    let items = unbracketed(&text).trim().trim_end_matches(',').split([',', ';']).map(str::trim);
-    let ranges = items.map(|item| {
+    let ranges = items(text).into_iter().map(|item| {
+        let item = item.as_str();
         let ends = ["...", "..=", ".."].into_iter().find_map(|dots| item.split_once(dots));
         let (start, end) = ends.unwrap_or((item, item));
         if start.trim().is_empty() || end.trim().is_empty() {
-            refuse!("a number is missing in {}; write a list such as 1..7,12", quoted(&text));
+            refuse!("a number is missing in {}; write a list such as 1..7,12", quoted(text));
         }
         if let Some((a, b)) = item.split_once(['-', ':'])
             && is_digits(a.trim())
@@ -207,7 +156,7 @@ pub fn parse_list(text: &str) -> Result<Ranges> {
 
 /// `Q,H`.
 pub fn parse_screen(text: &str) -> Result<Screen> {
-    match unbracketed(text).split(',').collect::<Vec<_>>()[..] {
+    match &items(text)[..] {
         [q, h] => Ok(Screen { q: parse_number(q)?, h: parse_number(h)? }),
         _ => refuse!("{} is not two numbers Q,H such as 10000,40", quoted(text)),
     }
@@ -229,6 +178,7 @@ mod tests {
             ("10^{30}", 10i128.pow(30)),
             ("2^31 - 1", (1 << 31) - 1),
             ("3×2^10+1", 3073),
+            ("-2^3-1", -9),
             ("1e12", 10i128.pow(12)),
             ("1.5E+6", 1_500_000),
             ("1200e-2", 12),

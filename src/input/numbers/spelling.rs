@@ -1,4 +1,4 @@
-//! One short spelling for each number, so that how a table was saved leaves no trace.
+//! One short spelling for each number, so that how it was saved or typed leaves no trace.
 
 use std::fmt::Write;
 
@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::input::files::npy::Dyadic;
-use crate::input::files::numeral::{Decimal, Numeral};
+use super::numeral::{DecimalText, Numeral};
+use super::typed::Unreadable;
 
 /// The digits of a number, and the size of its power of ten. Every double fits.
 const MOST_DIGITS: usize = 1100;
@@ -15,18 +15,13 @@ const MOST_DIGITS: usize = 1100;
 /// A decimal that needs more zeros than this to place its digits takes an exponent.
 const MOST_ZEROS: i64 = 5;
 
-/// Why a number is of no use.
-pub type Spelt = Result<(), &'static str>;
-
-const TOO_LONG: Spelt = Err("has too many digits, or too large an exponent: it is past the limit");
-
 /// Appends `numeral` to `out`, or nothing if it is refused.
-pub fn spell(numeral: &Numeral, out: &mut String) -> Spelt {
+pub fn spell(numeral: &Numeral, out: &mut String) -> Result<(), Unreadable> {
     match *numeral {
         Numeral::Decimal(ref decimal) => spell_decimal(decimal, out),
         Numeral::Quotient { is_negative, above, below } => {
             if above.len().max(below.len()) > MOST_DIGITS {
-                return TOO_LONG;
+                return Err(Unreadable::TooLong);
             }
             match (above.parse::<u64>(), below.parse::<u64>()) {
                 (Ok(above), Ok(below)) => spell_quotient(is_negative, above, below, out),
@@ -36,11 +31,11 @@ pub fn spell(numeral: &Numeral, out: &mut String) -> Spelt {
     }
 }
 
-fn long(digits: &str) -> BigInt {
+pub(super) fn long(digits: &str) -> BigInt {
     digits.parse().expect("digits")
 }
 
-fn spell_decimal(decimal: &Decimal, out: &mut String) -> Spelt {
+fn spell_decimal(decimal: &DecimalText, out: &mut String) -> Result<(), Unreadable> {
     let length = |digits: &str| digits.len() as i64;
     let mut units = decimal.units.trim_start_matches('0');
     let mut places = decimal.places.trim_end_matches('0');
@@ -59,7 +54,7 @@ fn spell_decimal(decimal: &Decimal, out: &mut String) -> Spelt {
         return Ok(());
     }
     if count.max(point.abs()) > MOST_DIGITS as i64 {
-        return TOO_LONG;
+        return Err(Unreadable::TooLong);
     }
     if decimal.is_negative {
         out.push('-');
@@ -83,12 +78,17 @@ fn spell_decimal(decimal: &Decimal, out: &mut String) -> Spelt {
     Ok(())
 }
 
-pub fn spell_quotient<T>(is_negative: bool, above: T, below: T, out: &mut String) -> Spelt
+pub fn spell_quotient<T>(
+    is_negative: bool,
+    above: T,
+    below: T,
+    out: &mut String,
+) -> Result<(), Unreadable>
 where
     T: Integer + Zero + One + std::fmt::Display,
 {
     if below.is_zero() {
-        return Err("divides by zero");
+        return Err(Unreadable::DividesByZero);
     }
     if is_negative && !above.is_zero() {
         out.push('-');
@@ -101,20 +101,6 @@ where
     Ok(())
 }
 
-/// Appends a whole number as such, and any other as `3p-7`.
-pub fn spell_dyadic(value: Dyadic, out: &mut String) {
-    let Dyadic { is_negative, mantissa, exponent } = value.reduced();
-    if is_negative {
-        out.push('-');
-    }
-    match u32::try_from(exponent) {
-        Ok(shift) if shift <= mantissa.leading_zeros() => {
-            append(out, format_args!("{}", mantissa << shift));
-        }
-        _ => append(out, format_args!("{mantissa}p{exponent}")),
-    }
-}
-
 fn append(out: &mut String, text: std::fmt::Arguments) {
     out.write_fmt(text).expect("writing to memory cannot fail");
 }
@@ -124,7 +110,7 @@ mod tests {
     use super::*;
     use crate::certificate::Rational;
 
-    fn spelt(text: &str) -> Result<String, &'static str> {
+    fn spelt(text: &str) -> Result<String, Unreadable> {
         let mut out = String::new();
         spell(&Numeral::parse(text).expect(text), &mut out).map(|()| out)
     }
@@ -146,8 +132,8 @@ mod tests {
                 assert_eq!(spelt(text).unwrap(), canonical, "{text}");
             }
         }
-        assert!(spelt("1/0").unwrap_err().contains("zero"));
-        assert!(spelt("1e-99999999999").unwrap_err().contains("limit"));
+        assert_eq!(spelt("1/0"), Err(Unreadable::DividesByZero));
+        assert_eq!(spelt("1e-99999999999"), Err(Unreadable::TooLong));
     }
 
     #[test]

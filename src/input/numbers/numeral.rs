@@ -1,14 +1,8 @@
-//! A number as a file spells it, taken apart but not yet computed.
-
-/// What stands in a cell that has no value, in lower case.
-const MISSING: [&str; 14] = [
-    "", "na", "n/a", "nan", "<na>", "null", "none", "missing", "inf", "infinity", "?", ".", "-",
-    "--",
-];
+//! A number in digits, taken apart but not yet computed.
 
 /// `-12.5e-3`, `.5`, `0,5`, or Fortran's `1.0D-3`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Decimal<'a> {
+pub struct DecimalText<'a> {
     pub is_negative: bool,
     pub units: &'a str,
     /// The point or comma, if there is one.
@@ -20,7 +14,7 @@ pub struct Decimal<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Numeral<'a> {
-    Decimal(Decimal<'a>),
+    Decimal(DecimalText<'a>),
     Quotient { is_negative: bool, above: &'a str, below: &'a str },
 }
 
@@ -41,36 +35,18 @@ impl<'a> Numeral<'a> {
             _ => !units.is_empty() || !places.is_empty(),
         };
         let exponent = if rest.is_empty() { None } else { Some(exponent(rest)?) };
-        has_digits.then_some(Self::Decimal(Decimal { is_negative, units, mark, places, exponent }))
+        has_digits.then_some(Self::Decimal(DecimalText {
+            is_negative,
+            units,
+            mark,
+            places,
+            exponent,
+        }))
     }
 }
 
 pub fn is_number(text: &str) -> bool {
     Numeral::parse(text).is_some()
-}
-
-/// Whether a cell says that it has no finite value.
-pub fn is_missing(text: &str) -> bool {
-    let is_word = |text: &str| MISSING.iter().any(|word| text.eq_ignore_ascii_case(word));
-    is_word(text) || is_word(split_sign(text).1) || may_be_sheet_error(text)
-}
-
-/// What a spreadsheet shows, in any language, for a value that it lacks: `#N/A` or `#VALEUR!`.
-pub fn is_sheet_error(text: &str) -> bool {
-    may_be_sheet_error(text) && (text.ends_with(['!', '?']) || text.contains('/') || text == "#NV")
-}
-
-/// Those, and `#SPILL` or `#####`, which could also be comments.
-pub fn may_be_sheet_error(text: &str) -> bool {
-    let Some(name) = text.strip_prefix('#') else { return false };
-    let is_capitals = name.chars().filter(|letter| letter.is_uppercase()).count() >= 2
-        && !name.contains(|letter: char| letter.is_lowercase() || letter.is_whitespace());
-    is_capitals || (name.len() >= 2 && name.bytes().all(|byte| byte == b'#'))
-}
-
-/// Whether a printout has `text` in place of numbers that it leaves out.
-pub fn is_ellipsis(text: &str) -> bool {
-    text.contains("..") || text.contains(['…', '⋮', '⋯'])
 }
 
 /// Whether `text` was probably meant as a number, be it one or not.
@@ -79,7 +55,8 @@ pub fn starts_as_number(text: &str) -> bool {
     unsigned.trim_start_matches(['.', '$', '€', '£', '~', '<', '>']).starts_with(char::is_numeric)
 }
 
-fn split_sign(text: &str) -> (bool, &str) {
+/// Whether `text` starts with a minus sign, and what follows any sign.
+pub fn split_sign(text: &str) -> (bool, &str) {
     match text.strip_prefix(['-', '−']) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
