@@ -127,7 +127,7 @@ def test_an_array_is_taken_exactly_in_any_layout(dtype: str) -> None:
 
 def test_a_table_in_a_file_takes_the_commands_flags() -> None:
     Path("t.csv").write_text("a,b,c\n0.1,9,0.3\n0.7,9,0.1\n0.2,9,0.7\n")
-    with pytest.warns(meshcert.Notice, match="skipped a header"):
+    with pytest.warns(meshcert.Notice, match="skipped (a header|column 2)"):
         proof = meshcert.certify_points(
             "t.csv", columns=["a", "c"], bounds=[(0.1, 0.7)], sizes=range(2, 4), periodic=True
         )

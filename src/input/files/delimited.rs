@@ -86,10 +86,11 @@ impl Separator {
 
     fn of<'a>(sample: &[Line<'a>], comments: Comments) -> Self {
         let merit = |separator: &Self| {
-            // A mark that would hide the numbers of a row is a label's.
+            // A mark is a label's if it would hide the numbers of a row, or cells between tabs.
             let reading = |line: &Line<'a>| {
                 let cut = separator.cut(*line, comments, None);
-                if separator.fit(&[cut]).0 > 0 { cut } else { *line }
+                let hides_cells = *separator == Self::Space && cut.marked_comment().contains('\t');
+                if !hides_cells && separator.fit(&[cut]).0 > 0 { cut } else { *line }
             };
             let lines: Vec<_> = sample.iter().map(reading).collect();
             let split = lines.iter().filter(|line| separator.cells(line).nth(1).is_some()).count();

@@ -66,7 +66,9 @@ pub fn read_rows(
     notices: &mut Vec<String>,
 ) -> Result<Vec<Column>> {
     let mut ledger = Ledger::default();
-    let table = array::of_rows(rows, &request)?;
+    let mut table = array::of_rows(rows, &request)?;
+    // There is no file to account for, and the caller knows the columns.
+    table.unpicked.clear();
     if request.columns.is_empty() {
         request.columns.push(Pick::Numbers(1, table.width()));
     }

@@ -57,7 +57,13 @@ fn parse(text: &str, ledger: &mut Ledger) -> Result<Published> {
     if data.iter().flat_map(|line| fields(line.text)).nth(2 * MOST_COMPONENTS).is_some() {
         refuse!("the file is past the limit of {MOST_COMPONENTS} components");
     }
-    lines.iter().for_each(|line| ledger.enter(line, Line::has_only_numbers));
+    let has_header = declares_header(&lines, &data);
+    // The comments of a header are read with it, unless they may be components.
+    let body = data.get(2).filter(|_| matches!(has_header, Ok(true))).map_or(0, |it| it.number);
+    let is_skipped = |line: &&Line| {
+        line.number >= body || Line { text: line.comment, ..**line }.has_only_numbers()
+    };
+    lines.iter().filter(is_skipped).for_each(|line| ledger.enter(line, Line::has_only_numbers));
     if first.data() == "Ordinary" {
         return headed::builder_machine(&data, ledger);
     }
@@ -67,7 +73,7 @@ fn parse(text: &str, ledger: &mut Ledger) -> Result<Published> {
     if let Some(line) = data.iter().find(|line| names_other_construction(line)) {
         return Err(other_rule(line));
     }
-    if declares_header(&lines, &data)? {
+    if has_header? {
         return headed::with_header(&data, &lines);
     }
     let with_remedy = |error| pointing_to_tables(error, text, &data);

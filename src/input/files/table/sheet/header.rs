@@ -82,7 +82,8 @@ impl Header {
         let line =
             above.filter(|line| !line.comment.is_empty() || !line.data().is_empty()).last()?;
         let whole = names(sheet.separator, &line.uncut());
-        let is_mark_meant = request.names().any(|name| whole.first().is_some_and(|it| it == name));
+        let marked = whole.iter().find(|name| !name.is_empty());
+        let is_mark_meant = request.names().any(|name| marked.is_some_and(|it| it == name));
         let line = if is_mark_meant { line.uncut() } else { Line { text: line.comment, ..line } };
         let separators = [sheet.separator, Separator::Mark(b','), Separator::Space];
         let mut readings = separators.into_iter().map(|separator| names(separator, &line));
@@ -180,11 +181,15 @@ fn only_others_fit(sheet: &Sheet, given: &[Bounds]) -> bool {
 /// Moves lines of one or two whole numbers above wider rows to the preamble, and gives them.
 pub fn skip_counts<'a>(sheet: &mut Sheet<'a>) -> Vec<Line<'a>> {
     let mut counts = Vec::new();
-    while let Some(line) = sheet.sample.first().map(|line| sheet.cut_early(*line)) {
+    while let Some(whole) = sheet.sample.first() {
+        let line = sheet.cut_early(*whole);
         let width = sheet.width_of(&line);
         let is_count = sheet.separator.cells(&line).take(width).all(is_digits);
-        let is_row =
-            sheet.separator.cells(&line).count() >= sheet.width && !sheet.preamble.is_empty();
+        let is_full = |line| sheet.separator.cells(line).count() >= sheet.width;
+        // In `6;#2;0.1;0.3` the mark starts a label.
+        let numbers = |line| sheet.separator.cells(line).filter(|cell| is_number(cell)).count();
+        let is_row = (is_full(&line) && !sheet.preamble.is_empty())
+            || (is_full(whole) && numbers(whole) >= numbers(&line) + 2);
         if !is_count || is_row || width >= sheet.width.min(3) || counts.len() == 2 {
             break;
         }

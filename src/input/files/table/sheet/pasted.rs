@@ -82,6 +82,7 @@ fn aligned(text: &str, comments: Comments, ledger: &mut Ledger) -> Option<Pasted
         || text.len() > LONGEST_PRINTOUT
         || rows().nth(1).is_none()
         || !rows().all(is_full)
+        || rows().all(|row| row.starts_with('"'))
         || text.contains('\t')
     {
         return None;
