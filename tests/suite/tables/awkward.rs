@@ -126,6 +126,7 @@ fn every_line_cell_and_key_that_is_skipped_is_named() {
         ("\t#x\ty\n1\t0.1\t0.2\n2\t0.5\t0.7\n3\t0.9\t0.3", "--columns #x,y"),
         ("\"a b c\" \"y\"\n\"0.1\" \"0.2\"\n\"0.5\" \"0.7\"\n\"0.9\" \"0.3\"", ""),
         ("x\ty\ttag\tn\n0.1\t0.2\tlot #0\t2b\n0.5\t0.7\ta\tb\n0.9\t0.3\tc\td", ""),
+        ("a True 0.10 0.2\nb False 0.5 0.7\nc True 0.90 0.3", ""),
         ("x y\n7 0.1 0.2\n2 0.5 0.7\n9 0.9 0.3", ""),
         (
             "       flow rate    y\nrun                  \nlot 1        0.1  0.2\nb            0.5  0.7\nlot 2        0.9  0.3",

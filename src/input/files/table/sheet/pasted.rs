@@ -111,8 +111,12 @@ fn aligned(text: &str, comments: Comments, ledger: &mut Ledger) -> Option<Pasted
             .collect::<Vec<_>>()
     };
     let has_index = index_end.is_some();
-    let joins_numbers =
-        |cell: &String| cell.contains(' ') && cell.split_whitespace().all(is_number);
+    // `lot 1` is a label, but `1 2` and `True 0.5` are cells of uneven width.
+    let joins_numbers = |cell: &String| {
+        let mut words = cell.split_whitespace();
+        let has_places = words.clone().any(|word| is_number(word) && !is_digits(word));
+        cell.contains(' ') && (has_places || words.all(is_number))
+    };
     let has_spaces = |line| cells(line).iter().any(|cell| cell.contains(' '));
     let has_odd_index = rows().any(|row| {
         let label = &cells(row)[0];
