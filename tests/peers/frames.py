@@ -15,11 +15,11 @@ from fractions import Fraction
 
 import pandas as pd
 
-NAMES = ["x", "y", "z", "flow rate", "# of cycles", "T (°C)", "a#b", "50%", "p/q", "x1", 'd"', "a;b"]
-LABELS = [
-    *["centre", "low", "high", "min", "max", "A1", "2b", "lot 1", "lot #2", "#1", "#2", "# 3", "%a"],
-    *["//b", "s3://b/1", "a,b", "a;b", 'say "hi"', "it's", "é", "NA", "7", "Total", "a // b", "C#"],
-]
+NAMES = ["x", "y", "z", "flow rate", "# of cycles", "T (°C)"]
+NAMES += ["a#b", "50%", "p/q", "x1", 'd"', "a;b"]
+LABELS = ["centre", "low", "high", "min", "max", "A1", "2b", "lot 1", "lot #2", "#1", "#2", "# 3"]
+LABELS += ["%a", "//b", "s3://b/1", "a,b", "a;b", 'say "hi"', "it's", "é", "NA", "7", "Total"]
+LABELS += ["a // b", "C#"]
 ORIENTS = ["split", "records", "index", "columns", "values", "table"]
 FLAG = re.compile(r"--transpose|--(?:lines|comment|key|columns) (?:'[^']+'|none|\d[\d.,]*\d)")
 
@@ -128,4 +128,4 @@ for _ in range(frames):
         if result not in ("read", "advised"):
             print(f"{result}: {layout} {flags}\n{text}\n{read(text, flags)[1]}", file=sys.stderr)
 assert set(counts) == {"read", "advised"}, counts
-print(f"ok: {counts['read']} tables read directly, and {counts['advised']} by a flag that was named")
+print(f"ok: {counts['read']} tables read directly, and {counts['advised']} by a named flag")
