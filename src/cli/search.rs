@@ -63,7 +63,7 @@ pub fn produce(
     line.set_message("starting");
     let report = |update: Update| line.set_message(describe(&update));
     let control = Control { stopped, report: &report, tree_bytes: TREE_BYTES };
-    let run = || context.in_pool(|| search::search(problem, &control));
+    let run = || context.in_pool(|| search::search(problem, context.work_limit, &control));
     let result = kept_in_sight(&line, || line.message(), run);
     line.finish_and_clear();
     result

@@ -37,3 +37,14 @@ fn a_supremum_that_is_out_of_reach_names_sizes() {
     scratch.fails(&format!("{design} --supremum"), 2, "ask for chosen sizes with --sizes instead");
     scratch.done(&format!("{design} --sizes 2..1000"));
 }
+
+/// This size is past even the lifted limit, so the refusal shows which of the two held.
+#[cfg(feature = "prove")]
+#[test]
+fn a_search_measures_its_winner_with_the_limits_lifted() {
+    let search = "search kronecker --poly x^3-10000000000000x^2-10000000000000x+2 --real-root 2 \
+                  -d 2 --height 1 --objective sizes --sizes 1e9";
+    let scratch = crate::support::scratch::Scratch::empty();
+    scratch.fails(search, 2, "than the limit of 131072 (--no-work-limit allows more)");
+    scratch.fails(&format!("{search} --no-work-limit"), 2, "than the limit of 2097152;");
+}

@@ -32,7 +32,8 @@ fn run(
         (AtomicUsize::new(0), Context { work_limit: Default::default(), threads });
     let stopped = || looks.fetch_add(1, Relaxed) >= allowed;
     let control = Control { stopped: &stopped, report: &|_| {}, tree_bytes };
-    let certificate = context.in_pool(|| search::search(problem, &control)).unwrap();
+    let certificate =
+        context.in_pool(|| search::search(problem, context.work_limit, &control)).unwrap();
     let verified = context.verify(certificate).unwrap();
     let Certificate::Optimum(optimum) = verified.certificate() else { panic!("not an optimum") };
     (*optimum.clone(), looks.into_inner())

@@ -59,13 +59,8 @@ pub enum Stage {
     },
 }
 
-/// `optimum`, within the limits on work.
-pub fn search(problem: &OptimumProblem, control: &Control) -> Result<Certificate> {
-    optimum(problem, WorkLimit::Kept, control)
-}
-
 /// An optimum, or a bracket. `problem` has passed `input`'s diagnostics and the limits.
-pub fn optimum(
+pub fn search(
     problem: &OptimumProblem,
     work_limit: WorkLimit,
     control: &Control,
