@@ -112,7 +112,9 @@ impl Coverage {
         match self {
             Self::Screen(_) => Cost::Loss,
             Self::Formula(cost) => *cost,
-            _ => Cost::MeshRatio,
+            Self::Levels { .. } | Self::Sizes(_) | Self::Modulus(_) | Self::AllLevelsBound => {
+                Cost::MeshRatio
+            }
         }
     }
 
@@ -121,7 +123,8 @@ impl Coverage {
             Self::Levels { wanted, .. } | Self::Sizes(wanted) => {
                 wanted.first_from(0) == wanted.last()
             }
-            _ => matches!(self, Self::Modulus(_)),
+            Self::Modulus(_) => true,
+            Self::Screen(_) | Self::AllLevelsBound | Self::Formula(_) => false,
         }
     }
 
@@ -134,7 +137,8 @@ impl Coverage {
                 let size = |level: u128| base.checked_pow(level.try_into().ok()?).map(|n| n..=n);
                 Ranges::union(list.members().map(size).collect::<Option<Vec<_>>>()?)
             }
-            _ => None,
+            Self::Levels { .. } | Self::Sizes(_) | Self::Modulus(_) => None,
+            Self::Screen(_) | Self::AllLevelsBound | Self::Formula(_) => None,
         }
     }
 

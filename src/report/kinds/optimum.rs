@@ -39,7 +39,8 @@ impl Reported for Optimum {
         };
         let periodic = match &self.problem.objective {
             Objective::Levels(list) | Objective::Sizes(list) => Some(list),
-            _ => None,
+            Objective::AllLevels | Objective::Screen(_) | Objective::Supremum => None,
+            Objective::Algebraic | Objective::Angle => None,
         };
         Layout { family, periodic, euclidean: None, is_brief: false }
     }
