@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::certificate::{Metric, Witnessed};
+use crate::certificate::{Integer, Metric, Rational, Witnessed};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::geometry::covering::{Claim, Covering};
@@ -77,7 +77,7 @@ impl Measurement<'_> {
 
     /// From `size` points on, the sequence only repeats its first `period` points (Lemma 24).
     fn collision_rules(&self, points: &mut Points, size: u128, period: u128) -> Checked<Covering> {
-        let [first, second] = self.named_indices(size)?;
+        let [first, second] = named_indices(self.stored.closest, size)?;
         let coincide = (second - first) % period == 0;
         ensure!(
             coincide,
@@ -115,17 +115,9 @@ impl Measurement<'_> {
         self.summary.admits(self.metric.mesh_ratio(), &self.place, ratio)
     }
 
-    fn named_indices(&self, size: u128) -> Checked<[u128; 2]> {
-        let [m, n] = self.stored.closest;
-        let [first, second] = [m, n].map(|index| index.to_u128().unwrap_or(size));
-        let exist = first < second && second < size;
-        ensure!(exist, ClosestPair, "{m} and {n} are not ascending indices below {size}");
-        Ok([first, second])
-    }
-
     /// The squared distance between the named points, which must be at most `most`.
     fn pair_distance(&self, points: &Points, size: u128, most: &Fraction) -> Checked<Fraction> {
-        let [from, to] = self.named_indices(size)?.map(|index| points.point(index));
+        let [from, to] = named_indices(self.stored.closest, size)?.map(|index| points.point(index));
         let [x, y] = [0, 1].map(|axis| {
             let gap = (&to[axis] - &from[axis]).abs();
             match self.metric {
@@ -141,10 +133,7 @@ impl Measurement<'_> {
 
     /// The squared distance from the named hole to the first `size` points.
     fn hole_depth(&self, points: &mut Points, size: u128) -> Checked<Fraction> {
-        let [x, y] = self.stored.hole;
-        let hole = [x, y].map(Fraction::from);
-        let inside = hole.iter().all(|x| Fraction::whole(0) <= *x && *x <= Fraction::whole(1));
-        ensure!(inside, DeepestHole, "({x}, {y}) is outside the unit square");
+        let hole = named_hole(self.stored.hole)?;
         // A corner of a cell needs no more, and the cost of a distance grows with them.
         let most_bits = 3 * points.modulus.bits() + 16;
         let short = hole.iter().all(|part| part.below().bits() <= most_bits);
@@ -152,4 +141,20 @@ impl Measurement<'_> {
         let centre = hole.map(|part| part * points.modulus.clone());
         points.depth(&centre, size, self.metric, self.workers)
     }
+}
+
+/// The stored indices of a closest pair, which are among the first `size`.
+pub fn named_indices([m, n]: &[Integer; 2], size: u128) -> Checked<[u128; 2]> {
+    let [first, second] = [m, n].map(|index| index.to_u128().unwrap_or(size));
+    let exist = first < second && second < size;
+    ensure!(exist, ClosestPair, "{m} and {n} are not ascending indices below {size}");
+    Ok([first, second])
+}
+
+/// The stored hole, which is in the closed square.
+pub fn named_hole([x, y]: &[Rational; 2]) -> Checked<[Fraction; 2]> {
+    let hole = [x, y].map(Fraction::from);
+    let inside = hole.iter().all(|x| Fraction::whole(0) <= *x && *x <= Fraction::whole(1));
+    ensure!(inside, DeepestHole, "({x}, {y}) is outside the unit square");
+    Ok(hole)
 }

@@ -1,10 +1,11 @@
 //! The rules of a `points` certificate. `docs/format.md` states them.
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 use crate::certificate::{Metric, Points, PointsProblem, Run, Witnessed, pairs, pick};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
+use crate::check::geometry::radii::{named_hole, named_indices};
 use crate::check::kinds::runs::tiling;
 use crate::check::rejection::{At, Checked, Place, ensure, same_items};
 use crate::check::summary::Summary;
@@ -98,20 +99,14 @@ impl Claim<'_> {
 
     /// The squared distance between the named points.
     fn pair_distance(&self, budget: &mut Budget) -> Checked<Fraction> {
-        let size = self.first.size;
-        let [m, n] = &self.run.closest;
-        let rows = [m, n].map(|row| row.as_str().parse().unwrap_or(size));
-        let exist = rows[0] < rows[1] && rows[1] < size;
-        ensure!(exist, ClosestPair, "{m} and {n} are not ascending indices below {size}");
+        let rows = named_indices(&self.run.closest, self.first.size as u128)?;
+        let rows = rows.map(|row| row.try_into().expect("below the size"));
         self.first.distance(rows.map(|row| self.first.point(row)), budget)
     }
 
     /// The squared distance from the named hole to the nearest point.
     fn hole_depth(&self, budget: &mut Budget) -> Checked<Fraction> {
-        let [x, y] = &self.run.hole;
-        let hole = [x.fraction(), y.fraction()];
-        let inside = hole.iter().all(|(above, below)| !above.is_negative() && above <= below);
-        ensure!(inside, DeepestHole, "({x}, {y}) is outside the unit square");
+        let hole = named_hole(&self.run.hole)?.map(|x| (x.above().clone(), x.below().clone()));
         let depth = self.first.depth(&hole, budget)?;
         ensure!(!depth.above().is_zero(), DeepestHole, "the hole is one of the points");
         Ok(depth)

@@ -19,15 +19,17 @@ impl<Cost: Fn(usize, usize) -> f64 + Sync> Candidates<'_, Cost> {
     /// From `first`, adds the candidate whose dearest pair is cheapest, while that is below `ceiling`.
     pub fn greedy(&self, first: usize, size: usize, ceiling: f64) -> Option<Vec<usize>> {
         let mut members = vec![first];
-        let mut left: Vec<_> = (0..self.count).map(|candidate| (0.0, candidate)).collect();
+        let mut left: Vec<(f64, usize)> =
+            (0..self.count).map(|candidate| (0.0, candidate)).collect();
         while members.len() < size {
             let newest = members[members.len() - 1];
-            let update = |(dearest, candidate): (f64, usize)| {
-                let cost = (candidate != newest && !(self.stopped)())
-                    .then(|| (self.cost)(candidate, newest))?;
-                (cost < ceiling).then_some((dearest.max(cost), candidate))
-            };
-            left = left.into_par_iter().with_min_len(BATCH).filter_map(update).collect();
+            let still_cheap =
+                left.into_par_iter().with_min_len(BATCH).filter_map(|(dearest, candidate)| {
+                    let cost = (candidate != newest && !(self.stopped)())
+                        .then(|| (self.cost)(candidate, newest))?;
+                    (cost < ceiling).then_some((dearest.max(cost), candidate))
+                });
+            left = still_cheap.collect();
             members.push(left.iter().min_by(|a, b| a.0.total_cmp(&b.0))?.1);
         }
         Some(members)
@@ -41,22 +43,14 @@ impl<Cost: Fn(usize, usize) -> f64 + Sync> Candidates<'_, Cost> {
         let mut known = vec![vec![None; size]; self.count];
         let (mut place, mut settled, mut cost) = (0, 0, 0.0);
         while settled < size {
-            let (current, chosen) = (members[place], &*members);
-            let dearest = |candidate: usize, known: &mut [Option<f64>], bar: f64| {
-                (0..size).filter(|&other| other != place).try_fold(0.0, |dearest: f64, other| {
-                    if chosen[other] == candidate || (self.stopped)() {
-                        return None;
-                    }
-                    let cost =
-                        known[other].get_or_insert_with(|| (self.cost)(candidate, chosen[other]));
-                    (*cost <= bar).then_some(dearest.max(*cost))
-                })
-            };
-            let own = dearest(current, &mut known[current], f64::INFINITY)?;
+            let current = members[place];
+            let own = self.dearest(current, members, place, &mut known[current], f64::INFINITY)?;
             let bar = own.min(f64::MAX) * (1.0 - TOLERANCE);
             let rivals = known.par_iter_mut().enumerate().with_min_len(BATCH);
             let best = rivals
-                .filter_map(|(candidate, known)| Some((dearest(candidate, known, bar)?, candidate)))
+                .filter_map(|(candidate, known)| {
+                    Some((self.dearest(candidate, members, place, known, bar)?, candidate))
+                })
                 .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             (settled, cost) = (settled + 1, own.max(cost));
             if let Some((own, candidate)) = best {
@@ -67,5 +61,23 @@ impl<Cost: Fn(usize, usize) -> f64 + Sync> Candidates<'_, Cost> {
             place = (place + 1) % size;
         }
         Some(cost)
+    }
+
+    /// The dearest pair that `candidate` would have in `place` of `members`, unless it is above `bar`.
+    fn dearest(
+        &self,
+        candidate: usize,
+        members: &[usize],
+        place: usize,
+        known: &mut [Option<f64>],
+        bar: f64,
+    ) -> Option<f64> {
+        (0..members.len()).filter(|&other| other != place).try_fold(0.0, |dearest: f64, other| {
+            if members[other] == candidate || (self.stopped)() {
+                return None;
+            }
+            let cost = known[other].get_or_insert_with(|| (self.cost)(candidate, members[other]));
+            (*cost <= bar).then_some(dearest.max(*cost))
+        })
     }
 }

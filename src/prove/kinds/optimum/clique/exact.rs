@@ -89,23 +89,22 @@ impl<const WORDS: usize> Exact<WORDS> {
         colouring
     }
 
-    /// Pushes the children of a node, the first one last.
-    fn branch(
+    /// The children of a node, the first one last.
+    fn children(
         &self,
         node: &Branch<WORDS>,
         colouring: Colouring<WORDS>,
-        open: &mut Vec<Branch<WORDS>>,
-    ) {
+    ) -> impl Iterator<Item = Branch<WORDS>> {
         let classes: Arc<[_]> = colouring.classes.into();
         let mut earlier = node.candidates;
-        open.extend(colouring.uncoloured.iter().rev().map(|&vertex| {
+        colouring.uncoloured.into_iter().rev().map(move |vertex| {
             earlier.remove(vertex);
             Branch {
                 path: [&node.path[..], &[vertex]].concat(),
                 candidates: earlier & self.neighbours[vertex],
                 classes: classes.clone(),
             }
-        }));
+        })
     }
 
     fn slice(&self, start: Branch<WORDS>, record: bool, halt: impl Fn() -> bool) -> Slice<WORDS> {
@@ -123,7 +122,7 @@ impl<const WORDS: usize> Exact<WORDS> {
                 slice.work += (marks.len() - node.candidates.len()) as u64;
                 slice.nodes.push(marks);
             }
-            self.branch(&node, colouring, &mut slice.open);
+            slice.open.extend(self.children(&node, colouring));
         }
         slice
     }
@@ -200,14 +199,10 @@ impl<const WORDS: usize> Solver for Exact<WORDS> {
             if work > budget as f64 || stopped() {
                 return false;
             }
-            let children = |node| {
-                let mut children = Vec::new();
-                if !stopped() {
-                    self.branch(node, self.colour(node, effort), &mut children);
-                }
-                children
-            };
-            sample = sample.par_iter().flat_map_iter(children).collect();
+            let nodes = sample.par_iter().filter(|_| !stopped());
+            sample = nodes
+                .flat_map_iter(|node| self.children(node, self.colour(node, effort)))
+                .collect();
             weight *= (sample.len() as f64 / effort.sample as f64).max(1.0);
             while sample.len() > effort.sample {
                 sample.swap_remove(random.below(sample.len()));

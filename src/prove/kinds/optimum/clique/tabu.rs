@@ -12,6 +12,10 @@ const WALKS: usize = 8;
 const LENGTH: usize = 4000;
 /// The score of a vertex that has just moved.
 const TABU: u16 = u16::MAX;
+/// A vertex that moved rests for two steps and a random number more, below one of these. One that
+/// left rests longer, so that the walk does not return at once.
+const REST_INSIDE: usize = 3;
+const REST_OUTSIDE: usize = 10;
 
 /// A clique of `size` vertices, ascending, if one turns up in a small share of `budget`.
 pub fn find(graph: &Graph, size: usize, budget: u64, stopped: Stopped) -> Option<Vec<usize>> {
@@ -21,9 +25,9 @@ pub fn find(graph: &Graph, size: usize, budget: u64, stopped: Stopped) -> Option
     let swaps = 8 * budget.min(1 << 26) as usize / graph.order().max(128);
     let length = (swaps / WALKS).clamp(1, LENGTH);
     let walks = (0..swaps / length).into_par_iter().by_uniform_blocks(8 * WALKS);
+    let walks = walks.filter(|_| !stopped());
     walks.find_map_first(|number| {
-        let walk = || Walk::new(graph, Random((swaps + number) as u64)).run(size, length);
-        (!stopped()).then(walk).flatten()
+        Walk::new(graph, Random((swaps + number) as u64)).run(size, length)
     })
 }
 
@@ -66,7 +70,7 @@ impl<'a> Walk<'a> {
         let place = any_least(self.others.iter().map(score), &mut self.ties, &mut self.random);
         let vertex = self.others.swap_remove(place);
         self.members.push(vertex);
-        self.free_from[vertex] = step + 2 + self.random.below(3);
+        self.free_from[vertex] = step + 2 + self.random.below(REST_INSIDE);
         for (count, &edge) in self.misses.iter_mut().zip(self.graph.row(vertex)) {
             *count = count.wrapping_add(u16::from(!edge));
         }
@@ -79,7 +83,7 @@ impl<'a> Walk<'a> {
         let place = any_least(self.members.iter().map(score), &mut self.ties, &mut self.random);
         let vertex = self.members.swap_remove(place);
         self.others.push(vertex);
-        self.free_from[vertex] = step + 2 + self.random.below(10);
+        self.free_from[vertex] = step + 2 + self.random.below(REST_OUTSIDE);
         for (count, &edge) in self.misses.iter_mut().zip(self.graph.row(vertex)) {
             *count = count.wrapping_sub(u16::from(!edge));
         }
