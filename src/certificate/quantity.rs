@@ -187,7 +187,11 @@ impl Quantity {
             | Self::AllSizesCovering(_)
             | Self::AllSizesBound(_)
             | Self::SupremumBound => Some(Side::Above),
-            _ => None,
+            Self::Measured(..) | Self::LeastDistance | Self::Supremum => None,
+            Self::D | Self::DMax | Self::Lambda => None,
+            Self::B1 | Self::B2 | Self::Kappa | Self::KappaMin | Self::AlgebraicCost => None,
+            Self::Simultaneous | Self::Dual | Self::DiophantineLoss => None,
+            Self::Cost | Self::Optimum => None,
         }
     }
 }

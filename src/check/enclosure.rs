@@ -47,7 +47,7 @@ impl Digits {
 fn exact_square(name: &str, stored: Option<&Rational>, value: &Value) -> Checked {
     let exact = match value {
         Value::Exact(square) if !square.is_infinite() => Some(square),
-        _ => None,
+        Value::Exact(_) | Value::Between(..) => None,
     };
     if stored.map(Fraction::from).as_ref() == exact {
         return Ok(());

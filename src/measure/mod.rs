@@ -37,7 +37,10 @@ pub fn certify(
         Design::Table { columns } => {
             each(columns, |column| Coordinate::of_column(column, problem.own_units.is_some()))?
         }
-        _ => steps,
+        Design::Lattice { .. }
+        | Design::Nested { .. }
+        | Design::Kronecker { .. }
+        | Design::Alpha { .. } => steps,
     };
     let schedule = &Schedule::new(problem, effort);
     let periodic = measure(problem, &coordinates, Metric::Periodic, schedule)?;
