@@ -66,6 +66,17 @@ Print Assumptions both.
 COQ
 accepts not_vacuous
 
+cat >"$scratch/in_the_square.v" <<'COQ'
+From Meshcert Require Import Definitions.
+From Meshcert Require Square.
+Theorem both_ends : forall N y z periodic, (2 <= N)%Z -> mesh_ratio_is torus (lattice N y z) periodic ->
+  mesh_ratio_le square (lattice N y z) (2 * periodic) /\
+  forall rho, mesh_ratio_le square (lattice N y z) rho -> 2 * sqrt (periodic * periodic - 1) <= rho.
+Proof. exact Square.both_ends. Qed.
+Print Assumptions both_ends.
+COQ
+accepts in_the_square
+
 # The paper's designs.
 for name in nested-optimum-8 korobov-4 korobov-8 kronecker-optimum-8 linear-4 linear-8 cross cube-root-2; do
   proves "${name//-/_}" "certificates/$name.json"
