@@ -6,8 +6,11 @@ use crate::report::tables::ratio_bounds;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Claimed {
-    /// Measured for each pair, at each level or size.
+    /// Measured for each projection, at each level or size.
     Measured(Metric, Radius),
+    /// Likewise, in the cube and in the design's norm.
+    LeastDistance,
+    LeastDistanceSquared,
     /// The periodic mesh ratio over 2/√3, that of the triangular lattice.
     BenchmarkFactor,
     /// One number for each pair.
@@ -31,6 +34,8 @@ const ALL: &[Claimed] = &[
     Measured(Euclidean, Radius::MeshRatio),
     Measured(Euclidean, Radius::Separation),
     Measured(Euclidean, Radius::Covering),
+    Claimed::LeastDistance,
+    Claimed::LeastDistanceSquared,
     Claimed::BenchmarkFactor,
     Constant(Quantity::DMax),
     Constant(Quantity::D),
@@ -72,6 +77,8 @@ impl Claimed {
         match self {
             Measured(metric, radius) => Quantity::Measured(metric, radius).name(),
             Constant(quantity) | Bound(quantity, _) | Search(quantity) => quantity.name(),
+            Self::LeastDistance => Quantity::LeastDistance.name(),
+            Self::LeastDistanceSquared => "least_distance_squared",
             Self::BenchmarkFactor => "benchmark_factor",
             Self::PoolSize => "pool_size",
             Self::Points => "points",
@@ -84,12 +91,25 @@ impl Claimed {
     pub fn quantity(self) -> Option<Quantity> {
         match self {
             Measured(metric, radius) => Some(Quantity::Measured(metric, radius)),
+            Self::LeastDistance | Self::LeastDistanceSquared => Some(Quantity::LeastDistance),
             Constant(Quantity::DMax) => Some(Quantity::D),
             Constant(Quantity::KappaMin) => Some(Quantity::Kappa),
             Constant(quantity) | Bound(quantity, _) | Search(quantity) => Some(quantity),
             Self::BenchmarkFactor | Self::PoolSize | Self::Points | Self::Pairs | Self::Height => {
                 None
             }
+        }
+    }
+
+    /// If it is measured at each level or size: the metric, and the radius that it grows with.
+    pub fn radius(self) -> Option<(Metric, Radius)> {
+        match self {
+            Measured(metric, radius) => Some((metric, radius)),
+            Self::LeastDistance | Self::LeastDistanceSquared => {
+                Some((Euclidean, Radius::Separation))
+            }
+            Self::BenchmarkFactor => Some((Periodic, Radius::MeshRatio)),
+            _ => None,
         }
     }
 
@@ -111,7 +131,8 @@ impl Claimed {
 /// The constants of a pair that bound a radius times √N, or the mesh ratio, at every level or size.
 ///
 /// q_per ≤ q and h_per ≤ h, so a bound on q_per or on h holds in both metrics.
-pub fn bounding(metric: Metric, radius: Radius) -> Vec<Quantity> {
+pub fn bounding(measured: Quantity) -> Vec<Quantity> {
+    let Quantity::Measured(metric, radius) = measured else { return Vec::new() };
     match radius {
         Radius::Separation => vec![Quantity::TheoremSeparation, Quantity::AllSizesSeparation],
         Radius::Covering => vec![Quantity::TheoremCovering, Quantity::AllSizesCovering(metric)],

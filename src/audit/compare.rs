@@ -5,19 +5,20 @@ use super::coverage::Coverage;
 use super::measure::Proved;
 use super::value::Value;
 use super::verdict::shown;
-use crate::certificate::{Metric, Quantity, Radius};
+use crate::certificate::{Metric, Norm, Quantity, Radius};
 use crate::check::Verified;
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::{Rewrites, refuse, unknown};
 use crate::report::tables::cell;
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Align, Document, Projections, Table, Text, text};
+use crate::report::{Align, Document, Gauge, Table, Text, text};
 
 /// The columns without `--quantity`. Each takes the first of its quantities that a row has.
-const USUAL: [&[Claimed]; 5] = [
+const USUAL: [&[Claimed]; 6] = [
     &[Claimed::Measured(Metric::Periodic, Radius::MeshRatio)],
     &[Claimed::Measured(Metric::Euclidean, Radius::MeshRatio)],
+    &[Claimed::LeastDistance],
     &[Claimed::Constant(Quantity::DiophantineLoss)],
     &[Claimed::Constant(Quantity::Supremum)],
     &[
@@ -25,6 +26,9 @@ const USUAL: [&[Claimed]; 5] = [
         Claimed::Bound(Quantity::AllSizesBound(Metric::Periodic), Metric::Periodic),
     ],
 ];
+
+/// The column of a row that has none of those, as it measures only separations on the torus.
+const LAST_RESORT: Claimed = Claimed::Measured(Metric::Periodic, Radius::Separation);
 
 #[derive(Clone, Copy)]
 pub enum Precision {
@@ -46,6 +50,7 @@ struct Entry {
     is_bound: bool,
     coverage: Option<Coverage>,
     dimension: usize,
+    gauge: Gauge,
 }
 
 impl Comparison {
@@ -71,7 +76,13 @@ impl Comparison {
         let mut table = Table::default();
         table.column("design", Align::Left, labels.iter().map(Text::typed));
         table.column("$d$", Align::Right, rows.iter().map(|row| row.dimension().into()));
-        for quantities in &self.columns {
+        add_gauges(&mut table, &rows);
+        let is_blank = |row: &Proved| {
+            self.columns.iter().flatten().all(|quantity| entry(row, *quantity).is_none())
+        };
+        let needs_more = |row: &Proved| !self.are_chosen && is_blank(row);
+        let last_resort = rows.iter().any(needs_more).then(|| vec![LAST_RESORT]);
+        for quantities in self.columns.iter().chain(&last_resort) {
             let entries: Vec<_> = rows
                 .iter()
                 .map(|row| quantities.iter().find_map(|each| entry(row, *each)))
@@ -86,17 +97,28 @@ impl Comparison {
     }
 
     /// The table, with what its reader must know.
-    pub fn document(&self, table: Table, projections: Vec<Projections>) -> Document {
+    pub fn document(&self, table: Table, certificates: &[Verified]) -> Document {
         let mut document = Document::new("Designs compared");
-        let over = Projections::named(projections);
-        let meaning =
-            format!("Each value is the worst over all {over}. A blank was not certified.");
-        document.paragraph(meaning);
+        let gauges: Vec<_> = certificates.iter().map(|own| Gauge::of(own.certificate())).collect();
+        let over = match gauges.iter().all(|gauge| gauge.size == 2) {
+            true => "pairs of coordinates",
+            false => "sets of $S$ coordinates",
+        };
+        document.paragraph(text!(
+            "Each value is the worst over all {}. A blank was not certified.",
+            over
+        ));
+        let are_alike = gauges.iter().all(|gauge| *gauge == gauges[0]);
+        if !are_alike {
+            document.paragraph("Rows that differ in $S$, norm or units measure different things.");
+        }
         document.table(table);
         if self.has_factors {
-            document.paragraph(
-                "A factor is the value over that of the first row with the same dimension and range.",
-            );
+            document.paragraph(text!(
+                "A factor is the value over that of the first row with the same dimension{} and \
+                 range.",
+                if are_alike { "" } else { ", $S$, norm, units" }
+            ));
         }
         document.paragraph(wording::verified(match self.precision {
             Precision::Digits(digits) => format!("{digits} digits"),
@@ -149,15 +171,36 @@ impl Comparison {
     }
 }
 
+/// A column for each way in which some row measures other than pairs in the unit square do.
+fn add_gauges(table: &mut Table, rows: &[Proved]) {
+    let gauges: Vec<_> = rows.iter().map(|row| Gauge::of(row.certificate)).collect();
+    if gauges.iter().any(|gauge| gauge.size != 2) {
+        table.column("$S$", Align::Right, gauges.iter().map(|gauge| gauge.size.into()));
+    }
+    if gauges.iter().any(|gauge| gauge.norm != Norm::Euclid) {
+        table.column("norm", Align::Right, gauges.iter().map(|gauge| gauge.norm_name().into()));
+    }
+    let mut boxes = Vec::new();
+    for sides in gauges.iter().filter_map(|gauge| gauge.sides.as_ref()) {
+        if !boxes.contains(&sides) {
+            boxes.push(sides);
+        }
+    }
+    let units =
+        |gauge: &Gauge| match boxes.iter().position(|&own| Some(own) == gauge.sides.as_ref()) {
+            None => "unit cube".into(),
+            Some(_) if boxes.len() == 1 => "own".into(),
+            Some(index) => text!("own, box {}", index + 1),
+        };
+    if !boxes.is_empty() {
+        table.column("units", Align::Left, gauges.iter().map(units));
+    }
+}
+
 /// `None` if the certificate lacks `quantity`, or has only a bound in place of a measurement.
 fn entry(row: &Proved, quantity: Claimed) -> Option<Entry> {
     let layout = row.kind.layout();
-    let is_measured = match quantity {
-        Claimed::Measured(metric, _) => layout.measured(metric).is_some(),
-        Claimed::BenchmarkFactor => layout.periodic.is_some(),
-        _ => true,
-    };
-    if !is_measured {
+    if quantity.radius().is_some_and(|(metric, _)| layout.measured(metric).is_none()) {
         return None;
     }
     Some(Entry {
@@ -166,6 +209,7 @@ fn entry(row: &Proved, quantity: Claimed) -> Option<Entry> {
         coverage: Coverage::of(row.certificate, quantity, &Selection::Declared)
             .filter(|_| !quantity.is_of_all()),
         dimension: row.dimension(),
+        gauge: Gauge::of(row.certificate),
     })
 }
 
@@ -182,6 +226,8 @@ fn heading(quantity: Claimed) -> Text {
         Claimed::Bound(Quantity::AllLevelsBound(_) | Quantity::AllSizesBound(_), metric) => {
             text!("{} $ρ$", metric.name()).above("always $≤$")
         }
+        Claimed::LeastDistance => "least distance".into(),
+        Claimed::LeastDistanceSquared => "squared least distance".into(),
         Claimed::Constant(Quantity::Supremum) => "periodic $sup ρ$".into(),
         Claimed::Constant(Quantity::DiophantineLoss) => "loss".into(),
         Claimed::Bound(..) => Text::name(quantity.name()).then(" $≤$"),
@@ -189,11 +235,12 @@ fn heading(quantity: Claimed) -> Text {
     }
 }
 
-/// The value over that of the first entry with the same dimension and the same range.
+/// The value over that of the first entry with the same dimension, gauge and range.
 fn factor(own: &Entry, all: &[&Entry]) -> Option<Value> {
-    let first = all
-        .iter()
-        .find(|other| other.dimension == own.dimension && other.coverage == own.coverage)?;
+    let first = all.iter().find(|other| {
+        (other.dimension, &other.gauge, &other.coverage)
+            == (own.dimension, &own.gauge, &own.coverage)
+    })?;
     match std::ptr::eq(*first, own) {
         true => Some(Value::whole(1)),
         false => own.value.over(&first.value),

@@ -64,6 +64,7 @@ impl Coverage {
                 |own| matches!(quantity, Claimed::Search(_)) || !matches!(own, Self::Formula(_)),
             ),
             (Claimed::Measured(metric, _), _) => along(metric),
+            (Claimed::LeastDistance | Claimed::LeastDistanceSquared, _) => along(Metric::Euclidean),
             (Claimed::BenchmarkFactor, _) => along(Metric::Periodic),
             (Claimed::Points, _) => {
                 Self::along(certificate, MeasuredRange::longer(certificate, at).ok()?.0, at)

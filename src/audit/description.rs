@@ -1,9 +1,9 @@
 //! Which design the claims were decided on, in the words of its verified certificate.
 
 use super::evidence::Evidence;
-use crate::certificate::{Certificate, Metric};
+use crate::certificate::{Certificate, Metric, Norm};
 use crate::input::claims::Design;
-use crate::report::{Projections, Text, reported, text};
+use crate::report::{Gauge, Projections, Text, reported, text};
 
 /// Its description, then its notices, and why it has no certificate.
 pub fn account(design: &Design, evidence: &Evidence) -> Vec<Text> {
@@ -45,11 +45,22 @@ fn measured(certificate: &Certificate) -> Text {
         let range = size.unwrap_or_else(|| layout.family.range(list));
         Some(text!("{} {}", range, projections.region(metric)))
     });
-    let all = text!("Measured: {}", Text::joined(ranges, ", "));
+    let all = text!("Measured: {}{}", Text::joined(ranges, ", "), manner(certificate));
     match layout.is_brief {
         true => text!("{}; listed only at each {}'s worst {}", all, projections.noun(), step),
         false => all,
     }
+}
+
+/// Such as `; all 5 coordinates; in the norm 1`. The kinds for pairs have no choice in that.
+fn manner(certificate: &Certificate) -> Text {
+    let Some(problem) = reported(certificate).in_any_dimension() else { return Text::default() };
+    let precision = match (&problem.tolerance, problem.norm) {
+        (Some(tolerance), _) => text!("covering radii to within ${}$", tolerance),
+        (None, Norm::Euclid) => "no covering radius".into(),
+        (None, _) => text!("in the norm {}", Gauge::of(certificate).norm_name()),
+    };
+    text!("; {}; {}", Projections::of(certificate).worst(), precision)
 }
 
 /// What `optimal = true` claims.

@@ -10,6 +10,7 @@ use crate::check::Verified;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::claims::{Claims, Design};
 use crate::input::{Folder, Mistakes, Resolved, Rewrites, listed, refuse};
+use crate::report::Projections;
 
 /// How an audit verifies and, on request, writes certificates.
 pub trait Store {
@@ -92,8 +93,8 @@ impl<'a> Plan<'a> {
         Self { designs, claims_file, folder, sources, resolved }
     }
 
-    pub fn dimension(&self, design: usize) -> Option<usize> {
-        Some(self.resolved[design].as_ref()?.problem.posed().dimension())
+    pub fn projections(&self, design: usize) -> Option<Projections> {
+        Some(Projections::asked_by(&self.resolved[design].as_ref()?.problem))
     }
 
     /// One for each design, in their order, or `None` where a mistake is in the way. Once there is

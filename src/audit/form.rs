@@ -1,14 +1,14 @@
 //! The mistakes in a claim that show without a certificate, and so before any long proof.
 
 use super::claimed::Claimed;
-use crate::certificate::Quantity;
+use crate::certificate::{Projection, Quantity};
 use crate::error::Result;
 use crate::input::claims::{Assertion, Claim, Selection};
 use crate::input::{Construction, Spec, refuse};
-use crate::report::check_projection;
+use crate::report::Projections;
 
-/// Checks `claim` against one of its designs, whose `dimension` may not be known yet.
-pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()> {
+/// Checks `claim` against one of its designs, whose `projections` may not be known yet.
+pub fn check(claim: &Claim, spec: &Spec, projections: Option<Projections>) -> Result<()> {
     let quantity = Claimed::named(claim.quantity);
     let is_search = spec.objective.is_some();
     let worst = claim.assertions.iter().find_map(|assertion| match assertion {
@@ -16,11 +16,16 @@ pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()>
         _ => None,
     });
     let named = claim.projection.as_ref().or(worst);
-    if let Some((named, dimension)) = named.zip(dimension) {
-        check_projection(named, dimension)?;
+    if let Some((named, projections)) = named.zip(projections) {
+        projections.check(named)?;
     }
-    takes_keys(quantity, &claim.selection, named.is_some())?;
+    takes_keys(quantity, &claim.selection, named)?;
     let (kind, name) = (spec.construction, quantity.name());
+    if claim.is_squared && !matches!(quantity, Claimed::Measured(..) | Claimed::LeastDistance) {
+        refuse!(
+            "squared is for a least distance, a radius or a mesh ratio, not {name}; leave it out"
+        );
+    }
     if matches!(quantity, Claimed::Search(_) | Claimed::PoolSize) && !is_search {
         refuse!("this {kind} certificate has no {name}; it belongs to a search");
     }
@@ -38,10 +43,10 @@ pub fn check(claim: &Claim, spec: &Spec, dimension: Option<usize>) -> Result<()>
     Ok(())
 }
 
-fn takes_keys(quantity: Claimed, at: &Selection, has_pair: bool) -> Result<()> {
+fn takes_keys(quantity: Claimed, at: &Selection, named: Option<&Projection>) -> Result<()> {
     let name = quantity.name();
-    if has_pair && matches!(quantity, Claimed::Pairs | Claimed::Height | Claimed::Points) {
-        refuse!("{name} belongs to no pair; leave out the pair");
+    if let (Some(named), Claimed::Pairs | Claimed::Height | Claimed::Points) = (named, quantity) {
+        refuse!("{name} belongs to no {0}; leave out the {0}", named.noun());
     }
     let is_constant = matches!(
         quantity,

@@ -22,6 +22,10 @@ impl Known {
         Self { value, gap: Some(gap.into()) }
     }
 
+    pub fn squared(self) -> Self {
+        Self { value: self.value.squared(), ..self }
+    }
+
     /// The worst of `all`. A gap counts only if its part may be worse than those that have none.
     pub fn worst(all: impl IntoIterator<Item = Self>, worse: Worse) -> Option<Self> {
         let (open, settled): (Vec<_>, Vec<_>) =

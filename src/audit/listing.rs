@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::value::Value;
 use crate::certificate::{Projection, Quantity};
 use crate::check::Verified;
-use crate::report::{Fact, Projections, Scope, facts};
+use crate::report::{Fact, Projections, Scope, facts, reported};
 
 pub struct Listing<'a> {
     /// The worst values over all projections.
@@ -13,6 +13,8 @@ pub struct Listing<'a> {
     by_projection: BTreeMap<Projection, Vec<Fact<'a>>>,
     /// Whether it has every projection.
     pub is_complete: bool,
+    /// Whether it has only the worst at each level or size. The others are no worse than their ends.
+    pub has_only_the_worst: bool,
 }
 
 impl<'a> Listing<'a> {
@@ -25,7 +27,10 @@ impl<'a> Listing<'a> {
             }
         }
         let count = Projections::of(verified.certificate()).count();
-        Self { overall, is_complete: count == by_projection.len().into(), by_projection }
+        let is_complete = count == by_projection.len().into();
+        let problem = reported(verified.certificate()).in_any_dimension();
+        let has_only_the_worst = problem.is_some_and(|own| !own.lists_every_projection());
+        Self { overall, by_projection, is_complete, has_only_the_worst }
     }
 
     pub fn has(&self, projection: &Projection) -> bool {

@@ -10,13 +10,14 @@ use super::range::MeasuredRange;
 use super::value::{Square, Value};
 use super::{rewritten, search};
 use crate::certificate::{
-    Certificate, Direction, Metric, Objective, Projection, Quantity, Radius, Status, pair_count,
+    Certificate, Direction, Metric, Norm, Objective, Projection, Quantity, Radius, Status,
+    pair_count,
 };
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
-use crate::input::{Change, Rewrites};
-use crate::report::{Reported, Text, check_projection, reported, text};
+use crate::input::{Change, Rewrites, refuse};
+use crate::report::{Projections, Reported, Text, reported, text};
 
 pub struct Proved<'a> {
     pub certificate: &'a Certificate,
@@ -54,7 +55,9 @@ impl<'a> Proved<'a> {
     pub fn rewritten(&self, quantity: Claimed, of: Option<&Projection>) -> Option<Text> {
         let changes: &[Change] = match quantity {
             Claimed::Pairs | Claimed::Points => &[],
-            Claimed::Measured(Metric::Euclidean, _) => &[Change::Scaled, Change::Mirrored],
+            _ if matches!(quantity.radius(), Some((Metric::Euclidean, _))) => {
+                &[Change::Scaled, Change::Mirrored]
+            }
             _ => &[Change::Scaled],
         };
         changes.iter().find_map(|&change| rewritten::gap(self.verified, self.rewrites, change, of))
@@ -79,7 +82,8 @@ impl<'a> Proved<'a> {
         let range = MeasuredRange::of(self.certificate, metric);
         let wanted = range.wanted(at)?;
         let is_brief = self.kind.layout().is_brief;
-        Ok(Radii { listing: &self.listing, is_brief, metric, radius, range, wanted })
+        let quantity = Quantity::Measured(metric, radius);
+        Ok(Radii { listing: &self.listing, is_brief, quantity, radius, range, wanted })
     }
 
     /// The same of the design in the certificate.
@@ -89,8 +93,15 @@ impl<'a> Proved<'a> {
         at: &Selection,
         of: Option<&Projection>,
     ) -> Result<Known> {
-        of.map_or(Ok(()), |of| check_projection(of, self.dimension()))?;
+        let projections = Projections::of(self.certificate);
+        of.map_or(Ok(()), |of| projections.check(of))?;
         match (quantity, self.kind.search()) {
+            (Claimed::BenchmarkFactor | Claimed::Pairs, _) if projections.size != 2 => refuse!(
+                "{} is about pairs, and the design is measured in {}; declare one with \
+                 projections = 2",
+                quantity.name(),
+                Projections::named([projections])
+            ),
             (Claimed::BenchmarkFactor, _) => {
                 let ratio = Claimed::Measured(Metric::Periodic, Radius::MeshRatio);
                 let known = self.certified(ratio, at, of)?;
@@ -104,7 +115,18 @@ impl<'a> Proved<'a> {
             }
             (_, Some(search)) => search::measure(&self.listing, search, quantity, at, of),
             (Claimed::Points, _) => self.points(at),
+            (Claimed::Measured(_, radius), _) if !self.has(radius) => Err(self.absent(quantity)),
             (Claimed::Measured(metric, radius), _) => self.measured(metric, radius, at, of),
+            (Claimed::LeastDistance, _) if self.kind.in_any_dimension().is_none() => {
+                Err(self.absent(quantity))
+            }
+            (Claimed::LeastDistance, _) => {
+                let radii = self.radii(Metric::Euclidean, Radius::Separation, at)?;
+                Ok(Radii { quantity: Quantity::LeastDistance, ..radii }.worst(of))
+            }
+            (Claimed::LeastDistanceSquared, _) => {
+                Ok(self.certified(Claimed::LeastDistance, at, of)?.squared())
+            }
             (Claimed::Constant(Quantity::Supremum), _) => {
                 let radii = self.radii(Metric::Periodic, Radius::MeshRatio, &Selection::All)?;
                 radii.supremum(of).ok_or_else(|| self.absent(quantity))
@@ -115,6 +137,14 @@ impl<'a> Proved<'a> {
             }
             (Claimed::Search(_) | Claimed::PoolSize, _) => Err(self.absent(quantity)),
         }
+    }
+
+    /// Whether its measurements have this radius.
+    fn has(&self, radius: Radius) -> bool {
+        self.kind.in_any_dimension().is_none_or(|problem| match radius {
+            Radius::Separation => problem.norm == Norm::Euclid,
+            Radius::Covering | Radius::MeshRatio => problem.tolerance.is_some(),
+        })
     }
 
     fn measured(
@@ -167,7 +197,24 @@ impl<'a> Proved<'a> {
 
     fn absent(&self, quantity: Claimed) -> Error {
         let key = quantity.quantity().and_then(|absent| self.kind.key_that_adds(absent));
-        let remedy = key.map(|key| format!("; add {key} to the design")).unwrap_or_default();
+        let added = key.map(|key| format!("; add {key} to the design"));
+        let remedy = match (self.kind.in_any_dimension(), quantity) {
+            (None, Claimed::LeastDistance) => {
+                "; add projections = \"full\" to the design, or projections = 2 for its pairs"
+            }
+            (None, _) | (_, Claimed::Height) => added.as_deref().unwrap_or_default(),
+            (Some(problem), Claimed::Measured(..)) if problem.norm == Norm::Euclid => {
+                "; leave separation_only out of the design"
+            }
+            (Some(_), Claimed::Measured(..)) => {
+                "; the norms 1 and max give only least_distance, so claim that, or leave norm and \
+                 separation_only out of the design"
+            }
+            (Some(_), _) => {
+                "; it is proved for pairs, in a design without projections, separation_only, norm \
+                 and cube_only"
+            }
+        };
         let (kind, name) = (self.certificate.kind().name(), quantity.name());
         Error::input(format!("this {kind} certificate has no {name}{remedy}"))
     }

@@ -9,6 +9,7 @@ mod form;
 mod known;
 mod listing;
 mod measure;
+mod precision;
 mod radii;
 mod range;
 mod render;
@@ -105,7 +106,7 @@ impl Audit {
 
 fn check_form(claim: &Claim, claims: &Claims, plan: &Plan) -> Result<(), Error> {
     let check =
-        |index: usize| form::check(claim, &claims.designs[index].spec, plan.dimension(index));
+        |index: usize| form::check(claim, &claims.designs[index].spec, plan.projections(index));
     check(claim.design)
         .and_then(|()| claim.over.map_or(Ok(()), check).map_err(|error| error.about("over")))
         .map_err(|error| claim.error(error))

@@ -1,14 +1,16 @@
-//! What a certificate proves of q, h or ρ over the levels or sizes of a claim.
+//! What a certificate proves of q, h, ρ or the least distance over the levels or sizes of a claim.
 //!
 //! A level or size is listed, or measured and left out, or not measured. Only a listed one has a
 //! value. The others have bounds, which never say how bad a value is, only how bad it is not.
+
+use std::ops::RangeInclusive;
 
 use super::claimed::bounding;
 use super::known::Known;
 use super::listing::Listing;
 use super::range::{MeasuredRange, Wanted};
 use super::value::{Square, Value};
-use crate::certificate::{Metric, Projection, Quantity, Radius};
+use crate::certificate::{Metric, Projection, ProjectionsProblem, Quantity, Radius, Worse};
 use crate::report::{Bounds, Fact, Scope};
 
 const LONG: &str = "the certificate lists only the worst pairs of this long vector; \
@@ -20,23 +22,23 @@ pub const TOLERANCE: &str = "inside the enclosure of the supremum; lower the des
 pub struct Radii<'a> {
     pub listing: &'a Listing<'a>,
     pub is_brief: bool,
-    pub metric: Metric,
+    pub quantity: Quantity,
+    /// A least distance behaves as a separation does.
     pub radius: Radius,
     pub range: MeasuredRange<'a>,
     pub wanted: Wanted,
 }
 
 impl Radii<'_> {
-    fn quantity(&self) -> Quantity {
-        Quantity::Measured(self.metric, self.radius)
-    }
-
     /// Of one projection, or else the worst of all.
     pub fn worst(&self, chosen: Option<&Projection>) -> Known {
         let has_levels = self.by_level().next().is_some();
         let mut parts = Vec::new();
         if chosen.is_none() && has_levels {
             parts.extend(self.by_level().map(|worst| Known::from(Value::from(worst.value))));
+        } else if self.listing.has_only_the_worst {
+            parts.extend(self.listing.projections(chosen).flat_map(|of| self.listed(of)));
+            parts.extend(chosen.and_then(|of| self.no_worse_than_listed(of)));
         } else {
             for of in self.listing.projections(chosen) {
                 parts.extend(self.listed(of));
@@ -49,7 +51,7 @@ impl Radii<'_> {
         if let Some((first, gap)) = self.range.first_unmeasured(&self.wanted) {
             parts.insert(0, Known::lacking(self.bounded(chosen, first), gap));
         }
-        let worst = Known::worst(parts, self.quantity().worse());
+        let worst = Known::worst(parts, self.quantity.worse());
         let worst = worst.unwrap_or_else(|| Value::unknown().into());
         let Some(supremum) = self.supremum(chosen) else { return worst };
         let value = Value { lo: supremum.value.lo.max(worst.value.lo), hi: worst.value.hi };
@@ -58,7 +60,7 @@ impl Radii<'_> {
 
     /// The worst periodic ratio over every level or size, if that is wanted and proved.
     pub fn supremum(&self, chosen: Option<&Projection>) -> Option<Known> {
-        if self.quantity() != Metric::Periodic.mesh_ratio() || self.wanted.last().is_some() {
+        if self.quantity != Metric::Periodic.mesh_ratio() || self.wanted.last().is_some() {
             return None;
         }
         let value = self.listing.worst(chosen, Quantity::Supremum)?;
@@ -72,11 +74,11 @@ impl Radii<'_> {
         }
         let each = self.listing.projections(chosen);
         let bounds = each.map(|of| self.bound(of, first).unwrap_or_else(Value::unknown));
-        bounds.reduce(|a, b| a.worst(b, self.quantity().worse())).unwrap_or_else(Value::unknown)
+        bounds.reduce(|a, b| a.worst(b, self.quantity.worse())).unwrap_or_else(Value::unknown)
     }
 
     fn bound(&self, of: &Projection, first: u128) -> Option<Value> {
-        let constants = bounding(self.metric, self.radius).into_iter();
+        let constants = bounding(self.quantity).into_iter();
         let mut constants = constants.filter_map(|quantity| self.listing.constant(of, quantity));
         let scaled = |constant: Value, place| {
             Some(constant.over_root(Square::new(self.range.family.checked_size_at(place)?, 1)))
@@ -94,13 +96,13 @@ impl Radii<'_> {
     /// The worst over all projections at each wanted level, where the certificate has that.
     fn by_level(&self) -> impl Iterator<Item = &Fact<'_>> {
         self.listing.overall.iter().filter(|fact| {
-            (fact.scope, fact.quantity) == (Scope::Level, self.quantity())
+            (fact.scope, fact.quantity) == (Scope::Level, self.quantity)
                 && fact.level.is_some_and(|level| self.wanted.contains(level.into()))
         })
     }
 
     fn listed(&self, of: &Projection) -> impl Iterator<Item = Known> {
-        self.listing.facts(of, self.quantity()).filter_map(|fact| self.within(fact))
+        self.listing.facts(of, self.quantity).filter_map(|fact| self.within(fact))
     }
 
     /// What `fact` says of the wanted levels or sizes, if it meets them.
@@ -119,11 +121,38 @@ impl Radii<'_> {
         Some(Known::lacking(Value::at_most(value.hi), gap))
     }
 
+    fn spans(&self, of: &Projection) -> Vec<RangeInclusive<u128>> {
+        self.listing.facts(of, self.quantity).filter_map(Fact::span).collect()
+    }
+
+    /// Where one of many projections is left out, it is held to the worst end that is listed there.
+    fn no_worse_than_listed(&self, of: &Projection) -> Option<Known> {
+        let spans = self.spans(of);
+        let first = self.range.first_unlisted(&self.wanted, &spans)?;
+        let is_there = |fact: &&Fact| {
+            fact.span().is_some_and(|span| self.wanted.first_outside(&spans, &span).is_some())
+        };
+        let all = self.listing.projections(None);
+        let there = all.flat_map(|other| self.listing.facts(other, self.quantity)).filter(is_there);
+        let worse = self.quantity.worse();
+        let worst = there.map(|fact| Value::from(fact.value)).reduce(|a, b| a.worst(b, worse));
+        let bound = worst.map_or_else(Value::unknown, |worst| match worse {
+            Worse::Larger => Value::at_most(worst.hi),
+            Worse::Smaller => Value { lo: worst.lo, hi: Square::infinite() },
+        });
+        let gap = format!(
+            "of over {most} sets of coordinates only the worst are listed, so at {} {first} this \
+             one has only their bound; declare a design that keeps these coordinates, and so few \
+             others that it has at most {most} sets",
+            self.range.family.step(),
+            most = ProjectionsProblem::LISTED
+        );
+        Some(Known::lacking(bound, gap))
+    }
+
     /// The wanted levels or sizes that were measured, and that a projection does not list.
     fn left_out(&self, of: &Projection) -> Vec<Known> {
-        let spans: Vec<_> =
-            self.listing.facts(of, self.quantity()).filter_map(Fact::span).collect();
-        let Some(first) = self.range.first_unlisted(&self.wanted, &spans) else {
+        let Some(first) = self.range.first_unlisted(&self.wanted, &self.spans(of)) else {
             return Vec::new();
         };
         let gap = match self.listing.has(of) {
@@ -143,7 +172,7 @@ impl Radii<'_> {
         }
         let at_level = |worst: &Fact| {
             let is_it = |fact: &&Fact| {
-                (fact.quantity, fact.level) == (self.quantity(), worst.level)
+                (fact.quantity, fact.level) == (self.quantity, worst.level)
                     && fact.projection.as_ref() == Some(of)
             };
             match self.listing.overall.iter().find(is_it) {
@@ -158,9 +187,9 @@ impl Radii<'_> {
 
     /// What the checker holds a ratio to, at the levels or sizes that its projection does not list.
     fn cap(&self, of: &Projection) -> Square {
-        let worst_of = |listed| self.listing.facts(listed, self.quantity()).map(ceiling).max();
+        let worst_of = |listed| self.listing.facts(listed, self.quantity).map(ceiling).max();
         let prefixes = self.listing.overall.iter().filter(|fact| {
-            fact.quantity == self.quantity()
+            fact.quantity == self.quantity
                 && matches!(fact.scope, Scope::Prefix(first) if of.0.iter().all(|&own| own <= first))
         });
         let own = match self.listing.has(of) {

@@ -1,5 +1,6 @@
 //! The levels or sizes that a claim is about, set against those that a certificate measures.
 
+use crate::certificate::limits::projections::{POINTS, VALUES};
 use crate::certificate::limits::{MODULUS_BITS, SIZE, SQUARE_SIZE};
 use crate::certificate::{Certificate, Metric, Ranges};
 use crate::error::Result;
@@ -31,7 +32,7 @@ impl Wanted {
     }
 
     /// The least member `within` a range that is in none of the ascending `spans`.
-    fn first_outside(&self, spans: &[Span], within: &Span) -> Option<u128> {
+    pub fn first_outside(&self, spans: &[Span], within: &Span) -> Option<u128> {
         let mut from = *within.start();
         loop {
             let place = self.first_from(from).filter(|place| within.contains(place))?;
@@ -63,6 +64,8 @@ pub struct MeasuredRange<'a> {
     measured: Option<&'a Ranges>,
     /// What the other metric measures, if this one measures nothing.
     declared: Option<&'a Ranges>,
+    /// The most points of a list, where the kind has a limit of its own.
+    most_listed: Option<u128>,
 }
 
 impl<'a> MeasuredRange<'a> {
@@ -71,7 +74,10 @@ impl<'a> MeasuredRange<'a> {
         let layout = kind.layout();
         let measured = layout.measured(metric);
         let declared = measured.or(layout.periodic).or(layout.euclidean);
-        Self { family: layout.family, metric, key: kind.measuring_key(metric), measured, declared }
+        let most_listed =
+            kind.in_any_dimension().map(|own| POINTS.min(VALUES / own.projections as u128));
+        let key = kind.measuring_key(metric);
+        Self { family: layout.family, metric, key, measured, declared, most_listed }
     }
 
     /// The metric in which `selection` reaches further, and its last level or size there.
@@ -138,9 +144,9 @@ impl<'a> MeasuredRange<'a> {
     fn can_measure(&self, member: u128) -> bool {
         self.family.checked_size_at(member).is_some_and(|points| {
             match (self.metric, &self.family) {
-                (Metric::Euclidean, _) => points <= SQUARE_SIZE.into(),
+                (Metric::Euclidean, _) => points <= self.most_listed.unwrap_or(SQUARE_SIZE).into(),
                 (Metric::Periodic, Family::Kronecker | Family::Table { .. }) => {
-                    points <= SIZE.into()
+                    points <= self.most_listed.unwrap_or(SIZE).into()
                 }
                 (Metric::Periodic, Family::Lattices { .. }) => points.bits() <= MODULUS_BITS,
             }

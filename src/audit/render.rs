@@ -49,7 +49,8 @@ impl Audit {
     }
 
     fn caveat(&self) -> Option<String> {
-        Projections::caveat(self.evidence.iter().filter_map(projections))
+        let caveat = Projections::caveat(self.evidence.iter().filter_map(projections))?;
+        Some(format!("{caveat} To measure those, add projections = \"full\" to a design."))
     }
 
     /// What the value of `claim` is the worst of, if it names no projection and a design has several.
@@ -163,7 +164,8 @@ impl Audit {
             [None, _] => (Default::default(), as_written(&claim.selection)),
         };
         let [own, other] = apart;
-        let mut text = Text::name(claim.quantity).then(" of ").then(name(claim.design)).then(own);
+        let of = if claim.is_squared { " squared, of " } else { " of " };
+        let mut text = Text::name(claim.quantity).then(of).then(name(claim.design)).then(own);
         if let Some(over) = claim.over {
             text = text.then(" over ").then(name(over)).then(other);
         }

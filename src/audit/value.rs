@@ -101,6 +101,15 @@ impl Value {
         Self::exactly(Square::of((number.into(), 1.into())))
     }
 
+    pub fn of_fraction(number: &Fraction) -> Self {
+        Self::exactly(Square(number.signed_square()))
+    }
+
+    pub fn squared(&self) -> Self {
+        let [lo, hi] = [&self.lo, &self.hi].map(|end| Square(end.0.signed_square()));
+        Self { lo, hi }
+    }
+
     pub fn at_most(hi: Square) -> Self {
         Self { lo: Square::zero(), hi }
     }

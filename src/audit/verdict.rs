@@ -7,14 +7,15 @@ use super::claimed::Claimed;
 use super::coverage::Coverage;
 use super::known::Known;
 use super::measure::Proved;
+use super::precision;
 use super::search::BRACKET;
 use super::value::{Square, Value};
-use crate::certificate::{Projection, Radius, Status, limits};
+use crate::certificate::{Projection, Radius, Status};
 use crate::error::{Error, Result};
 use crate::input::claims::{Assertion, Claim, Selection};
-use crate::input::{Printed, Typed};
+use crate::input::{Printed, Typed, refuse};
 use crate::report::wording::{self, DIGITS};
-use crate::report::{Bounds, Projections, Text, text};
+use crate::report::{Bounds, Gauge, Projections, Text, text};
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,6 +67,10 @@ impl Finding {
 const VANISHES: &str = "the separation tends to 0 as points are added, so only a finite range has \
                         a positive lower bound";
 
+const UNLISTED_RIVALS: &str = "of so many sets of coordinates only the worst are listed, and the \
+                               others are held to their outer ends, so one may be worse than this; \
+                               claim the worst value, and that of this set, instead";
+
 type Decided = (Verdict, Option<Text>);
 
 /// A claim, and the certificates of its design and of its divisor.
@@ -96,6 +101,7 @@ pub fn shown(value: &Value, digits: u32, is_bound: bool) -> Text {
 
 impl Case<'_> {
     pub fn decide(&self) -> Result<Finding> {
+        self.check_gauges()?;
         let known = self.known()?;
         let coverage = self.coverage()?;
         let mut verdict = Verdict::Confirmed;
@@ -119,6 +125,19 @@ impl Case<'_> {
         self.divisor.is_none() && self.proved.is_bound(self.quantity())
     }
 
+    /// Refuses a quotient of values that are measured in different ways.
+    fn check_gauges(&self) -> Result<()> {
+        let divisor = self.divisor.filter(|_| self.quantity().is_of_projections());
+        let gauge = |design: &Proved| Gauge::of(design.certificate);
+        match divisor.and_then(|divisor| gauge(self.proved).difference(&gauge(divisor))) {
+            Some(difference) => refuse!(
+                "the two designs measure {difference}; measure them alike, or claim each value \
+                 on its own"
+            ),
+            None => Ok(()),
+        }
+    }
+
     fn coverage(&self) -> Result<[Option<Coverage>; 2]> {
         let (quantity, at) = (self.quantity(), &self.claim.selection);
         let both = [Some(self.proved), self.divisor]
@@ -137,7 +156,8 @@ impl Case<'_> {
     }
 
     fn measure(&self, proved: &Proved, of: Option<&Projection>) -> Result<Known> {
-        proved.measure(self.quantity(), &self.claim.selection, of)
+        let known = proved.measure(self.quantity(), &self.claim.selection, of)?;
+        Ok(if self.claim.is_squared { known.squared() } else { known })
     }
 
     /// The one projection that the claim is about, if it names one.
@@ -162,7 +182,7 @@ impl Case<'_> {
 
     /// Whether the claim is about the least separation of ever more points, which is 0.
     fn vanishes(&self) -> bool {
-        let Claimed::Measured(metric, Radius::Separation) = self.quantity() else { return false };
+        let Some((metric, Radius::Separation)) = self.quantity().radius() else { return false };
         let radii = self.proved.radii(metric, Radius::Separation, &self.claim.selection);
         self.divisor.is_none() && radii.is_ok_and(|radii| radii.wanted.last().is_none())
     }
@@ -188,7 +208,7 @@ impl Case<'_> {
             Assertion::Optimal => return Ok(self.optimal()),
         };
         let note = match verdict {
-            Verdict::Undecided => Some(known.gap.clone().unwrap_or_else(|| self.more_digits())),
+            Verdict::Undecided => Some(known.gap.clone().unwrap_or_else(|| self.more_precision())),
             _ => self.vanishes().then(|| VANISHES.into()),
         };
         Ok((verdict, note))
@@ -230,14 +250,9 @@ impl Case<'_> {
         Some(Text::joined([note].into_iter().chain(sharper), "; "))
     }
 
-    fn more_digits(&self) -> Text {
-        let now = self.proved.digits().min(self.divisor.map_or(u32::MAX, Proved::digits));
-        if now >= limits::DIGITS {
-            return "the enclosure cannot separate them at any --digits; they may be equal".into();
-        }
-        let more = (2 * now).max(printed_digits(self.claim) + 10).clamp(20, limits::DIGITS);
-        let key = Text::code(format!("digits = {more}"));
-        text!("inside the enclosure; try --digits {} ({} in the design)", more, key)
+    fn more_precision(&self) -> Text {
+        let designs: Vec<_> = [self.proved].into_iter().chain(self.divisor).collect();
+        precision::remedy(self.quantity(), &designs, printed_digits(self.claim))
     }
 
     /// A number below our bound may still bound the ratio. Only a measured ratio can refute it.
@@ -285,8 +300,12 @@ impl Case<'_> {
             return Ok((Verdict::Refuted, Some(note)));
         }
         if let Some((rival, known)) = rivals.iter().find(|(_, rival)| comparison(rival).is_none()) {
+            let is_measured = overall.gap.is_none();
+            if self.proved.listing.has_only_the_worst && is_measured {
+                return Ok((Verdict::Undecided, Some(UNLISTED_RIVALS.into())));
+            }
             let note = own.gap.clone().or(known.gap.clone()).unwrap_or_else(|| {
-                text!("{} may be tied with it: {}", name(*rival), self.more_digits())
+                text!("{} may be tied with it: {}", name(*rival), self.more_precision())
             });
             return Ok((Verdict::Undecided, Some(note)));
         }

@@ -23,10 +23,10 @@ pub struct Args {
     /// [default: by the ending of -o (.md, .tex, .csv), otherwise text]
     #[arg(long, value_parser = one_of(formats()))]
     format: Option<Format>,
-    /// The columns, named as in a claims file [default: the mesh ratios, the loss and the bound]
+    /// The columns, named as in a claims file [default: the mesh ratios, the least distance, the loss and the bound]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
     quantity: Vec<String>,
-    /// Divide each value by that of the first row with the same dimension and range
+    /// Divide each value by that of the first row with the same dimension, S, norm, units and range
     #[arg(long)]
     factors: bool,
     /// A certificate's name in the table, once for each [default: its file name]
@@ -62,11 +62,11 @@ impl Args {
         let format = self.format.unwrap_or_else(|| format_of(output));
         // A table alone does not say what its values are the worst of.
         if self.fragment || format == Format::Csv {
-            notify(&Projections::caveat(projections.clone()));
+            notify(&Projections::caveat(projections));
         }
         let text = match self.fragment {
             true => table.fragment(format),
-            false => comparison.document(table, projections.collect()).render(format),
+            false => comparison.document(table, &verified).render(format),
         };
         files::write_output(output, |out| out.write_all(text.as_bytes()))?;
         Ok(Exit::Done)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use super::coordinates::parse_pair;
+use super::coordinates::{parse_coordinates, parse_pair};
 use super::flags::{FLAGS, Flag, Shape};
 use super::mistakes::Mistakes;
 use super::numbers::{parse_list, parse_seconds};
@@ -11,12 +11,12 @@ use super::printed::Printed;
 use super::spec::{Construction, Spec};
 use super::toml_table::{Entry, Record, Source};
 use super::wording::{listed, refuse, unknown};
-use crate::certificate::{Projection, Ranges, quoted};
+use crate::certificate::{Projection, Ranges, pairs, pick, quoted};
 use crate::error::{Error, Result};
 
 const FILE_BYTES: usize = 1 << 22;
 
-const CLAIM_KEYS: [&str; 12] = [
+const CLAIM_KEYS: [&str; 15] = [
     "label",
     "design",
     "quantity",
@@ -24,12 +24,18 @@ const CLAIM_KEYS: [&str; 12] = [
     "at_most",
     "at_least",
     "worst_pair",
+    "worst_coordinates",
     "optimal",
     "level",
     "size",
     "pair",
+    "coordinates",
     "over",
+    "squared",
 ];
+
+/// The keys that name a projection. A claim has at most one of them.
+const PROJECTION_KEYS: [&str; 4] = ["pair", "coordinates", "worst_pair", "worst_coordinates"];
 
 #[derive(Debug, Default)]
 pub struct Claims {
@@ -81,6 +87,8 @@ pub struct Claim {
     pub quantity: &'static str,
     pub selection: Selection,
     pub projection: Option<Projection>,
+    /// Whether the numbers are claimed of the square of the quantity.
+    pub is_squared: bool,
     /// At least one, and all of them are claimed.
     pub assertions: Vec<Assertion>,
 }
@@ -263,11 +271,14 @@ fn spec(construction: Construction, record: &Record, line: usize, mistakes: &mut
 /// What would be typed after the flag, unless the entry is `false`.
 fn typed(entry: &Entry, shape: Shape) -> Result<Option<String>> {
     match (shape, entry.boolean()) {
-        (Shape::Switch | Shape::ListOrBare, Some(is_on)) => Ok(is_on.then(String::new)),
-        (Shape::Switch, None) => entry.refuse("write true or false, without quotes"),
+        (Shape::Switch, _) | (Shape::ListOrBare, Some(_)) => Ok(switch(entry)?.then(String::new)),
         (Shape::Path, _) => entry.parse(path).map(Some),
         _ => entry.text().map(Some),
     }
+}
+
+fn switch(entry: &Entry) -> Result<bool> {
+    entry.boolean().map_or_else(|| entry.refuse("write true or false, without quotes"), Ok)
 }
 
 fn construction(kind: &str) -> Result<Construction> {
@@ -289,9 +300,10 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
     let before = mistakes.count();
     let entries = mistakes.take(entry.line, entry.table("[[claim]]"))?;
     let record = Record::new(entries, &CLAIM_KEYS, mistakes);
-    for [key, other] in
-        [["level", "size"], ["pair", "worst_pair"], ["over", "worst_pair"], ["over", "optimal"]]
-    {
+    let namings =
+        pairs(PROJECTION_KEYS.len()).map(|own| pick(&PROJECTION_KEYS, own).map(|key| *key));
+    let with_over = ["worst_pair", "worst_coordinates", "optimal"].map(|key| ["over", key]);
+    for [key, other] in [["level", "size"]].into_iter().chain(namings).chain(with_over) {
         mistakes.take(entry.line, record.exclusive(key, other));
     }
     let label = record.text("label", mistakes);
@@ -300,7 +312,9 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
     let quantity = record.read("quantity", mistakes, |name| names.quantity(name));
     let levels = record.read("level", mistakes, |text| selection(text, 1, Selection::Levels));
     let sizes = record.read("size", mistakes, |text| selection(text, 2, Selection::Sizes));
-    let projection = record.read("pair", mistakes, parse_pair).map(Projection::from);
+    let pair = record.read("pair", mistakes, parse_pair).map(Projection::from);
+    let projection = record.read("coordinates", mistakes, parse_coordinates).or(pair);
+    let is_squared = record.get("squared").and_then(|own| mistakes.take(own.line, switch(own)));
     let assertions = assertions(&record, mistakes);
     // A key that is missing may be the one that is misspelt.
     if mistakes.count() > before {
@@ -324,6 +338,7 @@ fn claim(entry: &Entry, number: usize, names: &Names, mistakes: &mut Mistakes) -
         quantity,
         selection: levels.or(sizes).unwrap_or(Selection::Declared),
         projection,
+        is_squared: is_squared.unwrap_or(false),
         assertions,
     })
 }
@@ -334,6 +349,7 @@ fn assertions(record: &Record, mistakes: &mut Mistakes) -> Vec<Assertion> {
         record.read("at_least", mistakes, Printed::parse).map(Assertion::AtLeast),
         record.read("at_most", mistakes, Printed::parse).map(Assertion::AtMost),
         record.read("worst_pair", mistakes, parse_pair).map(|pair| Assertion::Worst(pair.into())),
+        record.read("worst_coordinates", mistakes, parse_coordinates).map(Assertion::Worst),
         record.get("optimal").and_then(|entry| match entry.boolean() {
             Some(true) => Some(Assertion::Optimal),
             _ => mistakes.take(entry.line, entry.refuse("write optimal = true, or leave it out")),

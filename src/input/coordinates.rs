@@ -2,15 +2,24 @@
 
 use super::numbers::{parse_number, unbracketed};
 use super::wording::refuse;
-use crate::certificate::Pair;
+use crate::certificate::{Pair, Projection};
 use crate::error::Result;
 
-/// Ascending: swapping the axes changes no quantity.
 pub fn parse_pair(text: &str) -> Result<Pair> {
-    let inside = unbracketed(text).trim_start_matches(['(', '[']).trim_end_matches([')', ']']);
-    let indices = inside.split(',').map(|index| parse_number::<usize>(index).ok());
-    match indices.collect::<Vec<_>>()[..] {
-        [Some(i @ 1..), Some(j @ 1..)] if i != j => Ok([i.min(j), i.max(j)]),
-        _ => refuse!("write two different coordinates, counting from 1, such as [2, 8]"),
+    match parse_coordinates(text).ok().and_then(|named| named.pair()) {
+        Some(pair) => Ok(pair),
+        None => refuse!("write two different coordinates, counting from 1, such as [2, 8]"),
     }
+}
+
+/// Ascending: swapping the axes changes no quantity.
+pub fn parse_coordinates(text: &str) -> Result<Projection> {
+    let inside = unbracketed(text).trim_start_matches(['(', '[']).trim_end_matches([')', ']']);
+    // What is no number counts as 0, which is no coordinate.
+    let mut all: Vec<usize> = inside.split(',').map(|own| parse_number(own).unwrap_or(0)).collect();
+    all.sort_unstable();
+    if all[0] == 0 || !all.is_sorted_by(|before, after| before < after) {
+        refuse!("write different coordinates, counting from 1, such as [1, 2, 5]");
+    }
+    Ok(Projection(all))
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use super::projections::check_projection;
+use super::projections::Projections;
 use super::rounding::Bounds;
 use super::text::{Text, text};
 use super::wording;
@@ -47,8 +47,8 @@ pub struct Fact<'a> {
 }
 
 /// Keeps the facts about one projection, which the user named.
-pub(super) fn keep(facts: &mut Vec<Fact>, only: &Projection, dimension: usize) -> Result<()> {
-    check_projection(only, dimension)?;
+pub(super) fn keep(facts: &mut Vec<Fact>, only: &Projection, among: Projections) -> Result<()> {
+    among.check(only)?;
     facts.retain(|fact| fact.scope == Scope::Single && fact.projection.as_ref() == Some(only));
     if facts.is_empty() {
         refuse!(

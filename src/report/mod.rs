@@ -4,6 +4,7 @@ mod coq;
 mod document;
 pub mod escape;
 mod fact;
+mod gauge;
 mod kinds;
 mod layout;
 #[cfg(feature = "prove")]
@@ -25,12 +26,13 @@ pub mod wording;
 pub use coq::coq;
 pub use document::{Align, Document, Format, Table};
 pub use fact::{Fact, Facts, Scope};
+pub use gauge::Gauge;
 pub use kinds::{facts, reported};
 pub use layout::{Family, Layout};
 #[cfg(feature = "prove")]
 pub use plain_words::plain_words;
 pub use points::{Points, points};
-pub use projections::{Projections, check_projection};
+pub use projections::Projections;
 pub use relation::triples;
 pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};

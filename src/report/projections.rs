@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 
 use super::kinds::reported;
-use crate::certificate::{Certificate, Metric, Projection};
+use crate::certificate::{Certificate, Metric, Problem, Projection};
 use crate::error::Result;
 use crate::input::{listed, refuse};
 
@@ -20,6 +20,11 @@ impl Projections {
     pub fn of(certificate: &Certificate) -> Self {
         let size = reported(certificate).projection_size();
         Self { size, dimension: certificate.posed().dimension() }
+    }
+
+    pub fn asked_by(problem: &Problem) -> Self {
+        let size = if let Problem::Projections(own) = problem { own.projections } else { 2 };
+        Self { size, dimension: problem.posed().dimension() }
     }
 
     pub fn count(self) -> BigInt {
@@ -43,11 +48,15 @@ impl Projections {
     /// What the values of these certificates range over, such as `pairs of coordinates`.
     pub fn named(all: impl IntoIterator<Item = Self>) -> String {
         let sizes: BTreeSet<_> = all.into_iter().map(|each| each.size).collect();
-        let names = sizes.into_iter().map(|size| match size {
+        listed(sizes.into_iter().map(Self::of_size), "or")
+    }
+
+    pub fn of_size(size: usize) -> String {
+        match size {
+            1 => "single coordinates".to_owned(),
             2 => "pairs of coordinates".to_owned(),
             _ => format!("sets of {size} coordinates"),
-        });
-        listed(names, "or")
+        }
     }
 
     /// Whether a value could be mistaken for one of all the coordinates together.
@@ -62,10 +71,12 @@ impl Projections {
 
     /// The sentence that prevents it, if any of these needs one.
     pub fn caveat(all: impl IntoIterator<Item = Self>) -> Option<String> {
-        let partial: Vec<_> = all.into_iter().filter(|each| each.are_partial()).collect();
+        let (partial, whole): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|each| each.are_partial());
+        let which = if whole.iter().any(|each| each.size > 2) { "Some" } else { "The" };
         (!partial.is_empty()).then(|| {
             format!(
-                "The proofs are about {}, not about all coordinates at once.",
+                "{which} proofs are about {}, not about all coordinates at once.",
                 Self::named(partial)
             )
         })
@@ -78,14 +89,24 @@ impl Projections {
             (Metric::Euclidean, _) => "in the cube",
         }
     }
-}
 
-/// Refuses a projection that the user named, if a design of this `dimension` has none such.
-pub fn check_projection(projection: &Projection, dimension: usize) -> Result<()> {
-    if projection.0.iter().any(|&coordinate| coordinate > dimension) {
-        refuse!("there is no {projection}: the design has {dimension} coordinates");
+    /// Refuses a projection that the user named, if it is none of these.
+    pub fn check(self, named: &Projection) -> Result<()> {
+        let (dimension, size) = (self.dimension, named.0.len());
+        if let Some(past) = named.0.iter().find(|&&coordinate| coordinate > dimension) {
+            let absent = if size == 2 { named.clone() } else { Projection(vec![*past]) };
+            refuse!("there is no {absent}: the design has {dimension} coordinates");
+        }
+        if size != self.size {
+            refuse!(
+                "the design is measured in {}, and so not in {named}; name {} of them, or \
+                 measure it with --projections {size}",
+                Self::named([self]),
+                self.size
+            );
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use super::points::source::Source;
 use super::projections::Projections;
 use super::tables::{self, Constants};
 use super::text::Text;
-use crate::certificate::{Metric, Norm, Optimum, Quantity, Screen};
+use crate::certificate::{Metric, Norm, Optimum, ProjectionsProblem, Quantity, Screen};
 
 pub trait Reported {
     /// Such as `Kronecker sequence in 4 dimensions`.
@@ -86,6 +86,11 @@ pub trait Reported {
 
     /// Where its Diophantine constants are truncated.
     fn screen(&self) -> Option<Screen> {
+        None
+    }
+
+    /// Its problem, if it is of the kind for any number of coordinates.
+    fn in_any_dimension(&self) -> Option<&ProjectionsProblem> {
         None
     }
 

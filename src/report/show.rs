@@ -38,7 +38,7 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
     let listed: BTreeSet<_> = listed.map(|fact| &fact.projection).collect();
     let omits_some = projections.count() > listed.len().into();
     if let Some(only) = &only {
-        fact::keep(&mut facts, only, design.dimension)?;
+        fact::keep(&mut facts, only, projections)?;
     }
     if format == Format::Csv && table.is_none() {
         return Ok(enclosures(&facts, projections).render(format));

@@ -2,6 +2,7 @@
 
 mod alpha;
 mod audit;
+mod audit_projections;
 mod brief;
 mod brute_force;
 mod catalogue;

@@ -29,7 +29,7 @@ pub fn coq(verified: &Verified, only: Option<Pair>, digits: Option<u32>) -> Resu
     let mut facts = facts(verified);
     let only = only.or_else(|| lattices::pair_of_long_vector(&facts, dimension));
     if let Some(pair) = only {
-        fact::keep(&mut facts, &pair.into(), dimension)?;
+        fact::keep(&mut facts, &pair.into(), Projections::of(certificate))?;
     }
     let stored_digits = certificate.posed().digits() + 2;
     let mut script = Script::new(&facts, only, digits.unwrap_or(DIGITS).min(stored_digits));

@@ -69,6 +69,10 @@ impl Reported for Certificate {
         self.problem.own_units.is_some()
     }
 
+    fn in_any_dimension(&self) -> Option<&certificate::ProjectionsProblem> {
+        Some(&self.problem)
+    }
+
     fn own_summary(&self) -> Vec<Fact<'_>> {
         let worst = self.worst().map(|(_, quantity, own)| fact(quantity, own));
         worst.flatten().map(|own| Fact { scope: Scope::Summary, through: None, ..own }).collect()
@@ -149,6 +153,12 @@ impl Reported for Certificate {
         match (self.layout().family, metric) {
             (Family::Table { .. }, Periodic) if self.problem.periodic.is_none() => {
                 "sizes, with periodic = true"
+            }
+            (Family::Kronecker, Periodic) if self.problem.periodic.is_none() => {
+                "sizes, without cube_only"
+            }
+            (Family::Lattices { .. }, Periodic) if self.problem.periodic.is_none() => {
+                "levels, without cube_only"
             }
             (Family::Table { .. }, _) | (Family::Kronecker, Periodic) => "sizes",
             (Family::Lattices { .. }, Periodic) => "levels",

@@ -75,7 +75,7 @@ impl<'a> Drawing<'a> {
             _ => Metric::Euclidean,
         };
         if let Some(pair) = choice.pair {
-            fact::keep(&mut facts, &pair.into(), design.dimension)
+            fact::keep(&mut facts, &pair.into(), design.projections)
                 .map_err(|error| subject.about(error))?;
         }
         let peaks: Vec<_> = profile(&facts, metric.mesh_ratio(), design.is_brief)
