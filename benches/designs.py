@@ -3,7 +3,6 @@
 Usage: python benches/designs.py MESHCERT [DIMENSION...]. It writes its files in the present folder.
 """
 
-import itertools
 import json
 import resource
 import subprocess
@@ -25,8 +24,10 @@ DIMENSIONS = (4, 6, 12, 20)
 LARGE_DIMENSION = 32
 BUDGETS = (50, 200, 1000)
 SEEDS = range(1, 6)
-# The probes for a hole form a grid with this many levels, from face to face of the cube.
-LEVELS = 13
+# Three digits are printed.
+TOLERANCE = 1e-4
+# The hole in all inputs is proved for designs of up to this many values.
+WHOLE_VALUES = 12_000
 TEST_POINTS = 1000
 # The kernel's candidate lengths, in units of the cube's diagonal.
 LENGTHS = (0.15, 0.5, 1.5)
@@ -87,35 +88,25 @@ def surrogate_errors(points: Array, functions: Sequence[Callable[[Array], Array]
     return [float(errors[best][index]) for index, best in enumerate(np.argmin(left_out, axis=0))]
 
 
-def deepest_hole(points: Array) -> float:
-    """The greatest distance from a probe to the points, over all triples of coordinates."""
-    levels = np.linspace(0, 1, LEVELS)
-    squares = ((levels[None, :, None] - points.T[:, None, :]) ** 2).astype(np.float32)
-    deepest = 0.0
-    for i, j in itertools.combinations(range(len(squares)), 2):
-        plane = squares[i][:, None, None] + squares[j][None, :, None]
-        for third in squares[j + 1 :]:
-            deepest = max(deepest, float((plane + third).min(axis=-1).max()))
-    return float(np.sqrt(deepest))
-
-
 def execute(meshcert: Path, arguments: str) -> str:
     command = [str(meshcert), *arguments.split()]
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
-def worst_ratio(meshcert: Path, points: Array) -> float:
-    """The Euclidean mesh ratio of the worst pair, as `certify points` proves it."""
-    np.save("table.npy", points)
-    certificate = json.loads(execute(meshcert, "certify points table.npy --digits 6"))
-    return float(certificate["summary"]["euclidean_mesh_ratio"]["hi"])
+def proved(meshcert: Path, flags: str, *quantities: str) -> list[float]:
+    """Upper ends from the summary of table.npy."""
+    certificate = json.loads(execute(meshcert, f"certify points table.npy --digits 6 {flags}"))
+    return [float(certificate["summary"][quantity]["hi"]) for quantity in quantities]
 
 
 def figures(meshcert: Path, points: Array) -> list[float]:
-    """The ratio, the hole and the four errors. A function of few inputs gets the last ones."""
+    """Four radii and ratios, then four errors. A function of few inputs gets the last ones."""
+    np.save("table.npy", points)
+    ratio, hole = "euclidean_mesh_ratio", "euclidean_covering"
     return [
-        worst_ratio(meshcert, points),
-        deepest_hole(points),
+        *proved(meshcert, "", ratio),
+        *proved(meshcert, f"--projections 3 --tolerance {TOLERANCE}", hole, ratio),
+        *proved(meshcert, "--projections full --separation-only", "least_distance"),
         *surrogate_errors(points[:, -2:], [franke]),
         *surrogate_errors(points[:, -3:], [ishigami]),
         *surrogate_errors(points, [oscillatory, g_function]),
@@ -154,6 +145,15 @@ def compare(meshcert: Path, dimension: int, size: int) -> Comparison:
     return Comparison(dimension, size, np.median(samples, axis=0).T)
 
 
+def whole(meshcert: Path, dimension: int, size: int) -> Comparison:
+    """The hole and the ratio in all inputs together. They take long, so one seed serves."""
+    flags, radii = f"--projections full --tolerance {TOLERANCE}", []
+    for points in replicates(meshcert, dimension, size, SEEDS[0]):
+        np.save("table.npy", points)
+        radii.append(proved(meshcert, flags, "euclidean_covering", "euclidean_mesh_ratio"))
+    return Comparison(dimension, size, np.array(radii).T)
+
+
 def processor_seconds() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
@@ -169,22 +169,25 @@ def design(meshcert: Path, dimension: int) -> str:
 
 
 def run(meshcert: Path, dimensions: Sequence[int] = DIMENSIONS) -> None:
-    designs, comparisons = [], []
+    designs, comparisons, wholes = [], [], []
     for dimension in dimensions:
         designs.append(design(meshcert, dimension))
         comparisons += [compare(meshcert, dimension, size) for size in BUDGETS]
+        sizes = [size for size in BUDGETS if dimension * size <= WHOLE_VALUES]
+        wholes += [whole(meshcert, dimension, size).row(slice(2)) for size in sizes]
     if dimensions == DIMENSIONS:
         designs.append(design(meshcert, LARGE_DIMENSION))
     print_table("`meshcert design`", "Inputs | Periodic ratio ≤ | Processor time", designs)
     print_table(
         "Filling: meshcert / Sobol' / Latin hypercube",
-        "Inputs | Runs | Euclidean ratio, worst pair | Hole, worst triple",
-        (comparison.row(slice(2)) for comparison in comparisons),
+        "Inputs | Runs | ρ, worst pair | h, worst triple | ρ, worst triple | Least distance, all",
+        (comparison.row(slice(4)) for comparison in comparisons),
     )
+    print_table("All inputs", "Inputs | Runs | h | ρ", wholes)
     print_table(
         "Error of a surrogate: meshcert / Sobol' / Latin hypercube",
         "Inputs | Runs | Franke | Ishigami | Oscillatory | g-function",
-        (comparison.row(slice(2, None)) for comparison in comparisons),
+        (comparison.row(slice(4, None)) for comparison in comparisons),
     )
     missed = [own[:2] for own in comparisons if not own.meets_targets()]
     if missed:
