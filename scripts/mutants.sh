@@ -3,7 +3,7 @@
 # tests/suite/forgeries/. Arguments go to cargo-mutants, and its report to target/mutants/mutants.out/.
 #
 # The checker is copied into a crate of its own. That rebuilds several times faster, and it compiles
-# only because the checker uses nothing but src/certificate/.
+# only because the checker uses nothing but src/certificate/, and is handed src/advice/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 if ! command -v cargo-mutants >/dev/null; then
@@ -14,13 +14,14 @@ fi
 crate=target/mutants
 rm -rf "$crate"/{src,format,fixtures,docs,tests}
 mkdir -p "$crate"/{src,format/src,tests}
-cp -R src/check "$crate/src"
+cp -R src/{check,advice} "$crate/src"
 cp -R src/certificate "$crate/format/src"
 cp -R tests/suite/{forgeries,support} "$crate/tests"
 cp -R fixtures docs Cargo.lock "$crate"
 printf '#![allow(warnings)]\npub mod certificate;\n' >"$crate/format/src/lib.rs"
 cat >"$crate/src/lib.rs" <<'SOURCE'
 #![allow(warnings)]
+pub mod advice;
 pub mod check;
 pub use format::certificate;
 
@@ -52,7 +53,7 @@ impl Error {
 }
 
 pub fn verify(certificate: Certificate) -> Result<check::Verified, Error> {
-    Ok(check::verify(certificate, check::Workers { threads: 1, progress: &|_, _| {}, work_limit: Default::default() })?)
+    Ok(check::verify(certificate, check::Workers { adviser: &advice::Adviser, threads: 1, progress: &|_, _| {}, work_limit: Default::default() })?)
 }
 
 #[cfg(test)]
@@ -67,7 +68,7 @@ fn abort_at_the_first_failure() {
     std::panic::set_hook(Box::new(|_| std::process::exit(101)));
 }
 SOURCE
-dependencies=$(grep -E '^(num-[a-z]+|serde|serde_json|thiserror|fastrand|tempfile) =' Cargo.toml)
+dependencies=$(grep -E '^(num-[a-z]+|dashu-int|serde|serde_json|thiserror|fastrand|tempfile) =' Cargo.toml)
 printf '[package]\nname = "format"\nedition = "2024"\n[dependencies]\n%s\n' "$dependencies" >"$crate/format/Cargo.toml"
 cat >"$crate/Cargo.toml" <<MANIFEST
 workspace = { exclude = ["format"] }

@@ -3,6 +3,11 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 scripts/setup.sh
-cargo test --locked "$@"
 # The published crate comes without the Python package.
-if [ "$#" = 0 ] && [ -d python ]; then scripts/python-test.sh; fi
+if [ "$#" != 0 ] || [ ! -d python ]; then exec cargo test --locked "$@"; fi
+
+# Python's tools are installed while GMP is configured, which leaves a core idle.
+scripts/python.sh maturin pytest numpy scipy >/dev/null &
+cargo test --locked
+wait "$!"
+scripts/python-test.sh
