@@ -5,6 +5,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::certificate::{Enclosure, End, Number, Rational};
+use crate::error::{Error, Result};
 
 /// An upper end, in the order of the numbers.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,7 +98,7 @@ pub fn written(text: String) -> Rational {
 
 /// The root of `square`, to two digits more than asked for. The enclosure of an inexact one has a
 /// unit to spare at each end.
-pub fn root(square: &RBig, is_exact: bool, digits: u32) -> Enclosure {
+pub fn root(square: &RBig, is_exact: bool, digits: u32) -> Result<Enclosure> {
     let exponent = match square.is_zero() {
         true => 0,
         false => magnitude(square).div_euclid(2) - digits as isize - 2,
@@ -105,11 +106,16 @@ pub fn root(square: &RBig, is_exact: bool, digits: u32) -> Enclosure {
     let scaled = square / power_of_ten(2 * exponent);
     let floor = IBig::from(scaled.floor().unsigned_abs().sqrt());
     if !is_exact {
-        return between(spelt(&(&floor - 1u8), exponent), spelt(&(floor + 2u8), exponent));
+        return Ok(between(spelt(&(&floor - 1u8), exponent), spelt(&(floor + 2u8), exponent)));
     }
     let ceiling = if RBig::from(floor.sqr()) == scaled { floor.clone() } else { &floor + 1u8 };
     let ends = between(spelt(&floor, exponent), spelt(&ceiling, exponent));
-    Enclosure { square: Some(written(square.to_string())), ..ends }
+    let square = Rational::try_from(square.to_string()).map_err(|cause| {
+        Error::input(format!(
+            "in the exact least distance, {cause}; round the table to fewer digits"
+        ))
+    })?;
+    Ok(Enclosure { square: Some(square), ..ends })
 }
 
 /// The quotient of two enclosures, rounded outward to two digits more than asked for.

@@ -123,8 +123,8 @@ impl Job<'_> {
         envelope: &Envelope,
         proved: &mut Option<f64>,
     ) -> Result<bool> {
-        let distance = decimal::root(&stair.square, stair.is_exact, self.stage.problem.digits);
-        let least_square = decimal::least_square(&distance);
+        let (distance, separation) = self.distances(stair)?;
+        let least_square = least_square(&distance, separation.as_ref());
         let pieces = envelope.iter().filter(|([start, end], _)| *start <= last && first <= *end);
         for ([start, _], ends) in pieces {
             let Some(ends) = ends.as_ref().filter(|ends| ends.least_square <= least_square) else {
@@ -147,10 +147,17 @@ impl Job<'_> {
         Ok(!envelope.is_empty())
     }
 
-    fn run(&self, stair: &Stair, span: [usize; 2]) -> Result<Run> {
-        let ProjectionsProblem { digits, norm, tolerance, .. } = self.stage.problem;
+    /// The enclosures of the least distance and, in the norm 2, of the separation.
+    fn distances(&self, stair: &Stair) -> Result<(Enclosure, Option<Enclosure>)> {
+        let ProjectionsProblem { digits, norm, .. } = self.stage.problem;
         let root = |square: &RBig| decimal::root(square, stair.is_exact, *digits);
         let separation = (*norm == Norm::Euclid).then(|| root(&(&stair.square / RBig::from(4))));
+        Ok((root(&stair.square)?, separation.transpose()?))
+    }
+
+    fn run(&self, stair: &Stair, span: [usize; 2]) -> Result<Run> {
+        let ProjectionsProblem { digits, tolerance, .. } = self.stage.problem;
+        let (least_distance, separation) = self.distances(stair)?;
         let mut deepest = None;
         if let Some(tolerance) = tolerance {
             let precision = precision(tolerance, self.shape);
@@ -166,7 +173,7 @@ impl Job<'_> {
             level: self.stage.level,
             size,
             through,
-            least_distance: root(&stair.square),
+            least_distance,
             mesh_ratio: radii.map(|(h, q)| decimal::quotient(h, q, *digits)),
             separation,
             covering,
@@ -177,12 +184,21 @@ impl Job<'_> {
             hole,
         };
         let ends = Ends {
-            least_square: decimal::least_square(&measurement.least_distance),
+            least_square: least_square(
+                &measurement.least_distance,
+                measurement.separation.as_ref(),
+            ),
             covering: measurement.covering.as_ref().map(decimal::upper_end),
             ratio: measurement.mesh_ratio.as_ref().map(decimal::upper_end),
         };
         Ok(Run { measurement, span, ends })
     }
+}
+
+/// The least squared distance that both enclosures allow.
+fn least_square(distance: &Enclosure, separation: Option<&Enclosure>) -> RBig {
+    let twice_q = separation.into_iter().map(|q| decimal::least_square(q) * RBig::from(4));
+    twice_q.fold(decimal::least_square(distance), Ord::max)
 }
 
 fn precision(tolerance: &Rational, shape: &dyn Shape) -> Precision {

@@ -1,7 +1,7 @@
 //! `--projections` and its flags: the radii in any number of coordinates.
 #![cfg(feature = "prove")]
 
-mod brute_force;
+pub mod brute_force;
 
 use fastrand::Rng;
 use serde_json::Value;
@@ -216,6 +216,17 @@ fn statements_and_tables() {
         page += &format!("$ certify {design}\n{}\n", scratch.done("show design.json").stdout);
     }
     insta::assert_snapshot!(page);
+}
+
+/// Each column brings a new denominator of 40 digits to the exact square.
+#[test]
+fn a_square_that_is_too_long_to_write_is_refused() {
+    let row: Vec<_> = (1..=200).map(|column| format!("1/1{column:040}")).collect();
+    let scratch = Scratch::empty();
+    scratch.write("long.txt", format!("{}\n{}\n", row.join(" "), ["1/2"; 200].join(" ")));
+    let refused = scratch.run("certify points long.txt --projections full --separation-only");
+    assert_eq!(refused.code, 2, "{}", refused.stderr);
+    assert!(refused.stderr.contains("12000 characters; round the table"), "{}", refused.stderr);
 }
 
 #[test]

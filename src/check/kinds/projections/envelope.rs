@@ -4,7 +4,7 @@ use crate::certificate::{Enclosure, Quantity};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
 use crate::check::kinds::projections::listed::{Listed, quarter};
-use crate::check::rejection::{Checked, Rule, ensure};
+use crate::check::rejection::{Checked, Rule};
 use crate::check::space::Stair;
 use crate::check::summary::worse;
 use crate::check::work::Budget;
@@ -25,7 +25,8 @@ struct Piece {
 pub struct Envelope(Vec<Piece>);
 
 impl Envelope {
-    /// Some run must be listed at each of the `sizes`.
+    /// Some run must be listed at each of the `sizes`. Their witnesses are checked, so their
+    /// distances are finite.
     pub fn of(listed: &[&Listed], sizes: &[[usize; 2]], budget: &mut Budget) -> Checked<Self> {
         let spans = listed.iter().map(|run| [run.first, run.last]).chain(sizes.iter().copied());
         let mut starts: Vec<_> = spans.flat_map(|[first, last]| [first, last + 1]).collect();
@@ -46,7 +47,11 @@ impl Envelope {
     /// envelope. Returns the sizes and squared radii of the coverings that make it no worse at all.
     pub fn holds(&self, stairs: &[Stair], listed: &[Listed]) -> Checked<Vec<(usize, Fraction)>> {
         let mut coverings = Vec::new();
-        for piece in self.0.iter().filter(|piece| !listed.iter().any(|run| run.has(piece.first))) {
+        let is_listed = |size| {
+            let next = listed.partition_point(|run| run.last < size);
+            listed.get(next).is_some_and(|run| run.has(size))
+        };
+        for piece in self.0.iter().filter(|piece| !is_listed(piece.first)) {
             let [start, end] = [piece.first, piece.last]
                 .map(|size| stairs.partition_point(|own| own.size <= size));
             for Stair { size, distance } in &stairs[start - 1..end] {
@@ -63,11 +68,9 @@ impl Envelope {
 
 impl Piece {
     fn of(runs: &[&Listed], first: usize, last: usize) -> Checked<Self> {
-        let distances = runs.iter().map(|run| Value::claimed(&run.stored.least_distance));
-        let Some(least_distance) = distances.map(|own| own.least_square().clone()).min() else {
+        let Some(least_distance) = runs.iter().map(|run| run.least_square()).min() else {
             return Err(Rule::Tiling.broken("a level or size has no measurement"));
         };
-        ensure!(!least_distance.is_infinite(), Enclosure, "a least distance is infinite");
         let covering = greatest(runs.iter().map(|run| &run.stored.covering));
         let ratio = greatest(runs.iter().map(|run| &run.stored.mesh_ratio));
         Ok(Self { first, last, least_distance, radii: covering.zip(ratio).map(Into::into) })
@@ -89,6 +92,14 @@ fn greatest<'a>(all: impl Iterator<Item = &'a Option<Enclosure>>) -> Option<Frac
 }
 
 impl Listed<'_> {
+    /// The square of the least distance that it allows. The summary repeats the separation too,
+    /// whose enclosure may be the tighter one.
+    fn least_square(&self) -> Fraction {
+        let lower_end = |stored| Value::claimed(stored).least_square().clone();
+        let twice_q = self.stored.separation.iter().map(|q| lower_end(q) * 4u8);
+        twice_q.fold(lower_end(&self.stored.least_distance), Ord::max)
+    }
+
     fn has(&self, size: usize) -> bool {
         (self.first..=self.last).contains(&size)
     }

@@ -29,6 +29,8 @@ pub fn check(certificate: &Projections, workers: Workers) -> Checked {
         jobs.extend(assign(certificate.measurements(metric), stages, problem)?);
     }
     summary::check(certificate)?;
+    // Coverings cost far more than witnesses, so they come last.
+    workers.map(&jobs, |job| job.check_witnesses(&points, workers))?;
 
     let mut prepared = Vec::new();
     for of_stage in jobs.chunk_by(|first, second| std::ptr::eq(first.stage, second.stage)) {
@@ -44,8 +46,6 @@ pub fn check(certificate: &Projections, workers: Workers) -> Checked {
         .iter()
         .flat_map(|(jobs, envelope)| jobs.iter().map(move |job| (job, envelope)))
         .collect();
-    // Coverings cost far more than witnesses, so they come last.
-    workers.map(&jobs, |job| job.check_witnesses(&points, workers))?;
     workers.map(&open, |(job, envelope)| job.prove(&points, envelope, workers))?;
     Ok(())
 }
