@@ -131,6 +131,11 @@ impl<'a> Work<'a> {
         Ok(())
     }
 
+    /// The limit on a count of things in memory that is `most` unless lifted, and its remedy.
+    pub fn on_memory(&self, most: u64) -> (u64, &'static str) {
+        (self.effort.limit.on_memory(most), self.effort.limit.remedy())
+    }
+
     pub fn steps_left(&self) -> u64 {
         self.effort.limit.on_time(self.most).saturating_sub(self.spent)
     }

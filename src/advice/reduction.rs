@@ -38,7 +38,7 @@ impl Reduced {
         };
         // Doubles may fail in very many coordinates. Whatever is left is still a basis.
         let mut row = 0;
-        for _ in 0..64 * dimension.pow(2) * (modulus.bit_len() + 8) {
+        for _ in 0..(64 * dimension.pow(2)).saturating_mul(modulus.bit_len() + 8) {
             if row == dimension {
                 break;
             }

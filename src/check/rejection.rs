@@ -140,6 +140,7 @@ impl Place {
     pub fn measured(&self, metric: Metric) -> String {
         match metric {
             Metric::Periodic => self.to_string(),
+            Metric::Euclidean if self.projection.0.len() > 2 => format!("{self}, in the cube"),
             Metric::Euclidean => format!("{self}, in the square"),
         }
     }

@@ -97,17 +97,18 @@ impl<'a> Cloud<'a> {
     }
 
     /// The `points`, and on the torus their copies within `reach` of the region.
-    fn sites(&self, points: &[f64], reach: f64) -> Result<Vec<f64>> {
+    fn sites(&self, points: &[f64], reach: f64, work: &Work) -> Result<Vec<f64>> {
         if self.metric == Metric::Euclidean {
             return Ok(points.to_vec());
         }
+        let (most, remedy) = work.on_memory(COPIED_VALUES);
         let mut sites = Vec::new();
         for point in points.chunks_exact(self.dimension()) {
             self.add_copies(&mut point.to_vec(), 0, reach * reach, &mut sites);
-            if sites.len() as u64 > COPIED_VALUES {
+            if sites.len() as u64 > most {
                 return Err(Error::input(format!(
-                    "the copies of the points have more than the limit of {COPIED_VALUES} \
-                     coordinates; ask for fewer coordinates or points, or --separation-only"
+                    "the copies of the points have more than the limit of {most} \
+                     coordinates{remedy}; ask for fewer coordinates or points, or --separation-only"
                 )));
             }
         }
@@ -164,7 +165,7 @@ impl Shape for Cloud<'_> {
         let mut least_reach = 0.5 / size as f64;
         while !search.is_met() {
             let reach = SPARE_REACH * search.radius().max(least_reach);
-            let sites = self.sites(points, reach)?;
+            let sites = self.sites(points, reach, work)?;
             work.add(sites.len() as u64)?;
             let explorer = &mut Explorer::new(dimension, sites, Vec::new(), reach);
             let Some(place) = search.settle(explorer, &region, reach, work)? else { break };

@@ -14,10 +14,14 @@ pub const COVERED_LATTICE: usize = 16;
 pub const POINTS: u128 = 1 << 24;
 /// Those points × the coordinates of a projection.
 pub const VALUES: u128 = 1 << 26;
-/// The same with their copies around a torus.
-pub const COPIED_VALUES: u64 = 1 << 27;
+/// While the limits on work are kept, those two are this many times lower, to stay near a gigabyte.
+const THRIFT: u128 = 4;
+/// The coordinates of the points and their copies around a torus.
+pub const COPIED_VALUES: u64 = 1 << 25;
 /// Projections × levels, or × ranges of sizes.
 pub const MEASUREMENTS: u128 = 1 << 22;
+/// Those × the coordinates of a projection, as all their names are held at once.
+const NAMED_COORDINATES: u128 = 1 << 24;
 /// The least tolerance is 10^−this times the longest side of the region.
 pub const TOLERANCE_DIGITS: u32 = 12;
 /// The prover's steps in one search. A step is about one multiplication of machine numbers.
@@ -53,16 +57,27 @@ pub fn shape(problem: &ProjectionsProblem) -> Within {
         return Limited::Other.refuse("only a table has units of its own".to_owned());
     }
     check_tolerance(problem)?;
-    let mut stages = 0;
     for metric in Metric::BOTH {
         if let Some(list) = problem.measured(metric) {
             check_list(problem, metric, list)?;
-            stages +=
-                if design.base().is_some() { list.count() } else { list.ranges().len() as u128 };
         }
     }
     let what = "the number of projections × levels or sizes";
-    Limited::Projections.within(what, problem.projection_count() * stages, 1..=MEASUREMENTS)
+    if problem.projection_count() > u128::from(u64::MAX) {
+        let cause = format!("{what} is over 2^64, past the limit of {MEASUREMENTS}");
+        return Limited::Projections.refuse(cause);
+    }
+    Limited::Projections.within(what, measurement_count(problem), 1..=MEASUREMENTS)
+}
+
+/// Projections × levels, or × ranges of sizes.
+fn measurement_count(problem: &ProjectionsProblem) -> u128 {
+    let stages = |list: &Ranges| match problem.design.base() {
+        Some(_) => list.count(),
+        None => list.ranges().len() as u128,
+    };
+    let lists = problem.periodic.iter().chain(&problem.euclidean);
+    problem.projection_count() * lists.map(stages).sum::<u128>()
 }
 
 fn check_design(design: &Design) -> Within {
@@ -120,8 +135,18 @@ fn check_list(problem: &ProjectionsProblem, metric: Metric, list: &Ranges) -> Wi
         (_, Some(base)) => drop(limits::levels(base, list)?),
         (_, None) => limits::torus_sizes(Some(list))?,
     }
+    check_points(problem, metric, list, 1)
+}
+
+/// The listed points are within the limit, divided by `thrift`. So are those of every table.
+fn check_points(
+    problem: &ProjectionsProblem,
+    metric: Metric,
+    list: &Ranges,
+    thrift: u128,
+) -> Within {
     let Some(size) = listed_size(problem, metric, list.last()) else { return Ok(()) };
-    let most = POINTS.min(VALUES / problem.projections as u128);
+    let most = POINTS.min(VALUES / problem.projections as u128) / thrift;
     if size > most {
         let cause = format!("more than {most} points would have to be listed, past the limit");
         return if metric == Periodic { Limited::Size } else { Limited::SquareSize }.refuse(cause);
@@ -139,9 +164,13 @@ fn listed_size(problem: &ProjectionsProblem, metric: Metric, place: u128) -> Opt
 /// Refuses at once what would all but surely run into the limit on steps, or take hours in all.
 pub fn work(problem: &ProjectionsProblem) -> Within {
     let count = problem.projection_count();
+    let named = measurement_count(problem) * problem.projections as u128;
+    let what = "the number of projections × their coordinates × levels or sizes";
+    Limited::Projections.within(what, named, 1..=NAMED_COORDINATES)?;
     let mut total = 0_u128;
     for (metric, limited) in [(Euclidean, Limited::Covering), (Periodic, Limited::TorusCovering)] {
         let Some(list) = problem.measured(metric) else { continue };
+        check_points(problem, metric, list, THRIFT)?;
         let places: Vec<_> = match problem.design.base() {
             Some(_) => list.members().collect(),
             None => list.ranges().iter().map(|range| *range.end()).collect(),

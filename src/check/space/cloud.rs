@@ -114,6 +114,7 @@ impl<'a> Cloud<'a> {
     /// `radius` of the region. No other copy is the nearest to a point of it.
     fn add_copies(&self, sites: &mut Vec<i64>, radius: i64, budget: &mut Budget) -> Checked {
         let dimension = self.dimension();
+        let most = budget.work_limit().on_memory(COPIED_VALUES);
         for (axis, &side) in self.sides.iter().enumerate() {
             for start in (0..sites.len()).step_by(dimension) {
                 let shift = if sites[start + axis] < side / 2 { side } else { -side };
@@ -125,8 +126,8 @@ impl<'a> Cloud<'a> {
                 if squares.sum::<u128>() > grid::square(radius) {
                     sites.truncate(copy);
                 }
+                budget.at_most(sites.len() as u64, most, "coordinates of copies")?;
             }
-            budget.at_most(sites.len() as u64, COPIED_VALUES, "coordinates of copies")?;
         }
         Ok(())
     }

@@ -131,7 +131,7 @@ impl Walk<'_> {
             error += self.coefficients[later].unsigned_abs();
         }
         let floor = i32::try_from(&best >> BITS);
-        ensure!(floor.is_ok(), Span, "the advised basis is far from reduced");
+        ensure!(floor.is_ok(), Span, "the advised basis is far from reduced, or the hole from 0");
         let floor = i64::from(floor.unwrap_or_default());
 
         for (mut coefficient, step) in [(floor + 1, 1), (floor, -1)] {
