@@ -183,3 +183,84 @@ fn no_basis_hides_the_point_that_is_nearest_to_a_hole() {
     assert!(has_hole(&Honest, 55_901_700).is_err());
     assert!((0..SEEDS).all(|seed| has_hole(&Liar::new(seed), 55_901_700).is_err()));
 }
+
+/// Honest but for what these do to its answers.
+struct Spoiler {
+    basis: fn(&mut Vec<LatticeVector>),
+    boxes: fn(&Cuboid) -> Advice,
+}
+
+impl Adviser for Spoiler {
+    fn guide<'a>(&self, _: &'a Scene) -> Guide<'a> {
+        let boxes = self.boxes;
+        Box::new(move |cuboid, _| boxes(cuboid))
+    }
+
+    fn lattice(&self, modulus: &BigInt, vector: &[BigInt], neighbours: bool) -> LatticeAdvice {
+        let mut advice = Honest.lattice(modulus, vector, neighbours);
+        (self.basis)(&mut advice.basis);
+        advice
+    }
+}
+
+/// Adds `factor` times vector `from` to vector `to`.
+fn add(basis: &mut [LatticeVector], factor: i64, from: usize, to: usize) {
+    let (index, parts) = (basis[from].index.clone(), basis[from].parts.clone());
+    basis[to].index += index * factor;
+    basis[to].parts.iter_mut().zip(parts).for_each(|(own, part)| *own += part * factor);
+}
+
+#[test]
+fn each_fault_of_a_basis_is_named() {
+    let shape = lattice(127, &[1, 102, 117]);
+    let is_named = |basis, cause| {
+        let spoiler = Spoiler { basis, boxes: |_| Advice::default() };
+        let Err(rejection) = with(&spoiler, |budget| shape.least_distances(0, budget)) else {
+            panic!("it is accepted, though {cause}");
+        };
+        assert_eq!(rejection.to_string(), format!("rule span: {cause}"));
+    };
+    is_named(Vec::clear, "the advised basis has the wrong length");
+    is_named(|basis| basis[1].index += 1, "an advised vector is not in the lattice");
+    is_named(|basis| basis[1].parts.truncate(2), "an advised vector is not in the lattice");
+    is_named(|basis| basis[1].parts.push(1.into()), "an advised vector is not in the lattice");
+    is_named(|basis| add(basis, -1, 1, 1), "the advised vectors are dependent");
+    is_named(|basis| add(basis, 1, 1, 1), "the advised vectors span only a part of the lattice");
+    is_named(
+        |basis| add(basis, 1 << 40, 0, 1),
+        "the advised basis is far from reduced, or the hole from 0",
+    );
+}
+
+/// A cut that misses its box would leave a half that is empty, or one that is no smaller.
+#[test]
+fn cuts_that_lead_nowhere_are_given_up() {
+    let cause = |boxes| {
+        let spoiler = Spoiler { basis: |_| {}, boxes };
+        let shape = lattice(2, &[1, 1, 1]);
+        let verdict = with(&spoiler, |budget| shape.is_covered(&Fraction::whole(1), 0, budget));
+        verdict.unwrap_err().to_string()
+    };
+    fn cut(axis: usize, place: i64) -> Advice {
+        Advice { cut: Some((axis, place)), ..Advice::default() }
+    }
+    let missed = "rule deepest-hole: some point is not shown to lie within the covering radius of the design";
+    assert_eq!(cause(|cuboid| cut(0, cuboid.low[0])), missed);
+    assert_eq!(cause(|cuboid| cut(0, cuboid.high[0])), missed);
+    assert_eq!(cause(|_| cut(3, 1)), missed);
+    assert_eq!(
+        cause(|cuboid| cut(0, cuboid.high[0] - 1)),
+        "rule deepest-hole: a box is still open after 2048 cuts"
+    );
+    assert!(cause(|_| Advice { steps: u64::MAX, ..cut(0, 1) }).starts_with("rule limit"));
+}
+
+/// Balls this large reach the region from 64 copies of each point. No adviser is shown them.
+#[test]
+fn too_many_copies_are_refused() {
+    let (size, coordinates) = (90_000, multiples(90_000, &[1; 6]));
+    let cloud = Cloud::new(coordinates.iter().collect(), size, Metric::Periodic, Norm::Euclid);
+    let verdict = with(&Honest, |own| cloud?.is_covered(&Fraction::whole(25), size, own));
+    let cause = verdict.unwrap_err().to_string();
+    assert!(cause.contains("over 33554432 coordinates of copies"), "{cause}");
+}

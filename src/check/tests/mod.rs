@@ -10,6 +10,7 @@ mod forgeries;
 mod forms;
 mod geometry;
 mod grid;
+mod models;
 mod table;
 mod work;
 

@@ -21,6 +21,7 @@ mod malformed;
 mod nested_suprema;
 mod obligations;
 mod optima;
+mod projections;
 mod refutations;
 mod screens;
 mod tables;

@@ -3,6 +3,7 @@
 
 mod changes;
 mod excuse;
+mod projections;
 mod subjects;
 mod tables;
 
@@ -15,7 +16,7 @@ use subjects::Subject;
 const PLACES: usize = 2;
 
 /// The one field that no proof depends on.
-const LABEL: &str = "/problem/columns/*/name";
+const LABEL: &str = "/columns/*/name";
 
 /// `pointer` with a star for each position in a list.
 fn field_at(pointer: &str) -> String {
@@ -88,12 +89,17 @@ fn so_it_is_with_tables() {
     insta::assert_debug_snapshot!(tamper_with(subjects::tables()));
 }
 
+#[test]
+fn so_it_is_in_any_number_of_coordinates() {
+    insta::assert_debug_snapshot!(tamper_with(subjects::projections()));
+}
+
 /// A new key of the format needs a subject that has it.
 #[test]
 fn every_key_of_the_schema_is_changed() {
-    use subjects::{brief, suprema, tables, vectors, version_1};
+    use subjects::{brief, projections, suprema, tables, vectors, version_1};
 
-    let subjects = [version_1(), vectors(), brief(), suprema(), tables()];
+    let subjects = [version_1(), vectors(), brief(), suprema(), tables(), projections()];
     let places: Vec<_> = subjects.iter().flatten().flat_map(Subject::places).collect();
     let changed: BTreeSet<_> = places.iter().filter_map(|place| place.rsplit('/').next()).collect();
 

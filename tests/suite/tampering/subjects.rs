@@ -59,6 +59,28 @@ pub fn tables() -> Vec<Subject> {
     commands.map(|command| subject(command, json(&scratch.done(command).stdout), ALL)).into()
 }
 
+/// Each passes for true by brute force, which covers a torus only in two coordinates.
+pub fn projections() -> Vec<Subject> {
+    let scratch = Scratch::empty();
+    scratch.write("table.csv", TABLE);
+    let commands = [
+        "points table.csv --bounds 0:1,0:1,0:2 --sizes 2..4 --periodic --projections 2",
+        "lattice --vector 1,3,2 --base 2 --levels 2..3 --euclidean 2 --projections 2",
+        "lattice --vector 1,3,2 --base 7 --levels 1 --cube-only --projections 3",
+        "nested --directions 1:0,0:1,2:1 --levels 1..2 --projections 3 --separation-only",
+        "kronecker --directions 1:0,1:-1 --sizes 3..5 --euclidean 4 --projections 2",
+        "kronecker --alpha sqrt(2),1/3,sqrt(3) --sizes 2..3,5 --projections 1 --separation-only",
+    ];
+    let certified = |command| json(&scratch.done(&format!("certify {command} --digits 4")).stdout);
+    let made = commands.map(|command| subject(command, certified(command), ALL));
+    let names = ["projections-own-units", "projections-many", "projections-many-roots"];
+    let all: Vec<_> = made.into_iter().chain(names.map(|name| stored(name, ALL))).collect();
+    for Subject { name, certificate, .. } in &all {
+        assert!(super::projections::is_true(certificate), "{name}");
+    }
+    all
+}
+
 fn stored(name: &str, parts: &'static [&'static str]) -> Subject {
     subject(name, json(&read(format!("fixtures/true/{name}.json"))), parts)
 }

@@ -96,20 +96,20 @@ fn is_coordinate(part: &BigRational) -> bool {
     (exact("0")..=exact("1")).contains(part)
 }
 
-fn range(text: &str) -> std::ops::RangeInclusive<usize> {
+pub fn range(text: &str) -> std::ops::RangeInclusive<usize> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     first.parse().unwrap()..=last.parse().unwrap()
 }
 
-fn span(run: &Value) -> std::ops::RangeInclusive<usize> {
+pub fn span(run: &Value) -> std::ops::RangeInclusive<usize> {
     whole(&run["size"])..=whole(&run["through"])
 }
 
-fn text(value: &Value) -> &str {
+pub fn text(value: &Value) -> &str {
     value.as_str().unwrap()
 }
 
 /// A JSON number, or a string of digits.
-fn whole(value: &Value) -> usize {
+pub fn whole(value: &Value) -> usize {
     value.to_string().trim_matches('"').parse().unwrap()
 }
