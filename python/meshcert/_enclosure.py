@@ -11,7 +11,8 @@ class Enclosure:
     """A real number from `lo` to `hi`. Both are infinite where points collide.
 
     `square` is its exact square, where that is rational and stated. A worst value names the
-    `pair` of coordinates, counted from 1, and the `level` or `size` at which it is reached.
+    `coordinates`, counted from 1, and the `level` or `size` at which it is reached. Two
+    coordinates are also its `pair`.
     """
 
     lo: Decimal
@@ -21,6 +22,11 @@ class Enclosure:
     pair: tuple[int, int] | None = None
     level: int | None = None
     size: int | None = None
+    coordinates: tuple[int, ...] | None = None
+
+    def __post_init__(self) -> None:
+        if self.coordinates is None:
+            object.__setattr__(self, "coordinates", self.pair)
 
 
 def read_enclosure(entry: dict[str, Any]) -> Enclosure:
@@ -31,6 +37,7 @@ def read_enclosure(entry: dict[str, Any]) -> Enclosure:
         pair=tuple(entry["pair"]) if "pair" in entry else None,
         level=entry.get("level"),
         size=int(entry["size"]) if "size" in entry else None,
+        coordinates=tuple(entry["coordinates"]) if "coordinates" in entry else None,
     )
 
 

@@ -33,7 +33,7 @@ class Proof:
 
     @property
     def kind(self) -> str:
-        """The certificate's kind: "nested", "kronecker", "lattice", "points" or "optimum"."""
+        """The certificate's kind, such as "nested", "points", "projections" or "optimum"."""
         return self._record.kind
 
     @property
@@ -43,7 +43,7 @@ class Proof:
 
     @property
     def summary(self) -> Mapping[str, Enclosure]:
-        """The worst values over all pairs of coordinates, such as "periodic_mesh_ratio"."""
+        """The worst values over all pairs or sets of coordinates, such as "periodic_mesh_ratio"."""
         entries = with_enclosures(self._record.summary).items()
         return MappingProxyType({name: it for name, it in entries if isinstance(it, Enclosure)})
 

@@ -28,8 +28,7 @@ impl<'a> Listing<'a> {
         }
         let count = Projections::of(verified.certificate()).count();
         let is_complete = count == by_projection.len().into();
-        let problem = reported(verified.certificate()).in_any_dimension();
-        let has_only_the_worst = problem.is_some_and(|own| !own.lists_every_projection());
+        let has_only_the_worst = reported(verified.certificate()).lists_only_the_worst();
         Self { overall, by_projection, is_complete, has_only_the_worst }
     }
 

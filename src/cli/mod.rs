@@ -21,6 +21,7 @@ mod flags;
 mod naming;
 mod plot;
 mod points;
+mod projection;
 #[cfg(feature = "prove")]
 mod search;
 mod show;

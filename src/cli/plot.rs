@@ -6,29 +6,31 @@ use clap::ValueEnum;
 
 use super::naming::{has_ending, labels};
 use super::points::{Amount, design_of};
+use super::projection::Named;
 use super::{Context, Exit, files, notify};
-use crate::certificate::Pair;
 use crate::error::{Error, Result};
-use crate::input::{parse_number, parse_pair};
+use crate::input::parse_number;
 use crate::report::plot::{self, Choice, Subject};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Kind {
     Ratios,
+    Projections,
     Matrix,
     Worst,
 }
 
 #[derive(Debug, clap::Args)]
 #[command(
-    override_usage = "meshcert plot <CERT> <ratios|matrix|worst> [CERT]... [OPTIONS] -o <FILE.svg>",
+    override_usage = "meshcert plot <CERT> <ratios|projections|matrix|worst> [CERT]... [OPTIONS] -o <FILE.svg>",
     after_help = "Figures:
-  ratios  The worst mesh ratio against level or size, with the proved bounds
-  matrix  All projections; with two certificates, one in each triangle
-  worst   The worst projection, with its deepest hole and its closest pair"
+  ratios       The worst mesh ratio against level or size, with the proved bounds
+  projections  The worst mesh ratio against the S of --projections, a line for each design
+  matrix       All pairs of coordinates; with two certificates, one in each triangle
+  worst        The worst pair, with its deepest hole and its closest pair"
 )]
 pub struct Args {
-    /// One or more certificates, and among them the figure: ratios, matrix or worst
+    /// One or more certificates, and among them the figure: ratios, projections, matrix or worst
     #[arg(value_name = "CERT", required = true)]
     words: Vec<PathBuf>,
     /// A certificate's name in the figure, once for each [default: its file name]
@@ -39,9 +41,8 @@ pub struct Args {
     /// For matrix: draw only the first coordinates
     #[arg(short, long, value_name = "FIRST", value_parser = parse_number::<usize>)]
     dimension: Option<usize>,
-    /// For worst: draw this pair of coordinates
-    #[arg(long, value_name = "I,J", value_parser = parse_pair)]
-    pair: Option<Pair>,
+    #[command(flatten)]
+    named: Named,
     /// For worst: measure in the unit square, not on the torus
     #[arg(long)]
     euclidean: bool,
@@ -62,14 +63,14 @@ impl Args {
         let subjects: Vec<_> = subjects
             .map(|(label, verified)| Subject { label, design: design_of(verified) })
             .collect();
-        let extent = self.amount.extent();
+        let (extent, projection) = (self.amount.extent(), self.named.projection());
         let figure = match kind {
-            Kind::Ratios => plot::ratios(&subjects),
+            Kind::Ratios => plot::ratios(&subjects, projection.as_ref()),
+            Kind::Projections => plot::projections(&subjects),
             Kind::Matrix => plot::matrix(&subjects, extent.as_ref(), self.dimension),
-            Kind::Worst => plot::worst(
-                &subjects,
-                &Choice { extent, pair: self.pair, euclidean: self.euclidean },
-            ),
+            Kind::Worst => {
+                plot::worst(&subjects, &Choice { extent, projection, euclidean: self.euclidean })
+            }
         }?;
         notify(&figure.notices);
         files::write_output(Some(&self.output), |out| out.write_all(figure.svg.as_bytes()))?;
@@ -78,13 +79,17 @@ impl Args {
 
     /// The figure that is named, and the certificates around its name.
     fn figure(&self) -> Result<(Kind, Vec<&Path>)> {
-        let kind = |word: &Path| Kind::from_str(word.to_str()?, false).ok();
+        let named = |word: &Path| Kind::from_str(word.to_str()?, false).ok();
+        // Beside the name of another figure, `projections` is a file.
+        let has_other =
+            self.words.iter().filter_map(|word| named(word)).any(|own| own != Kind::Projections);
+        let kind = |word: &Path| named(word).filter(|&own| !has_other || own != Kind::Projections);
         let (kinds, paths): (Vec<&Path>, Vec<_>) =
             self.words.iter().map(PathBuf::as_path).partition(|word| kind(word).is_some());
         match kinds[..] {
             [word] if !paths.is_empty() => Ok((kind(word).expect("just read"), paths)),
             _ => Err(Error::input(
-                "name a certificate and one figure, which is ratios, matrix or worst: \
+                "name a certificate and one figure, which is ratios, projections, matrix or worst: \
                  meshcert plot design.json ratios -o figure.svg",
             )),
         }
@@ -93,10 +98,15 @@ impl Args {
     fn check_flags(&self, kind: Kind) -> Result<()> {
         let cause = if kind == Kind::Ratios && self.amount.extent().is_some() {
             "`ratios` draws every level or size; leave out --level and --count".to_owned()
+        } else if kind == Kind::Projections && self.amount.extent().is_some() {
+            "`projections` draws the worst of all that is measured; leave out --level and --count"
+                .to_owned()
         } else if kind != Kind::Matrix && self.dimension.is_some() {
             "-d is for `matrix`".to_owned()
-        } else if kind != Kind::Worst && (self.pair.is_some() || self.euclidean) {
-            "--pair and --euclidean are for `worst`".to_owned()
+        } else if kind != Kind::Worst && self.euclidean {
+            "--euclidean is for `worst`".to_owned()
+        } else if !matches!(kind, Kind::Worst | Kind::Ratios) && self.named.projection().is_some() {
+            "--pair and --coordinates are for `worst` and `ratios`".to_owned()
         } else if has_ending(Some(&self.output), &["pdf", "png", "eps", "jpg", "jpeg"]) {
             "figures are written as SVG; use -o FILE.svg, and convert that with a tool such as rsvg-convert".to_owned()
         } else {

@@ -21,6 +21,11 @@ const UNASKED: u64 = 1 << 25;
 const STORED: u64 = 1_000_000_000_000;
 const SHIFTED: &str = "the points are shifted on the torus. That keeps the periodic radii, and a \
     Euclidean ratio within 1 + √2 times the periodic one, but not the measured Euclidean values";
+/// That factor is proved in the plane.
+const SHIFTED_IN_SPACE: &str = "the points are shifted on the torus. That keeps the periodic radii, \
+    but not the measured Euclidean values";
+const SCALED: &str = "the points are scaled to the unit cube, while the certificate's distances are \
+    in the table's own units; give --bounds the ranges that `meshcert show` lists";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
@@ -109,7 +114,11 @@ impl Args {
         }
         notify(&selection.notice);
         if self.columns.is_shifted() {
-            notify([&SHIFTED.to_owned()]);
+            let is_planar = design.kind.in_any_dimension().is_none();
+            notify([&if is_planar { SHIFTED } else { SHIFTED_IN_SPACE }.to_owned()]);
+        }
+        if design.kind.has_own_units() && bounds.is_empty() {
+            notify([&SCALED.to_owned()]);
         }
         tell_of_triples(&verified, &selection);
         context.with_progress("writing", |bar| {

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use super::choices::{Choice, choice, formats, one_of};
 use super::naming::{format_of, has_ending};
+use super::projection::Named;
 use super::{Context, Exit, files};
-use crate::certificate::{Pair, limits};
+use crate::certificate::limits;
 use crate::error::{Error, Result};
-use crate::input::{parse_pair, parse_within};
+use crate::input::parse_within;
 use crate::report::wording::DIGITS;
 use crate::report::{self, Format, Shown};
 
@@ -37,9 +38,8 @@ pub struct Args {
     /// The significant digits of each number [default: 8, and 22 for Coq]
     #[arg(long, value_name = "N", value_parser = parse_digits)]
     digits: Option<u32>,
-    /// Show this pair of coordinates at every level or size, in place of the worst
-    #[arg(long, value_name = "I,J", value_parser = parse_pair)]
-    pair: Option<Pair>,
+    #[command(flatten)]
+    named: Named,
     /// Write to this file in place of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -50,13 +50,15 @@ impl Args {
         files::check_output(&[&self.certificate], self.output.as_deref())?;
         let output = self.output_format()?;
         let verified = files::read_verified(&self.certificate, context)?;
+        let only = self.named.projection();
         let text = match output {
             Output::Report(format) => {
                 let digits = self.digits.unwrap_or(DIGITS);
-                let shown = Shown { format, pair: self.pair, table: self.table.as_deref(), digits };
+                let shown =
+                    Shown { format, only: only.as_ref(), table: self.table.as_deref(), digits };
                 report::show(&verified, &shown)?
             }
-            Output::Coq => report::coq(&verified, self.pair, self.digits)?,
+            Output::Coq => report::coq(&verified, only.as_ref(), self.digits)?,
         };
         files::write_output(self.output.as_deref(), |out| out.write_all(text.as_bytes()))?;
         Ok(Exit::Done)

@@ -140,13 +140,13 @@ fn stored(
 ) -> Result<Design> {
     let name = name(&folder.path_of(path));
     let certificate = folder.certificate(path)?;
-    if let Certificate::Alpha(_) = certificate {
+    if certificate.alpha().is_some() {
         refuse!("{name} holds a vector α, and no directions; give its numbers to --alpha");
     }
     let Some((field, directions)) = certificate.configuration() else {
         refuse!(
             "{name} is a {} certificate, which has no directions; \
-             --from takes an optimum, nested or kronecker certificate",
+             --from takes the certificate of a search, or of a nested or kronecker design",
             certificate.kind().name()
         );
     };

@@ -24,7 +24,7 @@ mod toml_table;
 mod wording;
 
 pub use catalogue::tuned_sizes;
-pub use coordinates::parse_pair;
+pub use coordinates::{parse_coordinates, parse_pair};
 pub use files::disk::name;
 pub use files::table::Rows;
 pub use files::text::decode;

@@ -100,7 +100,8 @@ impl Checker {
 pub struct Verified(check::Verified);
 
 impl Verified {
-    /// The summary's entry of this name, such as `"periodic_mesh_ratio"`, if it has one.
+    /// The summary's entry of this name, such as `"periodic_mesh_ratio"` or `"least_distance"`, if
+    /// it has one. [`statement_json`](Self::statement_json) also names its pair or its coordinates.
     pub fn summary(&self, name: &str) -> Option<Enclosure> {
         let entry = &report::statement_json(&self.0)["summary"][name];
         let text = |key: &str| entry[key].as_str().map(str::to_owned);
@@ -125,6 +126,7 @@ impl Verified {
     /// Streams the points whose indices lie in `indices`, in constant memory.
     ///
     /// Each coordinate is the double nearest its true value, and below 1 unless a table holds a 1.
+    /// A table is scaled to the unit cube, also if it was measured in its own units.
     /// A Kronecker sequence starts at the origin. Lattices come in radical-inverse order, so that
     /// `0..p^m` is exactly level m. A search gives the points of its best design.
     ///

@@ -94,6 +94,12 @@ pub trait Reported {
         None
     }
 
+    /// Whether a projection is listed only at the levels or sizes where it is the worst. Elsewhere
+    /// it is no worse than the listed ends.
+    fn lists_only_the_worst(&self) -> bool {
+        self.in_any_dimension().is_some_and(|problem| !problem.lists_every_projection())
+    }
+
     /// Itself, if it is a search, which speaks of a pool of designs.
     fn search(&self) -> Option<&Optimum> {
         None

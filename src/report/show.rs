@@ -12,7 +12,7 @@ use super::statement;
 use super::tables::{Constants, cell, numbers};
 use super::text::{Text, text};
 use super::wording;
-use crate::certificate::{Metric, Pair, Projection, Quantity, quoted};
+use crate::certificate::{Metric, Projection, Quantity, quoted};
 use crate::check::Verified;
 use crate::error::Result;
 use crate::input::refuse;
@@ -20,8 +20,8 @@ use crate::input::refuse;
 /// What to show of a certificate.
 pub struct Shown<'a> {
     pub format: Format,
-    /// One pair in full, in place of the worst.
-    pub pair: Option<Pair>,
+    /// One projection in full, in place of the worst.
+    pub only: Option<&'a Projection>,
     /// One table alone.
     pub table: Option<&'a str>,
     pub digits: u32,
@@ -29,15 +29,14 @@ pub struct Shown<'a> {
 
 /// The statement and its tables, or as CSV every enclosure.
 pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
-    let Shown { format, pair, table, digits } = *shown;
-    let only = pair.map(Projection::from);
+    let Shown { format, only, table, digits } = *shown;
     let mut facts = facts(verified);
     let design = Design::of(verified);
     let Design { kind, projections, .. } = design;
     let listed = facts.iter().filter(|fact| fact.scope == Scope::Single);
     let listed: BTreeSet<_> = listed.map(|fact| &fact.projection).collect();
     let omits_some = projections.count() > listed.len().into();
-    if let Some(only) = &only {
+    if let Some(only) = only {
         fact::keep(&mut facts, only, projections)?;
     }
     if format == Format::Csv && table.is_none() {
@@ -49,7 +48,7 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
         kind.design_tables(&mut page.document);
     }
     for metric in Metric::BOTH {
-        page.radii(metric, only.as_ref());
+        page.radii(metric, only);
     }
     if projections.are_named() {
         page.measured(omits_some);
@@ -170,6 +169,10 @@ impl Page<'_> {
             self.document.heading(text!("{} at each fall, {}", subject, metric_name));
             self.document.paragraph("A distance holds up to the size of the next row.");
         }
+        if only.is_some() && self.design.kind.lists_only_the_worst() {
+            self.document
+                .paragraph(format!("It is listed only at the {step}s where it is the worst."));
+        }
         self.document.table(table);
     }
 
@@ -206,29 +209,47 @@ impl Page<'_> {
     /// Each projection's worst ratios over what was measured.
     fn measured(&mut self, omits_some: bool) {
         let Design { family, projections, .. } = &self.design;
-        let (mut table, name) = (None, if projections.size == 2 { "pairs" } else { "projections" });
-        for metric in Metric::BOTH {
+        let by_metric = Metric::BOTH.map(|metric| {
             let ratios: Vec<_> = singles(self.facts, metric.mesh_ratio()).collect();
             let each = ratios.chunk_by(|a, b| a.projection == b.projection);
-            let worst: Vec<_> = each.filter_map(|own| worst_of(own.iter().copied())).collect();
-            if worst.is_empty() {
-                continue;
-            }
-            let table = table.get_or_insert_with(|| self.rows(name, &worst));
-            let values = worst.iter().map(|fact| fact.rounded(self.document.digits));
+            let worst = each.filter_map(|own| worst_of(own.iter().copied()));
+            worst.map(|fact| (&fact.projection, fact)).collect::<BTreeMap<_, _>>()
+        });
+        // Of many projections, each metric lists its own.
+        let is_ratio = |fact: &&Fact| Metric::BOTH.map(Metric::mesh_ratio).contains(&fact.quantity);
+        let listed = self.facts.iter().filter(|fact| fact.scope == Scope::Single);
+        let mut rows: Vec<_> = listed.filter(is_ratio).collect();
+        rows.dedup_by_key(|fact| &fact.projection);
+        if rows.is_empty() {
+            return;
+        }
+        let mut table =
+            self.rows(if projections.size == 2 { "pairs" } else { "projections" }, &rows);
+        for (metric, worst) in
+            Metric::BOTH.iter().zip(&by_metric).filter(|(_, own)| !own.is_empty())
+        {
+            let worst: Vec<_> = rows.iter().map(|row| worst.get(&row.projection)).collect();
+            let values =
+                worst.iter().map(|own| cell(own.map(|own| own.rounded(self.document.digits))));
             table.column(text!("{} $ρ$", metric.name()), Align::Right, values);
             if family.modulus().is_none() {
                 let place = if family.base().is_some() { "at level" } else { "at $N$" };
-                table.column(place, Align::Right, worst.iter().map(|fact| cell(fact.start())));
+                table.column(
+                    place,
+                    Align::Right,
+                    worst.iter().map(|own| cell(own.and_then(|own| own.start()))),
+                );
             }
         }
-        let Some(table) = table else { return };
         self.document.heading(format!("The worst mesh ratio of each {}", projections.noun()));
-        if omits_some {
-            self.document.paragraph(match projections.size {
-                2 => "The certificate of a long vector lists only its worst pairs.",
-                _ => "A projection is listed only at the levels or sizes where it is the worst.",
-            });
+        if self.design.kind.lists_only_the_worst() {
+            self.document.paragraph(format!(
+                "Each is listed only at the {}s where it is the worst in some radius, and these \
+                 ratios are the worst of those.",
+                family.step()
+            ));
+        } else if omits_some {
+            self.document.paragraph("The certificate of a long vector lists only its worst pairs.");
         }
         self.document.table(table);
     }

@@ -24,6 +24,7 @@ mod points;
 mod projections;
 mod radii;
 mod reference;
+mod report_projections;
 mod rewrites;
 mod search;
 mod setup;

@@ -11,7 +11,7 @@ use super::fact;
 use super::kinds::{facts, reported};
 use super::projections::Projections;
 use super::text::Text;
-use crate::certificate::{Certificate, Field, Pair};
+use crate::certificate::{Certificate, Field, Projection};
 use crate::check::Verified;
 use crate::error::Result;
 use crate::input::refuse;
@@ -22,12 +22,15 @@ const DIGITS: u32 = 22;
 
 /// The Coq file about every pair, or about the pair `only` with its own constants. Bounds are
 /// rounded outward to `digits`.
-pub fn coq(verified: &Verified, only: Option<Pair>, digits: Option<u32>) -> Result<String> {
+pub fn coq(verified: &Verified, only: Option<&Projection>, digits: Option<u32>) -> Result<String> {
     let certificate = verified.certificate();
     let write_theorems = theorems(certificate)?;
     let dimension = certificate.posed().dimension();
     let mut facts = facts(verified);
-    let only = only.or_else(|| lattices::pair_of_long_vector(&facts, dimension));
+    only.map_or(Ok(()), |only| Projections::of(certificate).check(only))?;
+    let only = only
+        .and_then(Projection::pair)
+        .or_else(|| lattices::pair_of_long_vector(&facts, dimension));
     if let Some(pair) = only {
         fact::keep(&mut facts, &pair.into(), Projections::of(certificate))?;
     }

@@ -107,7 +107,7 @@ impl Reported for Certificate {
             document
                 .paragraph(text!("Each covering radius is enclosed to within ${}$.", tolerance));
         }
-        if !self.problem.lists_every_projection() {
+        if self.lists_only_the_worst() {
             let step = self.layout().family.step();
             document.paragraph(format!(
                 "Only the worst at each {step} are listed. The others are proved to be no worse."

@@ -32,8 +32,13 @@ pub fn below<'a>(worst: &'a Fact<'a>, measured: &Ranges) -> Vec<Band<'a>> {
 }
 
 /// The bands of the `steps` that are only upper bounds. Each is cut where any run starts.
-pub fn of_runs<'a>(facts: &[Fact<'a>], metric: Metric, steps: &[Step<'a>]) -> Vec<Band<'a>> {
-    let floors = floors(facts, metric);
+pub fn of_runs<'a>(
+    facts: &[Fact<'a>],
+    metric: Metric,
+    steps: &[Step<'a>],
+    has_unit_volume: bool,
+) -> Vec<Band<'a>> {
+    let floors = floors(facts, metric, has_unit_volume);
     let mut cuts: Vec<_> = floors.iter().map(|run| run.first).collect();
     cuts.sort_unstable();
     cuts.dedup();
@@ -77,18 +82,28 @@ struct Run {
     floor: f64,
 }
 
-/// In a run q is constant. And h never grows, so it is at least that of the next run. In a plane it
-/// is also at least 1/√(πN), since N discs of radius h cover the unit area.
-fn floors(facts: &[Fact], metric: Metric) -> Vec<Run> {
+/// In a run q is constant. And h never grows, so it is at least that of the next run. Also, N balls
+/// of radius h cover the region, so together they have at least its volume.
+fn floors(facts: &[Fact], metric: Metric, has_unit_volume: bool) -> Vec<Run> {
     let [separations, coverings, _] =
         metric.quantities().map(|quantity| singles(facts, quantity).collect::<Vec<_>>());
     let runs = separations.iter().enumerate().filter_map(|(index, separation)| {
         let (first, last) = separation.span()?.into_inner();
         let next = coverings.get(index + 1).filter(|next| next.projection == separation.projection);
         let later = next.map_or(0.0, |next| next.value.lo.as_str().parse().expect("a decimal"));
-        let by_area = separation.pair().map_or(0.0, |_| 1.0 / (PI * last as f64).sqrt());
-        let covering = f64::max(later, by_area);
+        let size = separation.projection.as_ref()?.0.len();
+        let by_volume = (unit_ball(size) * last as f64).powf(-1.0 / size as f64);
+        let covering = if has_unit_volume { by_volume.max(later) } else { later };
         Some(Run { first, last, floor: covering / separation.value.to_f64() })
     });
     runs.collect()
+}
+
+/// The volume of a ball of radius 1.
+fn unit_ball(dimension: usize) -> f64 {
+    match dimension {
+        0 => 1.0,
+        1 => 2.0,
+        _ => unit_ball(dimension - 2) * 2.0 * PI / dimension as f64,
+    }
 }

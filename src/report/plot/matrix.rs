@@ -157,10 +157,14 @@ impl<'a> Triangle<'a> {
             place.map_or_else(|| format!("first {count} points"), |place| subject.place(place));
         let mut caption = format!("{}, {place}", subject.label);
         if let Some(worst) = worst {
-            let metric = metric.name();
-            caption += &match dimension {
-                2 => format!("; {metric} ρ {}", worst.related(DIGITS)),
-                _ => format!("; the worst pair, {metric} ρ {}, is framed", worst.related(DIGITS)),
+            let ratio = format!("{} ρ {}{}", metric.name(), worst.related(DIGITS), subject.units());
+            caption += &match (worst.projection.as_ref(), design.projections.size) {
+                (_, 2) if dimension == 2 => format!("; {ratio}"),
+                (_, 2) => format!("; the worst pair, {ratio}, is framed"),
+                (Some(set), size) if size < dimension => {
+                    format!("; {ratio} in {}, the worst for S = {size}", wording::projection(set))
+                }
+                _ => format!("; {ratio} in all {dimension} coordinates"),
             };
         }
         Ok(Self { selection, worst: worst.and_then(Fact::pair), caption })

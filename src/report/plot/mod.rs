@@ -6,12 +6,15 @@
 mod axis;
 mod band;
 mod canvas;
+mod chart;
 mod matrix;
 mod panel;
+mod projections;
 mod ratios;
 mod worst;
 
 pub use matrix::matrix;
+pub use projections::projections;
 pub use ratios::ratios;
 pub use worst::{Choice, worst};
 
@@ -63,6 +66,11 @@ impl Subject<'_> {
         }
     }
 
+    /// What follows the name of a metric, where lengths are not those of the unit cube.
+    fn units(&self) -> &'static str {
+        if self.design.kind.has_own_units() { " in its own units" } else { "" }
+    }
+
     fn refuse<T>(&self, message: impl Into<String>) -> Result<T> {
         Err(self.about(Error::input(message)))
     }
@@ -76,6 +84,9 @@ impl Subject<'_> {
         self.refuse(match self.design.kind.search() {
             Some(_) => {
                 "a search has no ratios by level or size; plot the result of `meshcert certify … --from` it"
+            }
+            None if self.design.kind.in_any_dimension().is_some() => {
+                "the certificate has no mesh ratios; certify without --separation-only and --norm"
             }
             None => "the certificate measures no size; certify the design with --sizes",
         })

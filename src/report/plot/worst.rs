@@ -7,13 +7,13 @@ use super::axis::ChartAxis;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen, Shape};
 use super::panel::{Panel, scatter};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::{Integer, Metric, Pair};
+use crate::certificate::{Integer, Metric, Pair, Projection};
 use crate::error::Result;
 use crate::report::fact::{self, Fact, singles};
 use crate::report::points::{Extent, Order};
 use crate::report::profile::{profile, worst_of};
 use crate::report::rounding::nearest_double;
-use crate::report::{facts, wording};
+use crate::report::{Projections, facts, wording};
 
 /// The most points that are gone through.
 const POINTS: u32 = 100_000_000;
@@ -33,7 +33,7 @@ type Point = [f64; 2];
 /// Which projection to draw. What is left open is taken at its worst.
 pub struct Choice {
     pub extent: Option<Extent>,
-    pub pair: Option<Pair>,
+    pub projection: Option<Projection>,
     pub euclidean: bool,
 }
 
@@ -62,6 +62,16 @@ struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     fn choose(subject: &'a Subject, choice: &Choice, notices: &mut Vec<String>) -> Result<Self> {
         let design = &subject.design;
+        if design.projections.size != 2 {
+            return subject.refuse(format!(
+                "`worst` draws pairs, and the certificate measures {}; certify without \
+                 --projections, or use `matrix` for the points and `show` for the hole",
+                Projections::named([design.projections])
+            ));
+        }
+        if design.kind.has_own_units() {
+            return subject.refuse("`worst` draws the unit square; certify without --own-units");
+        }
         let mut facts = facts(design.verified);
         let has = |metric: Metric| singles(&facts, metric.mesh_ratio()).next().is_some();
         let metric = match (Metric::BOTH.map(has), choice.euclidean) {
@@ -74,8 +84,8 @@ impl<'a> Drawing<'a> {
             ([true, _], false) => Metric::Periodic,
             _ => Metric::Euclidean,
         };
-        if let Some(pair) = choice.pair {
-            fact::keep(&mut facts, &pair.into(), design.projections)
+        if let Some(only) = &choice.projection {
+            fact::keep(&mut facts, only, design.projections)
                 .map_err(|error| subject.about(error))?;
         }
         let peaks: Vec<_> = profile(&facts, metric.mesh_ratio(), design.is_brief)
@@ -112,9 +122,7 @@ impl<'a> Drawing<'a> {
                 metric.name()
             ));
         };
-        let Some((pair @ [i, j], place)) = ratio.pair().zip(ratio.start()) else {
-            return subject.refuse("`worst` draws only pairs of coordinates");
-        };
+        let (pair @ [i, j], place) = ratio.pair().zip(ratio.start()).expect("a measured pair");
         if !is_small(place) {
             return subject.refuse(too_many);
         }
@@ -143,6 +151,8 @@ impl<'a> Drawing<'a> {
             return Ok((hole, [first, if fact.value.is_infinite() { first } else { second }]));
         };
         let hole = [0, 1].map(|axis| nearest_double(hole[axis].fraction()));
+        // That of a lattice on the torus is given near the origin, on either side.
+        let hole = hole.map(|part| if part < 0.0 { part + 1.0 } else { part });
         let [first, second] = [self.point(&closest[0])?, self.point(&closest[1])?];
         let wrap = |axis: usize| {
             if self.metric == Metric::Periodic { (second[axis] - first[axis]).round() } else { 0.0 }
