@@ -112,7 +112,7 @@ def test_the_corners_have_their_known_radii() -> None:
 
 
 def test_colliding_points_have_an_infinite_ratio() -> None:
-    proof = meshcert.certify_points([[0.5, 0.5], [0.5, 0.5]])
+    proof = meshcert.certify_points([[0.5, 0.5], [0.5, 0.5], [0, 1]])
     assert proof.summary["euclidean_mesh_ratio"].lo == Decimal("Infinity")
 
 
