@@ -6,6 +6,9 @@
 /// A constraint that is broken by less than this share of the squared radius counts as met.
 const FEASIBLE: f64 = 4e-15;
 
+/// Rounding may break one that is met with equality by this share, which no tolerance notices.
+const DRIFT: f64 = 4e-14;
+
 /// A pivot must be at least this share of the largest entry of its row.
 const PIVOT: f64 = 1e-10;
 
@@ -58,18 +61,40 @@ impl Program {
             self.steps += (self.limits.len() / 4 + dimension + 8) * (dimension + 1);
             let (entering, excess) = self.most_broken(radius);
             if excess <= FEASIBLE * radius * radius {
-                return Outcome::High;
+                return if self.has_drifted(radius) { Outcome::Stalled } else { Outcome::High };
             }
             self.express(entering);
             match self.leaving() {
                 Some(leaving) => self.pivot(entering, leaving, excess),
                 None => {
                     self.blocked = Some(entering);
-                    return Outcome::Low;
+                    return if self.is_empty() { Outcome::Low } else { Outcome::Stalled };
                 }
             }
         }
         Outcome::Stalled
+    }
+
+    /// Whether small pivots have carried `solution` past a row that it should meet with equality.
+    fn has_drifted(&self, radius: f64) -> bool {
+        let (t, y) = self.solution.split_last().expect("it has t");
+        let square = y.iter().fold(*t, |sum, y| sum + y * y).max(radius * radius);
+        self.active.iter().any(|&constraint| {
+            let Constraint::Row(row) = constraint else { return false };
+            let of_t = if row < self.sites { *t } else { 0.0 };
+            let value = self.columns.iter().zip(y).fold(of_t, |sum, (own, y)| sum + own[row] * y);
+            value - self.limits[row] > DRIFT * square
+        })
+    }
+
+    /// Whether the weights show that the walls leave nothing. A pivot may only have been too small.
+    fn is_empty(&self) -> bool {
+        let sum = |values: &[f64]| {
+            let walls = self.weights().filter(|(row, _)| *row >= self.sites);
+            walls.map(|(row, weight)| weight * values[row]).sum::<f64>()
+        };
+        let sways = self.columns.iter().zip(&self.half_widths);
+        sum(&self.limits) + sways.map(|(column, half)| sum(column).abs() * half).sum::<f64>() < 0.0
     }
 
     /// After `Outcome::Low`, the rows that have weight, and their weights.

@@ -4,6 +4,7 @@
 pub mod brute_force;
 
 use fastrand::Rng;
+use num_bigint::BigInt;
 use serde_json::Value;
 
 use crate::support::scratch::Scratch;
@@ -216,6 +217,21 @@ fn statements_and_tables() {
         page += &format!("$ certify {design}\n{}\n", scratch.done("show design.json").stdout);
     }
     insta::assert_snapshot!(page);
+}
+
+/// Their cells are so thin that the pivots of the linear program are near the rounding of doubles.
+/// The points of the first lie on a plane x = z, which is √⅛ from its farthest point.
+#[test]
+fn flat_lattices_are_measured() {
+    let flat = |vector: &str, flags| {
+        certified(&format!("lattice --vector {vector} --base 2 --projections full {flags}"))
+    };
+    let plane = flat("3,536870912,3", "--levels 64 --tolerance 1e-12");
+    holds(&plane["summary"]["periodic_covering"], 0.125_f64.sqrt(), 1e-15);
+
+    let vector = [190, 136, 103, 168].map(|bits| (BigInt::from(2).pow(bits) + 1u8).to_string());
+    let sparse = flat(&vector.join(","), "--levels 300 --tolerance 1e-3");
+    assert!(number(&sparse["summary"]["periodic_covering"]["lo"]) > 0.0);
 }
 
 /// Each column brings a new denominator of 40 digits to the exact square.
