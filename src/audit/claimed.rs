@@ -51,6 +51,8 @@ const ALL: &[Claimed] = &[
     Bound(Quantity::AllSizesBound(Euclidean), Euclidean),
     Constant(Quantity::Supremum),
     Bound(Quantity::SupremumBound, Euclidean),
+    Constant(Quantity::EuclideanSupremum),
+    Bound(Quantity::UnshiftedBound, Euclidean),
     Search(Quantity::Optimum),
     Search(Quantity::Cost),
     Claimed::PoolSize,
@@ -120,7 +122,7 @@ impl Claimed {
 
     /// Whether it speaks of every level or size.
     pub fn is_of_all(self) -> bool {
-        matches!(self, Bound(..) | Constant(Quantity::Supremum))
+        matches!(self, Bound(..) | Constant(Quantity::Supremum | Quantity::EuclideanSupremum))
     }
 
     pub fn worse(self) -> Worse {
@@ -136,6 +138,6 @@ pub fn bounding(measured: Quantity) -> Vec<Quantity> {
     match radius {
         Radius::Separation => vec![Quantity::TheoremSeparation, Quantity::AllSizesSeparation],
         Radius::Covering => vec![Quantity::TheoremCovering, Quantity::AllSizesCovering(metric)],
-        Radius::MeshRatio => ratio_bounds(metric).to_vec(),
+        Radius::MeshRatio => ratio_bounds(metric),
     }
 }

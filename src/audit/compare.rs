@@ -6,7 +6,7 @@ use super::measure::Proved;
 use super::value::Value;
 use super::verdict::shown;
 use crate::certificate::{Metric, Norm, Quantity, Radius};
-use crate::check::Verified;
+use crate::check::{Unshifted, Verified};
 use crate::error::Result;
 use crate::input::claims::Selection;
 use crate::input::{Rewrites, refuse, unknown};
@@ -15,7 +15,7 @@ use crate::report::wording::{self, DIGITS};
 use crate::report::{Align, Document, Gauge, Table, Text, text};
 
 /// The columns without `--quantity`. Each takes the first of its quantities that a row has.
-const USUAL: [&[Claimed]; 6] = [
+const USUAL: [&[Claimed]; 7] = [
     &[Claimed::Measured(Metric::Periodic, Radius::MeshRatio)],
     &[Claimed::Measured(Metric::Euclidean, Radius::MeshRatio)],
     &[Claimed::LeastDistance],
@@ -25,6 +25,7 @@ const USUAL: [&[Claimed]; 6] = [
         Claimed::Bound(Quantity::AllLevelsBound(Metric::Periodic), Metric::Periodic),
         Claimed::Bound(Quantity::AllSizesBound(Metric::Periodic), Metric::Periodic),
     ],
+    &[Claimed::Constant(Quantity::EuclideanSupremum)],
 ];
 
 /// The column of a row that has none of those, as it measures only separations on the torus.
@@ -200,7 +201,10 @@ fn add_gauges(table: &mut Table, rows: &[Proved]) {
 /// `None` if the certificate lacks `quantity`, or has only a bound in place of a measurement.
 fn entry(row: &Proved, quantity: Claimed) -> Option<Entry> {
     let layout = row.kind.layout();
-    if quantity.radius().is_some_and(|(metric, _)| layout.measured(metric).is_none()) {
+    let is_derived = quantity == Claimed::Measured(Metric::Euclidean, Radius::MeshRatio)
+        && Unshifted::of(row.certificate).is_some();
+    if !is_derived && quantity.radius().is_some_and(|(metric, _)| layout.measured(metric).is_none())
+    {
         return None;
     }
     Some(Entry {
@@ -229,6 +233,7 @@ fn heading(quantity: Claimed) -> Text {
         Claimed::LeastDistance => "least distance".into(),
         Claimed::LeastDistanceSquared => "squared least distance".into(),
         Claimed::Constant(Quantity::Supremum) => "periodic $sup ρ$".into(),
+        Claimed::Constant(Quantity::EuclideanSupremum) => "Euclidean $sup ρ$".into(),
         Claimed::Constant(Quantity::DiophantineLoss) => "loss".into(),
         Claimed::Bound(..) => Text::name(quantity.name()).then(" $≤$"),
         other => Text::name(other.name()),

@@ -62,9 +62,11 @@ fn takes_keys(quantity: Claimed, at: &Selection, named: Option<&Projection>) -> 
 /// The construction that alone has `quantity`, if there is one.
 fn construction(quantity: Claimed) -> Option<Construction> {
     match quantity.quantity()? {
-        Quantity::D | Quantity::TheoremBound(_) | Quantity::AllLevelsBound(_) => {
-            Some(Construction::Nested)
-        }
+        Quantity::D
+        | Quantity::TheoremBound(_)
+        | Quantity::AllLevelsBound(_)
+        | Quantity::UnshiftedBound
+        | Quantity::EuclideanSupremum => Some(Construction::Nested),
         Quantity::Kappa
         | Quantity::AlgebraicCost
         | Quantity::DiophantineLoss

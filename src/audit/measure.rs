@@ -13,11 +13,14 @@ use crate::certificate::{
     Certificate, Direction, Metric, Norm, Objective, Projection, Quantity, Radius, Status,
     pair_count,
 };
-use crate::check::Verified;
+use crate::check::{Unshifted, Verified};
 use crate::error::{Error, Result};
 use crate::input::claims::Selection;
 use crate::input::{Change, Rewrites, refuse};
 use crate::report::{Projections, Reported, Text, reported, text};
+
+const BETWEEN_ENDS: &str = "between the two ends that the periodic supremum gives, which more digits \
+                            do not bring together; claim fewer digits, or a looser bound";
 
 pub struct Proved<'a> {
     pub certificate: &'a Certificate,
@@ -72,9 +75,40 @@ impl<'a> Proved<'a> {
         of: Option<&Projection>,
     ) -> Result<Value> {
         let radii = self.radii(Metric::Euclidean, radius, at)?;
-        Ok(match (radii.wanted.first_from(0), radii.range.first_unmeasured(&radii.wanted)) {
-            (Some(first), Some(_)) => radii.bounded(of, first),
-            _ => Value::unknown(),
+        let bounded =
+            match (radii.wanted.first_from(0), radii.range.first_unmeasured(&radii.wanted)) {
+                (Some(first), Some(_)) => radii.bounded(of, first),
+                _ => Value::unknown(),
+            };
+        Ok(bounded.within(self.by_torus(radii, of)))
+    }
+
+    /// What the periodic ratios of lattices say of the `square` ones, for either sign (Lemma 43).
+    fn by_torus(&self, square: Radii, of: Option<&Projection>) -> Value {
+        let is_ratio = square.quantity == Metric::Euclidean.mesh_ratio();
+        let Some(lattices) = Unshifted::of(self.certificate).filter(|_| is_ratio) else {
+            return Value::unknown();
+        };
+        let range = MeasuredRange::of(self.certificate, Metric::Periodic);
+        let torus = Radii { quantity: Metric::Periodic.mesh_ratio(), range, ..square };
+        torus.worst(of).value.in_square(lattices)
+    }
+
+    /// A constant that follows from a periodic one (Lemma 43).
+    fn derived(&self, quantity: Claimed, at: &Selection, of: Option<&Projection>) -> Result<Known> {
+        let lattices = Unshifted::of(self.certificate).ok_or_else(|| self.absent(quantity))?;
+        // A search says itself what it lacks.
+        let periodic = |source| match self.certified(source, at, of) {
+            Err(_) if self.kind.search().is_none() => Err(self.absent(quantity)),
+            known => known.map(|known| known.value),
+        };
+        Ok(if quantity == Claimed::Constant(Quantity::EuclideanSupremum) {
+            let supremum = periodic(Claimed::Constant(Quantity::Supremum))?;
+            Known::lacking(supremum.in_square(lattices), BETWEEN_ENDS)
+        } else {
+            let bound =
+                Claimed::Bound(Quantity::AllLevelsBound(Metric::Periodic), Metric::Periodic);
+            periodic(bound)?.bound_in_square(lattices).into()
         })
     }
 
@@ -113,6 +147,11 @@ impl<'a> Proved<'a> {
                 let height = parts.map(|part| part.abs()).max();
                 Ok(Value::whole(height.ok_or_else(|| self.absent(quantity))?).into())
             }
+            (
+                Claimed::Constant(Quantity::EuclideanSupremum)
+                | Claimed::Bound(Quantity::UnshiftedBound, _),
+                _,
+            ) => self.derived(quantity, at, of),
             (_, Some(search)) => search::measure(&self.listing, search, quantity, at, of),
             (Claimed::Points, _) => self.points(at),
             (Claimed::Measured(_, radius), _) if !self.has(radius) => Err(self.absent(quantity)),
@@ -161,6 +200,9 @@ impl<'a> Proved<'a> {
             (is_endless_ratio, &mut known.gap, self.key_for_supremum())
         {
             *gap = text!("{}; {} in the design proves more", gap.clone(), key);
+        }
+        if known.gap.is_some() {
+            known.value = known.value.within(self.by_torus(radii, of));
         }
         Ok(known)
     }

@@ -6,7 +6,7 @@ use num_traits::Signed;
 
 use crate::algebra::Decimal;
 use crate::certificate::{Enclosure, End, Worse};
-use crate::check::Fraction;
+use crate::check::{Fraction, Unshifted};
 use crate::input::Printed;
 use crate::report::{Bounds, Rounding, round};
 
@@ -116,6 +116,23 @@ impl Value {
 
     pub fn unknown() -> Self {
         Self::at_most(Square::infinite())
+    }
+
+    /// The Euclidean mesh ratio, if this is the periodic one.
+    pub fn in_square(&self, lattices: Unshifted) -> Self {
+        let lo = Square(lattices.least_square(&self.lo.0));
+        Self { lo, hi: Square(lattices.greatest_square(&self.hi.0)) }
+    }
+
+    /// The bound on the Euclidean mesh ratio, if this one bounds the periodic ratio.
+    pub fn bound_in_square(&self, lattices: Unshifted) -> Self {
+        let [lo, hi] = [&self.lo, &self.hi].map(|end| Square(lattices.greatest_square(&end.0)));
+        Self { lo, hi }
+    }
+
+    /// What two intervals around one number say together.
+    pub fn within(self, other: Self) -> Self {
+        Self { lo: self.lo.max(other.lo), hi: self.hi.min(other.hi) }
     }
 
     /// The worse of two numbers.

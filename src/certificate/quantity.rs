@@ -36,6 +36,8 @@ pub enum Quantity {
     /// The spectral norm of the primitive norm form, and its bound on ρ (Lemma 8).
     Lambda,
     AllLevelsBound(Metric),
+    /// Twice the periodic one, which bounds the Euclidean ρ until a shift (Lemma 43). It is not stored.
+    UnshiftedBound,
 
     /// The paper's constants of a Kronecker pair, and the least κ (Lemma 9).
     B1,
@@ -57,6 +59,8 @@ pub enum Quantity {
     /// The supremum of the periodic ρ over all levels or all sizes, and its bound on the Euclidean ρ.
     Supremum,
     SupremumBound,
+    /// That of the Euclidean ρ of nested lattices (Lemma 43). It is not stored.
+    EuclideanSupremum,
 
     /// The value of the configuration that a search found.
     Cost,
@@ -122,6 +126,7 @@ impl Quantity {
             Self::Lambda => "lambda",
             Self::AllLevelsBound(Periodic) => "all_levels_periodic_bound",
             Self::AllLevelsBound(Euclidean) => "all_levels_euclidean_bound",
+            Self::UnshiftedBound => "unshifted_euclidean_bound",
             Self::B1 => "B_1",
             Self::B2 => "B_2",
             Self::Kappa => "kappa",
@@ -138,6 +143,7 @@ impl Quantity {
             Self::DiophantineLoss => "diophantine_loss",
             Self::Supremum => "periodic_supremum",
             Self::SupremumBound => "euclidean_supremum_bound",
+            Self::EuclideanSupremum => "euclidean_supremum",
             Self::Cost => "cost",
             Self::Optimum => "optimum",
         }
@@ -161,6 +167,7 @@ impl Quantity {
             | Self::TheoremBound(_)
             | Self::Lambda
             | Self::AllLevelsBound(_)
+            | Self::UnshiftedBound
             | Self::B1
             | Self::B2
             | Self::AlgebraicCost
@@ -169,6 +176,7 @@ impl Quantity {
             | Self::DiophantineLoss
             | Self::Supremum
             | Self::SupremumBound
+            | Self::EuclideanSupremum
             | Self::Cost
             | Self::Optimum => Worse::Larger,
         }
@@ -186,8 +194,10 @@ impl Quantity {
             | Self::AllLevelsBound(_)
             | Self::AllSizesCovering(_)
             | Self::AllSizesBound(_)
+            | Self::UnshiftedBound
             | Self::SupremumBound => Some(Side::Above),
-            Self::Measured(..) | Self::LeastDistance | Self::Supremum => None,
+            Self::Measured(..) | Self::LeastDistance => None,
+            Self::Supremum | Self::EuclideanSupremum => None,
             Self::D | Self::DMax | Self::Lambda => None,
             Self::B1 | Self::B2 | Self::Kappa | Self::KappaMin | Self::AlgebraicCost => None,
             Self::Simultaneous | Self::Dual | Self::DiophantineLoss => None,

@@ -18,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod tolerance;
+mod unshifted;
 mod work;
 mod workers;
 
@@ -35,6 +36,7 @@ pub use rejection::{Rejection, Rule};
 pub use space::advice;
 use summary::Summary;
 pub use table::scale::{Scale, written_value};
+pub use unshifted::Unshifted;
 pub use workers::Workers;
 
 /// A certificate that has passed every rule. Only `verify` makes one.

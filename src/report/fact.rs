@@ -121,7 +121,8 @@ impl<'a> Fact<'a> {
 
     /// Whether it is a supremum whose lower end comes from no single level or size.
     pub fn is_limit(&self) -> bool {
-        self.quantity == Quantity::Supremum && self.start().is_none()
+        matches!(self.quantity, Quantity::Supremum | Quantity::EuclideanSupremum)
+            && self.start().is_none()
     }
 
     /// The level, or else the sizes of the run.

@@ -1,6 +1,7 @@
 //! What is made from a verified statement: its text, tables, points and plots.
 
 mod coq;
+mod derived;
 mod document;
 pub mod escape;
 mod fact;

@@ -41,6 +41,10 @@ impl<'a> From<&'a Worst> for Bounds<'a> {
 }
 
 impl Bounds<'_> {
+    pub fn enclosure(&self) -> Enclosure {
+        Enclosure { lo: self.lo.clone(), hi: self.hi.clone(), square: self.square.cloned() }
+    }
+
     pub fn is_infinite(&self) -> bool {
         self.lo.as_str() == "inf"
     }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::derived::Derived;
 use super::document::{Align, Document, Format, Table};
 use super::fact::{self, Fact, Scope, singles};
 use super::kinds::facts;
@@ -43,7 +44,8 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
         return Ok(enclosures(&facts, projections).render(format));
     }
     let document = statement::document(verified.certificate(), digits);
-    let mut page = Page { document, design, facts: &facts };
+    let derived = Derived::new(verified.certificate(), facts);
+    let mut page = Page { document, design, facts: &derived.facts() };
     if only.is_none() {
         kind.design_tables(&mut page.document);
     }
@@ -173,6 +175,11 @@ impl Page<'_> {
             self.document
                 .paragraph(format!("It is listed only at the {step}s where it is the worst."));
         }
+        if self.design.kind.layout().measured(metric).is_none() {
+            self.document.paragraph(
+                "Not measured: these follow from the periodic ratios, and are ranked as those are.",
+            );
+        }
         self.document.table(table);
     }
 
@@ -191,8 +198,11 @@ impl Page<'_> {
         }
         let (mut table, digits) = (self.rows(name, &first), self.document.digits);
         for &(quantity, heading) in *columns {
-            let values = singles(self.facts, quantity).map(|fact| fact.rounded(digits));
-            table.column(heading, Align::Right, values);
+            let mut values =
+                singles(self.facts, quantity).map(|fact| fact.rounded(digits)).peekable();
+            if values.peek().is_some() {
+                table.column(heading, Align::Right, values);
+            }
         }
         if columns[0].0 == Quantity::Supremum {
             let sources = first.iter().map(|&fact| match fact.is_limit() {

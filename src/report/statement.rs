@@ -2,14 +2,21 @@
 
 use serde_json::{Value, json};
 
+use super::derived::Derived;
 use super::document::{Document, Format};
 use super::kinds::{reported, stated, summary};
 use super::projections::Projections;
 use super::relation::triples;
 use super::text::text;
 use super::wording::DIGITS;
-use crate::certificate::{Certificate, Optimum};
+use crate::certificate::{Certificate, Metric, Optimum, Quantity};
 use crate::check::Verified;
+
+/// The stored bounds that a lattice's derived values improve on.
+const OUTDONE: [Quantity; 2] =
+    [Quantity::AllLevelsBound(Metric::Euclidean), Quantity::SupremumBound];
+const DERIVED: &str =
+    "Unmeasured Euclidean ratios follow from the periodic ones, and need not hold after a shift.";
 
 /// The statement proved: a title, then the field, the configuration, the range and the bounds.
 /// It ends with a newline, and leaves the verdict ("verified") to the caller.
@@ -25,7 +32,8 @@ pub fn unchecked_summary(certificate: &Certificate) -> String {
 }
 
 /// `kind`, `problem` and `summary` as the certificate has them, and a search's `best`.
-/// `projections` is the number of coordinates that are measured at once.
+/// `projections` is the number of coordinates that are measured at once. `derived` has the
+/// Euclidean values that follow from the summary of a lattice.
 pub fn statement_json(verified: &Verified) -> Value {
     let kind = reported(verified.certificate());
     let mut statement = stated(verified.certificate());
@@ -33,6 +41,10 @@ pub fn statement_json(verified: &Verified) -> Value {
         statement["best"] = json!({"directions": best.directions, "cost": best.cost});
     }
     statement["projections"] = kind.projection_size().into();
+    let derived = Derived::new(verified.certificate(), summary(verified.certificate()));
+    for (quantity, ends) in derived.values() {
+        statement["derived"][quantity.name()] = json!(ends);
+    }
     statement
 }
 
@@ -42,7 +54,14 @@ pub(super) fn document(certificate: &Certificate, digits: u32) -> Document {
     document.digits = digits;
     kind.description().into_iter().for_each(|line| document.paragraph(line));
     let (layout, projections) = (kind.layout(), Projections::of(certificate));
-    kind.results(projections, &summary(certificate), &mut document);
+    let derived = Derived::new(certificate, summary(certificate));
+    let is_derived = derived.values().next().is_some();
+    let mut rows = derived.facts();
+    rows.retain(|fact| !(is_derived && OUTDONE.contains(&fact.quantity)));
+    kind.results(projections, &rows, &mut document);
+    if is_derived {
+        document.paragraph(DERIVED);
+    }
     if layout.is_brief {
         let (noun, step) = (projections.noun(), layout.family.step());
         document.paragraph(format!(

@@ -26,16 +26,19 @@ pub const SUPREMUM: Constants = Constants {
     columns: &[
         (Quantity::Supremum, "periodic $sup ρ$"),
         (Quantity::SupremumBound, "Euclidean $ρ ≤$"),
+        (Quantity::EuclideanSupremum, "Euclidean $sup ρ$"),
     ],
 };
 
 /// The quantities whose upper ends bound the mesh ratio in `metric` at every level or size.
-pub fn ratio_bounds(metric: Metric) -> [Quantity; 3] {
-    let sharpest = match metric {
-        Metric::Periodic => Quantity::Supremum,
-        Metric::Euclidean => Quantity::SupremumBound,
+pub fn ratio_bounds(metric: Metric) -> Vec<Quantity> {
+    let sharpest: &[_] = match metric {
+        Metric::Periodic => &[Quantity::Supremum],
+        Metric::Euclidean => {
+            &[Quantity::EuclideanSupremum, Quantity::UnshiftedBound, Quantity::SupremumBound]
+        }
     };
-    [sharpest, Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)]
+    [sharpest, &[Quantity::AllLevelsBound(metric), Quantity::AllSizesBound(metric)]].concat()
 }
 
 pub fn numbers(headings: impl IntoIterator<Item: Into<Text>>) -> Table {
@@ -89,7 +92,9 @@ fn label(fact: &Fact, layout: &Layout) -> Text {
     let range = |metric| match (fact.scope, layout.only_size()) {
         (Scope::Prefix(first), _) => text!("first {} coordinates", first),
         (_, Some(size)) => text!("$N = {}$", size),
-        _ => cell(layout.measured(metric).map(|list| layout.family.range(list))),
+        _ => {
+            cell(layout.measured(metric).or(layout.periodic).map(|list| layout.family.range(list)))
+        }
     };
     match fact.quantity {
         Quantity::Measured(metric, radius) => {
@@ -101,12 +106,15 @@ fn label(fact: &Fact, layout: &Layout) -> Text {
             text!("{} {}, {}", metric.name(), radius, range(metric))
         }
         Quantity::AllLevelsBound(metric) => text!("{} mesh ratio, every level", metric.name()),
+        Quantity::UnshiftedBound => "Euclidean mesh ratio, every level".into(),
         Quantity::AllSizesBound(metric) => text!("{} mesh ratio, every size", metric.name()),
         Quantity::TheoremBound(metric) => {
             text!("{}, every level, by Goda's theorem", metric.name())
         }
         Quantity::Supremum => "periodic mesh ratio, supremum".into(),
-        Quantity::SupremumBound => "Euclidean mesh ratio, supremum".into(),
+        Quantity::SupremumBound | Quantity::EuclideanSupremum => {
+            "Euclidean mesh ratio, supremum".into()
+        }
         Quantity::DiophantineLoss => "screening score".into(),
         Quantity::LeastDistance => text!("least distance, {}", range(Metric::Euclidean)),
         Quantity::AlgebraicCost => "algebraic cost".into(),

@@ -84,8 +84,8 @@ fn a_bound_decides_only_on_its_own_side() {
          undecided l8 periodic_mesh_ratio level=12 at_least=22
          undecided l8 periodic_mesh_ratio level='1..12' rounds_to='6.12'
          undecided l8 periodic_mesh_ratio level=12 worst_pair=[4,7]
-         undecided l8 euclidean_mesh_ratio level=5 at_most=23 # euclidean
-         confirmed l8 euclidean_mesh_ratio level=5 at_most=54
+         undecided l8 euclidean_mesh_ratio level=5 at_most='11.8' # euclidean
+         confirmed l8 euclidean_mesh_ratio level=5 at_most='11.9'
          confirmed l8 all_levels_periodic_bound at_most='22.25'
          undecided l8 all_levels_periodic_bound at_most=20
          refuted   l8 all_levels_periodic_bound at_most=6 # itself reaches 6.123

@@ -35,4 +35,5 @@ mod support;
 mod supremum;
 mod tables;
 mod tampering;
+mod unshifted;
 mod vectors;

@@ -158,12 +158,14 @@ fn ratios_and_the_bound_stand_at_their_heights() {
     let height =
         |line: Node| two(line.attribute("points").unwrap().split(' ').next().unwrap(), ',')[1];
     let grid: Vec<_> = line("stroke", "#dddddd").map(height).collect();
-    assert!(texts(&text).windows(5).any(|ticks| ticks == ["0", "5", "10", "15", "20"]));
-    let ratio = |y: f64| 20.0 * (y - grid[0]) / (grid[4] - grid[0]);
+    assert!(texts(&text).windows(5).any(|ticks| ticks == ["0", "10", "20", "30", "40"]));
+    let ratio = |y: f64| 40.0 * (y - grid[0]) / (grid[4] - grid[0]);
     let markers: Vec<_> = all(&svg, "circle").map(|marker| ratio(value(marker, "cy"))).collect();
     let bound = ratio(height(line("stroke-dasharray", "1 2").next().unwrap()));
     // The first marker labels the bound.
-    for (found, expected) in [(bound, 22.246), (markers[4], 6.123), (markers[12], 18.185)] {
+    let periodic = [(bound, 22.246), (markers[4], 6.123), (markers[12], 18.185)];
+    let euclidean = [(markers[13], 44.492), (markers[17], 12.246)];
+    for (found, expected) in periodic.into_iter().chain(euclidean) {
         assert!((found - expected).abs() < 0.005, "{found} is not {expected}");
     }
 }
@@ -254,7 +256,8 @@ fn the_true_ratios_lie_in_the_shaded_band() {
         let svg = Document::parse(&svg).unwrap();
         let band = &corners(&svg, "polygon", ("fill-opacity", "0.18"))[0];
         let lines = corners(&svg, "polyline", ("stroke-width", "0.8"));
-        assert_eq!(lines.len(), 2, "only the exact ratios and their legend have a line");
+        let metrics = if exact.contains("nested") { 2 } else { 1 };
+        assert_eq!(lines.len(), 2 * metrics, "only the exact ratios and their legend have a line");
         for [x, y] in &lines[0] {
             let edges = band.as_chunks().0.iter().filter(|[a, b]| (a[0] - x) * (b[0] - x) <= 0.0);
             let heights: Vec<_> = edges.map(|[a, _]| a[1]).collect();

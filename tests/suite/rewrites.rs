@@ -73,12 +73,13 @@ fn a_sign_leaves_only_the_measured_euclidean_values_undecided() {
          undecided negated euclidean_mesh_ratio at_most=100
          confirmed negated diophantine_loss at_most=1e9
          confirmed signs euclidean_mesh_ratio pair=[1,2] at_most=100
-         undecided signs euclidean_mesh_ratio pair=[1,3] at_most=100
+         undecided signs euclidean_mesh_ratio pair=[1,3] at_most=4.5
+         confirmed signs euclidean_mesh_ratio pair=[1,3] at_most=4.64
          undecided signs euclidean_mesh_ratio worst_pair=[1,2]
-         undecided negative euclidean_mesh_ratio at_most=100 # ω^3 = -1:2 was negated
+         undecided negative euclidean_covering at_most=100 # ω^3 = -1:2 was negated
          confirmed negative euclidean_mesh_ratio pair=[1,3] at_most=100
          confirmed negative periodic_mesh_ratio at_most=100
-         undecided square euclidean_mesh_ratio at_most=100 # negated
+         undecided square euclidean_covering at_most=100 # negated
          confirmed square periodic_mesh_ratio at_most=100"#,
     );
 }

@@ -188,7 +188,7 @@ fn one_table_at_the_digits_asked_for() {
     for printed in ["≤ 22.246235495", "≈ 6.1231894560", "1.6180339887", "at 11 digits"] {
         assert!(text.contains(printed), "{printed}");
     }
-    scratch.fails("show l8 --table euclidean", 2, "use one of summary, coordinates, vectors,");
+    scratch.fails("show l8 --table screen", 2, "use one of summary, coordinates, vectors,");
     scratch.fails("show l8 --digits 0", 2, "at least 1");
     scratch.fails("show l8 --digits 3 --format csv", 2, "all its digits");
 }

@@ -16,11 +16,12 @@ const CONSTANTS: &[Constants] = &[
         name: "bounds",
         heading: "Each pair at every level",
         meaning: "The mesh ratio at every level; $λ$ is the spectral norm of the pair's primitive \
-                  norm form.",
+                  norm form. Unshifted, the Euclidean ratio keeps to the last column.",
         columns: &[
             (Quantity::Lambda, "$λ$"),
             (Quantity::AllLevelsBound(Periodic), "periodic $ρ ≤$"),
             (Quantity::AllLevelsBound(Euclidean), "Euclidean $ρ ≤$"),
+            (Quantity::UnshiftedBound, "unshifted $ρ ≤$"),
         ],
     },
     Constants {
@@ -108,8 +109,11 @@ impl Reported for Nested {
     }
 
     fn key_that_adds(&self, quantity: Quantity) -> Option<&'static str> {
-        matches!(quantity, Quantity::Supremum | Quantity::SupremumBound)
-            .then_some("supremum = true")
+        matches!(
+            quantity,
+            Quantity::Supremum | Quantity::SupremumBound | Quantity::EuclideanSupremum
+        )
+        .then_some("supremum = true")
     }
 }
 

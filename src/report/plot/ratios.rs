@@ -8,6 +8,7 @@ use super::projections::{projections, vary_only_s};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
 use crate::certificate::{Metric, Projection};
 use crate::error::Result;
+use crate::report::derived::Derived;
 use crate::report::profile::{Step, is_complete, profile};
 use crate::report::{Fact, Projections, Scope, fact, facts, tables, wording};
 
@@ -43,6 +44,11 @@ pub fn ratios(subjects: &[Subject], only: Option<&Projection>) -> Result<Figure>
                 .map_err(|own| subject.about(own))?;
         }
     }
+    let derive = |(subject, facts): (&Subject, _)| {
+        Derived::new(subject.design.verified.certificate(), facts)
+    };
+    let derived: Vec<_> = subjects.iter().zip(facts).map(derive).collect();
+    let facts: Vec<_> = derived.iter().map(Derived::facts).collect();
     let mut all = Vec::new();
     for ((subject, facts), look) in subjects.iter().zip(&facts).zip(LOOKS) {
         let series = Metric::BOTH.map(|own| Series::new(subject, facts, Style::new(look, own)));
@@ -254,7 +260,8 @@ impl<'a> Series<'a> {
         let bound = bounds.min_by(|a, b| a.value.compare(&b.value));
         let steps = profile(facts, metric.mesh_ratio(), design.is_brief);
         let is_partial = !is_complete(facts, metric.mesh_ratio(), design.is_brief);
-        let measured = design.kind.layout().measured(metric);
+        let layout = design.kind.layout();
+        let measured = layout.measured(metric).or(layout.periodic);
         let bands = match (steps.first(), measured) {
             (Some(step), Some(measured)) if is_partial => band::below(step.worst, measured),
             _ => band::of_runs(facts, metric, &steps, !design.kind.has_own_units()),
