@@ -256,8 +256,7 @@ fn the_true_ratios_lie_in_the_shaded_band() {
         let svg = Document::parse(&svg).unwrap();
         let band = &corners(&svg, "polygon", ("fill-opacity", "0.18"))[0];
         let lines = corners(&svg, "polyline", ("stroke-width", "0.8"));
-        let metrics = if exact.contains("nested") { 2 } else { 1 };
-        assert_eq!(lines.len(), 2 * metrics, "only the exact ratios and their legend have a line");
+        assert_eq!(lines.len(), 2, "only the exact ratios and their legend have a line");
         for [x, y] in &lines[0] {
             let edges = band.as_chunks().0.iter().filter(|[a, b]| (a[0] - x) * (b[0] - x) <= 0.0);
             let heights: Vec<_> = edges.map(|[a, _]| a[1]).collect();

@@ -20,12 +20,13 @@ fn line(arguments: &str, words: &str) -> Option<String> {
 #[test]
 fn the_statement_says_where_the_lower_end_comes_from() {
     for (design, end) in [
-        (NESTED, "≈ 10.264191  pair (1, 2), in the limit"),
-        (EARLY_PEAK, "≈ 16.031220  pair (1, 2), level 5"),
-        (KRONECKER, "]  pair (1, 2), in the limit"),
+        (NESTED, "≈ 10.264191 pair (1, 2), in the limit"),
+        (EARLY_PEAK, "≈ 16.031220 pair (1, 2), level 5"),
+        (KRONECKER, "] pair (1, 2), in the limit"),
     ] {
         let row = line(&format!("certify {design} --supremum"), "periodic mesh ratio, supremum");
-        assert!(row.as_ref().unwrap().ends_with(end), "{row:?}");
+        let words: Vec<_> = row.as_ref().unwrap().split_whitespace().collect();
+        assert!(words.join(" ").ends_with(end), "{row:?}");
     }
 }
 

@@ -55,7 +55,13 @@ pub fn ratios(subjects: &[Subject], only: Option<&Projection>) -> Result<Figure>
         if series.iter().all(|series| series.steps.is_empty()) {
             return subject.unmeasured();
         }
-        all.extend(series.into_iter().filter(|series| !series.steps.is_empty()));
+        // Derived ratios are nearly twice the periodic ones, and would only crowd a comparison.
+        let layout = subject.design.kind.layout();
+        let is_drawn = |series: &Series| {
+            let is_measured = layout.measured(series.style.metric).is_some();
+            !series.steps.is_empty() && (is_measured || subjects.len() == 1)
+        };
+        all.extend(series.into_iter().filter(is_drawn));
     }
     let drawing = Drawing::new(&all, only);
     let mut canvas = Canvas::default();
