@@ -15,45 +15,37 @@ pub struct Approximations<'a> {
     work_limit: WorkLimit,
 }
 
-/// The nonzero vectors with |h|∞ ≤ `height`, one of each ±h.
-fn half_square(height: u32) -> impl Iterator<Item = [i64; 2]> {
-    let height = i64::from(height);
-    (0..=height).flat_map(move |x| (if x == 0 { 1 } else { -height }..=height).map(move |y| [x, y]))
-}
-
 fn max_norm_square([x, y]: [i64; 2]) -> u64 {
-    x.unsigned_abs().max(y.unsigned_abs()).pow(2)
+    (x * x).max(y * y).cast_unsigned()
 }
 
 fn norm_square([x, y]: [i64; 2]) -> u64 {
-    x.unsigned_abs().pow(2) + y.unsigned_abs().pow(2)
+    (x * x + y * y).cast_unsigned()
 }
 
-/// The least `exact` value of the candidates. `rough` is at most 2^64 times that value.
-fn least<T: Copy>(
-    mut candidates: impl Iterator<Item = T>,
-    rough: impl Fn(T) -> u128,
-    exact: impl Fn(T) -> Interval,
+/// The least of the values that are offered.
+struct Least {
+    best: Interval,
+    /// A value can be less only if 2^64 times it may be at most this.
+    to_beat: u128,
+    evaluations: u64,
     work_limit: WorkLimit,
-) -> Checked<Interval> {
-    let mut best = exact(candidates.next().expect("the limits leave a candidate"));
-    let mut to_beat = rough_upper_end(&best);
-    let mut evaluations = 0;
-    for candidate in candidates {
-        if rough(candidate) <= to_beat {
-            evaluations += 1;
-            let is_within = evaluations <= work_limit.on_time(limits::FULL_EVALUATIONS);
-            let remedy = work_limit.remedy();
-            ensure!(
-                is_within,
-                Limit,
-                "too many multiples of α are within 2^-64 of an integer{remedy}"
-            );
-            best = best.min(&exact(candidate));
-            to_beat = rough_upper_end(&best);
-        }
+}
+
+impl Least {
+    fn new(first: Interval, work_limit: WorkLimit) -> Self {
+        Self { to_beat: rough_upper_end(&first), best: first, evaluations: 0, work_limit }
     }
-    Ok(best)
+
+    fn offer(&mut self, value: &Interval) -> Checked {
+        self.evaluations += 1;
+        let is_within = self.evaluations <= self.work_limit.on_time(limits::FULL_EVALUATIONS);
+        let remedy = self.work_limit.remedy();
+        ensure!(is_within, Limit, "too many multiples of α are within 2^-64 of an integer{remedy}");
+        self.best = self.best.min(value);
+        self.to_beat = rough_upper_end(&self.best);
+        Ok(())
+    }
 }
 
 /// The whole part of 2^64 times the upper end.
@@ -81,19 +73,24 @@ impl<'a> Approximations<'a> {
         distance.saturating_sub(2 * (x.unsigned_abs() + y.unsigned_abs())).into()
     }
 
-    fn least_weighted(
-        &self,
-        vectors: impl Iterator<Item = [i64; 2]>,
-        weight: impl Fn([i64; 2]) -> u64,
-    ) -> Checked<Interval> {
-        let rough = |h| u128::from(weight(h)) * self.rough_distance(h);
-        least(vectors, rough, |h| self.distance(h) * weight(h), self.work_limit)
+    /// The least weight(h)·‖h·α‖ with 0 < weight(h) ≤ `reach`². Of h and −h, one will do.
+    fn least_weighted(&self, reach: u32, weight: impl Fn([i64; 2]) -> u64) -> Checked<Interval> {
+        let mut least = Least::new(self.distance([0, 1]), self.work_limit);
+        let (most, reach) = (u64::from(reach).pow(2), i64::from(reach));
+        for x in 0..=reach {
+            for y in if x == 0 { 2 } else { -reach }..reach + 1 {
+                let own = weight([x, y]);
+                if own <= most && u128::from(own) * self.rough_distance([x, y]) <= least.to_beat {
+                    least.offer(&(self.distance([x, y]) * own))?;
+                }
+            }
+        }
+        Ok(least.best)
     }
 
     /// The least |h|²·‖h·α‖ with 0 < |h| ≤ `radius`.
     pub fn least_in_disc(&self, radius: u32) -> Checked<Interval> {
-        let disc = half_square(radius).filter(|&h| norm_square(h) <= u64::from(radius).pow(2));
-        self.least_weighted(disc, norm_square)
+        self.least_weighted(radius, norm_square)
     }
 
     /// √q·max(‖qα₁‖, ‖qα₂‖), if q is in the screen.
@@ -119,9 +116,14 @@ impl<'a> Approximations<'a> {
     /// The truncated simultaneous and dual constants, and the loss.
     pub fn screen(&self, screen: Screen) -> Checked<[Interval; 3]> {
         let exact = |q: u32| self.simultaneous_at(q.into(), screen).expect("in the screen");
-        let simultaneous =
-            least(1..=screen.q, |q| self.rough_simultaneous(q), exact, self.work_limit)?;
-        let dual = self.least_weighted(half_square(screen.h), max_norm_square)?;
+        let mut least = Least::new(exact(1), self.work_limit);
+        for q in 2..=screen.q {
+            if self.rough_simultaneous(q) <= least.to_beat {
+                least.offer(&exact(q))?;
+            }
+        }
+        let simultaneous = least.best;
+        let dual = self.least_weighted(screen.h, max_norm_square)?;
         let loss = simultaneous.min(&dual).reciprocal()?;
         Ok([simultaneous, dual, loss])
     }

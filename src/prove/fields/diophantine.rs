@@ -75,7 +75,10 @@ impl<'a> Multiples<'a> {
             .flat_map(|x| (if x == 0 { 1 } else { -reach }..reach + 1).map(move |y| [x, y]));
         let h = Self::least(
             half_plane.filter(|&h| weight(h) <= reach * reach),
-            |h| self.rough(h).map(|end| end * f64::from(weight(h))),
+            |h| {
+                let ([lo, hi], weight) = (self.rough(h), f64::from(weight(h)));
+                [lo * weight, hi * weight]
+            },
             |h| self.split(h).1 * weight(h),
         );
         self.combination(h)
@@ -94,7 +97,8 @@ impl<'a> Multiples<'a> {
     /// Two ends between which 2^128·q·max(‖qα₁‖, ‖qα₂‖)² lies.
     fn rough_simultaneous(&self, q: i32) -> [f64; 2] {
         let (first, second) = (self.rough([q, 0]), self.rough([0, q]));
-        [0, 1].map(|end| first[end].max(second[end]).max(0.0).powi(2) * f64::from(q))
+        let (lo, hi) = (first[0].max(second[0]).max(0.0), first[1].max(second[1]));
+        [lo * lo * f64::from(q), hi * hi * f64::from(q)]
     }
 
     /// (q, 0) if qα₁ is farther from an integer than qα₂ is, and otherwise (0, q).
