@@ -1,6 +1,8 @@
 //! The fuzz targets. The parsers are private to meshcert, so their sources are compiled in here.
 #![allow(dead_code, unused_imports, unused_macros, reason = "the rest of meshcert uses them")]
 
+#[path = "../../src/advice/mod.rs"]
+mod advice;
 #[path = "../../src/algebra/mod.rs"]
 mod algebra;
 #[path = "../../src/certificate/mod.rs"]
@@ -21,6 +23,7 @@ use input::{Construction, Folder, Held, Spec};
 use serde_json::{Value, json};
 
 const ONE_THREAD: check::Workers = check::Workers {
+    adviser: &advice::Adviser,
     threads: 1,
     work_limit: certificate::limits::WorkLimit::Kept,
     progress: &|_, _| {},

@@ -47,7 +47,7 @@ fn trailing_text() {
 #[test]
 fn unknown_version() {
     Forgery::of("true/nested-two-levels").set("/version", 999).is_refused(
-        "format version 999 is unknown: this release reads versions 1 to 2; upgrade meshcert",
+        "format version 999 is unknown: this release reads versions 1 to 3; upgrade meshcert",
     );
 }
 
@@ -55,7 +55,7 @@ fn unknown_version() {
 fn unknown_kind() {
     Forgery::of("true/nested-two-levels").set("/kind", "sobol").is_refused(
         "malformed certificate: unknown variant `sobol`, expected one of `nested`, \
-             `kronecker`, `lattice`, `optimum`, `points`",
+             `kronecker`, `lattice`, `optimum`, `points`, `projections`",
     );
 }
 
