@@ -1,4 +1,4 @@
-//! Guesses in doubles: where to cut a box, how to weigh its points, and which basis is short.
+//! Guesses: where to cut a box, how to weigh its points, which basis is short, and where the roots are.
 //!
 //! The prover in `measure/` searches with them. The checker is handed them as advice, and confirms
 //! each in its own arithmetic. Only the four operations and square roots are used, in a fixed
@@ -6,6 +6,7 @@
 
 pub mod explorer;
 pub mod reduction;
+mod roots;
 mod short_vectors;
 mod simplex;
 pub mod wide;
@@ -13,6 +14,7 @@ pub mod wide;
 use dashu_int::IBig;
 use num_bigint::BigInt;
 
+use crate::certificate::{Integer, Polynomial};
 use crate::check::advice::{self, Advice, Guide, LatticeAdvice, LatticeVector, Scene};
 use explorer::{Cuboid, Explorer, Verdict};
 use reduction::Reduced;
@@ -48,8 +50,6 @@ impl advice::Adviser for Adviser {
     }
 
     fn lattice(&self, modulus: &BigInt, vector: &[BigInt], neighbours: bool) -> LatticeAdvice {
-        let read = |number: &BigInt| IBig::from_le_bytes(&number.to_signed_bytes_le());
-        let write = |number: &IBig| BigInt::from_signed_bytes_le(&number.to_le_bytes());
         let reduced = Reduced::new(&read(modulus), &vector.iter().map(read).collect::<Vec<_>>());
         let basis = reduced.vectors.iter().zip(&reduced.indices).map(|(parts, index)| {
             LatticeVector { index: write(index), parts: parts.iter().map(write).collect() }
@@ -57,6 +57,25 @@ impl advice::Adviser for Adviser {
         let neighbours = if neighbours { reduced.neighbours() } else { Vec::new() };
         LatticeAdvice { basis: basis.collect(), neighbours }
     }
+
+    fn roots(&self, coefficients: &[BigInt], bits: u64) -> Vec<[BigInt; 2]> {
+        let roots = roots::roots(&coefficients.iter().map(read).collect::<Vec<_>>(), bits as usize);
+        roots.iter().map(|root| [&root.re, &root.im].map(write)).collect()
+    }
+}
+
+/// The roots times 2^`bits`, if none is repeated. The real ones come first, and ascend.
+pub fn roots_of(polynomial: &Polynomial, bits: u64) -> Vec<[BigInt; 2]> {
+    let coefficients: Vec<_> = polynomial.coefficients().iter().map(Integer::value).collect();
+    advice::Adviser::roots(&Adviser, &coefficients, bits)
+}
+
+fn read(number: &BigInt) -> IBig {
+    IBig::from_le_bytes(&number.to_signed_bytes_le())
+}
+
+fn write(number: &IBig) -> BigInt {
+    BigInt::from_signed_bytes_le(&number.to_le_bytes())
 }
 
 fn lengths(units: &[i64]) -> Vec<f64> {

@@ -26,8 +26,13 @@ pub struct Reduced {
 
 impl Reduced {
     pub fn new(modulus: &IBig, vector: &[IBig]) -> Self {
-        let dimension = vector.len();
         let (vectors, indices) = triangular(modulus, vector);
+        Self::of_basis(vectors, indices, modulus)
+    }
+
+    /// The same of any basis whose parts are at most `modulus`.
+    pub fn of_basis(vectors: Vec<Vec<IBig>>, indices: Vec<IBig>, modulus: &IBig) -> Self {
+        let dimension = vectors.len();
         let products = |row: &Vec<IBig>| vectors.iter().map(|other| dot(row, other)).collect();
         let mut own = Self {
             products: vectors.iter().map(products).collect(),

@@ -1,5 +1,6 @@
 //! What is refused for its size. `docs/limits.md` gives the same numbers.
 
+pub mod higher;
 pub mod projections;
 
 use std::fmt::Display;
@@ -153,6 +154,8 @@ pub enum Limited {
     /// The coordinates or the work of a covering radius.
     Covering,
     TorusCovering,
+    /// The sets of coordinates of a design of higher degree, or the work of their constants.
+    Sets,
     Other,
 }
 

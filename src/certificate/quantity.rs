@@ -56,6 +56,12 @@ pub enum Quantity {
     Dual,
     DiophantineLoss,
 
+    /// In a field of higher degree: the greatest size of the norm form on the unit sphere is at
+    /// most this (Lemma 46), and these bound q and h times N^(1/s).
+    NormBound,
+    ScaledSeparation,
+    ScaledCovering(Metric),
+
     /// The supremum of the periodic ρ over all levels or all sizes, and its bound on the Euclidean ρ.
     Supremum,
     SupremumBound,
@@ -141,6 +147,10 @@ impl Quantity {
             Self::Simultaneous => "simultaneous",
             Self::Dual => "dual",
             Self::DiophantineLoss => "diophantine_loss",
+            Self::NormBound => "norm_bound",
+            Self::ScaledSeparation => "scaled_separation",
+            Self::ScaledCovering(Periodic) => "scaled_periodic_covering",
+            Self::ScaledCovering(Euclidean) => "scaled_euclidean_covering",
             Self::Supremum => "periodic_supremum",
             Self::SupremumBound => "euclidean_supremum_bound",
             Self::EuclideanSupremum => "euclidean_supremum",
@@ -158,6 +168,7 @@ impl Quantity {
             | Self::KappaMin
             | Self::DualConstant
             | Self::AllSizesSeparation
+            | Self::ScaledSeparation
             | Self::Simultaneous
             | Self::Dual => Worse::Smaller,
             Self::Measured(_, Covering | MeshRatio)
@@ -173,6 +184,8 @@ impl Quantity {
             | Self::AlgebraicCost
             | Self::AllSizesCovering(_)
             | Self::AllSizesBound(_)
+            | Self::NormBound
+            | Self::ScaledCovering(_)
             | Self::DiophantineLoss
             | Self::Supremum
             | Self::SupremumBound
@@ -186,15 +199,18 @@ impl Quantity {
     /// rounded to the nearest.
     pub fn bounds_from(self) -> Option<Side> {
         match self {
-            Self::TheoremSeparation | Self::DualConstant | Self::AllSizesSeparation => {
-                Some(Side::Below)
-            }
+            Self::TheoremSeparation
+            | Self::DualConstant
+            | Self::AllSizesSeparation
+            | Self::ScaledSeparation => Some(Side::Below),
             Self::TheoremCovering
             | Self::TheoremBound(_)
             | Self::AllLevelsBound(_)
             | Self::AllSizesCovering(_)
             | Self::AllSizesBound(_)
             | Self::UnshiftedBound
+            | Self::NormBound
+            | Self::ScaledCovering(_)
             | Self::SupremumBound => Some(Side::Above),
             Self::Measured(..) | Self::LeastDistance => None,
             Self::Supremum | Self::EuclideanSupremum => None,

@@ -25,10 +25,12 @@ mod workers;
 use num_bigint::BigInt;
 
 use crate::certificate::limits::{PastLimit, WorkLimit};
-use crate::certificate::{Certificate, Field};
+use crate::certificate::{Certificate, Design, Field, LongDirection};
 use arithmetic::algebraic::enclose;
 pub use arithmetic::fraction::Fraction;
 use fields::cubic::Cubic;
+use fields::higher;
+use fields::padic::Padic;
 use fields::quadratic::Quadratic;
 use geometry::tower::Tower;
 use kinds::{alpha, kronecker, lattice, nested, optimum, points, projections};
@@ -71,9 +73,17 @@ impl Verified {
         &self.0
     }
 
+    fn design(&self) -> Option<&Design> {
+        let Certificate::Projections(own) = &self.0 else { return None };
+        Some(&own.problem.design)
+    }
+
     /// For a Kronecker design, integers a with a ≤ α·2^`bits` < a + 2, if that is within the
     /// limit of precision.
-    pub fn alphas(&self, bits: u64) -> Option<Vec<BigInt>> {
+    pub fn alphas(&self, bits: u64, adviser: &dyn advice::Adviser) -> Option<Vec<BigInt>> {
+        if let Some(Design::HigherKronecker { field, directions }) = self.design() {
+            return higher::alphas(field, directions, bits, adviser).ok();
+        }
         if let Some(alpha) = self.0.alpha() {
             return alpha
                 .iter()
@@ -87,6 +97,10 @@ impl Verified {
 
     /// For a design made of lattices, the modulus and the generating vector of `level`.
     pub fn generating_vector(&self, level: u32) -> Option<(BigInt, Vec<BigInt>)> {
+        if let Some(Design::HigherNested { field, directions }) = self.design() {
+            let numbers = directions.iter().map(LongDirection::value);
+            return Some(Padic::new(field).ok()?.lift(numbers, level).1.at(level));
+        }
         if let Some((vector, base)) = self.0.vector() {
             return Some(Tower::of(vector, base).at(level));
         }

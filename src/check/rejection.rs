@@ -20,6 +20,7 @@ pub enum Rule {
     Prime,
     SimpleRoot,
     DistinctDirections,
+    Independent,
     Admissible,
     Lift,
     Nestedness,

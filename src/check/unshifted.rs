@@ -24,8 +24,13 @@ impl Unshifted {
             Certificate::Nested(_) | Certificate::Lattice(_) => true,
             Certificate::Optimum(search) => matches!(search.problem.field, Field::Quadratic(_)),
             Certificate::Projections(own) => match own.problem.design {
-                Design::Nested { .. } | Design::Lattice { .. } => own.problem.projections == 2,
-                Design::Table { .. } | Design::Kronecker { .. } | Design::Alpha { .. } => false,
+                Design::Nested { .. } | Design::HigherNested { .. } | Design::Lattice { .. } => {
+                    own.problem.projections == 2
+                }
+                Design::Table { .. }
+                | Design::Kronecker { .. }
+                | Design::HigherKronecker { .. }
+                | Design::Alpha { .. } => false,
             },
             Certificate::Alpha(_) | Certificate::Kronecker(_) | Certificate::Points(_) => false,
         };

@@ -10,13 +10,14 @@ use super::directions::parse_directions;
 use super::field::{FieldFlags, lower};
 use super::files::disk::name;
 use super::folder::Folder;
+use super::higher::spread::spread;
 use super::rewrite::Stated;
 use super::spec::{Construction, Spec};
 use super::wording::{refuse, unknown};
-use crate::certificate::{Certificate, Direction, Pair, Polynomial, Status, limits};
+use crate::certificate::{Certificate, Direction, Field, Pair, Polynomial, Status, limits};
 use crate::error::{Error, Result};
 
-pub const FAMILIES: [&str; 5] = ["korobov", "linear", "cross", "best", "forever"];
+pub const FAMILIES: [&str; 6] = ["korobov", "linear", "cross", "best", "forever", "spread"];
 
 /// Those, and the families that are vectors α of no cubic field.
 pub fn kronecker_families() -> Vec<&'static str> {
@@ -97,6 +98,15 @@ fn family(
             let catalogue = if name == "best" { Catalogue::Best } else { Catalogue::Forever };
             let design = catalogue.design(construction, &flags, dimension)?;
             return Ok((FieldFlags::naming(&design.field), unchanged(design.directions)));
+        }
+        ("spread", Some(dimension)) => {
+            let field = match construction {
+                Construction::Nested => Field::Quadratic(flags.quadratic(&[])?),
+                _ => Field::Cubic(flags.cubic()?),
+            };
+            let all = spread(&field, dimension)?;
+            let all = all.into_iter().map(|own| direction(own[0].clone(), own[1].clone()));
+            return Ok((FieldFlags::naming(&field), unchanged(all)));
         }
         (known, None) if FAMILIES.contains(&known) => {
             refuse!("--family {known} needs the number of directions; add -d D")

@@ -24,9 +24,30 @@ enum Token {
     Close,
 }
 
-/// The directions that `text` lists.
+/// The directions of two parts that `text` lists.
 pub fn parse_directions(text: &str) -> Result<Vec<Stated>> {
-    use Token::{Close, Colon, Comma, Number, Open};
+    let mut directions = Vec::new();
+    for vector in parse_vectors(text)? {
+        let [a, b] = &vector[..] else {
+            refuse!(
+                "direction {} has {} parts, not 2; more parts need a --poly of higher degree",
+                directions.len() + 1,
+                vector.len()
+            );
+        };
+        let Some(stated) = Stated::new(a, b) else {
+            refuse!("0:0 is not a direction; a and b cannot both be zero");
+        };
+        directions.push(stated);
+    }
+    let canonical: Vec<_> = directions.iter().map(|stated| stated.direction.clone()).collect();
+    limits::directions(&canonical).map_err(|past| Error::input(past.to_string()))?;
+    Ok(directions)
+}
+
+/// The vectors of two or more integers that `text` lists.
+pub fn parse_vectors(text: &str) -> Result<Vec<Vec<BigInt>>> {
+    use Token::{Close, Comma, Open};
 
     let text = plain(text).replace("\\coloneqq", "=").replace("\\colon", ":");
     let list = match text.split('=').collect::<Vec<_>>()[..] {
@@ -39,16 +60,12 @@ pub fn parse_directions(text: &str) -> Result<Vec<Stated>> {
     let mut directions = Vec::new();
     let mut depth = 0;
     loop {
+        if let Some((vector, after)) = with_colons(rest).or_else(|| in_brackets(rest)) {
+            directions.push(vector);
+            rest = after;
+            continue;
+        }
         rest = match rest {
-            [Number(a), Colon, Number(b), rest @ ..]
-            | [Open, Number(a), Comma, Number(b), Close, rest @ ..]
-            | [Open, Number(a), Number(b), Close, rest @ ..] => {
-                let Some(stated) = Stated::new(a, b) else {
-                    refuse!("0:0 is not a direction; a and b cannot both be zero");
-                };
-                directions.push(stated);
-                rest
-            }
             [Open, rest @ ..] => {
                 depth += 1;
                 rest
@@ -63,9 +80,32 @@ pub fn parse_directions(text: &str) -> Result<Vec<Stated>> {
             _ => refuse!("cannot read direction {}; {FORM}", directions.len() + 1),
         };
     }
-    let canonical: Vec<_> = directions.iter().map(|stated| stated.direction.clone()).collect();
-    limits::directions(&canonical).map_err(|past| Error::input(past.to_string()))?;
     Ok(directions)
+}
+
+/// The vector `a:b:…` that `tokens` start with, and the tokens after it.
+fn with_colons(tokens: &[Token]) -> Option<(Vec<BigInt>, &[Token])> {
+    let [Token::Number(first), rest @ ..] = tokens else { return None };
+    let (mut vector, mut rest) = (vec![first.clone()], rest);
+    while let [Token::Colon, Token::Number(part), after @ ..] = rest {
+        vector.push(part.clone());
+        rest = after;
+    }
+    (vector.len() > 1).then_some((vector, rest))
+}
+
+/// The same for `(a, b, …)`, where the commas may be left out.
+fn in_brackets(tokens: &[Token]) -> Option<(Vec<BigInt>, &[Token])> {
+    let [Token::Open, Token::Number(first), rest @ ..] = tokens else { return None };
+    let (mut vector, mut rest) = (vec![first.clone()], rest);
+    while let [Token::Comma, Token::Number(part), after @ ..] | [Token::Number(part), after @ ..] =
+        rest
+    {
+        vector.push(part.clone());
+        rest = after;
+    }
+    let [Token::Close, rest @ ..] = rest else { return None };
+    (vector.len() > 1).then_some((vector, rest))
 }
 
 fn is_in_number(character: char) -> bool {

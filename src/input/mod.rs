@@ -10,6 +10,7 @@ mod field;
 mod files;
 pub mod flags;
 mod folder;
+mod higher;
 mod kinds;
 mod mistakes;
 mod moduli;

@@ -1,5 +1,7 @@
 //! Polynomials, as people type them.
 
+use std::ops::RangeInclusive;
+
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
@@ -7,17 +9,18 @@ use super::numbers::{parse_integer, plain, unbracketed};
 use super::wording::refuse;
 use crate::algebra;
 use crate::certificate::limits::COEFFICIENT_DIGITS;
+use crate::certificate::limits::higher::PARTS;
 use crate::certificate::{Integer, Polynomial, quoted};
 use crate::error::{Error, Result};
 
 const FORM: &str = "write it expanded, in one variable, with integer coefficients: x^3 - 2x + 5";
 
-/// The monic polynomial of this `degree` that `text` spells.
-pub fn parse_polynomial(text: &str, degree: usize) -> Result<Polynomial> {
-    let polynomial = parse_any(text, 3, DEGREES)?;
+/// The monic polynomial that `text` spells, with one of these `degrees`.
+pub fn parse_polynomial(text: &str, degrees: RangeInclusive<usize>) -> Result<Polynomial> {
+    let polynomial = parse_any(text, PARTS + 1, DEGREES)?;
     let (text, found) = (quoted(text), polynomial.degree());
-    if found != degree {
-        refuse!("{text} has degree {found}, not {degree}; {}", DEGREES);
+    if !degrees.contains(&found) {
+        refuse!("{text} has degree {found}; {}", DEGREES);
     }
     let coefficients: Vec<_> = polynomial.0.into_iter().rev().collect();
     // If f has leading coefficient a, then a^(n−1) f(x/a) is monic, and its roots are a times f's.
@@ -36,8 +39,8 @@ pub fn parse_polynomial(text: &str, degree: usize) -> Result<Polynomial> {
     }
 }
 
-const DEGREES: &str = "nested takes a quadratic such as x^2 - x - 1, \
-                       and kronecker a cubic such as x^3 - x - 1";
+const DEGREES: &str = "nested takes a degree from 2 to 8, such as x^2 - x - 1, \
+                       and kronecker from 3 to 9, such as x^3 - x - 1";
 
 /// The polynomial with these coefficients after its leading 1.
 pub fn monic(lower: impl IntoIterator<Item = BigInt>) -> Polynomial {
@@ -133,7 +136,7 @@ mod tests {
             "x^3-x-1=0",
             "+1*x^3 + 0x^2 + 2 x - 3·x^1 - x^0",
         ] {
-            assert_eq!(parse_polynomial(text, 3).unwrap().to_string(), "x^3 - x - 1", "{text}");
+            assert_eq!(parse_polynomial(text, 3..=3).unwrap().to_string(), "x^3 - x - 1", "{text}");
         }
     }
 
@@ -142,7 +145,10 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for degree in [2, 3].repeat(100) {
             let polynomial = monic((0..degree).map(|_| random.i32(-12..=12).into()));
-            assert_eq!(parse_polynomial(&polynomial.to_string(), degree).unwrap(), polynomial);
+            assert_eq!(
+                parse_polynomial(&polynomial.to_string(), degree..=degree).unwrap(),
+                polynomial
+            );
         }
     }
 
@@ -166,7 +172,7 @@ mod tests {
             "*x^2-2",
             "1,-1,-1",
         ] {
-            let message = parse_polynomial(text, 2).unwrap_err().to_string();
+            let message = parse_polynomial(text, 2..=2).unwrap_err().to_string();
             assert!(message.starts_with("cannot read"), "{text}: {message}");
         }
     }

@@ -77,12 +77,21 @@ impl Spec {
     }
 
     pub(super) fn polynomial(&self) -> Result<Option<Polynomial>> {
-        let degree = match self.construction {
+        let planar = match self.construction {
             Construction::Nested => 2,
             Construction::Kronecker => 3,
             Construction::Lattice | Construction::Points => return Ok(None),
         };
-        flag("--poly", &self.poly, |text| parse_polynomial(text, degree))
+        flag("--poly", &self.poly, |text| {
+            let polynomial = parse_polynomial(text, planar..=planar + limits::higher::PARTS - 2)?;
+            if self.objective.is_some() && polynomial.degree() > planar {
+                refuse!(
+                    "a search with a proof is only for pairs, and so for degree {planar}; in a \
+                     higher degree, `certify --family spread` chooses good directions"
+                );
+            }
+            Ok(polynomial)
+        })
     }
 
     pub(super) fn digits(&self) -> Result<u32> {

@@ -6,10 +6,11 @@ use dashu_ratio::RBig;
 
 use super::decimal::{self, Upper, exactly, nearest_double, power_of_ten, rational, spelt};
 use super::deepest::Hole;
+use super::nested;
 use super::schedule::{Schedule, each};
 use super::shape::{Goal, Precision, Shape, Stair};
 use crate::certificate::{
-    Enclosure, Integer, Measurement, Metric, Norm, Projection, ProjectionsProblem, Rational,
+    Enclosure, Measurement, Metric, Norm, Projection, ProjectionsProblem, Rational,
 };
 use crate::error::Result;
 use crate::work::{Effort, Work};
@@ -177,10 +178,7 @@ impl Job<'_> {
             mesh_ratio: radii.map(|(h, q)| decimal::quotient(h, q, *digits)),
             separation,
             covering,
-            closest: stair
-                .indices
-                .each_ref()
-                .map(|own| Integer::try_from(own.to_string()).expect("whole")),
+            closest: stair.indices.each_ref().map(nested::written),
             hole,
         };
         let ends = Ends {

@@ -7,15 +7,13 @@ mod decimal;
 mod deepest;
 mod lattice;
 mod listing;
+mod nested;
 mod schedule;
 mod shape;
 
-use dashu_int::IBig;
-use dashu_int::ops::{ExtendedGcd, RemEuclid};
-
 use crate::certificate::{
-    Design, Direction, Format, Integer, Kind, Measurement, Metric, Posed, Projection, Projections,
-    ProjectionsProblem, ProjectionsSummary, QuadraticField, Quantity, Worse, WorstProjection,
+    Design, Enclosure, Format, HigherConstants, Kind, Measurement, Metric, Posed, Projection,
+    Projections, ProjectionsProblem, ProjectionsSummary, Quantity, SetConstants, Worse,
 };
 use crate::error::Result;
 use crate::work::Effort;
@@ -23,14 +21,17 @@ use cloud::Cloud;
 pub use coordinate::Coordinate;
 use lattice::Lattice;
 use listing::Stage;
+pub use nested::{dual_basis, lifts};
+use nested::{generating_vector, whole};
 use schedule::{Schedule, each};
 use shape::Shape;
 
 /// The certificate of `problem`, which is within the limits. A Kronecker sequence comes with its
-/// `steps`, as those take real numbers.
+/// `steps`, and a design of higher degree with its `constants`, as those take real numbers.
 pub fn certify(
     problem: &ProjectionsProblem,
     steps: Vec<Coordinate>,
+    constants: Option<HigherConstants>,
     effort: Effort,
 ) -> Result<Projections> {
     let coordinates = match &problem.design {
@@ -40,7 +41,9 @@ pub fn certify(
         Design::Lattice { .. }
         | Design::Nested { .. }
         | Design::Kronecker { .. }
-        | Design::Alpha { .. } => steps,
+        | Design::Alpha { .. }
+        | Design::HigherNested { .. }
+        | Design::HigherKronecker { .. } => steps,
     };
     let schedule = &Schedule::new(problem, effort);
     let periodic = measure(problem, &coordinates, Metric::Periodic, schedule)?;
@@ -50,7 +53,8 @@ pub fn certify(
         version: problem.version(),
         kind: Kind::Projections,
         problem: problem.clone(),
-        summary: summary(&euclidean, &periodic),
+        summary: summary(&euclidean, &periodic, constants.as_ref().map_or(&[], |own| &own.sets)),
+        constants,
         periodic,
         euclidean,
     })
@@ -96,39 +100,11 @@ fn cloud<'a>(stage: &Stage, all: &'a [Coordinate], kept: &Projection) -> Box<dyn
     Box::new(Cloud::new(kept, last, stage.metric, stage.problem.norm))
 }
 
-fn whole(number: &Integer) -> IBig {
-    number.as_str().parse().expect("validated as an integer")
-}
-
-/// In least residues. A sequence has none.
-fn generating_vector(design: &Design, modulus: &IBig) -> Vec<IBig> {
-    let vector: Vec<_> = match design {
-        Design::Lattice { vector, .. } => vector.iter().map(whole).collect(),
-        Design::Nested { field, directions } => {
-            let root = lifted_root(field, modulus);
-            let parts = directions.iter().map(Direction::parts);
-            parts.map(|[a, b]| whole(a) + whole(b) * &root).collect()
-        }
-        Design::Table { .. } | Design::Kronecker { .. } | Design::Alpha { .. } => Vec::new(),
-    };
-    vector.into_iter().map(|z| z.rem_euclid(modulus).into()).collect()
-}
-
-/// The root of the field's polynomial modulo a power of its prime, by Newton's method.
-fn lifted_root(field: &QuadraticField, modulus: &IBig) -> IBig {
-    let [linear, constant] = [1, 2].map(|place| whole(&field.polynomial.coefficients()[place]));
-    let mut root = whole(&field.root);
-    loop {
-        let value = IBig::from(((&root + &linear) * &root + &constant).rem_euclid(modulus));
-        if value.is_zero() {
-            return root;
-        }
-        let (_, inverse, _) = (&root * 2u8 + &linear).gcd_ext(modulus);
-        root = (root - value * inverse).rem_euclid(modulus).into();
-    }
-}
-
-fn summary(euclidean: &[Measurement], periodic: &[Measurement]) -> ProjectionsSummary {
+fn summary(
+    euclidean: &[Measurement],
+    periodic: &[Measurement],
+    sets: &[SetConstants],
+) -> ProjectionsSummary {
     let [
         euclidean_mesh_ratio,
         euclidean_separation,
@@ -138,8 +114,18 @@ fn summary(euclidean: &[Measurement], periodic: &[Measurement]) -> ProjectionsSu
         periodic_separation,
         periodic_covering,
     ] = ProjectionsSummary::QUANTITIES.map(|(metric, quantity)| {
-        worst(if metric == Metric::Euclidean { euclidean } else { periodic }, quantity)
+        let listed = if metric == Metric::Euclidean { euclidean } else { periodic };
+        worst(listed, quantity, Measurement::enclosure)?.as_worst(quantity)
     });
+    let [
+        all_levels_periodic_bound,
+        all_levels_euclidean_bound,
+        all_sizes_periodic_bound,
+        all_sizes_euclidean_bound,
+        d_max,
+        kappa_min,
+    ] = ProjectionsSummary::CONSTANTS
+        .map(|quantity| worst(sets, quantity, SetConstants::summarized_by)?.as_worst(quantity));
     ProjectionsSummary {
         euclidean_mesh_ratio,
         euclidean_separation,
@@ -148,15 +134,25 @@ fn summary(euclidean: &[Measurement], periodic: &[Measurement]) -> ProjectionsSu
         periodic_mesh_ratio,
         periodic_separation,
         periodic_covering,
+        d_max,
+        kappa_min,
+        all_levels_periodic_bound,
+        all_levels_euclidean_bound,
+        all_sizes_periodic_bound,
+        all_sizes_euclidean_bound,
     }
 }
 
 /// The first of the worst.
-fn worst(listed: &[Measurement], quantity: Quantity) -> Option<WorstProjection> {
-    let valued = listed.iter().filter_map(|own| Some((own, own.enclosure(quantity)?)));
-    let (measurement, _) = match quantity.worse() {
+fn worst<T>(
+    listed: &[T],
+    quantity: Quantity,
+    enclosure: fn(&T, Quantity) -> Option<&Enclosure>,
+) -> Option<&T> {
+    let valued = listed.iter().filter_map(|own| Some((own, enclosure(own, quantity)?)));
+    let (worst, _) = match quantity.worse() {
         Worse::Smaller => valued.min_by_key(|(_, own)| decimal::least_square(own)),
         Worse::Larger => valued.rev().max_by_key(|(_, own)| decimal::upper_end(own)),
     }?;
-    measurement.as_worst(quantity)
+    Some(worst)
 }

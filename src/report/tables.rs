@@ -81,7 +81,7 @@ pub fn worst_values(over: Projections, layout: &Layout, summary: &[Fact], digits
     let mut table = Table::default();
     table.column(over.worst(), Align::Prose, rows().map(|fact| label(fact, layout)));
     table.column("value", Align::Left, rows().map(|fact| fact.related(digits)));
-    if over.are_named() || layout.only_size().is_none() {
+    if rows().any(|fact| !place(fact).to_string().is_empty()) {
         table.column("at", Align::Left, rows().map(place));
     }
     table.named("summary")

@@ -5,7 +5,9 @@ use std::fmt::{self, Display};
 use num_bigint::BigInt;
 
 use super::escape;
-use crate::certificate::{Direction, Enclosure, End, Integer, Polynomial, Ranges, Rational};
+use crate::certificate::{
+    Direction, Enclosure, End, Integer, LongDirection, Polynomial, Ranges, Rational,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Piece {
@@ -64,6 +66,7 @@ impl Mathematical for End {}
 impl Mathematical for Enclosure {}
 impl Mathematical for Ranges {}
 impl Mathematical for Direction {}
+impl Mathematical for LongDirection {}
 impl Mathematical for Polynomial {}
 impl<T: Mathematical> Mathematical for &T {}
 

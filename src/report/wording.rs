@@ -2,9 +2,7 @@
 
 use super::layout::Layout;
 use super::text::{Text, text};
-use crate::certificate::{
-    CubicField, Direction, Integer, Projection, QuadraticField, Ranges, Screen,
-};
+use crate::certificate::{CubicField, Integer, Projection, QuadraticField, Ranges, Screen};
 
 /// The significant digits of a number that people read.
 pub const DIGITS: u32 = 8;
@@ -51,7 +49,7 @@ pub fn cubic_field(CubicField { polynomial, real_root }: &CubicField) -> Text {
     text!("Field: $θ$ is real root {} of {}, counting upward", real_root, polynomial)
 }
 
-pub fn directions(directions: &[Direction]) -> Text {
+pub fn directions(directions: impl IntoIterator<Item: Into<Text>>) -> Text {
     text!("Directions: {}", Text::joined(directions, ", "))
 }
 

@@ -13,6 +13,7 @@ mod coq;
 mod design;
 mod flat;
 mod forgeries;
+mod higher;
 mod input;
 mod kronecker_supremum;
 mod manual;

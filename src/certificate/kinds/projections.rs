@@ -6,8 +6,9 @@ use crate::certificate::Radius::{Covering, MeshRatio, Separation};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{Within, projections as limits};
 use crate::certificate::{
-    Column, CubicField, Direction, Enclosure, End, Expression, Field, Flag, Integer, Pair,
-    Projection, QuadraticField, Quantity, Ranges, Rational, Worst, record,
+    Column, CubicField, Direction, Enclosure, End, Expression, Field, Flag, HigherConstants,
+    Integer, LongDirection, Pair, Polynomial, Projection, QuadraticField, Quantity, Ranges,
+    Rational, SetConstants, Worst, record,
 };
 
 record! {
@@ -41,14 +42,16 @@ record! {
         Max,
     }
 
-    /// The points, as the problem of a planar kind gives them.
-    #[serde(rename_all = "lowercase")]
+    /// The points, as the problem of a planar kind gives them, or from a field of higher degree.
+    #[serde(rename_all = "snake_case")]
     pub enum Design {
         Table { columns: Vec<Column> },
         Lattice { vector: Vec<Integer>, base: Integer },
         Nested { field: QuadraticField, directions: Vec<Direction> },
         Kronecker { field: CubicField, directions: Vec<Direction> },
         Alpha { alpha: Vec<Expression> },
+        HigherNested { field: QuadraticField, directions: Vec<LongDirection> },
+        HigherKronecker { field: CubicField, directions: Vec<LongDirection> },
     }
 
     pub struct Projections {
@@ -59,6 +62,9 @@ record! {
         pub kind: Kind,
         pub problem: ProjectionsProblem,
         pub summary: ProjectionsSummary,
+        /// Of a design of higher degree, if a projection has as many coordinates as a direction parts.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub constants: Option<HigherConstants>,
         /// Ascending by level, then coordinates, then size. At each level or size, a projection
         /// that is left out is no worse in any quantity than the worst that is listed.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -84,6 +90,18 @@ record! {
         pub periodic_separation: Option<WorstProjection>,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub periodic_covering: Option<WorstProjection>,
+        #[serde(rename = "D_max", skip_serializing_if = "Option::is_none")]
+        pub d_max: Option<WorstProjection>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub kappa_min: Option<WorstProjection>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_levels_periodic_bound: Option<WorstProjection>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_levels_euclidean_bound: Option<WorstProjection>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_sizes_periodic_bound: Option<WorstProjection>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub all_sizes_euclidean_bound: Option<WorstProjection>,
     }
 
     /// The enclosure of a measurement than which none is worse, and its place.
@@ -142,6 +160,19 @@ impl Design {
                 directions.len()
             }
             Self::Alpha { alpha } => alpha.len(),
+            Self::HigherNested { directions, .. } | Self::HigherKronecker { directions, .. } => {
+                directions.len()
+            }
+        }
+    }
+
+    /// Its polynomial and its directions, if it is of higher degree.
+    pub fn higher(&self) -> Option<(&Polynomial, &[LongDirection])> {
+        match self {
+            Self::HigherNested { field, directions } => Some((&field.polynomial, directions)),
+            Self::HigherKronecker { field, directions } => Some((&field.polynomial, directions)),
+            Self::Table { .. } | Self::Lattice { .. } | Self::Alpha { .. } => None,
+            Self::Nested { .. } | Self::Kronecker { .. } => None,
         }
     }
 
@@ -149,7 +180,8 @@ impl Design {
     pub fn base(&self) -> Option<&Integer> {
         match self {
             Self::Lattice { base, .. } => Some(base),
-            Self::Nested { field, .. } => Some(&field.prime),
+            Self::Nested { field, .. } | Self::HigherNested { field, .. } => Some(&field.prime),
+            Self::HigherKronecker { .. } => None,
             Self::Table { .. } | Self::Kronecker { .. } | Self::Alpha { .. } => None,
         }
     }
@@ -170,6 +202,19 @@ impl ProjectionsProblem {
     /// The greatest level or size in either metric.
     pub fn last(&self) -> u128 {
         self.periodic.iter().chain(&self.euclidean).map(Ranges::last).max().unwrap_or(0)
+    }
+
+    /// Whether its sets of coordinates have constants and bounds for every level or size.
+    pub fn has_constants(&self) -> bool {
+        let first = self.design.higher().and_then(|(_, directions)| directions.first());
+        first.is_some_and(|direction| direction.parts().len() == self.projections)
+    }
+
+    /// The levels that are measured in either metric. A sequence has none.
+    pub fn lifted_levels(&self) -> Vec<u32> {
+        let first = self.periodic.as_ref().or(self.euclidean.as_ref());
+        let all = first.filter(|_| self.design.base().is_some());
+        all.map_or(Vec::new(), |list| list.with(self.euclidean.as_ref()).levels())
     }
 
     /// The binomial coefficient, or a number past 2^64 if that is.
@@ -211,6 +256,10 @@ impl ProjectionsProblem {
 }
 
 impl Projections {
+    pub fn sets(&self) -> &[SetConstants] {
+        self.constants.as_ref().map_or(&[], |constants| &constants.sets)
+    }
+
     pub fn measurements(&self, metric: Metric) -> &[Measurement] {
         match metric {
             Periodic => &self.periodic,
@@ -231,26 +280,48 @@ impl ProjectionsSummary {
         (Periodic, Quantity::Measured(Periodic, Covering)),
     ];
 
+    /// Those that a design of higher degree may have too.
+    pub const CONSTANTS: [Quantity; 6] = [
+        Quantity::AllLevelsBound(Periodic),
+        Quantity::AllLevelsBound(Euclidean),
+        Quantity::AllSizesBound(Periodic),
+        Quantity::AllSizesBound(Euclidean),
+        Quantity::DMax,
+        Quantity::KappaMin,
+    ];
+
     /// The entry for each of `QUANTITIES`.
     pub fn entries(&self) -> [&Option<WorstProjection>; 7] {
-        let Self {
-            euclidean_mesh_ratio,
-            euclidean_separation,
-            euclidean_covering,
-            least_distance,
-            periodic_mesh_ratio,
-            periodic_separation,
-            periodic_covering,
-        } = self;
         [
-            euclidean_mesh_ratio,
-            euclidean_separation,
-            euclidean_covering,
-            least_distance,
-            periodic_mesh_ratio,
-            periodic_separation,
-            periodic_covering,
+            &self.euclidean_mesh_ratio,
+            &self.euclidean_separation,
+            &self.euclidean_covering,
+            &self.least_distance,
+            &self.periodic_mesh_ratio,
+            &self.periodic_separation,
+            &self.periodic_covering,
         ]
+    }
+
+    /// The entry for each of `CONSTANTS`.
+    pub fn constants(&self) -> [&Option<WorstProjection>; 6] {
+        [
+            &self.all_levels_periodic_bound,
+            &self.all_levels_euclidean_bound,
+            &self.all_sizes_periodic_bound,
+            &self.all_sizes_euclidean_bound,
+            &self.d_max,
+            &self.kappa_min,
+        ]
+    }
+}
+
+impl SetConstants {
+    /// The summary's entry for `quantity`, if this is the worst.
+    pub fn as_worst(&self, quantity: Quantity) -> Option<WorstProjection> {
+        let Enclosure { lo, hi, square } = self.summarized_by(quantity)?.clone();
+        let coordinates = Some(self.coordinates.clone());
+        Some(WorstProjection { lo, hi, square, pair: None, coordinates, level: None, size: None })
     }
 }
 
@@ -329,6 +400,7 @@ impl Stated for Projections {
                 Some((Field::Cubic(field.clone()), directions))
             }
             Design::Table { .. } | Design::Lattice { .. } | Design::Alpha { .. } => None,
+            Design::HigherNested { .. } | Design::HigherKronecker { .. } => None,
         }
     }
 }

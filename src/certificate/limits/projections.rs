@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Limited, Within};
+use super::{Limited, Within, higher};
 use crate::certificate::Metric::{self, Euclidean, Periodic};
 use crate::certificate::{Design, Norm, Posed, ProjectionsProblem, Ranges, check_table, limits};
 
@@ -46,7 +46,10 @@ pub fn shape(problem: &ProjectionsProblem) -> Within {
     limits::digits(problem.digits)?;
     let what = "the number of coordinates of a projection";
     Limited::Other.within(what, *projections, 1..=problem.dimension().min(limits::DIMENSION))?;
-    if problem.periodic.is_none() && problem.euclidean.is_none() {
+    let is_bare = problem.periodic.is_none() && problem.euclidean.is_none();
+    let may_be_bare = problem.has_constants() && design.base().is_none();
+    let measures_nothing = problem.tolerance.is_none() && problem.norm == Norm::Euclid;
+    if is_bare && !(may_be_bare && measures_nothing) {
         return Limited::Other.refuse("no level or size is measured".to_owned());
     }
     if problem.norm != Norm::Euclid && (problem.tolerance.is_some() || problem.periodic.is_some()) {
@@ -62,12 +65,16 @@ pub fn shape(problem: &ProjectionsProblem) -> Within {
             check_list(problem, metric, list)?;
         }
     }
+    if problem.has_constants() {
+        let what = "the number of sets of coordinates";
+        Limited::Sets.within(what, problem.projection_count(), 1..=higher::SETS)?;
+    }
     let what = "the number of projections × levels or sizes";
     if problem.projection_count() > u128::from(u64::MAX) {
         let cause = format!("{what} is over 2^64, past the limit of {MEASUREMENTS}");
         return Limited::Projections.refuse(cause);
     }
-    Limited::Projections.within(what, measurement_count(problem), 1..=MEASUREMENTS)
+    Limited::Projections.within(what, measurement_count(problem), 0..=MEASUREMENTS)
 }
 
 /// Projections × levels, or × ranges of sizes.
@@ -90,6 +97,12 @@ fn check_design(design: &Design) -> Within {
         Design::Kronecker { field, directions } => {
             limits::cubic(field).and(limits::directions(directions))
         }
+        Design::HigherNested { field, directions } => higher::nested(field, directions),
+        Design::HigherKronecker { field, directions } => higher::design(
+            &field.polynomial,
+            field.polynomial.degree().saturating_sub(1),
+            directions,
+        ),
         Design::Alpha { alpha } => {
             Limited::Other.within("the number of coordinates", alpha.len(), 2..=limits::DIMENSION)
         }
@@ -166,7 +179,14 @@ pub fn work(problem: &ProjectionsProblem) -> Within {
     let count = problem.projection_count();
     let named = measurement_count(problem) * problem.projections as u128;
     let what = "the number of projections × their coordinates × levels or sizes";
-    Limited::Projections.within(what, named, 1..=NAMED_COORDINATES)?;
+    Limited::Projections.within(what, named, 0..=NAMED_COORDINATES)?;
+    if problem.has_constants() {
+        let level = problem.lifted_levels().pop().unwrap_or(0);
+        let bits = problem.design.base().map_or(0, |base| base.value().pow(level).bits());
+        let of_a_set =
+            problem.projections.pow(4) as u128 * u128::from(bits + 4 * u64::from(problem.digits));
+        Limited::Sets.within("the work of the constants", count * of_a_set, 0..=higher::WORK)?;
+    }
     let mut total = 0_u128;
     for (metric, limited) in [(Euclidean, Limited::Covering), (Periodic, Limited::TorusCovering)] {
         let Some(list) = problem.measured(metric) else { continue };

@@ -76,6 +76,28 @@ impl Interval {
         self.with(self, (size.lo << self.bits).sqrt(), ceil_sqrt(&(size.hi << self.bits)))
     }
 
+    /// The root of this `degree` of a number that is known to be nonnegative.
+    pub fn root(&self, degree: u32) -> Self {
+        let (size, shift) = (self.abs(), self.bits * u64::from(degree - 1));
+        self.with(
+            self,
+            (size.lo << shift).nth_root(degree),
+            (size.hi << shift).nth_root(degree) + 1u8,
+        )
+    }
+
+    pub fn power(&self, exponent: u32) -> Self {
+        (0..exponent).fold(self.constant(1), |power, _| power * self)
+    }
+
+    pub fn is_apart_from_zero(&self) -> bool {
+        self.lo.is_positive() || self.hi.is_negative()
+    }
+
+    pub fn holds_an_integer(&self) -> bool {
+        self.lo <= &self.hi >> self.bits << self.bits
+    }
+
     /// √(self² + other²), with no rounding before the root, where it would cost half the bits.
     pub fn hypot(&self, other: &Self) -> Self {
         let x = self.abs();

@@ -2,6 +2,7 @@
 
 pub mod algebraic;
 pub mod complex;
+pub mod conjugates;
 pub mod fraction;
 pub mod interval;
 mod operators;

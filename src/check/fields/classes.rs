@@ -50,8 +50,8 @@ impl Classes {
         let trace = &a + &c;
         let gap_square = (&a - &c).pow(2) + b.pow(2);
         let norm_form = Form { a, b, c };
-        let start = multiplicity(&field.prime, norm_form.discriminant()) / 2;
-        let scale = field.prime.pow(start);
+        let start = multiplicity(&field.padic.prime, norm_form.discriminant()) / 2;
+        let scale = field.padic.prime.pow(start);
 
         // The basis (pˢ, 0), (t, 1) of level s, with (t, 1) in the lattice of level s + 1 too.
         let (_, tower) = field.lift(&pair.map(Direction::clone), start + 1);

@@ -106,7 +106,7 @@ impl Number {
 
     /// σₗ(α) − α.
     pub fn moved_by(&self, l: usize) -> Complex {
-        Complex { re: &self.0[l].re - self.value(), im: self.0[l].im.clone() }
+        &self.0[l] - &self.0[0]
     }
 }
 

@@ -6,5 +6,8 @@ pub mod cubic;
 pub mod diophantine;
 pub mod directions;
 pub mod forms;
+pub mod higher;
+pub mod padic;
 pub mod quadratic;
+pub mod transference;
 pub mod vector;

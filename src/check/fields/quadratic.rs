@@ -2,23 +2,22 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use crate::certificate::{Direction, QuadraticField};
 use crate::check::arithmetic::interval::Interval;
-use crate::check::arithmetic::primes::is_prime;
-use crate::check::arithmetic::roots::{coefficients, evaluate, real_roots};
+use crate::check::arithmetic::roots::{coefficients, real_roots};
 use crate::check::arithmetic::value::Value;
 use crate::check::fields::bounds::{in_square, spectral_norm};
 use crate::check::fields::directions::precision;
+use crate::check::fields::padic::Padic;
 use crate::check::geometry::tower::Tower;
 use crate::check::rejection::{Checked, ensure};
 
 pub struct Quadratic {
     /// x² + f[1]·x + f[2].
     pub f: Vec<BigInt>,
-    pub prime: BigInt,
-    pub root: BigInt,
+    pub padic: Padic,
     /// σ₁(ω) and σ₂(ω), the larger first.
     pub omega: [Interval; 2],
 }
@@ -29,33 +28,17 @@ impl Quadratic {
         let polynomial = &field.polynomial;
         let roots = real_roots(polynomial, precision(polynomial, directions, digits))?;
         ensure!(roots.len() == 2, RealRoot, "{polynomial} has no real root");
-        let f = coefficients(polynomial);
-        let prime = field.prime.value();
-        ensure!(is_prime(&prime), Prime, "{prime} is not a prime");
-        let root = field.root.value();
-        let is_least = root.mod_floor(&prime) == root;
-        ensure!(is_least, SimpleRoot, "the root {root} is not a least residue modulo {prime}");
-        let residue = evaluate(&f, &root) % &prime;
-        ensure!(residue.is_zero(), SimpleRoot, "{root} is no root of {polynomial} modulo {prime}");
-        let is_double = (&root * 2u8 + &f[1]).is_multiple_of(&prime);
-        ensure!(!is_double, SimpleRoot, "{root} is a double root modulo {prime}");
-        Ok(Self { f, prime, root, omega: [roots[1].clone(), roots[0].clone()] })
+        let (f, padic) = (coefficients(polynomial), Padic::new(field)?);
+        Ok(Self { f, padic, omega: [roots[1].clone(), roots[0].clone()] })
     }
 
     pub fn is_admissible(&self, direction: &Direction) -> bool {
-        !component(direction, &self.root).is_multiple_of(&self.prime)
+        self.padic.admits(&direction.value(), direction).is_ok()
     }
 
-    /// The lift of the root to level `top` by Newton's iteration, and the lattices up to there (Lemma 3).
+    /// The lift of the root to level `top`, and the lattices up to there.
     pub fn lift(&self, directions: &[Direction], top: u32) -> (BigInt, Tower) {
-        let modulus = self.prime.pow(top);
-        let mut root = self.root.clone();
-        while !evaluate(&self.f, &root).is_multiple_of(&modulus) {
-            let inverse = (&root * 2u8 + &self.f[1]).modinv(&modulus).expect("the root is simple");
-            root = (&root - evaluate(&self.f, &root) * inverse).mod_floor(&modulus);
-        }
-        let vector = directions.iter().map(|direction| component(direction, &root)).collect();
-        (root, Tower { base: self.prime.clone(), vector })
+        self.padic.lift(directions.iter().map(Direction::value), top)
     }
 
     /// σ₁(β) and σ₂(β) for β = a + bω.
@@ -112,9 +95,4 @@ impl Quadratic {
         let quadruple: BigInt = trace.pow(2) + gap_square + 2 * cross;
         [Value::root(quadruple.clone(), 4), Value::root(quadruple + 4, 4), euclidean]
     }
-}
-
-fn component(direction: &Direction, root: &BigInt) -> BigInt {
-    let [a, b] = direction.value();
-    a + b * root
 }

@@ -62,12 +62,7 @@ pub fn check(certificate: &Nested, summary: &Summary, workers: Workers) -> Check
 }
 
 pub fn admissible(directions: &[Direction], field: &Quadratic) -> Checked {
-    let Quadratic { root, prime, .. } = field;
-    for direction in directions {
-        let is_unit = field.is_admissible(direction);
-        ensure!(is_unit, Admissible, "a + b·{root} is 0 modulo {prime} for {direction}");
-    }
-    Ok(())
+    directions.iter().try_for_each(|direction| field.padic.admits(&direction.value(), direction))
 }
 
 fn check_embeddings(certificate: &Nested, field: &Quadratic, digits: Digits) -> Checked {
@@ -83,7 +78,7 @@ fn check_embeddings(certificate: &Nested, field: &Quadratic, digits: Digits) -> 
 }
 
 /// Every lift is a residue of `top`, the checker's own, so the lattices are nested (Lemma 3).
-fn check_lift(lift: &Lift, top: &BigInt, tower: &Tower) -> Checked {
+pub fn check_lift(lift: &Lift, top: &BigInt, tower: &Tower) -> Checked {
     let (modulus, vector) = tower.at(lift.level);
     Rule::Lift.equal("the size", &modulus, &lift.size.value())?;
     let root = lift.root.value();

@@ -66,7 +66,7 @@ pub fn check(
     summary: &Summary,
 ) -> Checked {
     let NestedSupremum { periodic, euclidean_bound, level, cycle } = stored;
-    let steps = cycle.steps(steps_of_a_level(&(&field.prime).into()));
+    let steps = cycle.steps(steps_of_a_level(&(&field.padic.prime).into()));
     let Some(own) = Supremum::within(steps, field, directions) else {
         return Err(Rule::Cycle.broken("the classes do not recur within the stated cycle"));
     };

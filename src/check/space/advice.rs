@@ -59,4 +59,8 @@ pub trait Adviser: Sync {
 
     /// A reduced basis for the modulus N and the vector z, and its neighbours if they are wanted.
     fn lattice(&self, modulus: &BigInt, vector: &[BigInt], neighbours: bool) -> LatticeAdvice;
+
+    /// The real and imaginary parts of each root of a monic polynomial, times 2^`bits`. Its
+    /// coefficients come from the leading one down.
+    fn roots(&self, coefficients: &[BigInt], bits: u64) -> Vec<[BigInt; 2]>;
 }

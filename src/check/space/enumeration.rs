@@ -20,7 +20,7 @@ pub struct Orthogonal {
     /// The Gram determinants dⱼ of the first j vectors, from d₀ = 1. So |b*ⱼ|² = dⱼ₊₁/dⱼ.
     pub determinants: Vec<BigInt>,
     /// For each vector b of the basis, its `components` along the earlier ones.
-    components: Vec<Vec<BigInt>>,
+    pub components: Vec<Vec<BigInt>>,
 }
 
 /// Told the coefficients of a vector. It may return a smaller squared radius to go on with.

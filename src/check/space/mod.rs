@@ -6,7 +6,7 @@ mod cell;
 mod closest;
 pub mod cloud;
 pub mod coordinate;
-mod enumeration;
+pub mod enumeration;
 mod grid;
 pub mod lattice;
 mod tree;

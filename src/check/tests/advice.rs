@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 
 use super::ONE_THREAD;
 use crate::advice::Adviser as Honest;
-use crate::certificate::{Metric, Norm};
+use crate::certificate::{Metric, Norm, Polynomial};
 use crate::check::advice::{Advice, Adviser, Cuboid, Guide, LatticeAdvice, LatticeVector, Scene};
+use crate::check::arithmetic::conjugates::conjugates;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::rejection::Checked;
 use crate::check::space::Shape;
@@ -73,6 +74,20 @@ impl Adviser for Liar {
             _ => neighbours.push(vector.iter().map(|_| extreme(random)).collect()),
         }
         advice
+    }
+
+    fn roots(&self, coefficients: &[BigInt], bits: u64) -> Vec<[BigInt; 2]> {
+        let mut roots = Honest.roots(coefficients, bits);
+        let random = &mut self.random.lock().unwrap();
+        let [first, second] = [(); 2].map(|()| random.usize(..roots.len()));
+        match random.u32(..6) {
+            0 => roots[first] = roots[second].clone(),
+            1 => roots.swap(first, second),
+            2 => drop(roots.remove(first)),
+            3 => roots[first][1] = BigInt::ZERO,
+            _ => roots[first][second % 2] += BigInt::from(1) << random.u64(..bits),
+        }
+        roots
     }
 }
 
@@ -201,6 +216,10 @@ impl Adviser for Spoiler {
         (self.basis)(&mut advice.basis);
         advice
     }
+
+    fn roots(&self, coefficients: &[BigInt], bits: u64) -> Vec<[BigInt; 2]> {
+        Honest.roots(coefficients, bits)
+    }
 }
 
 /// Adds `factor` times vector `from` to vector `to`.
@@ -263,4 +282,30 @@ fn too_many_copies_are_refused() {
     let verdict = with(&Honest, |own| cloud?.is_covered(&Fraction::whole(25), size, own));
     let cause = verdict.unwrap_err().to_string();
     assert!(cause.contains("over 33554432 coordinates of copies"), "{cause}");
+}
+
+/// The roots of x⁴ − 2 are ±2^¼ and ±i·2^¼, and x⁴ + 4 is (x² + 2x + 2)(x² − 2x + 2).
+#[test]
+fn no_advice_gives_false_roots_or_hides_a_factor() {
+    let quartic = |constant: &str| {
+        let coefficients =
+            ["1", "0", "0", "0", constant].map(|own| own.to_owned().try_into().unwrap());
+        Polynomial::try_from(coefficients.to_vec()).unwrap()
+    };
+    let mut accepted = 0;
+    for seed in 0..SEEDS {
+        assert!(conjugates(&quartic("4"), 64, &Liar::new(seed)).is_err(), "seed {seed}");
+        let Ok(roots) = conjugates(&quartic("-2"), 64, &Liar::new(seed)) else { continue };
+        accepted += 1;
+        assert_eq!(roots.iter().filter(|root| root.is_real()).count(), 2, "seed {seed}");
+        for root in &roots {
+            let part = if root.is_real() { &root.re } else { &root.im };
+            let [least, greatest] =
+                part.abs().ends().map(|end| end.signed_square().signed_square());
+            assert!(least <= Fraction::whole(2) && Fraction::whole(2) <= greatest, "seed {seed}");
+            assert!(root.is_real() || !root.re.is_apart_from_zero(), "seed {seed}");
+        }
+    }
+    assert!((20..SEEDS - 20).contains(&accepted), "{accepted} were accepted");
+    assert!(conjugates(&quartic("4"), 64, &Honest).is_err());
 }

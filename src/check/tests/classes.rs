@@ -48,7 +48,8 @@ impl Design {
         let [a, b, c] = self.field.primitive_form(self.pair.each_ref());
         let (modulus, z) = self.field.lift(&self.pair, level + 1).1.at(level);
         let basis = Congruence::new(&z[0], &modulus).solutions(&z[1]);
-        let form = Form { a, b, c }.on_sublattice(&basis, &self.field.prime.pow(level + start));
+        let form =
+            Form { a, b, c }.on_sublattice(&basis, &self.field.padic.prime.pow(level + start));
         let discriminant = Discriminant::of(&form);
         discriminant.cycle(&discriminant.reduce(form)).collect()
     }
@@ -60,7 +61,7 @@ impl Design {
 
     /// The first formula of Lemma 29, with pˢ above and below.
     fn peak(&self, form: &Form, start: u32) -> Surd {
-        let (scale, size) = (self.field.prime.pow(start), form.a.abs());
+        let (scale, size) = (self.field.padic.prime.pow(start), form.a.abs());
         let residue = (&form.b + &size).mod_floor(&(2 * &size)) - &size;
         Surd {
             whole: self.trace() * form.a.signum(),
@@ -99,7 +100,7 @@ fn the_walk_meets_the_classes_of_the_levels() {
             [expected.len(), expected.concat().len()].map(|n| n.try_into().unwrap());
         long_walks += usize::from(count > 2);
 
-        let of_a_level = steps_of_a_level(&(&design.field.prime).into());
+        let of_a_level = steps_of_a_level(&(&design.field.padic.prime).into());
         let steps = Cycle { start, classes: count, forms }.steps(of_a_level);
         let Walk::Closed { limit, cycle } = classes.walk(steps, |_| false) else {
             panic!("too long")

@@ -42,10 +42,13 @@ fn a_verified_design_gives_its_numbers() {
     };
     assert_eq!(vector("nested", 7).unwrap(), "(19487171, [1, 4586663, 4586665])");
     assert_eq!(vector("lattice", 4).unwrap(), "(16, [1, 11, 5, 6, 10])");
-    assert_eq!((vector("kronecker", 1), verified("nested").alphas(10)), (None, None));
+    assert_eq!(
+        (vector("kronecker", 1), verified("nested").alphas(10, ONE_THREAD.adviser)),
+        (None, None)
+    );
     // The plastic number θ is 1.3247179572…, and the three numbers are θ, θ² and θ − θ².
     assert_eq!(
-        format!("{:?}", verified("kronecker").alphas(20).unwrap()),
+        format!("{:?}", verified("kronecker").alphas(20, ONE_THREAD.adviser).unwrap()),
         "[1389067, 1840122, -451056]"
     );
 }

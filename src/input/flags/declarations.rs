@@ -11,7 +11,7 @@ use crate::input::kinds::ProblemKind::{self, *};
 use crate::input::kinds::projections;
 use crate::input::numbers::{parse_integer, parse_list, parse_screen};
 use crate::input::spec::{Construction, flag};
-use crate::input::{alpha, directions, moduli};
+use crate::input::{alpha, moduli};
 
 const OPTIONS: Option<&str> = None;
 const FIELD: Option<&str> = Some("Field");
@@ -55,14 +55,16 @@ declare! {
     /// The field's polynomial, such as `"x^3 - 2"`.
     poly: Text("POLY"), checked by Spec::polynomial [
         offer(&[Nested, NestedSearch], FIELD,
-            "A monic irreducible quadratic with real roots [default: x^2-x-1]").signed(),
+            "A monic irreducible quadratic with real roots. `certify` takes any degree up to 8 \
+            [default: x^2-x-1]").signed(),
         offer(&[Kronecker, KroneckerSearch], FIELD,
-            "A monic irreducible cubic [default: x^3-x-1]").signed(),
+            "A monic irreducible cubic. `certify` takes any degree up to 9 [default: x^3-x-1]").signed(),
     ]
     /// The prime of a nested design.
     prime: Number("P"), parsed by parse_integer [
         offer(&[Nested, NestedSearch], FIELD,
-            "A prime modulo which the polynomial has two roots [default: 11]"),
+            "A prime modulo which the polynomial has a simple root [default: 11 for a quadratic, \
+            or else the least]"),
     ]
     /// The root of the polynomial modulo the prime.
     root: Number("R"), parsed by parse_integer [
@@ -76,18 +78,18 @@ declare! {
     ]
 
     /// The directions, such as `"1:0, 0:1, 3:-2"`.
-    directions: Pairs("A:B,…"), parsed by directions::parse_directions [
+    directions: Pairs("A:B,…"), checked by Spec::check_directions [
         offer(&[Nested, Kronecker], DIRECTIONS, "One direction for each coordinate: \
             \"1:0,0:1,3:-2\", \"(1,0),(0,1)\" or a list from LaTeX").signed(),
     ]
-    /// `"korobov"`, `"linear"`, `"cross"`, `"best"` or `"forever"`, in place of directions. A
+    /// `"korobov"`, `"linear"`, `"cross"`, `"best"`, `"forever"` or `"spread"`, in place of directions. A
     /// Kronecker sequence may also be `"richtmyer"` or `"roberts"`.
     family: Text("FAMILY") [
         offer(&[Nested], DIRECTIONS, "One of the paper's families, or a design of the catalogue: \
-            `best` over a range or by a bound, `forever` by the supremum")
+            `best` over a range or by a bound, `forever` by the supremum. `spread` is for any degree")
             .one_of(|| FAMILIES.to_vec()),
         offer(&[Kronecker, Alpha], DIRECTIONS, "One of the paper's families, the catalogue's best \
-            design, or a classical vector").one_of(kronecker_families),
+            design, a classical vector, or `spread` in any degree").one_of(kronecker_families),
     ]
     /// The dimension of a family, or how many components of a vector to use.
     dimension: Number("D"), short "d", checked by Spec::dimension [

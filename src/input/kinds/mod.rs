@@ -12,11 +12,12 @@ use std::path::Path;
 
 use super::flags::{FLAGS, Flag};
 use super::folder::Folder;
+use super::higher;
 use super::resolved::Resolved;
 use super::spec::{Construction, Spec};
 use super::wording::refuse;
-use crate::certificate::Field;
 use crate::certificate::limits::{self, Limited, PastLimit};
+use crate::certificate::{Field, Problem};
 use crate::error::{Error, Result};
 
 /// The kinds of problem, which differ in the flags that they take.
@@ -85,11 +86,18 @@ impl Spec {
         if let Some(first) = self.foreign_flags().into_iter().next() {
             return Err(first);
         }
-        let resolved = match self.measures_projections() {
-            true => projections::read(self, |rest| rest.read_planar(folder)),
-            false => self.read_planar(folder),
+        let mut notices = Vec::new();
+        let resolved = match higher::design(self, folder, &mut notices)? {
+            Some(design) => projections::read(self, |rest| higher::read(rest, design, notices)),
+            None if self.measures_projections() => {
+                projections::read(self, |rest| rest.read_planar(folder))
+            }
+            None => self.read_planar(folder),
         }?;
         limits::check(resolved.problem.posed(), self.work_limit()).map_err(with_remedy)?;
+        if let Problem::Projections(problem) = &resolved.problem {
+            higher::check_independent(problem)?;
+        }
         Ok(resolved)
     }
 
@@ -165,6 +173,7 @@ fn with_remedy(past: PastLimit) -> Error {
             "ask for fewer --projections or points, or add --separation-only; in the cube alone, \
              with --cube-only or without --periodic, more coordinates are within reach"
         }
+        Limited::Sets => "ask for fewer directions, lower levels or fewer digits",
         Limited::Other => return Error::input(past.to_string()),
     };
     Error::input(format!("{past}; {remedy}"))

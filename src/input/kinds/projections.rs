@@ -16,11 +16,14 @@ use crate::input::wording::refuse;
 /// The default tolerance is 10^−this.
 const DEFAULT_DIGITS: i32 = 9;
 
+/// Up to this many coordinates, the default levels of a field of higher degree get covering radii.
+const QUICK_COVERING: usize = 4;
+
 impl Spec {
     /// Whether it has a flag that only this kind takes.
     pub(in crate::input) fn measures_projections(&self) -> bool {
         let switches = self.separation_only || self.own_units || self.cube_only;
-        switches || self.projections.is_some() || self.norm.is_some()
+        switches || self.projections.is_some() || self.norm.is_some() || self.parts() > 2
     }
 }
 
@@ -28,7 +31,11 @@ impl Spec {
 pub fn read(spec: &Spec, planar: impl FnOnce(&Spec) -> Result<Resolved>) -> Result<Resolved> {
     for (name, is_given) in [("--supremum", spec.supremum), ("--screen", spec.screen.is_some())] {
         if is_given {
-            refuse!("{name} is only for pairs; certify it apart from --projections and its flags");
+            let remedy = match spec.parts() {
+                2 => "certify it apart from --projections and its flags",
+                _ => "a field of higher degree has none, so leave it out",
+            };
+            refuse!("{name} is only for pairs; {remedy}");
         }
     }
     let norm = flag("--norm", &spec.norm, parse_norm)?.unwrap_or(Norm::Euclid);
@@ -48,9 +55,22 @@ pub fn read(spec: &Spec, planar: impl FnOnce(&Spec) -> Result<Resolved>) -> Resu
     problem.own_units = Flag::when(spec.own_units);
     let dimension = problem.dimension();
     let length = flag("--projections", &spec.projections, |text| parse_length_of(text, dimension))?;
-    problem.projections = length.unwrap_or(2);
+    problem.projections = length.unwrap_or(problem.projections);
+    let is_bare = problem.periodic.is_none() && problem.euclidean.is_none();
+    if is_bare && (length.is_some() && !problem.has_constants() || spec.norm.is_some()) {
+        refuse!("there is nothing to measure; add --sizes, such as --sizes 1000");
+    }
+    let is_unasked =
+        [&spec.levels, &spec.euclidean, &spec.tolerance].iter().all(|own| own.is_none());
+    let is_costly = problem.has_constants() && problem.projections > QUICK_COVERING && is_unasked;
+    let skips_covering = is_costly && problem.design.base().is_some() && !spec.separation_only;
+    if skips_covering {
+        let notice =
+            "only separations are measured; give --levels for covering radii and ratios too";
+        resolved.notices.push(notice.to_owned());
+    }
     let tolerance = flag("--tolerance", &spec.tolerance, parse_length)?;
-    if !spec.separation_only && norm == Norm::Euclid {
+    if !(spec.separation_only || is_bare || skips_covering) && norm == Norm::Euclid {
         let notices = &mut resolved.notices;
         problem.tolerance = Some(tolerance.unwrap_or_else(|| default_tolerance(&problem, notices)));
     } else if tolerance.is_some() {

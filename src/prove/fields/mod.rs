@@ -3,5 +3,6 @@
 pub mod classes;
 pub mod cubic;
 pub mod diophantine;
+pub mod higher;
 pub mod quadratic;
 pub mod vector;

@@ -1,6 +1,7 @@
 //! The proof of each kind of certificate.
 
 pub mod alpha;
+mod constants;
 pub mod kronecker;
 pub mod kronecker_supremum;
 pub mod lattice;

@@ -1,6 +1,7 @@
 //! The kinds of certificate, as reports see them. Each has its own file, and a line in `with_record!`.
 
 mod alpha;
+mod higher;
 mod kronecker;
 mod lattice;
 mod nested;

@@ -3,16 +3,17 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::alpha;
 use super::table::Columns;
+use super::{alpha, higher};
 use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::{
     self, Design, Integer, Measurement, Metric, Norm, Posed, ProjectionsSummary, Quantity, Radius,
+    WorstProjection,
 };
 use crate::report::points::source::Source;
 use crate::report::{
-    Align, Document, Fact, Facts, Family, Layout, Projections, Reported, Scope, Text, tables, text,
-    witness, wording,
+    Align, Bounds, Document, Fact, Facts, Family, Layout, Projections, Reported, Scope, Text,
+    tables, text, witness, wording,
 };
 
 type Certificate = certificate::Projections;
@@ -23,8 +24,10 @@ impl Reported for Certificate {
         match &self.problem.design {
             Design::Table { columns } => self.columns(columns).title(),
             Design::Lattice { base, .. } => wording::lattice(&self.layout(), base, dimension),
-            Design::Nested { .. } => wording::nested(dimension),
-            Design::Kronecker { .. } | Design::Alpha { .. } => wording::kronecker(dimension),
+            Design::Nested { .. } | Design::HigherNested { .. } => wording::nested(dimension),
+            Design::Kronecker { .. } | Design::HigherKronecker { .. } | Design::Alpha { .. } => {
+                wording::kronecker(dimension)
+            }
         }
     }
 
@@ -38,6 +41,12 @@ impl Reported for Certificate {
             Design::Kronecker { field, directions } => {
                 vec![wording::cubic_field(field), wording::directions(directions)]
             }
+            Design::HigherNested { field, directions } => {
+                vec![wording::quadratic_field(field), wording::directions(directions)]
+            }
+            Design::HigherKronecker { field, directions } => {
+                vec![wording::cubic_field(field), wording::directions(directions)]
+            }
             Design::Alpha { alpha } => vec![alpha::exactly(alpha)],
         }
     }
@@ -48,10 +57,12 @@ impl Reported for Certificate {
             Design::Lattice { base, .. } => {
                 Family::Lattices { base: base.value(), top: self.problem.last().try_into().ok() }
             }
-            Design::Nested { field, .. } => {
+            Design::Nested { field, .. } | Design::HigherNested { field, .. } => {
                 Family::Lattices { base: field.prime.value(), top: None }
             }
-            Design::Kronecker { .. } | Design::Alpha { .. } => Family::Kronecker,
+            Design::Kronecker { .. } | Design::HigherKronecker { .. } | Design::Alpha { .. } => {
+                Family::Kronecker
+            }
         };
         let [periodic, euclidean] = Metric::BOTH.map(|metric| self.problem.measured(metric));
         Layout { family, periodic, euclidean, is_brief: false }
@@ -75,11 +86,20 @@ impl Reported for Certificate {
 
     fn own_summary(&self) -> Vec<Fact<'_>> {
         let worst = self.worst().map(|(_, quantity, own)| fact(quantity, own));
-        worst.flatten().map(|own| Fact { scope: Scope::Summary, through: None, ..own }).collect()
+        let worst = worst.flatten().map(|own| Fact { scope: Scope::Summary, through: None, ..own });
+        let constants = ProjectionsSummary::CONSTANTS.into_iter().zip(self.summary.constants());
+        let constants = constants.filter_map(|(quantity, entry)| {
+            let WorstProjection { lo, hi, coordinates, .. } = entry.as_ref()?;
+            let bare = Fact::new(quantity, Scope::Summary, Bounds { lo, hi, square: None });
+            Some(Fact { projection: coordinates.clone(), ..bare })
+        });
+        worst.chain(constants).collect()
     }
 
     fn facts<'a>(&'a self, facts: &mut Facts<'a>) {
-        let mut singles = Vec::new();
+        let mut singles = Facts::default();
+        self.sets().iter().for_each(|set| singles.constants(&set.coordinates, set.enclosures()));
+        let Facts(mut singles) = singles;
         for metric in Metric::BOTH {
             let distance = (metric == Euclidean).then_some(Quantity::LeastDistance);
             for own in self.measurements(metric) {
@@ -107,18 +127,43 @@ impl Reported for Certificate {
             document
                 .paragraph(text!("Each covering radius is enclosed to within ${}$.", tolerance));
         }
-        if self.lists_only_the_worst() {
+        if self.lists_only_the_worst() && self.layout().all_measured().is_some() {
             let step = self.layout().family.step();
             document.paragraph(format!(
                 "Only the worst at each {step} are listed. The others are proved to be no worse."
             ));
         }
+        if let Some((_, directions)) =
+            self.problem.design.higher().filter(|_| self.problem.has_constants())
+        {
+            higher::caveats(directions, document);
+        }
+    }
+
+    fn constants(&self) -> &'static [tables::Constants] {
+        higher::CONSTANTS
     }
 
     fn design_tables(&self, document: &mut Document) {
         let (meaning, heading, cells): (_, _, Vec<_>) = match &self.problem.design {
             Design::Table { columns } => return self.columns(columns).design_tables(document),
             Design::Lattice { .. } => return,
+            Design::HigherNested { directions, .. } => {
+                return higher::coordinates(
+                    document,
+                    higher::OF_LATTICES,
+                    directions,
+                    self.constants.as_ref(),
+                );
+            }
+            Design::HigherKronecker { directions, .. } => {
+                return higher::coordinates(
+                    document,
+                    higher::OF_A_SEQUENCE,
+                    directions,
+                    self.constants.as_ref(),
+                );
+            }
             Design::Nested { directions, .. } => (
                 wording::QUADRATIC_DIRECTION,
                 "direction",
@@ -154,7 +199,9 @@ impl Reported for Certificate {
             (Family::Table { .. }, Periodic) if self.problem.periodic.is_none() => {
                 "sizes, with periodic = true"
             }
-            (Family::Kronecker, Periodic) if self.problem.periodic.is_none() => {
+            (Family::Kronecker, Periodic)
+                if self.problem.periodic.is_none() && self.problem.euclidean.is_some() =>
+            {
                 "sizes, without cube_only"
             }
             (Family::Lattices { .. }, Periodic) if self.problem.periodic.is_none() => {

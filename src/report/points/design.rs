@@ -8,6 +8,7 @@ use super::kronecker::{Sequence, first_bits};
 use super::lattice::Lattice;
 use super::order::Order;
 use super::source::{Points, Source};
+use crate::advice::Adviser;
 use crate::certificate::Ranges;
 use crate::certificate::limits::MODULUS_BITS;
 use crate::check::Verified;
@@ -140,7 +141,9 @@ impl<'a> Design<'a> {
         if order.is_some_and(|order| order != Order::Index) {
             refuse!("{noun} has only the order `index`; leave out --order");
         }
-        if self.family == Family::Kronecker && self.verified.alphas(first_bits(end)).is_none() {
+        if self.family == Family::Kronecker
+            && self.verified.alphas(first_bits(end), &Adviser).is_none()
+        {
             refuse!("α is past its limit of precision at so high an index");
         }
         if let Some(length) = self.family.last().filter(|&length| *end > length.into()) {
@@ -200,7 +203,7 @@ impl<'a> Selection<'a> {
     fn kronecker(&self, columns: &[usize]) -> Box<dyn Source + Send + 'a> {
         let (verified, columns) = (self.verified, columns.to_vec());
         let alphas = move |bits| {
-            let all = verified.alphas(bits)?;
+            let all = verified.alphas(bits, &Adviser)?;
             Some(columns.iter().map(|&column| all[column].clone()).collect())
         };
         Box::new(Sequence::new(alphas, self.start.clone()))

@@ -2,10 +2,13 @@
 
 use num_bigint::BigInt;
 
-use crate::certificate::{Column, Design, Metric, Projection, ProjectionsProblem};
+use crate::certificate::limits::higher::model_bits;
+use crate::certificate::{Column, Design, LongDirection, Metric, Projection, ProjectionsProblem};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::fields::cubic::Cubic;
 use crate::check::fields::directions::distinct;
+use crate::check::fields::higher::{self, Higher};
+use crate::check::fields::padic::Padic;
 use crate::check::fields::quadratic::Quadratic;
 use crate::check::fields::vector;
 use crate::check::geometry::tower::Tower;
@@ -64,6 +67,18 @@ impl<'a> Points<'a> {
                 distinct(directions)?;
                 let bits = field.bits_of_model(last);
                 let steps = directions.iter().map(|own| field.number(own).scaled(bits));
+                Source::Sequence(steps.map(|step| Coordinate::Model { step, bits }).collect())
+            }
+            Design::HigherNested { field, directions } => {
+                Higher::new(&field.polynomial, directions, 0, workers.adviser)?;
+                let padic = Padic::new(field)?;
+                directions.iter().try_for_each(|own| padic.admits(&own.value(), own))?;
+                let top = last.try_into().expect("within the limits");
+                Source::Lattices(padic.lift(directions.iter().map(LongDirection::value), top).1)
+            }
+            Design::HigherKronecker { field, directions } => {
+                let bits = model_bits(&field.polynomial, directions, last, digits);
+                let steps = higher::alphas(field, directions, bits, workers.adviser)?.into_iter();
                 Source::Sequence(steps.map(|step| Coordinate::Model { step, bits }).collect())
             }
             Design::Alpha { alpha } => {

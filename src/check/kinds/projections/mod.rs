@@ -1,12 +1,13 @@
 //! The rules of a `projections` certificate.
 
+mod constants;
 mod design;
 mod envelope;
 mod listed;
 mod summary;
 
 use crate::certificate::{Measurement, Metric, Projection, Projections, ProjectionsProblem};
-use crate::check::rejection::{At, Checked, Place, Rule, ensure};
+use crate::check::rejection::{At, Checked, Place, Rule, ensure, present_if_asked};
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
 use design::{Points, Stage};
@@ -23,6 +24,12 @@ struct Job<'a> {
 pub fn check(certificate: &Projections, workers: Workers) -> Checked {
     let problem = &certificate.problem;
     let points = Points::new(problem, workers)?;
+    let is_asked = problem.has_constants().then_some(());
+    if let Some((stored, ())) =
+        present_if_asked("the part `constants`", certificate.constants.as_ref(), is_asked)?
+    {
+        constants::check(stored, problem, workers)?;
+    }
     let stages = Metric::BOTH.map(|metric| points.stages(metric));
     let mut jobs = Vec::new();
     for (metric, stages) in Metric::BOTH.into_iter().zip(&stages) {
