@@ -161,7 +161,8 @@ def published_designs():
     for size, dimension, square in ((6, 3, 14), (7, 3, 17), (6, 4, 22)):
         table = PUBLISHED / f"LHS_{size}_{dimension}_EXHAUSTIF.txt"
         flags = f"--lines 2..{size + 1} --bounds 0:{size - 1} --own-units --projections full"
-        assert Fraction(summary("points", table, flags)["least_distance"]["square"]) == square
+        proved = summary("points", table, flags, f"--columns 1..{dimension}")
+        assert Fraction(proved["least_distance"]["square"]) == square
     array = summary("points", PUBLISHED / "OA131.txt", "--bounds -0.5:6.5 --projections full")
     holds(array["euclidean_separation"], 0.10101525, 5e-9)
     holds(array["euclidean_covering"], 0.42257713, 5e-9)

@@ -59,6 +59,12 @@ fn spread_comes_near_the_least_bounds_of_height_two() {
 }
 
 #[test]
+fn spread_finds_independent_directions_of_many_parts() {
+    let design = certified("kronecker --poly x^7-x-1 --family spread -d 8 --digits 3");
+    assert_eq!(items(&design["constants"]["sets"]).len(), 28);
+}
+
+#[test]
 fn spread_serves_the_papers_degrees_too() {
     for (construction, bound) in [("nested", "all_levels"), ("kronecker", "all_sizes")] {
         let [spread, linear] = ["spread", "linear"].map(|family| {

@@ -3,6 +3,8 @@
 //! The search counts its work, and uses only the four operations of doubles, so every machine
 //! finds the same directions. It proves nothing.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -10,7 +12,7 @@ use num_traits::ToPrimitive;
 use super::field::admits;
 use crate::advice::roots_of;
 use crate::certificate::limits::higher::PARTS;
-use crate::certificate::{Field, Polynomial};
+use crate::certificate::{Field, Polynomial, pair_count};
 use crate::error::Result;
 use crate::input::wording::refuse;
 
@@ -20,6 +22,9 @@ const VECTORS: i64 = 20_000;
 /// The search starts among this many of the smallest directions, and doubles that up to the last.
 const FIRST_POOL: usize = 32;
 const LAST_POOL: usize = 4096;
+
+/// Small directions of many parts are often dependent. If they give nothing, this many others are tried.
+const LARGER: usize = 512;
 
 /// The work of each pool, for each pair of directions that is asked for. A step tries one set.
 const STEPS: usize = 60_000;
@@ -46,7 +51,7 @@ struct Search<'a> {
 
 /// The parts of `dimension` directions. Those of a nested design are admissible.
 pub fn spread(field: &Field, dimension: usize) -> Result<Vec<Vec<BigInt>>> {
-    let pool = pool(field);
+    let (pool, small) = pool(field);
     let length = pool[0].parts.len();
     if dimension < length {
         refuse!("a direction here has {length} parts, so -d must be at least {length}");
@@ -59,11 +64,10 @@ pub fn spread(field: &Field, dimension: usize) -> Result<Vec<Vec<BigInt>>> {
         bar: f64::INFINITY,
         steps_left: 0,
     };
-    let sizes =
-        std::iter::successors(Some(FIRST_POOL), |size| (*size < pool.len()).then_some(2 * size));
-    for size in sizes {
-        search.steps_left = STEPS * (dimension * (dimension - 1) / 2).min(MOST_PAIRS);
-        search.extend(0.0, (0..size.min(pool.len())).map(|index| (index, 0.0)).collect());
+    let sizes = std::iter::successors(Some(FIRST_POOL), |size| (*size < small).then_some(2 * size));
+    sizes.for_each(|size| search.among(0..size.min(small)));
+    if search.best.is_none() {
+        search.among(small..pool.len());
     }
     let Some(best) = search.best else {
         refuse!(
@@ -82,8 +86,9 @@ fn rough_roots(polynomial: &Polynomial) -> Vec<[f64; 2]> {
     roots_of(polynomial, BITS).into_iter().map(|root| root.map(rough)).collect()
 }
 
-/// The smallest canonical directions, by the sum of their squares.
-fn pool(field: &Field) -> Vec<Candidate> {
+/// The smallest canonical directions by the sum of their squares, then some of the others, and
+/// how many the smallest are.
+fn pool(field: &Field) -> (Vec<Candidate>, usize) {
     let (roots, theta) = match field {
         Field::Quadratic(field) => (rough_roots(&field.polynomial), None),
         Field::Cubic(field) => (rough_roots(&field.polynomial), Some(field.real_root - 1)),
@@ -110,7 +115,12 @@ fn pool(field: &Field) -> Vec<Candidate> {
         ),
         Field::Cubic(_) => true,
     };
-    pool.into_iter().filter(is_admissible).take(LAST_POOL).collect()
+    let stride = pool.len().div_ceil(LARGER);
+    let mut rest = pool.into_iter();
+    let mut pool: Vec<_> = rest.by_ref().filter(is_admissible).take(LAST_POOL).collect();
+    let small = pool.len();
+    pool.extend(rest.step_by(stride).filter(is_admissible));
+    (pool, small)
 }
 
 fn squares(parts: &[i64], roots: &[[f64; 2]], theta: Option<usize>) -> Vec<f64> {
@@ -126,6 +136,11 @@ fn squares(parts: &[i64], roots: &[[f64; 2]], theta: Option<usize>) -> Vec<f64> 
 }
 
 impl Search<'_> {
+    fn among(&mut self, part: Range<usize>) {
+        self.steps_left = STEPS * pair_count(self.dimension).min(MOST_PAIRS);
+        self.extend(0.0, part.map(|index| (index, 0.0)).collect());
+    }
+
     /// Completes the chosen directions, whose worst set has this `cost`. Each candidate comes with
     /// the worst cost of its sets with them.
     fn extend(&mut self, cost: f64, mut candidates: Vec<(usize, f64)>) {
@@ -161,6 +176,8 @@ impl Search<'_> {
             let sum = |l: usize| set.iter().map(|&index| self.pool[index].squares[l]).sum::<f64>();
             let cost: f64 = (0..length).map(sum).product();
             return (cost < self.bar && self.are_independent(set)).then_some(cost);
+        } else if set.len() == 2 && self.chosen.len() + 2 < length {
+            return self.are_independent(&[&self.chosen[..], set].concat()).then_some(0.0);
         }
         let mut worst = 0.0_f64;
         for position in first..self.chosen.len() {
@@ -174,22 +191,19 @@ impl Search<'_> {
 
     /// By Bareiss's elimination, whose entries are minors.
     fn are_independent(&self, set: &[usize]) -> bool {
-        let length = set.len();
+        let length = self.pool[0].parts.len();
         let mut rows = [[0_i64; PARTS]; PARTS];
         for (row, &index) in rows.iter_mut().zip(set) {
             row[..length].copy_from_slice(&self.pool[index].parts);
         }
         let mut divisor = 1;
-        for column in 0..length {
-            let Some(found) = (column..length).find(|&row| rows[row][column] != 0) else {
-                return false;
-            };
-            rows.swap(column, found);
-            let pivot = rows[column];
-            for row in &mut rows[column + 1..length] {
-                for later in column + 1..length {
-                    row[later] =
-                        (row[later] * pivot[column] - row[column] * pivot[later]) / divisor;
+        for done in 0..set.len() {
+            let pivot = rows[done];
+            let Some(column) = pivot.iter().position(|&part| part != 0) else { return false };
+            for row in &mut rows[done + 1..set.len()] {
+                let factor = row[column];
+                for (own, other) in row[..length].iter_mut().zip(pivot) {
+                    *own = (*own * pivot[column] - factor * other) / divisor;
                 }
             }
             divisor = pivot[column];
