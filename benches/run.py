@@ -158,9 +158,11 @@ class Benchmarks:
 
         def rows() -> Iterator[str]:
             saved = Path("forgeries").resolve()
-            tests = ["cargo", "test", "--locked", "--test", "forgeries", "--", "--skip", "suite::"]
+            tests = "cargo test --locked --test suite forgeries:: -- --skip forgeries::suite::"
             environment = os.environ | {"MESHCERT_SAVE_FORGERIES": str(saved)}
-            subprocess.run(tests, cwd=HERE.parent, env=environment, check=True, capture_output=True)
+            subprocess.run(
+                tests.split(), cwd=HERE.parent, env=environment, check=True, capture_output=True
+            )
             yield f"the slowest of `tests/suite/forgeries/` | {max(map(refusal, saved.iterdir()))}"
             for path in sorted((HERE / "hostile").glob("*.json")):
                 yield f"`{path.stem}`, {path.stat().st_size / 1000:.0f} kB | {refusal(path)}"
