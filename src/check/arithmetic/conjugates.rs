@@ -18,6 +18,7 @@ pub fn conjugates(
     adviser: &dyn Adviser,
 ) -> Checked<Vec<Complex>> {
     let (f, degree) = (coefficients(polynomial), polynomial.degree());
+    ensure!(!has_a_repeated_root(&f), Irreducible, "{polynomial} has a repeated root");
     let fine = degree as u64 * (bits + coefficient_bits(polynomial) + 8);
     let centres = adviser.roots(&f, fine);
     let mut roots: Vec<Complex> = Vec::new();
@@ -36,18 +37,34 @@ pub fn conjugates(
     Ok(roots)
 }
 
-/// Whether |f(z)| ≤ 2^−(degree·`bits`), for z = (x + iy)/2^`fine`.
+/// Euclid's algorithm on f and f′. The discs would show it too, but only after a long search.
+fn has_a_repeated_root(f: &[BigInt]) -> bool {
+    let slope = f.iter().zip((1..f.len()).rev()).map(|(coefficient, power)| coefficient * power);
+    let [mut rest, mut divisor] = [f.to_vec(), slope.collect()];
+    while !divisor.is_empty() {
+        while rest.len() >= divisor.len() {
+            let padded = divisor.iter().cloned().chain(std::iter::repeat(BigInt::ZERO));
+            let terms = rest.iter().zip(padded).map(|(x, y)| x * &divisor[0] - y * &rest[0]);
+            rest = terms.skip_while(Zero::is_zero).collect();
+        }
+        std::mem::swap(&mut rest, &mut divisor);
+    }
+    rest.len() > 1
+}
+
+/// Whether |f(z)| < 2^−(degree·`bits`), for z = (x + iy)/2^`fine`.
 fn is_near_a_root(f: &[BigInt], [x, y]: &[BigInt; 2], fine: u64, bits: u64) -> bool {
     let [mut re, mut im] = [BigInt::zero(), BigInt::zero()];
     for (coefficient, power) in f.iter().zip(0..) {
         [re, im] = [&re * x - &im * y + (coefficient << (power * fine)), re * y + im * x];
     }
     let degree = f.len() as u64 - 1;
-    re.pow(2) + im.pow(2) <= BigInt::one() << (2 * degree * (fine - bits))
+    re.pow(2) + im.pow(2) < BigInt::one() << (2 * degree * (fine - bits))
 }
 
-/// A rectangle that holds the disc of radius 2^−`bits` about the centre, or its real points if
-/// the centre is real.
+/// A rectangle that holds the open disc of radius 2^−`bits` about the centre, or its real points if
+/// the centre is real. One that is apart from the real line is a radius from it, and so misses the
+/// whole disc of any real centre.
 fn near([x, y]: &[BigInt; 2], fine: u64, bits: u64) -> Complex {
     let around = |part: &BigInt| {
         let floor = part >> (fine - bits);

@@ -12,6 +12,7 @@ mod brief;
 mod closest_pairs;
 mod enclosures;
 mod fields;
+mod higher;
 mod holes;
 mod kronecker_suprema;
 mod least_suprema;

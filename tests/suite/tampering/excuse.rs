@@ -58,6 +58,9 @@ fn holder<'a>(certificate: &'a Value, pointer: &str, name: &str) -> &'a Value {
 /// Why `changed`, which differs from the true `original` at `pointer`, is still true.
 pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'static str> {
     let keys: Vec<_> = pointer.split('/').skip(1).collect();
+    if original["constants"].is_object() {
+        return super::higher::excuse(changed, pointer);
+    }
     if changed["kind"] == "projections" {
         return super::projections::is_true(changed).then_some("radii that brute force confirms");
     }

@@ -3,6 +3,7 @@
 
 mod changes;
 mod excuse;
+mod higher;
 mod projections;
 mod subjects;
 mod tables;
@@ -94,12 +95,17 @@ fn so_it_is_in_any_number_of_coordinates() {
     insta::assert_debug_snapshot!(tamper_with(subjects::projections()));
 }
 
+#[test]
+fn so_it_is_in_fields_of_higher_degree() {
+    insta::assert_debug_snapshot!(tamper_with(subjects::higher()));
+}
+
 /// A new key of the format needs a subject that has it.
 #[test]
 fn every_key_of_the_schema_is_changed() {
-    use subjects::{brief, projections, suprema, tables, vectors, version_1};
+    use subjects::{brief, higher, projections, suprema, tables, vectors, version_1};
 
-    let subjects = [version_1(), vectors(), brief(), suprema(), tables(), projections()];
+    let subjects = [version_1(), vectors(), brief(), suprema(), tables(), projections(), higher()];
     let places: Vec<_> = subjects.iter().flatten().flat_map(Subject::places).collect();
     let changed: BTreeSet<_> = places.iter().filter_map(|place| place.rsplit('/').next()).collect();
 

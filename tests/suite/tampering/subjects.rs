@@ -15,6 +15,7 @@ pub struct Subject {
 const ALL: &[&str] = &[""];
 const BRIEF: &[&str] = &["/version", "/problem", "mesh_ratio", "/periodic", "/euclidean", "/lifts"];
 const SUPREMUM: &[&str] = &["/version", "/problem", "supremum"];
+const CONSTANTS: &[&str] = &["/design", "/constants", "/D_max", "/kappa_min", "/all_"];
 
 /// Points 1 and 3 coincide in the first pair.
 const TABLE: &str = "a,b,c\n0,0.25,1\n0.5,4/11,2\n0.75,1,0.5\n0.5,4/11,1.5\n";
@@ -79,6 +80,10 @@ pub fn projections() -> Vec<Subject> {
         assert!(super::projections::is_true(certificate), "{name}");
     }
     all
+}
+
+pub fn higher() -> Vec<Subject> {
+    vec![stored("higher-nested", CONSTANTS), stored("higher-kronecker", CONSTANTS)]
 }
 
 fn stored(name: &str, parts: &'static [&'static str]) -> Subject {

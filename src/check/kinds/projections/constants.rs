@@ -21,6 +21,10 @@ use crate::check::space::enumeration::{Orthogonal, dot};
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
+/// The lengths of up to 8 reduced rows multiply to less than 2^this times their determinant
+/// (Lemma 46). Longer rows are refused before any arithmetic on them.
+const DEFECT_BITS: u64 = 17;
+
 enum Construction {
     /// The modulus and the generating vector of the top level.
     Nested(BigInt, Vec<BigInt>),
@@ -49,7 +53,7 @@ pub fn check(stored: &HigherConstants, problem: &ProjectionsProblem, workers: Wo
     let embeddings: Vec<_> = directions.iter().map(number).collect();
 
     let order = order_of(&stored.roots, &field.roots, digits)?;
-    same_items("the embeddings of direction", 1..=stored.embeddings.len(), 1..=directions.len())?;
+    same_items("the row of embeddings", 1..=stored.embeddings.len(), 1..=directions.len())?;
     for ((direction, stored), own) in directions.iter().zip(&stored.embeddings).zip(&embeddings) {
         same_items("embedding", 1..=stored.len(), 1..=order.len()).at(direction)?;
         for (stored, &l) in stored.iter().zip(&order) {
@@ -147,6 +151,9 @@ impl Sets<'_> {
                 let vector: Vec<_> = kept().map(|j| vector[j].clone()).collect();
                 let lengths = basis.iter().map(Vec::len);
                 same_items("a row of length", lengths, parts.iter().map(Vec::len))?;
+                let longest = basis.iter().flatten().map(BigInt::bits).max().unwrap_or(0);
+                let may_be_reduced = longest <= modulus.bits() + DEFECT_BITS;
+                ensure!(may_be_reduced, Reduced, "a row is too long for a reduced basis");
                 self.norm_divisibility(&basis, &parts, &(&content * modulus), budget)?;
                 check_basis(basis, modulus, &vector, budget)?;
                 self.transference.nested(&embeddings, content)?
