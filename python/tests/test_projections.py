@@ -64,3 +64,14 @@ def test_an_audit_in_all_coordinates_has_no_scope() -> None:
     audit = meshcert.audit(ROOT / "certificates/korobov/claims.toml")
     assert audit
     assert {claim.scope for claim in audit.claims} == {None}
+
+
+def test_a_field_of_higher_degree_has_its_constants_and_points() -> None:
+    directions = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
+    proof = meshcert.nested(poly="x^3-x-1", prime=5, root=2, directions=directions, levels=[3])
+    constant = proof.summary["D_max"]
+    assert round(float(constant.hi), 6) == 28.08344
+    assert constant.coordinates == (1, 2, 3)
+    assert round(float(proof.summary["all_levels_periodic_bound"].hi), 2) == 12.84
+    points = proof.points(125)
+    assert np.allclose(points[np.argsort(points[:, 0])][1], np.array([1, 22, 109]) / 125)

@@ -91,20 +91,20 @@ impl Coverage {
 
     fn of_search(problem: &OptimumProblem) -> Self {
         match (&problem.objective, &problem.field) {
-            (Objective::Levels(list), Field::Quadratic(field)) => {
+            (Objective::Levels(list), Field::Nested(field)) => {
                 Self::Levels { base: field.prime.value(), wanted: Wanted::Listed(list.clone()) }
             }
             (Objective::Levels(list) | Objective::Sizes(list), _) => {
                 Self::Sizes(Wanted::Listed(list.clone()))
             }
-            (Objective::Supremum, Field::Quadratic(field)) => {
+            (Objective::Supremum, Field::Nested(field)) => {
                 Self::Levels { base: field.prime.value(), wanted: Wanted::From(1) }
             }
-            (Objective::Supremum, Field::Cubic(_)) => Self::Sizes(Wanted::From(2)),
+            (Objective::Supremum, Field::Kronecker(_)) => Self::Sizes(Wanted::From(2)),
             (Objective::Screen(screen), _) => Self::Screen(*screen),
             (Objective::AllLevels, _) => Self::AllLevelsBound,
-            (Objective::Algebraic, Field::Quadratic(_)) => Self::Formula(Cost::D),
-            (Objective::Algebraic, Field::Cubic(_)) => Self::Formula(Cost::InverseKappa),
+            (Objective::Algebraic, Field::Nested(_)) => Self::Formula(Cost::D),
+            (Objective::Algebraic, Field::Kronecker(_)) => Self::Formula(Cost::InverseKappa),
             (Objective::Angle, _) => Self::Formula(Cost::Angle),
         }
     }

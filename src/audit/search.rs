@@ -24,8 +24,8 @@ pub fn measure(
         (Objective::Levels(_) | Objective::Sizes(_), _) => Some(Metric::Periodic.mesh_ratio()),
         (Objective::Supremum, _) => Some(Quantity::Supremum),
         (Objective::Screen(_), _) => Some(Quantity::DiophantineLoss),
-        (Objective::Algebraic, Field::Quadratic(_)) => Some(Quantity::D),
-        (Objective::Algebraic, Field::Cubic(_)) => Some(Quantity::AlgebraicCost),
+        (Objective::Algebraic, Field::Nested(_)) => Some(Quantity::D),
+        (Objective::Algebraic, Field::Kronecker(_)) => Some(Quantity::AlgebraicCost),
         (Objective::AllLevels | Objective::Angle, _) => None,
     };
     let whole = match (at, &search.problem.objective) {

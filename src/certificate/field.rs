@@ -112,22 +112,25 @@ impl fmt::Display for Polynomial {
 
 record! {
     /// The field of a root ω of `polynomial`, embedded in the `prime`-adic numbers by ω ≡ `root`.
-    pub struct QuadraticField {
+    #[cfg_attr(test, schemars(rename = "QuadraticField"))]
+    pub struct NestedField {
         pub polynomial: Polynomial,
         pub prime: Integer,
         pub root: Integer,
     }
 
     /// The field of θ, the real root of `polynomial` numbered `real_root`, counting upward from 1.
-    pub struct CubicField {
+    #[cfg_attr(test, schemars(rename = "CubicField"))]
+    pub struct KroneckerField {
         pub polynomial: Polynomial,
         pub real_root: usize,
     }
 
-    #[serde(rename_all = "lowercase")]
     pub enum Field {
-        Quadratic(QuadraticField),
-        Cubic(CubicField),
+        #[serde(rename = "quadratic")]
+        Nested(NestedField),
+        #[serde(rename = "cubic")]
+        Kronecker(KroneckerField),
     }
 
     /// Where the simultaneous (`Q`) and dual (`H`) constants are truncated.

@@ -6,7 +6,7 @@ pub mod projections;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use super::field::{CubicField, Direction, Polynomial, QuadraticField, Screen};
+use super::field::{Direction, KroneckerField, NestedField, Polynomial, Screen};
 pub use super::number::NUMBER_LENGTH;
 use super::{Flag, Integer, Posed, Ranges};
 
@@ -219,12 +219,12 @@ fn polynomial(polynomial: &Polynomial, degree: usize) -> Within {
     longest("a coefficient", polynomial.coefficients(), COEFFICIENT_DIGITS)
 }
 
-pub fn quadratic(field: &QuadraticField) -> Within {
+pub fn quadratic(field: &NestedField) -> Within {
     polynomial(&field.polynomial, 2)?;
     longest("the prime or its root", [&field.prime, &field.root], PRIME_DIGITS)
 }
 
-pub fn cubic(field: &CubicField) -> Within {
+pub fn cubic(field: &KroneckerField) -> Within {
     polynomial(&field.polynomial, 3)
 }
 

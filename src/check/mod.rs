@@ -90,7 +90,7 @@ impl Verified {
                 .map(|alpha| Some(enclose(alpha.term(), bits).ok()?.scaled(bits)))
                 .collect();
         }
-        let (Field::Cubic(field), directions) = self.0.configuration()? else { return None };
+        let (Field::Kronecker(field), directions) = self.0.configuration()? else { return None };
         let cubic = Cubic::new(&field, directions, 1, bits).ok()?;
         Some(directions.iter().map(|direction| cubic.number(direction).scaled(bits)).collect())
     }
@@ -104,7 +104,7 @@ impl Verified {
         if let Some((vector, base)) = self.0.vector() {
             return Some(Tower::of(vector, base).at(level));
         }
-        let (Field::Quadratic(field), directions) = self.0.configuration()? else { return None };
+        let (Field::Nested(field), directions) = self.0.configuration()? else { return None };
         Some(Quadratic::new(&field, directions, 1).ok()?.lift(directions, level).1.at(level))
     }
 }

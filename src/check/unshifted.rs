@@ -22,7 +22,7 @@ impl Unshifted {
     pub fn of(certificate: &Certificate) -> Option<Self> {
         let applies = match certificate {
             Certificate::Nested(_) | Certificate::Lattice(_) => true,
-            Certificate::Optimum(search) => matches!(search.problem.field, Field::Quadratic(_)),
+            Certificate::Optimum(search) => matches!(search.problem.field, Field::Nested(_)),
             Certificate::Projections(own) => match own.problem.design {
                 Design::Nested { .. } | Design::HigherNested { .. } | Design::Lattice { .. } => {
                     own.problem.projections == 2

@@ -21,19 +21,19 @@ pub struct Design {
 impl Design {
     pub fn construction(&self) -> Construction {
         match self.field {
-            Field::Quadratic(_) => Construction::Nested,
-            Field::Cubic(_) => Construction::Kronecker,
+            Field::Nested(_) => Construction::Nested,
+            Field::Kronecker(_) => Construction::Kronecker,
         }
     }
 
     /// The field, as the flags that select it.
     pub fn field_flags(&self) -> String {
         match &self.field {
-            Field::Quadratic(field) => {
+            Field::Nested(field) => {
                 let (polynomial, prime, root) = (&field.polynomial, &field.prime, &field.root);
                 format!("--poly \"{polynomial}\" --prime {prime} --root {root}")
             }
-            Field::Cubic(field) => {
+            Field::Kronecker(field) => {
                 format!("--poly \"{}\" --real-root {}", field.polynomial, field.real_root)
             }
         }

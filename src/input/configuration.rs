@@ -101,8 +101,8 @@ fn family(
         }
         ("spread", Some(dimension)) => {
             let field = match construction {
-                Construction::Nested => Field::Quadratic(flags.quadratic(&[])?),
-                _ => Field::Cubic(flags.cubic()?),
+                Construction::Nested => Field::Nested(flags.quadratic(&[])?),
+                _ => Field::Kronecker(flags.cubic()?),
             };
             let all = spread(&field, dimension)?;
             let all = all.into_iter().map(|own| direction(own[0].clone(), own[1].clone()));

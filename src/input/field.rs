@@ -10,7 +10,7 @@ use super::spec::{Spec, flag};
 use super::wording::{listed, refuse};
 use crate::algebra::{self, is_prime, primes_after, quadratic_roots};
 use crate::certificate::limits::PRIME_DIGITS;
-use crate::certificate::{CubicField, Direction, Field, Integer, Polynomial, QuadraticField};
+use crate::certificate::{Direction, Field, Integer, KroneckerField, NestedField, Polynomial};
 use crate::error::Result;
 
 pub const PAPER_PRIME: u8 = 11;
@@ -51,13 +51,13 @@ impl FieldFlags {
     /// The flags that name `field` in full.
     pub fn naming(field: &Field) -> Self {
         match field {
-            Field::Quadratic(field) => Self {
+            Field::Nested(field) => Self {
                 polynomial: Some(field.polynomial.clone()),
                 prime: Some(field.prime.value()),
                 root: Some(field.root.value()),
                 real_root: None,
             },
-            Field::Cubic(field) => Self {
+            Field::Kronecker(field) => Self {
                 polynomial: Some(field.polynomial.clone()),
                 real_root: Some(field.real_root.into()),
                 ..Self::default()
@@ -98,7 +98,7 @@ impl FieldFlags {
     }
 
     /// The quadratic field, with a root that admits every one of `directions`.
-    pub fn quadratic(&self, directions: &[Direction]) -> Result<QuadraticField> {
+    pub fn quadratic(&self, directions: &[Direction]) -> Result<NestedField> {
         let polynomial = self.quadratic_polynomial()?;
         let prime = self.prime.clone().unwrap_or(PAPER_PRIME.into());
         let roots = split(&polynomial, &prime)?;
@@ -114,7 +114,7 @@ impl FieldFlags {
             None => roots,
         };
         if let Some(root) = admitting(&candidates, &prime, directions) {
-            return Ok(QuadraticField { polynomial, prime: (&prime).into(), root: root.into() });
+            return Ok(NestedField { polynomial, prime: (&prime).into(), root: root.into() });
         }
         let causes = candidates.iter().filter_map(|root| {
             let index = directions.iter().position(|v| !admits(&prime, root, v))?;
@@ -128,7 +128,7 @@ impl FieldFlags {
         refuse!("{}; {remedy} makes every direction admissible", listed(causes, "and"))
     }
 
-    pub fn cubic(&self) -> Result<CubicField> {
+    pub fn cubic(&self) -> Result<KroneckerField> {
         let polynomial = self.polynomial.clone().unwrap_or_else(plastic);
         let cubic = algebra::Polynomial::from(&polynomial);
         if let Some(root) = cubic.integer_root() {
@@ -145,7 +145,7 @@ impl FieldFlags {
         let asked = self.real_root.clone().unwrap_or(count.into());
         match usize::try_from(&asked) {
             Ok(real_root) if (1..=count).contains(&real_root) => {
-                Ok(CubicField { polynomial, real_root })
+                Ok(KroneckerField { polynomial, real_root })
             }
             _ => refuse!("--real-root {asked} does not exist: {polynomial} has {choices}"),
         }

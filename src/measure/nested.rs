@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
 use crate::advice::reduction::Reduced;
-use crate::certificate::{Design, Integer, Lift, Projection, ProjectionsProblem, QuadraticField};
+use crate::certificate::{Design, Integer, Lift, NestedField, Projection, ProjectionsProblem};
 
 pub(super) fn whole(number: &Integer) -> IBig {
     number.as_str().parse().expect("validated as an integer")
@@ -38,7 +38,7 @@ pub(super) fn generating_vector(design: &Design, modulus: &IBig) -> Vec<IBig> {
 }
 
 /// The root of the field's polynomial modulo a power of its prime, by Newton's method.
-fn lifted_root(field: &QuadraticField, modulus: &IBig) -> IBig {
+fn lifted_root(field: &NestedField, modulus: &IBig) -> IBig {
     let mut root = whole(&field.root);
     loop {
         let (mut value, mut slope) = (IBig::ZERO, IBig::ZERO);

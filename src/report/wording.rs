@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::text::{Text, text};
-use crate::certificate::{CubicField, Integer, Projection, QuadraticField, Ranges, Screen};
+use crate::certificate::{Integer, KroneckerField, NestedField, Projection, Ranges, Screen};
 
 /// The significant digits of a number that people read.
 pub const DIGITS: u32 = 8;
@@ -40,12 +40,12 @@ pub fn vector(vector: &[Integer]) -> Text {
     text!("Generating vector: {}", capped(vector, 10))
 }
 
-pub fn quadratic_field(QuadraticField { polynomial, prime, root }: &QuadraticField) -> Text {
+pub fn nested_field(NestedField { polynomial, prime, root }: &NestedField) -> Text {
     text!("Field: $ω$ is a root of {}, and $ω ≡ {}$ modulo the prime {}", polynomial, root, prime)
         .then(text!("; level $m$ has ${}^m$ points", prime))
 }
 
-pub fn cubic_field(CubicField { polynomial, real_root }: &CubicField) -> Text {
+pub fn kronecker_field(KroneckerField { polynomial, real_root }: &KroneckerField) -> Text {
     text!("Field: $θ$ is real root {} of {}, counting upward", real_root, polynomial)
 }
 

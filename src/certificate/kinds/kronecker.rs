@@ -7,13 +7,13 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within};
 use crate::certificate::{
-    CubicField, Direction, Enclosure, Field, Flag, Quantity, Ranges, Rational, Run, Screen, Worst,
-    pair_count, record,
+    Direction, Enclosure, Field, Flag, KroneckerField, Quantity, Ranges, Rational, Run, Screen,
+    Worst, pair_count, record,
 };
 
 record! {
     pub struct KroneckerProblem {
-        pub field: CubicField,
+        pub field: KroneckerField,
         pub directions: Vec<Direction>,
         /// The sizes measured on the torus.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -202,6 +202,6 @@ impl Stated for Kronecker {
     }
 
     fn configuration(&self) -> Option<(Field, &[Direction])> {
-        Some((Field::Cubic(self.problem.field.clone()), &self.problem.directions))
+        Some((Field::Kronecker(self.problem.field.clone()), &self.problem.directions))
     }
 }

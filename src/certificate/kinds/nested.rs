@@ -5,13 +5,13 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Within, WorkLimit};
 use crate::certificate::{
-    Direction, Enclosure, Field, Flag, Integer, QuadraticField, Quantity, Ranges, SquareLevel,
+    Direction, Enclosure, Field, Flag, Integer, NestedField, Quantity, Ranges, SquareLevel,
     TorusLevel, Worst, pair_count, record,
 };
 
 record! {
     pub struct NestedProblem {
-        pub field: QuadraticField,
+        pub field: NestedField,
         pub directions: Vec<Direction>,
         /// The levels measured on the torus.
         pub levels: Ranges,
@@ -171,7 +171,7 @@ impl Stated for Nested {
     }
 
     fn configuration(&self) -> Option<(Field, &[Direction])> {
-        Some((Field::Quadratic(self.problem.field.clone()), &self.problem.directions))
+        Some((Field::Nested(self.problem.field.clone()), &self.problem.directions))
     }
 
     fn check_own_limits(&self) -> Within {

@@ -1,7 +1,7 @@
 //! The supremum of a nested pair over all levels. `docs/proofs/nested-supremum.md` has its terms.
 
 use crate::certificate::limits::{Limited, Within, WorkLimit};
-use crate::certificate::{Enclosure, Integer, QuadraticField, record};
+use crate::certificate::{Enclosure, Integer, NestedField, record};
 
 /// Steps in the cycle of one pair. A step visits one reduced form.
 const CYCLE_STEPS: u64 = 1 << 21;
@@ -76,7 +76,7 @@ pub fn cycles_within_limits(
 }
 
 /// A search states no cycles, so its field and height must keep them short.
-pub fn pool_within_limits(field: &QuadraticField, height: u32) -> Within {
+pub fn pool_within_limits(field: &NestedField, height: u32) -> Within {
     let f = field.polynomial.coefficients();
     let discriminant = f[1].value().pow(2) - f[2].value() * 4u8;
     let measure = discriminant * u64::from(height).pow(4);

@@ -156,10 +156,10 @@ impl Posed for OptimumProblem {
             limits::OPTIMUM_DIGITS..=limits::DIGITS,
         )?;
         match &self.field {
-            Field::Quadratic(field) => limits::quadratic(field)?,
-            Field::Cubic(field) => limits::cubic(field)?,
+            Field::Nested(field) => limits::quadratic(field)?,
+            Field::Kronecker(field) => limits::cubic(field)?,
         }
-        let is_cubic = matches!(self.field, Field::Cubic(_));
+        let is_cubic = matches!(self.field, Field::Kronecker(_));
         if self.tolerance.is_some() != (is_cubic && self.objective == Objective::Supremum) {
             let cause = "a search has a tolerance exactly when it is for a Kronecker supremum";
             return Limited::Other.refuse(cause.to_owned());
@@ -167,23 +167,23 @@ impl Posed for OptimumProblem {
         // Checking the best configuration costs what checking its own certificate would.
         let pairs = pair_count(self.dimension);
         match (&self.field, &self.objective) {
-            (Field::Quadratic(field), Objective::Levels(list)) => {
+            (Field::Nested(field), Objective::Levels(list)) => {
                 let bits = limits::levels(&field.prime, list)?;
                 limits::listed_levels(pairs, list, bits, self.digits)
             }
-            (Field::Cubic(_), Objective::Sizes(list)) => {
+            (Field::Kronecker(_), Objective::Sizes(list)) => {
                 limits::torus_sizes(Some(list))?;
                 limits::listed_runs(pairs, [list], self.digits)
             }
-            (Field::Cubic(_), Objective::Screen(screen)) => limits::screen(Some(screen)),
+            (Field::Kronecker(_), Objective::Screen(screen)) => limits::screen(Some(screen)),
 
-            (Field::Cubic(_), Objective::Supremum) => {
+            (Field::Kronecker(_), Objective::Supremum) => {
                 self.tolerance.iter().try_for_each(tolerance_within_limits)
             }
-            (Field::Quadratic(_), Objective::AllLevels | Objective::Supremum)
+            (Field::Nested(_), Objective::AllLevels | Objective::Supremum)
             | (_, Objective::Algebraic | Objective::Angle) => Ok(()),
-            (Field::Quadratic(_), Objective::Sizes(_) | Objective::Screen(_))
-            | (Field::Cubic(_), Objective::Levels(_) | Objective::AllLevels) => {
+            (Field::Nested(_), Objective::Sizes(_) | Objective::Screen(_))
+            | (Field::Kronecker(_), Objective::Levels(_) | Objective::AllLevels) => {
                 Limited::Other.refuse("the objective belongs to the other construction".to_owned())
             }
         }
@@ -194,10 +194,8 @@ impl Posed for OptimumProblem {
             (_, Objective::Screen(screen)) => {
                 limits::screen_work(Some(screen), pair_count(self.dimension))
             }
-            (Field::Quadratic(field), Objective::Supremum) => {
-                pool_within_limits(field, self.height)
-            }
-            (Field::Cubic(_), Objective::Supremum)
+            (Field::Nested(field), Objective::Supremum) => pool_within_limits(field, self.height),
+            (Field::Kronecker(_), Objective::Supremum)
             | (
                 _,
                 Objective::Levels(_)

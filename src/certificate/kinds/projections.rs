@@ -6,8 +6,8 @@ use crate::certificate::Radius::{Covering, MeshRatio, Separation};
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{Within, projections as limits};
 use crate::certificate::{
-    Column, CubicField, Direction, Enclosure, End, Expression, Field, Flag, HigherConstants,
-    Integer, LongDirection, Pair, Polynomial, Projection, QuadraticField, Quantity, Ranges,
+    Column, Direction, Enclosure, End, Expression, Field, Flag, HigherConstants, Integer,
+    KroneckerField, LongDirection, NestedField, Pair, Polynomial, Projection, Quantity, Ranges,
     Rational, SetConstants, Worst, record,
 };
 
@@ -47,11 +47,11 @@ record! {
     pub enum Design {
         Table { columns: Vec<Column> },
         Lattice { vector: Vec<Integer>, base: Integer },
-        Nested { field: QuadraticField, directions: Vec<Direction> },
-        Kronecker { field: CubicField, directions: Vec<Direction> },
+        Nested { field: NestedField, directions: Vec<Direction> },
+        Kronecker { field: KroneckerField, directions: Vec<Direction> },
         Alpha { alpha: Vec<Expression> },
-        HigherNested { field: QuadraticField, directions: Vec<LongDirection> },
-        HigherKronecker { field: CubicField, directions: Vec<LongDirection> },
+        HigherNested { field: NestedField, directions: Vec<LongDirection> },
+        HigherKronecker { field: KroneckerField, directions: Vec<LongDirection> },
     }
 
     pub struct Projections {
@@ -394,10 +394,10 @@ impl Stated for Projections {
     fn configuration(&self) -> Option<(Field, &[Direction])> {
         match &self.problem.design {
             Design::Nested { field, directions } => {
-                Some((Field::Quadratic(field.clone()), directions))
+                Some((Field::Nested(field.clone()), directions))
             }
             Design::Kronecker { field, directions } => {
-                Some((Field::Cubic(field.clone()), directions))
+                Some((Field::Kronecker(field.clone()), directions))
             }
             Design::Table { .. } | Design::Lattice { .. } | Design::Alpha { .. } => None,
             Design::HigherNested { .. } | Design::HigherKronecker { .. } => None,

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{DIMENSION, Limited, PRIME_DIGITS, Within, longest};
-use crate::certificate::{Integer, LongDirection, Polynomial, QuadraticField};
+use crate::certificate::{Integer, LongDirection, NestedField, Polynomial};
 
 /// The parts of a direction. Hermite's constants are known up to here.
 pub const PARTS: usize = 8;
@@ -11,7 +11,7 @@ pub const PARTS: usize = 8;
 pub const DIGITS: usize = 6;
 /// The sets of coordinates, each of which has its constants in the file.
 pub const SETS: u128 = 1 << 14;
-/// Sets × their coordinates⁴ × the bits of the top modulus, and of the digits that are asked for.
+/// Sets × their coordinates⁴ × the bits of the top modulus, and of the arithmetic.
 pub const WORK: u128 = 1 << 31;
 
 /// Each direction has as many `parts` as the degree of `polynomial` calls for.
@@ -26,7 +26,7 @@ pub fn design(polynomial: &Polynomial, parts: usize, directions: &[LongDirection
     longest("a direction", directions.iter().flat_map(LongDirection::parts), DIGITS)
 }
 
-pub fn nested(field: &QuadraticField, directions: &[LongDirection]) -> Within {
+pub fn nested(field: &NestedField, directions: &[LongDirection]) -> Within {
     design(&field.polynomial, field.polynomial.degree(), directions)?;
     longest("the prime or its root", [&field.prime, &field.root], PRIME_DIGITS)
 }

@@ -180,11 +180,14 @@ pub fn work(problem: &ProjectionsProblem) -> Within {
     let named = measurement_count(problem) * problem.projections as u128;
     let what = "the number of projections × their coordinates × levels or sizes";
     Limited::Projections.within(what, named, 0..=NAMED_COORDINATES)?;
-    if problem.has_constants() {
+    if let Some((polynomial, directions)) =
+        problem.design.higher().filter(|_| problem.has_constants())
+    {
         let level = problem.lifted_levels().pop().unwrap_or(0);
         let bits = problem.design.base().map_or(0, |base| base.value().pow(level).bits());
-        let of_a_set =
-            problem.projections.pow(4) as u128 * u128::from(bits + 4 * u64::from(problem.digits));
+        let lost = polynomial.degree() as u64 * higher::number_bits(polynomial, directions);
+        let precision = lost + 4 * u64::from(problem.digits);
+        let of_a_set = problem.projections.pow(4) as u128 * u128::from(bits + precision);
         Limited::Sets.within("the work of the constants", count * of_a_set, 0..=higher::WORK)?;
     }
     let mut total = 0_u128;

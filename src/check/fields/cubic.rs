@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::certificate::limits::WorkLimit;
-use crate::certificate::{CubicField, Direction};
+use crate::certificate::{Direction, KroneckerField};
 use crate::check::arithmetic::complex::Complex;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::roots::{coefficient_bits, coefficients, real_roots};
@@ -34,7 +34,7 @@ pub struct Number(pub [Complex; 3]);
 impl Cubic {
     /// Establishes the field, precisely enough for `digits` digits about `directions`, with `extra` bits.
     pub fn new(
-        field: &CubicField,
+        field: &KroneckerField,
         directions: &[Direction],
         digits: u32,
         extra: u64,

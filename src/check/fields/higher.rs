@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use crate::certificate::limits::higher::number_bits;
-use crate::certificate::{CubicField, LongDirection, Polynomial};
+use crate::certificate::{KroneckerField, LongDirection, Polynomial};
 use crate::check::advice::Adviser;
 use crate::check::arithmetic::complex::Complex;
 use crate::check::arithmetic::conjugates::conjugates;
@@ -91,7 +91,7 @@ pub fn of_a_sequence(direction: &LongDirection) -> Vec<BigInt> {
 
 /// For each direction of a sequence, an integer a with a ≤ α·2^`bits` < a + 2.
 pub fn alphas(
-    field: &CubicField,
+    field: &KroneckerField,
     directions: &[LongDirection],
     bits: u64,
     adviser: &dyn Adviser,

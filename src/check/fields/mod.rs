@@ -1,4 +1,4 @@
-//! The number fields, and the constants of a pair of directions in them.
+//! The number fields, and the constants of a set of directions in them.
 
 pub mod bounds;
 pub mod classes;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::certificate::QuadraticField;
+use crate::certificate::NestedField;
 use crate::check::arithmetic::primes::is_prime;
 use crate::check::arithmetic::roots::{coefficients, evaluate};
 use crate::check::geometry::tower::Tower;
@@ -18,7 +18,7 @@ pub struct Padic {
 }
 
 impl Padic {
-    pub fn new(field: &QuadraticField) -> Checked<Self> {
+    pub fn new(field: &NestedField) -> Checked<Self> {
         let polynomial = &field.polynomial;
         let own = Self {
             f: coefficients(polynomial),

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use crate::certificate::{Direction, QuadraticField};
+use crate::certificate::{Direction, NestedField};
 use crate::check::arithmetic::interval::Interval;
 use crate::check::arithmetic::roots::{coefficients, real_roots};
 use crate::check::arithmetic::value::Value;
@@ -24,7 +24,7 @@ pub struct Quadratic {
 
 impl Quadratic {
     /// Establishes the field, precisely enough for `digits` digits about `directions`.
-    pub fn new(field: &QuadraticField, directions: &[Direction], digits: u32) -> Checked<Self> {
+    pub fn new(field: &NestedField, directions: &[Direction], digits: u32) -> Checked<Self> {
         let polynomial = &field.polynomial;
         let roots = real_roots(polynomial, precision(polynomial, directions, digits))?;
         ensure!(roots.len() == 2, RealRoot, "{polynomial} has no real root");

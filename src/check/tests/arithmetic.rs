@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use crate::certificate::limits::WorkLimit;
-use crate::certificate::{CubicField, Direction, Integer, Polynomial, QuadraticField, Screen};
+use crate::certificate::{Direction, Integer, KroneckerField, NestedField, Polynomial, Screen};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
 use crate::check::arithmetic::primes::is_prime;
@@ -116,7 +116,7 @@ fn filtered_minima_are_those_of_every_candidate() {
         let polynomial =
             if constant < -9 { monic(&[constant, 0, -1]) } else { monic(&[0, -1, constant]) };
         let field =
-            Cubic::new(&CubicField { polynomial, real_root: 1 }, &directions, 5, 0).unwrap();
+            Cubic::new(&KroneckerField { polynomial, real_root: 1 }, &directions, 5, 0).unwrap();
         let numbers = directions.each_ref().map(|direction| field.number(direction));
         let approximations = approximations(numbers.each_ref(), WorkLimit::Kept);
         let on_scale = |value: Interval| u128::try_from(value.hi >> (value.bits - 64)).unwrap();
@@ -214,7 +214,7 @@ fn a_diameter_is_just_past_twice_the_root() {
 #[test]
 fn the_precision_leaves_the_digits_asked_for_without_much_waste() {
     let [prime, root] = [11u128, 4].map(Integer::from);
-    let field = QuadraticField { polynomial: monic(&[-1, -1]), prime, root };
+    let field = NestedField { polynomial: monic(&[-1, -1]), prime, root };
     for (steps, digits) in [(1, 1), (1, 1000), (280, 1), (280, 100)] {
         let (a, b) = (0..steps).fold((BigInt::from(1), BigInt::from(1)), |(a, b), _| (&a + b, a));
         let directions = [Direction::through(&a, &-b).unwrap()];

@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 use crate::advice::roots_of;
 use crate::algebra::{self, is_prime, primes_after};
 use crate::certificate::limits::{self, PRIME_DIGITS};
-use crate::certificate::{CubicField, LongDirection, Polynomial, QuadraticField};
+use crate::certificate::{KroneckerField, LongDirection, NestedField, Polynomial};
 use crate::error::{Error, Result};
 use crate::input::field::FieldFlags;
 use crate::input::polynomial::monic;
@@ -57,7 +57,7 @@ fn with_roots<'a>(roots: impl Iterator<Item = &'a [BigInt; 2]>) -> Polynomial {
     monic(product[1..].iter().map(|[re, _]| ((re >> (BITS - 1)) + 1) >> 1))
 }
 
-pub fn real(polynomial: Polynomial, flags: &FieldFlags) -> Result<CubicField> {
+pub fn real(polynomial: Polynomial, flags: &FieldFlags) -> Result<KroneckerField> {
     let count = roots_of(&polynomial, BITS).iter().filter(|[_, im]| im.is_zero()).count();
     if count == 0 {
         refuse!("{polynomial} has no real root, which θ must be; use another, or `certify nested`");
@@ -65,7 +65,7 @@ pub fn real(polynomial: Polynomial, flags: &FieldFlags) -> Result<CubicField> {
     let asked = flags.real_root.clone().unwrap_or(count.into());
     match usize::try_from(&asked) {
         Ok(real_root) if (1..=count).contains(&real_root) => {
-            Ok(CubicField { polynomial, real_root })
+            Ok(KroneckerField { polynomial, real_root })
         }
         _ => refuse!(
             "--real-root {asked} does not exist: {polynomial} has {count}, numbered upward from 1"
@@ -88,7 +88,7 @@ pub fn padic(
     flags: &FieldFlags,
     directions: &[LongDirection],
     notices: &mut Vec<String>,
-) -> Result<QuadraticField> {
+) -> Result<NestedField> {
     let f = algebra::Polynomial::from(&polynomial);
     let is_simple =
         |prime: &BigInt, x: &BigInt| vanishes(&f, x, prime) && !vanishes(&f.derivative(), x, prime);
@@ -146,5 +146,5 @@ pub fn padic(
             (root.clone(), prime.clone())
         }
     };
-    Ok(QuadraticField { polynomial, prime: (&prime).into(), root: (&root).into() })
+    Ok(NestedField { polynomial, prime: (&prime).into(), root: (&root).into() })
 }

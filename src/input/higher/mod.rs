@@ -75,11 +75,9 @@ pub fn design(spec: &Spec, folder: Folder, notices: &mut Vec<String>) -> Result<
 
 fn stored(spec: &Spec, design: Design) -> Result<Design> {
     let (construction, field) = match &design {
-        Design::HigherNested { field, .. } => {
-            (Construction::Nested, Field::Quadratic(field.clone()))
-        }
+        Design::HigherNested { field, .. } => (Construction::Nested, Field::Nested(field.clone())),
         Design::HigherKronecker { field, .. } => {
-            (Construction::Kronecker, Field::Cubic(field.clone()))
+            (Construction::Kronecker, Field::Kronecker(field.clone()))
         }
         _ => unreachable!("it is of higher degree"),
     };
@@ -108,16 +106,16 @@ fn field_of(
     field::check_irreducible(&polynomial)?;
     match construction {
         Construction::Nested => {
-            field::padic(polynomial, flags, directions, notices).map(Field::Quadratic)
+            field::padic(polynomial, flags, directions, notices).map(Field::Nested)
         }
-        _ => field::real(polynomial, flags).map(Field::Cubic),
+        _ => field::real(polynomial, flags).map(Field::Kronecker),
     }
 }
 
 fn in_field(field: Field, directions: Vec<LongDirection>) -> Design {
     match field {
-        Field::Quadratic(field) => Design::HigherNested { field, directions },
-        Field::Cubic(field) => Design::HigherKronecker { field, directions },
+        Field::Nested(field) => Design::HigherNested { field, directions },
+        Field::Kronecker(field) => Design::HigherKronecker { field, directions },
     }
 }
 

@@ -90,8 +90,8 @@ fn rough_roots(polynomial: &Polynomial) -> Vec<[f64; 2]> {
 /// how many the smallest are.
 fn pool(field: &Field) -> (Vec<Candidate>, usize) {
     let (roots, theta) = match field {
-        Field::Quadratic(field) => (rough_roots(&field.polynomial), None),
-        Field::Cubic(field) => (rough_roots(&field.polynomial), Some(field.real_root - 1)),
+        Field::Nested(field) => (rough_roots(&field.polynomial), None),
+        Field::Kronecker(field) => (rough_roots(&field.polynomial), Some(field.real_root - 1)),
     };
     let length = roots.len() as u32 - u32::from(theta.is_some());
     let is_enough = |height: &i64| (2 * height + 1).pow(length) >= VECTORS;
@@ -108,12 +108,12 @@ fn pool(field: &Field) -> (Vec<Candidate>, usize) {
         .collect();
     pool.sort_by_cached_key(|own| own.squares.iter().sum::<f64>().to_bits());
     let is_admissible = |own: &Candidate| match field {
-        Field::Quadratic(field) => admits(
+        Field::Nested(field) => admits(
             &field.prime.value(),
             &field.root.value(),
             own.parts.iter().map(|&part| part.into()).collect(),
         ),
-        Field::Cubic(_) => true,
+        Field::Kronecker(_) => true,
     };
     let stride = pool.len().div_ceil(LARGER);
     let mut rest = pool.into_iter();

@@ -112,8 +112,8 @@ impl Spec {
             Alpha => alpha::read(self),
             Lattice => lattice::read(self, folder),
             Points => points::read(self, folder),
-            NestedSearch => search::read(self, |flags| flags.quadratic(&[]).map(Field::Quadratic)),
-            KroneckerSearch => search::read(self, |flags| flags.cubic().map(Field::Cubic)),
+            NestedSearch => search::read(self, |flags| flags.quadratic(&[]).map(Field::Nested)),
+            KroneckerSearch => search::read(self, |flags| flags.cubic().map(Field::Kronecker)),
         }
     }
 

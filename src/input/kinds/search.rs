@@ -35,8 +35,8 @@ pub fn read(spec: &Spec, field: fn(&FieldFlags) -> Result<Field>) -> Result<Reso
     let mut notices = Vec::new();
     let asks_supremum = objective == Objective::Supremum;
     let (asked, tolerance) = match field {
-        Field::Quadratic(_) => (spec.nested_digits(asks_supremum, &mut notices)?, None),
-        Field::Cubic(_) => (spec.digits()?, spec.tolerance(asks_supremum)?),
+        Field::Nested(_) => (spec.nested_digits(asks_supremum, &mut notices)?, None),
+        Field::Kronecker(_) => (spec.digits()?, spec.tolerance(asks_supremum)?),
     };
     let least = limits::OPTIMUM_DIGITS;
     if asked < least {
@@ -85,7 +85,7 @@ fn directions_of_height(field: &Field, height: u32) -> usize {
     let h = i64::from(height);
     let edges = (-h..=h).map(|b| (h, b)).chain((1..h).flat_map(|a| [(a, h), (a, -h)]));
     let primitive = edges.chain([(0, h)]).filter(|(a, b)| a.gcd(b) == 1);
-    let Field::Quadratic(field) = field else { return primitive.count() };
+    let Field::Nested(field) = field else { return primitive.count() };
     let (prime, root) = (field.prime.value(), field.root.value());
     primitive.filter(|&(a, b)| admits(&prime, &root, &direction(a, b))).count()
 }
@@ -117,7 +117,7 @@ mod tests {
         let flags = FieldFlags::default();
         let size =
             |field| (1..=8).map(|height| directions_of_height(&field, height)).sum::<usize>();
-        assert_eq!(size(Field::Quadratic(flags.quadratic(&[]).unwrap())), 79);
-        assert_eq!(size(Field::Cubic(flags.cubic().unwrap())), 88);
+        assert_eq!(size(Field::Nested(flags.quadratic(&[]).unwrap())), 79);
+        assert_eq!(size(Field::Kronecker(flags.cubic().unwrap())), 88);
     }
 }

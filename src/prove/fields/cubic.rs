@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::certificate::{CubicField, Embedding, Enclosure, Pair, Screen, ScreeningScore};
+use crate::certificate::{Embedding, Enclosure, KroneckerField, Pair, Screen, ScreeningScore};
 use crate::prove::arithmetic::decimal::power_of_ten;
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Roots;
@@ -84,7 +84,12 @@ pub struct ScreenWitnesses {
 
 impl Cubic {
     /// Precise enough for `digits` digits about prefixes of up to `largest` points.
-    pub fn new(field: &CubicField, directions: Vec<Vector>, digits: u32, largest: u128) -> Self {
+    pub fn new(
+        field: &KroneckerField,
+        directions: Vec<Vector>,
+        digits: u32,
+        largest: u128,
+    ) -> Self {
         let (roots, rank) = (Roots::new(&field.polynomial), field.real_root - 1);
         let height = directions.iter().flatten().map(Integer::significant_bits).max().unwrap_or(0);
         // A length is at least κ/√N, a point is at least κ/N² from the boundary, and point n errs by 2n units.

@@ -3,7 +3,7 @@
 use rug::Integer;
 use rug::ops::{Pow, RemRounding};
 
-use crate::certificate::{Enclosure, QuadraticField};
+use crate::certificate::{Enclosure, NestedField};
 use crate::prove::arithmetic::interval::Interval;
 use crate::prove::arithmetic::roots::Roots;
 use crate::prove::arithmetic::rounding::{Measured, point, signed};
@@ -20,7 +20,7 @@ pub struct Quadratic {
 }
 
 impl Quadratic {
-    pub fn new(field: &QuadraticField) -> Self {
+    pub fn new(field: &NestedField) -> Self {
         Self {
             roots: Roots::new(&field.polynomial),
             prime: read(&field.prime),

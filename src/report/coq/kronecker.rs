@@ -5,13 +5,13 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::Quantity::{
     AllSizesBound, AllSizesCovering, AllSizesSeparation, DualConstant, Kappa, KappaMin,
 };
-use crate::certificate::{CubicField, Direction};
+use crate::certificate::{Direction, KroneckerField};
 
 const EVERY_PAIR: &str = "  for_the (is_theta field) (fun t => every_pair directions (fun u v =>";
 const EVERY_SIZE: &str = "forall N, (2 <= N)%Z -> let P := kronecker t N u v in";
 
-pub fn write(script: &mut Script, field: &CubicField, directions: &[Direction]) {
-    let CubicField { polynomial, real_root } = field;
+pub fn write(script: &mut Script, field: &KroneckerField, directions: &[Direction]) {
+    let KroneckerField { polynomial, real_root } = field;
     let [_, c2, c1, c0] = polynomial.coefficients() else { unreachable!("the field is cubic") };
     let directions = script.coordinates(directions);
     let places = script.places(polynomial, &directions);

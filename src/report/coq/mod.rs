@@ -68,8 +68,8 @@ fn theorems(certificate: &Certificate) -> Result<Writer<'_>> {
         Certificate::Lattice(own) => Box::new(|script| lattices::write(script, &own.problem)),
         Certificate::Optimum(own) => Box::new(|script| {
             match &own.problem.field {
-                Field::Quadratic(field) => nested::write(script, field, &own.best.directions),
-                Field::Cubic(field) => kronecker::write(script, field, &own.best.directions),
+                Field::Nested(field) => nested::write(script, field, &own.best.directions),
+                Field::Kronecker(field) => kronecker::write(script, field, &own.best.directions),
             }
             script.leave_out("that no configuration in the pool is better");
         }),

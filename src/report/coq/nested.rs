@@ -6,14 +6,14 @@ use crate::certificate::Metric::{Euclidean, Periodic};
 use crate::certificate::Quantity::{
     AllLevelsBound, TheoremBound, TheoremCovering, TheoremSeparation,
 };
-use crate::certificate::{Direction, Nested, QuadraticField};
+use crate::certificate::{Direction, Nested, NestedField};
 
 const EVERY_LEVEL_AND_PAIR: &str = "  forall m, (1 <= m)%Z -> for_the (is_lift field m) (fun r =>
   every_pair directions (fun u v => let P := nested field m r u v in";
 
 /// What holds at every level.
-pub fn write(script: &mut Script, field: &QuadraticField, directions: &[Direction]) {
-    let QuadraticField { polynomial, prime, root } = field;
+pub fn write(script: &mut Script, field: &NestedField, directions: &[Direction]) {
+    let NestedField { polynomial, prime, root } = field;
     let [_, q1, q0] = polynomial.coefficients() else { unreachable!("the field is quadratic") };
     let directions = script.coordinates(directions);
     let places = script.places(polynomial, &directions);

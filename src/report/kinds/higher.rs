@@ -73,7 +73,8 @@ pub fn coordinates(
 pub fn caveats(directions: &[LongDirection], document: &mut Document) {
     let parts = directions[0].parts().len();
     document.paragraph(format!(
-        "These bounds are meshcert's, not the paper's. Nothing is proved for fewer than {parts} coordinates."
+        "The bounds, in the norm 2, are meshcert's and not the paper's. Nothing is proved for \
+         fewer than {parts} coordinates."
     ));
     let any = text!(
         "Any {} coordinates in this field obey a relation, and lie on parallel planes",

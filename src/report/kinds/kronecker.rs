@@ -1,7 +1,7 @@
 //! Kronecker sequences from a cubic field.
 
 use crate::certificate::Metric::{Euclidean, Periodic};
-use crate::certificate::{Embedding, Enclosure, Integer, Kronecker, Posed, Quantity, Screen};
+use crate::certificate::{Embedding, Integer, Kronecker, Posed, Quantity, Screen};
 use crate::report::rounding::Bounds;
 use crate::report::tables::{self, Constants};
 use crate::report::{
@@ -54,7 +54,7 @@ impl Reported for Kronecker {
 
     fn description(&self) -> Vec<Text> {
         vec![
-            wording::cubic_field(&self.problem.field),
+            wording::kronecker_field(&self.problem.field),
             wording::directions(&self.problem.directions),
         ]
     }
@@ -142,13 +142,9 @@ impl Reported for Kronecker {
 }
 
 pub(super) fn complex(Embedding { re, im }: &Embedding, digits: u32) -> String {
-    // In a field of higher degree a part may be 0, which no enclosure settles.
-    let part = |own: &Enclosure| match [&own.lo, &own.hi].map(|end| end.as_str().starts_with('-')) {
-        [true, false] => "0".to_owned(),
-        _ => Bounds::from(own).nearest(digits),
-    };
-    let re = part(re);
-    let Some(im) = im.as_ref().map(part) else { return re };
+    let re = Bounds::from(re).nearest(digits);
+    let Some(im) = im else { return re };
+    let im = Bounds::from(im).nearest(digits);
     match im.strip_prefix('-') {
         Some(size) => format!("{re} - {size}i"),
         None => format!("{re} + {im}i"),

@@ -45,7 +45,7 @@ impl Reported for Nested {
 
     fn description(&self) -> Vec<Text> {
         vec![
-            wording::quadratic_field(&self.problem.field),
+            wording::nested_field(&self.problem.field),
             wording::directions(&self.problem.directions),
         ]
     }

@@ -10,8 +10,8 @@ use crate::report::{
 impl Reported for Optimum {
     fn title(&self) -> Text {
         let construction = match self.problem.field {
-            Field::Quadratic(_) => "nested rank-1 lattices",
-            Field::Cubic(_) => "a Kronecker sequence",
+            Field::Nested(_) => "nested rank-1 lattices",
+            Field::Kronecker(_) => "a Kronecker sequence",
         };
         text!("Search for {} in {} dimensions", construction, self.problem.dimension)
     }
@@ -19,8 +19,8 @@ impl Reported for Optimum {
     fn description(&self) -> Vec<Text> {
         let problem = &self.problem;
         let (field, directions) = match &problem.field {
-            Field::Quadratic(field) => (wording::quadratic_field(field), "admissible directions"),
-            Field::Cubic(field) => (wording::cubic_field(field), "directions"),
+            Field::Nested(field) => (wording::nested_field(field), "admissible directions"),
+            Field::Kronecker(field) => (wording::kronecker_field(field), "directions"),
         };
         let pool = self.summary.pool_size;
         vec![
@@ -34,8 +34,8 @@ impl Reported for Optimum {
     /// The cost is the only trace of the levels or sizes of the objective.
     fn layout(&self) -> Layout<'_> {
         let family = match &self.problem.field {
-            Field::Quadratic(field) => Family::Lattices { base: field.prime.value(), top: None },
-            Field::Cubic(_) => Family::Kronecker,
+            Field::Nested(field) => Family::Lattices { base: field.prime.value(), top: None },
+            Field::Kronecker(_) => Family::Kronecker,
         };
         let periodic = match &self.problem.objective {
             Objective::Levels(list) | Objective::Sizes(list) => Some(list),
@@ -76,8 +76,8 @@ impl Reported for Optimum {
 
     fn design_tables(&self, document: &mut Document) {
         let meaning = match self.problem.field {
-            Field::Quadratic(_) => wording::QUADRATIC_DIRECTION,
-            Field::Cubic(_) => wording::CUBIC_DIRECTION,
+            Field::Nested(_) => wording::QUADRATIC_DIRECTION,
+            Field::Kronecker(_) => wording::CUBIC_DIRECTION,
         };
         let rows = self.best.directions.iter().map(|direction| [direction.into()]);
         tables::coordinates(document, meaning, (&["direction"], Align::Right), rows);
@@ -89,7 +89,7 @@ impl Reported for Optimum {
 }
 
 fn objective(objective: &Objective, field: &Field) -> Text {
-    let step = if matches!(field, Field::Quadratic(_)) { "level" } else { "size" };
+    let step = if matches!(field, Field::Nested(_)) { "level" } else { "size" };
     match (objective, field) {
         (Objective::Levels(list) | Objective::Sizes(list), _) => {
             text!("the worst periodic mesh ratio, {}", wording::members(step, list))
@@ -99,8 +99,8 @@ fn objective(objective: &Objective, field: &Field) -> Text {
             text!("the supremum of the periodic mesh ratio over all {}s", step)
         }
         (Objective::Screen(screen), _) => wording::screen(*screen),
-        (Objective::Algebraic, Field::Quadratic(_)) => "the algebraic constant $D$".into(),
-        (Objective::Algebraic, Field::Cubic(_)) => "the algebraic cost $1/κ$".into(),
+        (Objective::Algebraic, Field::Nested(_)) => "the algebraic constant $D$".into(),
+        (Objective::Algebraic, Field::Kronecker(_)) => "the algebraic cost $1/κ$".into(),
         (Objective::Angle, _) => "$1/sin$ of the angle between its directions".into(),
     }
 }

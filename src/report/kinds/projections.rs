@@ -36,16 +36,16 @@ impl Reported for Certificate {
             Design::Table { columns } => self.columns(columns).description(),
             Design::Lattice { vector, .. } => vec![wording::vector(vector)],
             Design::Nested { field, directions } => {
-                vec![wording::quadratic_field(field), wording::directions(directions)]
+                vec![wording::nested_field(field), wording::directions(directions)]
             }
             Design::Kronecker { field, directions } => {
-                vec![wording::cubic_field(field), wording::directions(directions)]
+                vec![wording::kronecker_field(field), wording::directions(directions)]
             }
             Design::HigherNested { field, directions } => {
-                vec![wording::quadratic_field(field), wording::directions(directions)]
+                vec![wording::nested_field(field), wording::directions(directions)]
             }
             Design::HigherKronecker { field, directions } => {
-                vec![wording::cubic_field(field), wording::directions(directions)]
+                vec![wording::kronecker_field(field), wording::directions(directions)]
             }
             Design::Alpha { alpha } => vec![alpha::exactly(alpha)],
         }

@@ -85,7 +85,7 @@ impl Subject<'_> {
             Some(_) => {
                 "a search has no ratios by level or size; plot the result of `meshcert certify … --from` it"
             }
-            None if self.design.kind.in_any_dimension().is_some() => {
+            None if self.design.kind.in_any_dimension().is_some() && self.design.measured.is_some() => {
                 "the certificate has no mesh ratios; certify without --separation-only and --norm"
             }
             None => "the certificate measures no size; certify the design with --sizes",

@@ -732,7 +732,7 @@ fn too_much_work_for_the_constants() {
         .set("/problem/design/higher_nested/directions", vec!["1:0:0"; 47])
         .set("/problem/digits", 1000)
         .is_refused(
-            "rule limit: the work of the constants is 5260227075, past the limit of 2147483648 \
+            "rule limit: the work of the constants is 5307510015, past the limit of 2147483648 \
          (--no-work-limit allows more)",
         );
 }

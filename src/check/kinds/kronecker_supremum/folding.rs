@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use crate::certificate::{CubicField, Direction, Integer, Rational};
+use crate::certificate::{Direction, Integer, KroneckerField, Rational};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
 use crate::check::arithmetic::roots::{coefficient_bits, coefficients};
@@ -22,7 +22,7 @@ const MODEL_DIGITS: u32 = 8;
 /// Two distinct directions in their field.
 #[derive(Clone, Copy)]
 pub struct CubicPair<'a> {
-    pub field: &'a CubicField,
+    pub field: &'a KroneckerField,
     pub directions: [&'a Direction; 2],
 }
 

@@ -7,7 +7,7 @@ use serde_json::{from_value, json};
 use super::folding::{CubicPair, Folding};
 use super::lattices::Lattice;
 use super::matrix::{Map, Matrix};
-use crate::certificate::{CubicField, Direction, Integer};
+use crate::certificate::{Direction, Integer, KroneckerField};
 use crate::check::Rule;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
@@ -18,7 +18,8 @@ const LARGEST: u128 = (1 << 20) - 1;
 /// Of the lowest real root of `polynomial`.
 fn folding(polynomial: [i32; 4], units: &[[i32; 3]], pair: [&str; 2]) -> Checked<Folding> {
     let polynomial = polynomial.map(|coefficient| coefficient.to_string());
-    let field: CubicField = from_value(json!({"polynomial": polynomial, "real_root": 1})).unwrap();
+    let field: KroneckerField =
+        from_value(json!({"polynomial": polynomial, "real_root": 1})).unwrap();
     let directions: [Direction; 2] = from_value(json!(pair)).unwrap();
     let integer = |part: i32| Integer::from(&BigInt::from(part));
     let units: Vec<_> = units.iter().map(|unit| unit.map(integer)).collect();

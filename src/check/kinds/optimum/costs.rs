@@ -39,13 +39,13 @@ impl<'a> Costs<'a> {
     ) -> Checked<Self> {
         let OptimumProblem { field, objective, digits, .. } = problem;
         let algebra = match field {
-            Field::Quadratic(field) => {
+            Field::Nested(field) => {
                 let top = if let Objective::Levels(list) = objective { list.top() } else { 1 };
                 let field = Quadratic::new(field, directions, *digits)?;
                 let (_, tower) = field.lift(directions, top);
                 Algebra::Quadratic(Box::new(field), tower)
             }
-            Field::Cubic(field) => {
+            Field::Kronecker(field) => {
                 let bits = Cubic::bits_for(objective.largest_size());
                 let field = Cubic::new(field, directions, *digits, bits)?;
                 let numbers = directions.iter().map(|direction| field.number(direction)).collect();

@@ -62,7 +62,7 @@ fn pool(problem: &OptimumProblem) -> Checked<Vec<Direction>> {
     let primitive = vectors.chain([(0, 1)]).filter(|(a, b)| a.gcd(b) == 1);
     let mut pool: Vec<_> =
         primitive.filter_map(|(a, b)| Direction::through(&a.into(), &b.into())).collect();
-    if let Field::Quadratic(field) = &problem.field {
+    if let Field::Nested(field) = &problem.field {
         let field = Quadratic::new(field, &[], 1)?;
         pool.retain(|direction| field.is_admissible(direction));
     }

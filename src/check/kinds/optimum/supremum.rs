@@ -19,10 +19,10 @@ fn pair_of<'a>(
     directions: [&'a Direction; 2],
 ) -> Option<CubicPair<'a>> {
     match &problem.field {
-        Field::Cubic(field) => {
+        Field::Kronecker(field) => {
             (problem.objective == Objective::Supremum).then_some(CubicPair { field, directions })
         }
-        Field::Quadratic(_) => None,
+        Field::Nested(_) => None,
     }
 }
 

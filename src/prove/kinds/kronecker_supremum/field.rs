@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::certificate::CubicField;
+use crate::certificate::KroneckerField;
 use crate::prove::arithmetic::roots::Roots;
 use crate::prove::geometry::ratio;
 
@@ -25,7 +25,7 @@ pub struct Field {
 }
 
 impl Field {
-    pub fn new(field: &CubicField) -> Self {
+    pub fn new(field: &KroneckerField) -> Self {
         let roots = Roots::new(&field.polynomial);
         let bits = BITS + 8 * roots.magnitude();
         let coefficients = [3, 2, 1].map(|place| roots.coefficients[place].clone());

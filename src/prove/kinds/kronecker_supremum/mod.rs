@@ -15,8 +15,8 @@ use std::sync::{Arc, Mutex};
 use rug::Integer;
 
 use crate::certificate::{
-    self, Cover, CubicField, Enclosure, End, KroneckerProblem, KroneckerSupremum, Pair, Projection,
-    ROWS, Tolerance, Worst, pairs, pick,
+    self, Cover, Enclosure, End, KroneckerField, KroneckerProblem, KroneckerSupremum, Pair,
+    Projection, ROWS, Tolerance, Worst, pairs, pick,
 };
 use crate::error::{Error, Result};
 use crate::prove::arithmetic::decimal::value;
@@ -48,7 +48,7 @@ pub struct Suprema {
 
 impl Suprema {
     pub fn new(
-        field: &CubicField,
+        field: &KroneckerField,
         directions: Vec<Vector>,
         tolerance: &certificate::Rational,
     ) -> Result<Self> {

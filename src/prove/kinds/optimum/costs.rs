@@ -59,13 +59,13 @@ impl<'a> Costs<'a> {
         work_limit: WorkLimit,
     ) -> Result<Self> {
         let limit = match (&problem.field, &problem.tolerance) {
-            (Field::Cubic(field), Some(tolerance)) => {
+            (Field::Kronecker(field), Some(tolerance)) => {
                 Some(Limit::new(field, pool.clone(), tolerance)?)
             }
-            (Field::Quadratic(_), _) | (_, None) => None,
+            (Field::Nested(_), _) | (_, None) => None,
         };
         let algebra = match (&problem.field, &problem.objective) {
-            (Field::Quadratic(field), objective) => {
+            (Field::Nested(field), objective) => {
                 let field = Quadratic::new(field);
                 let levels =
                     if let Objective::Levels(list) = objective { list.levels() } else { vec![1] };
@@ -73,7 +73,7 @@ impl<'a> Costs<'a> {
                 let levels = levels.iter().map(|&m| (m, field.prime.clone().pow(m))).collect();
                 Algebra::Quadratic { field, levels, vector: top.vector }
             }
-            (Field::Cubic(field), objective) => Algebra::Cubic(Cubic::new(
+            (Field::Kronecker(field), objective) => Algebra::Cubic(Cubic::new(
                 field,
                 pool.clone(),
                 problem.digits,

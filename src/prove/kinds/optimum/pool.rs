@@ -19,7 +19,7 @@ pub fn pool(problem: &OptimumProblem) -> Vec<Vector> {
     vectors.sort_by_key(|&(a, b)| (a.max(b.abs()), a + b.abs(), Reverse((a, b))));
     let mut pool: Vec<Vector> = vectors.into_iter().map(|(a, b)| [a.into(), b.into()]).collect();
     pool.retain(|[a, b]| Integer::from(a.gcd_ref(b)) == 1);
-    if let Field::Quadratic(field) = &problem.field {
+    if let Field::Nested(field) = &problem.field {
         let (prime, root) = (read(&field.prime), read(&field.root));
         pool.retain(|[a, b]| !(Integer::from(b * &root) + a).is_divisible(&prime));
     }

@@ -12,7 +12,8 @@ use rug::Integer;
 use super::estimate::{Estimate, worst_size};
 use super::pool::direction;
 use crate::certificate::{
-    Best, CubicField, Enclosure, LimitPoint, Pair, Ranges, Rational, Witness, Worst, limits, pairs,
+    Best, Enclosure, KroneckerField, LimitPoint, Pair, Ranges, Rational, Witness, Worst, limits,
+    pairs,
 };
 use crate::error::Result;
 use crate::prove::arithmetic::rounding::of_pair;
@@ -34,7 +35,7 @@ pub struct Limit {
 }
 
 impl Limit {
-    pub fn new(field: &CubicField, pool: Vec<Vector>, tolerance: &Rational) -> Result<Self> {
+    pub fn new(field: &KroneckerField, pool: Vec<Vector>, tolerance: &Rational) -> Result<Self> {
         let suprema = Suprema::new(field, pool, tolerance)?;
         // The lowest pair shows at once whether the units fit the sizes.
         suprema.folding([1, 2])?;
