@@ -68,7 +68,7 @@ def test_an_audit_in_all_coordinates_has_no_scope() -> None:
 
 def test_a_field_of_higher_degree_has_its_constants_and_points() -> None:
     directions = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
-    proof = meshcert.nested(poly="x^3-x-1", prime=5, root=2, directions=directions, levels=[3])
+    proof = meshcert.certify_nested(poly="x^3-x-1", prime=5, directions=directions, levels=[3])
     constant = proof.summary["D_max"]
     assert round(float(constant.hi), 6) == 28.08344
     assert constant.coordinates == (1, 2, 3)
