@@ -40,7 +40,10 @@ mod design;
 mod error;
 mod input;
 mod library;
-#[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "it must build without GMP"))]
+#[cfg_attr(
+    not(feature = "prove"),
+    allow(dead_code, unused_imports, reason = "it must build without GMP")
+)]
 mod measure;
 #[cfg(feature = "prove")]
 mod prove;

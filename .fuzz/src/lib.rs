@@ -213,7 +213,7 @@ pub fn table(bytes: &[u8]) {
     let Problem::Points(problem) = problem else { panic!("not a table") };
     for column in &problem.columns {
         for row in 0..problem.rows() {
-            let (above, below) = column.coordinate(row);
+            let (above, below) = check::Scale::of(column).coordinate(column.values.get(row));
             assert!(above >= 0.into() && above <= below, "{above}/{below}");
         }
     }
