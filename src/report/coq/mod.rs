@@ -74,7 +74,7 @@ fn theorems(certificate: &Certificate) -> Result<Writer<'_>> {
             script.leave_out("that no configuration in the pool is better");
         }),
         Certificate::Projections(_) => refuse!(
-            "the Coq library has no theorem for a certificate with --projections; check it with `meshcert verify`"
+            "the Coq library has no theorem for --projections or a field of higher degree; check it with `meshcert verify`"
         ),
         Certificate::Alpha(_) | Certificate::Points(_) => refuse!(
             "the Coq library has no theorem for this kind of certificate: it covers nested designs, \

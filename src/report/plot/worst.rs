@@ -64,8 +64,8 @@ impl<'a> Drawing<'a> {
         let design = &subject.design;
         if design.projections.size != 2 {
             return subject.refuse(format!(
-                "`worst` draws pairs, and the certificate measures {}; certify without \
-                 --projections, or use `matrix` for the points and `show` for the hole",
+                "`worst` draws pairs, and the certificate measures {}; certify with \
+                 --projections 2, or use `matrix` for the points and `show` for the hole",
                 Projections::named([design.projections])
             ));
         }
