@@ -68,7 +68,7 @@ fn abort_at_the_first_failure() {
     std::panic::set_hook(Box::new(|_| std::process::exit(101)));
 }
 SOURCE
-dependencies=$(grep -E '^(num-[a-z]+|dashu-int|serde|serde_json|thiserror|fastrand|tempfile) =' Cargo.toml)
+dependencies=$(sed '/^\[profile/,$d' Cargo.toml | grep -E '^(num-[a-z]+|dashu-int|serde|serde_json|thiserror|fastrand|tempfile) =')
 printf '[package]\nname = "format"\nedition = "2024"\n[dependencies]\n%s\n' "$dependencies" >"$crate/format/Cargo.toml"
 cat >"$crate/Cargo.toml" <<MANIFEST
 workspace = { exclude = ["format"] }
