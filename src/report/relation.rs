@@ -90,17 +90,8 @@ impl Relation {
 
     /// Such as `x₁ + 2x₅ - x₆`.
     fn sum(&self) -> String {
-        let mut sum = String::new();
-        for (index, factor) in self.coordinates.into_iter().zip(self.factors) {
-            if !sum.is_empty() {
-                sum += if factor < 0 { " - " } else { " + " };
-            }
-            if factor.abs() != 1 {
-                sum += &factor.abs().to_string();
-            }
-            sum += &wording::coordinate(index + 1);
-        }
-        sum
+        let numbers = self.coordinates.map(|index| index + 1);
+        wording::sum(numbers.into_iter().zip(self.factors.map(BigInt::from)))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Phrases that the statement, the tables and the plots share.
 
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
 use super::layout::Layout;
 use super::text::{Text, text};
 use crate::certificate::{Integer, KroneckerField, NestedField, Projection, Ranges, Screen};
@@ -91,6 +94,17 @@ pub fn projection(projection: &Projection) -> Text {
 pub fn coordinate(index: usize) -> String {
     let lowered = |digit: char| "₀₁₂₃₄₅₆₇₈₉".chars().nth(digit.to_digit(10)? as usize);
     "x".chars().chain(index.to_string().chars().filter_map(lowered)).collect()
+}
+
+/// Such as `x₁ - 2x₃`, from coordinates and their factors. The first that is not 0 is positive.
+pub fn sum(terms: impl IntoIterator<Item = (usize, BigInt)>) -> String {
+    let terms =
+        terms.into_iter().filter(|(_, factor)| !factor.is_zero()).map(|(number, factor)| {
+            let sign = if factor.is_negative() { " - " } else { " + " };
+            let size = if factor.abs().is_one() { String::new() } else { factor.abs().to_string() };
+            format!("{sign}{size}{}", coordinate(number))
+        });
+    terms.collect::<String>().trim_start_matches(" + ").to_owned()
 }
 
 /// The first `most` items between commas, and how many are left out.

@@ -7,7 +7,7 @@ use crate::certificate::Polynomial;
 use crate::check::advice::Adviser;
 use crate::check::arithmetic::complex::Complex;
 use crate::check::arithmetic::interval::Interval;
-use crate::check::arithmetic::roots::{coefficient_bits, coefficients};
+use crate::check::arithmetic::roots::{coefficient_bits, coefficients, derivative};
 use crate::check::rejection::{Checked, ensure};
 
 /// Each root to within 2^−`bits`, if the polynomial is irreducible. The imaginary part of a real
@@ -39,8 +39,7 @@ pub fn conjugates(
 
 /// Euclid's algorithm on f and f′. The discs would show it too, but only after a long search.
 fn has_a_repeated_root(f: &[BigInt]) -> bool {
-    let slope = f.iter().zip((1..f.len()).rev()).map(|(coefficient, power)| coefficient * power);
-    let [mut rest, mut divisor] = [f.to_vec(), slope.collect()];
+    let [mut rest, mut divisor] = [f.to_vec(), derivative(f)];
     while !divisor.is_empty() {
         while rest.len() >= divisor.len() {
             let padded = divisor.iter().cloned().chain(std::iter::repeat(BigInt::ZERO));

@@ -16,6 +16,11 @@ pub fn evaluate(coefficients: &[BigInt], x: &BigInt) -> BigInt {
     coefficients.iter().fold(BigInt::zero(), |sum, coefficient| sum * x + coefficient)
 }
 
+pub fn derivative(coefficients: &[BigInt]) -> Vec<BigInt> {
+    let powers = (1..coefficients.len()).rev();
+    coefficients.iter().zip(powers).map(|(coefficient, power)| coefficient * power).collect()
+}
+
 /// A bit length that bounds every coefficient and so, by Cauchy, every root.
 pub fn coefficient_bits(polynomial: &Polynomial) -> u64 {
     coefficients(polynomial).iter().map(BigInt::bits).max().unwrap_or(0)

@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use crate::certificate::NestedField;
 use crate::check::arithmetic::primes::is_prime;
-use crate::check::arithmetic::roots::{coefficients, evaluate};
+use crate::check::arithmetic::roots::{coefficients, derivative, evaluate};
 use crate::check::geometry::tower::Tower;
 use crate::check::rejection::{Checked, ensure};
 
@@ -37,8 +37,7 @@ impl Padic {
     }
 
     fn slope(&self, x: &BigInt) -> BigInt {
-        let terms = self.f.iter().zip((1..self.f.len()).rev());
-        evaluate(&terms.map(|(coefficient, power)| coefficient * power).collect::<Vec<_>>(), x)
+        evaluate(&derivative(&self.f), x)
     }
 
     /// The number a + b·ω + … with these `parts` is a unit.

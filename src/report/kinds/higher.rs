@@ -1,8 +1,5 @@
 //! What is said of a design in a field of higher degree.
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
-
 use super::kronecker::complex;
 use crate::algebra::relation;
 use crate::certificate::Metric::{Euclidean, Periodic};
@@ -82,18 +79,7 @@ pub fn caveats(directions: &[LongDirection], document: &mut Document) {
     );
     let first: Vec<_> = directions.iter().take(parts + 1).map(LongDirection::value).collect();
     document.paragraph(match relation(&first) {
-        Some(factors) => text!("{}: ${}$ is 0 modulo 1.", any, sum(&factors)),
+        Some(factors) => text!("{}: ${}$ is 0 modulo 1.", any, wording::sum((1..).zip(factors))),
         None => text!("{}.", any),
     });
-}
-
-/// Such as `x₁ - 2x₃`. The first factor that is not 0 is positive.
-fn sum(factors: &[BigInt]) -> String {
-    let terms =
-        (1..).zip(factors).filter(|(_, factor)| !factor.is_zero()).map(|(number, factor)| {
-            let sign = if factor.is_negative() { " - " } else { " + " };
-            let size = if factor.abs().is_one() { String::new() } else { factor.abs().to_string() };
-            format!("{sign}{size}{}", wording::coordinate(number))
-        });
-    terms.collect::<String>().trim_start_matches(" + ").to_owned()
 }

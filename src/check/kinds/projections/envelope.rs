@@ -3,7 +3,7 @@
 use crate::certificate::{Enclosure, Quantity};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
-use crate::check::kinds::projections::listed::{Listed, quarter};
+use crate::check::kinds::projections::listed::Listed;
 use crate::check::rejection::{Checked, Rule};
 use crate::check::space::Stair;
 use crate::check::summary::worse;
@@ -82,7 +82,7 @@ impl Piece {
         if ratio.is_infinite() {
             return Some(covering.clone());
         }
-        Some((ratio * quarter(distance.least_square())).min(covering.clone()))
+        Some((ratio * (distance.least_square() / 4)).min(covering.clone()))
     }
 }
 

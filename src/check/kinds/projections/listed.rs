@@ -131,8 +131,8 @@ impl Listed<'_> {
         digits.encloses("the least distance", &self.stored.least_distance, distance)?;
         let Some(separation) = &self.stored.separation else { return Ok(()) };
         let half = match distance {
-            Value::Exact(square) => Value::Exact(quarter(square)),
-            Value::Between(least, greatest) => Value::Between(quarter(least), quarter(greatest)),
+            Value::Exact(square) => Value::Exact(square / 4),
+            Value::Between(least, greatest) => Value::Between(least / 4, greatest / 4),
         };
         digits.encloses("the separation", separation, &half)
     }
@@ -141,8 +141,4 @@ impl Listed<'_> {
     pub fn covering(&self) -> Option<Fraction> {
         self.stored.covering.as_ref().map(|own| Fraction::from(&own.hi).signed_square())
     }
-}
-
-pub fn quarter(square: &Fraction) -> Fraction {
-    Fraction::new(square.above().clone(), square.below() * 4u8)
 }
