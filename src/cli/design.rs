@@ -12,7 +12,7 @@ use crate::check::Verified;
 use crate::design::Request;
 use crate::error::{Error, Result};
 use crate::input::{Spec, parse_list, parse_number};
-use crate::report::{self, points};
+use crate::report::{self, escape, points};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -93,9 +93,13 @@ impl Args {
         let (least, greatest) = (self.runs.first(), self.runs.last());
         let certificate = certificate.to_string_lossy();
         let lead = if certificate.starts_with('-') && certificate != "-" { "./" } else { "" };
-        let certificate = shell_word(&format!("{lead}{certificate}"));
-        let flags: String =
-            self.columns.arguments().iter().map(|word| format!(" {}", shell_word(word))).collect();
+        let certificate = escape::shell(&format!("{lead}{certificate}"));
+        let flags: String = self
+            .columns
+            .arguments()
+            .iter()
+            .map(|word| format!(" {}", escape::shell(word)))
+            .collect();
         let more = if self.is_npy() { "more.npy" } else { "more.csv" };
         let more = if self.output.ends_with(more) { format!("yet-{more}") } else { more.into() };
         let order = match least == greatest {
@@ -125,10 +129,4 @@ fn file_at(path: &Path) -> Option<PathBuf> {
 
 fn is_certificate(path: &Path) -> bool {
     path.is_file() && files::read_certificate(path).is_ok()
-}
-
-/// `word` as a POSIX shell reads it back.
-fn shell_word(word: &str) -> String {
-    let is_plain = word.chars().all(|next| next.is_alphanumeric() || "+,-./:=_".contains(next));
-    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::naming::{has_ending, labels};
-use super::points::{Amount, design_of};
+use super::points::Amount;
 use super::projection::Named;
 use super::{Context, Exit, files, notify};
 use crate::error::{Error, Result};
 use crate::input::parse_number;
 use crate::report::plot::{self, Choice, Subject};
+use crate::report::points::Design;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Kind {
@@ -61,7 +62,7 @@ impl Args {
         let verified = verified.collect::<Result<Vec<_>>>()?;
         let subjects = labels.into_iter().zip(&verified);
         let subjects: Vec<_> = subjects
-            .map(|(label, verified)| Subject { label, design: design_of(verified) })
+            .map(|(label, verified)| Subject { label, design: Design::with_tuning(verified) })
             .collect();
         let (extent, projection) = (self.amount.extent(), self.named.projection());
         let figure = match kind {

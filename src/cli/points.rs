@@ -11,7 +11,7 @@ use super::naming::has_ending;
 use super::{Context, Exit, files, notify, tell};
 use crate::check::Verified;
 use crate::error::{Error, Result};
-use crate::input::{parse_number, tuned_sizes};
+use crate::input::parse_number;
 use crate::report::points::{self, Design, Extent, Order, Selection};
 use crate::report::triples;
 
@@ -91,7 +91,7 @@ impl Args {
         self.check_flags(format)?;
         files::check_output(&[&self.certificate], output)?;
         let verified = files::read_verified(&self.certificate, context)?;
-        let design = design_of(&verified);
+        let design = Design::with_tuning(&verified);
         if design.base().is_none() && (self.exact || format == Format::Lddata) {
             let noun = design.family.noun();
             let why =
@@ -182,17 +182,6 @@ fn tell_of_triples(verified: &Verified, selection: &Selection) {
     if let Some(warning) = triples.warning {
         tell(format_args!("warning: {warning}"));
     }
-}
-
-/// The design of a certificate, which may be known to the catalogue for the sizes it was tuned on.
-pub(super) fn design_of(verified: &Verified) -> Design<'_> {
-    let mut design = Design::of(verified);
-    if let (None, Some((field, directions))) =
-        (&design.tuned, verified.certificate().configuration())
-    {
-        design.tuned = tuned_sizes(&field, directions);
-    }
-    design
 }
 
 /// The top level or size that the certificate measured.

@@ -9,8 +9,8 @@ use super::files::{read_certificate, write_output};
 use super::naming::has_ending;
 use super::{Context, Exit, printable, tell};
 use crate::check::Verified;
-use crate::error::{Error, ErrorKind, Result};
-use crate::report::{self, escape};
+use crate::error::{Error, Result};
+use crate::report::{self, Verdict, escape};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,13 +24,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
-        let (mut verdicts, mut exits) = (Vec::new(), Vec::new());
+        let (mut results, mut verdicts) = (Vec::new(), Vec::new());
         for (path, found) in self.paths.iter().flat_map(|path| certificates_at(path)) {
             let certificate = found.and_then(|()| read_certificate(&path));
             let outcome = certificate.and_then(|certificate| {
                 context.verify(certificate).map_err(|error| error.about(path.display()))
             });
-            exits.push(outcome.as_ref().map_or_else(Exit::from, |_| Exit::Done));
+            let verdict = Verdict::of(&outcome);
             match &outcome {
                 Ok(verified) if !self.json => {
                     let name = escape::terminal(&path.to_string_lossy());
@@ -43,41 +43,33 @@ impl Args {
                     })?;
                 }
                 Ok(_) => {}
-                Err(error) => tell(format_args!("{}: {}", failure(error), printable(error))),
+                Err(error) => tell(format_args!("{}: {}", verdict.name(), printable(error))),
             }
-            verdicts.push(verdict(&path, &outcome));
+            results.push(result(&path, &outcome));
+            verdicts.push(verdict);
         }
-        let count = |exit: Exit| exits.iter().filter(|&&own| own == exit).count();
-        let [verified, rejected, errors] = [Exit::Done, Exit::Rejected, Exit::BadInput].map(count);
+        let worst = Verdict::worst(&verdicts);
         if self.json {
-            let document = json!({ "ok": verified == exits.len(), "results": verdicts });
+            let document = json!({ "ok": worst == Verdict::Verified, "results": results });
             write_output(None, |out| writeln!(out, "{document:#}"))?;
-        } else if exits.len() > 1 {
-            write_output(None, |out| {
-                writeln!(out, "{verified} verified, {rejected} rejected, {errors} not readable")
-            })?;
+        } else if verdicts.len() > 1 {
+            write_output(None, |out| writeln!(out, "{}", Verdict::tally(&verdicts)))?;
         }
-        // A false certificate matters more than an unreadable one.
-        Ok([Exit::Rejected, Exit::BadInput]
-            .into_iter()
-            .find(|exit| exits.contains(exit))
-            .unwrap_or(Exit::Done))
+        Ok(match worst {
+            Verdict::Verified => Exit::Done,
+            Verdict::Rejected => Exit::Rejected,
+            Verdict::Unreadable => Exit::BadInput,
+        })
     }
 }
 
-fn failure(error: &Error) -> &'static str {
-    if error.kind() == ErrorKind::Rejected { "rejected" } else { "error" }
-}
-
-fn verdict(path: &Path, outcome: &Result<Verified>) -> Value {
-    let path = path.to_string_lossy();
+fn result(path: &Path, outcome: &Result<Verified>) -> Value {
+    let (path, verdict) = (path.to_string_lossy(), Verdict::of(outcome).name());
     match outcome {
         Ok(verified) => {
-            json!({ "path": path, "verdict": "verified", "statement": report::statement_json(verified) })
+            json!({ "path": path, "verdict": verdict, "statement": report::statement_json(verified) })
         }
-        Err(error) => {
-            json!({ "path": path, "verdict": failure(error), "message": error.to_string() })
-        }
+        Err(error) => json!({ "path": path, "verdict": verdict, "message": error.to_string() }),
     }
 }
 

@@ -23,6 +23,13 @@ pub fn csv(text: &str) -> String {
     field
 }
 
+/// `word` as a POSIX shell reads it back.
+#[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "`design` and the page use it"))]
+pub fn shell(word: &str) -> String {
+    let is_plain = word.chars().all(|next| next.is_alphanumeric() || "+,-./:=_".contains(next));
+    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -21,6 +21,7 @@ mod show;
 mod statement;
 pub mod tables;
 mod text;
+mod verdict;
 mod witness;
 pub mod wording;
 
@@ -43,3 +44,4 @@ pub use statement::unchecked_summary;
 pub use statement::{statement, statement_json};
 pub(crate) use text::text;
 pub use text::{Text, wrapped};
+pub use verdict::Verdict;

@@ -31,6 +31,31 @@ pub struct Shown<'a> {
 /// The statement and its tables, or as CSV every enclosure.
 pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
     let Shown { format, only, table, digits } = *shown;
+    if format == Format::Csv && table.is_none() {
+        let (mut facts, projections) = (facts(verified), Projections::of(verified.certificate()));
+        if let Some(only) = only {
+            fact::keep(&mut facts, only, projections)?;
+        }
+        return Ok(enclosures(&facts, projections).render(format));
+    }
+    let mut document = statement::document(verified.certificate(), digits);
+    add_tables(&mut document, verified, only)?;
+    let Some(wanted) = table else { return Ok(document.render(format)) };
+    let tables = document.tables();
+    let Some((_, table)) = tables.iter().find(|(name, _)| name == wanted) else {
+        let names = Text::joined(tables.into_iter().map(|(name, _)| name), ", ");
+        refuse!("there is no table {} here; use one of {names}", quoted(wanted));
+    };
+    Ok(table.fragment(format))
+}
+
+/// All that `show` has below the statement.
+pub fn add_tables(
+    document: &mut Document,
+    verified: &Verified,
+    only: Option<&Projection>,
+) -> Result<()> {
+    let digits = document.digits;
     let mut facts = facts(verified);
     let design = Design::of(verified);
     let Design { kind, projections, .. } = design;
@@ -40,14 +65,10 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
     if let Some(only) = only {
         fact::keep(&mut facts, only, projections)?;
     }
-    if format == Format::Csv && table.is_none() {
-        return Ok(enclosures(&facts, projections).render(format));
-    }
-    let document = statement::document(verified.certificate(), digits);
     let derived = Derived::new(verified.certificate(), facts);
     let mut page = Page { document, design, facts: &derived.facts() };
     if only.is_none() {
-        kind.design_tables(&mut page.document);
+        kind.design_tables(page.document);
     }
     for metric in Metric::BOTH {
         page.radii(metric, only);
@@ -57,13 +78,7 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
     }
     kind.constants().iter().for_each(|table| page.constants(table));
     page.document.paragraph(wording::verified(format!("{digits} digits")));
-    let Some(wanted) = table else { return Ok(page.document.render(format)) };
-    let tables = page.document.tables();
-    let Some((_, table)) = tables.iter().find(|(name, _)| name == wanted) else {
-        let names = Text::joined(tables.into_iter().map(|(name, _)| name), ", ");
-        refuse!("there is no table {} here; use one of {names}", quoted(wanted));
-    };
-    Ok(table.fragment(format))
+    Ok(())
 }
 
 fn enclosures(facts: &[Fact], projections: Projections) -> Table {
@@ -95,7 +110,7 @@ fn coordinates(fact: &Fact) -> Text {
 }
 
 struct Page<'a> {
-    document: Document,
+    document: &'a mut Document,
     design: Design<'a>,
     facts: &'a [Fact<'a>],
 }

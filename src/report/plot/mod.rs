@@ -8,12 +8,16 @@ mod band;
 mod canvas;
 mod chart;
 mod matrix;
+#[allow(dead_code, reason = "the page and notebooks use it")]
+mod overview;
 mod panel;
 mod projections;
 mod ratios;
 mod worst;
 
 pub use matrix::matrix;
+#[allow(unused_imports, reason = "the page and notebooks use it")]
+pub use overview::overview;
 pub use projections::projections;
 pub use ratios::ratios;
 pub use worst::{Choice, worst};

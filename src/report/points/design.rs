@@ -13,7 +13,7 @@ use crate::certificate::Ranges;
 use crate::certificate::limits::MODULUS_BITS;
 use crate::check::Verified;
 use crate::error::{Error, Result};
-use crate::input::refuse;
+use crate::input::{refuse, tuned_sizes};
 use crate::report::kinds::reported;
 use crate::report::layout::{Family, level_holding};
 use crate::report::{Projections, Reported};
@@ -65,6 +65,17 @@ impl<'a> Design<'a> {
         let projections = Projections::of(certificate);
         let (dimension, family, is_brief) = (projections.dimension, layout.family, layout.is_brief);
         Self { verified, kind, projections, dimension, family, measured, tuned, is_brief }
+    }
+
+    /// The same, where the catalogue may know the sizes that it was tuned on.
+    pub fn with_tuning(verified: &'a Verified) -> Self {
+        let mut design = Self::of(verified);
+        if let (None, Some((field, directions))) =
+            (&design.tuned, verified.certificate().configuration())
+        {
+            design.tuned = tuned_sizes(&field, directions);
+        }
+        design
     }
 
     /// All coordinates, counted from 0.
