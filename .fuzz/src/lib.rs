@@ -59,10 +59,11 @@ fn leaves<'a>(value: &'a mut Value, all: &mut Vec<&'a mut Value>) {
 pub fn edits(bytes: &[u8]) {
     static TRUE: LazyLock<Vec<Value>> = LazyLock::new(|| {
         let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures");
-        let entries = ["version-1", "version-2", "true"]
+        let entries = ["version-1", "version-2", "version-3", "true"]
             .map(|folder| fixtures.join(folder).read_dir().unwrap());
         let mut paths: Vec<_> =
             entries.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+        paths.retain(|path| path.extension().is_some_and(|own| own == "json"));
         paths.sort();
         paths
             .iter()

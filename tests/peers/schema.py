@@ -8,7 +8,7 @@ from jsonschema import Draft202012Validator
 ROOT = Path(__file__).resolve().parents[2]
 validator = Draft202012Validator(json.loads((ROOT / "docs/certificate.schema.json").read_text()))
 
-folders = ("certificates", "fixtures/version-1", "fixtures/version-2", "fixtures/true")
+folders = ("certificates", "fixtures/version-*", "fixtures/true")
 stored = [path for folder in folders for path in ROOT.glob(f"{folder}/*.json")]
 assert len(stored) > 8
 for path in stored:

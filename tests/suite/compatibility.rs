@@ -1,12 +1,45 @@
-//! A command that worked in the first release still writes the same certificate, byte for byte.
-#![cfg(feature = "prove")]
+//! Frozen certificates still verify, and their commands still write them, byte for byte.
+#![cfg_attr(not(feature = "prove"), allow(dead_code, unused_imports, reason = "for the prover"))]
 
+use meshcert::{Certificate, verify};
+
+use crate::support::scratch::Scratch;
 use crate::support::{files, json, problem, read, run};
 
 /// One basis of `nested.json` has the opposite signs in the certificate that the release writes.
 const FROZEN_BASIS: &str = r#"[["40", "-109"], ["-109", "-69"]]"#;
 const RELEASED_BASIS: &str = r#"[["-40", "109"], ["109", "69"]]"#;
 
+#[test]
+fn the_frozen_certificates_verify() {
+    for version in 1..=3 {
+        for path in files(&format!("fixtures/version-{version}"), "json") {
+            let verdict = Certificate::from_json(read(&path)).and_then(verify);
+            assert!(verdict.is_ok(), "{}: {}", path.display(), verdict.unwrap_err());
+        }
+    }
+}
+
+#[test]
+fn the_binary_confirms_the_frozen_claims() {
+    let audit = run("audit fixtures/version-3/claims.toml");
+    assert_eq!(audit.code, 0, "{}", audit.stderr);
+    assert!(audit.stdout.ends_with("10 claims: 10 confirmed. 8 certificates verified.\n"));
+}
+
+#[cfg(feature = "prove")]
+#[test]
+fn each_frozen_command_gives_the_same_bytes() {
+    let scratch = Scratch::copy_of("fixtures/version-3");
+    let commands = scratch.read("commands.txt");
+    assert_eq!(commands.lines().count(), files("fixtures/version-3", "json").len());
+    for command in commands.lines() {
+        let (arguments, name) = command.split_once(" -o ").unwrap();
+        assert_eq!(scratch.done(arguments).stdout, scratch.read(name), "{command}");
+    }
+}
+
+#[cfg(feature = "prove")]
 #[test]
 fn the_problem_of_each_frozen_certificate_gives_the_same_bytes() {
     let mut stopped = Vec::new();
