@@ -72,11 +72,13 @@ class Benchmarks:
         print_table(title, COMPARISON, compared(runs, peer))
 
     def voronoi(self) -> None:
+        """The peer takes the points with eight translates, and with four mirror images."""
         flags = f"kronecker --directions {K8} --sizes {SIX_SIZES} --euclidean"
         peer: Command = [sys.executable, HERE / "voronoi.py", SIX_SIZES, K8]
         self.beside("Six sizes, 28 pairs, periodic and Euclidean", "SciPy", peer, flags)
 
     def vector(self) -> None:
+        """The peer reduces each pair. Without Kuo's file, a random vector stands in for it."""
         if PUBLISHED_VECTOR.exists():
             name, vector = "Kuo's vector", PUBLISHED_VECTOR.read_text().split()[1::2]
         else:
@@ -88,6 +90,7 @@ class Benchmarks:
         self.beside(f"{name} of 3,600 components", "PARI/GP", peer, flags)
 
     def levels(self) -> None:
+        """The peer does the 99,200 reductions with `qfbred`, and prints one number."""
         flags = "nested --family korobov -d 32 --levels 1..200"
         title = "32 dimensions over 200 levels"
         self.beside(title, "PARI/GP", gp(GP_NESTED), f"{flags} --brief", flags)
@@ -106,6 +109,7 @@ class Benchmarks:
         print_table("Growth with the size, 28 pairs", columns, rows)
 
     def points(self) -> None:
+        """Both write a .npy file. NumPy's is inexact, and meshcert verifies the certificate too."""
         runs = {"NumPy": measure([sys.executable, "-c", NUMPY_POINTS])}
         for kind, family in (("kronecker", "linear"), ("nested", "korobov")):
             self.certify_and_verify(f"{kind} --family {family} -d 8")
@@ -132,6 +136,8 @@ class Benchmarks:
         designs.run(self.fast)
 
     def inari(self) -> None:
+        """`certify` tries inari only up to --digits 11, so the last row shows the noise."""
+
         def row(line: str) -> str:
             fast, portable = (
                 measure([build, *line.split(), "--no-check"])
@@ -152,6 +158,12 @@ class Benchmarks:
         print_table("The fast pass", "Command | With inari | Without | Gain", map(row, lines))
 
     def hostile(self) -> None:
+        """The files about holes are very flat lattices of 300,000 and 4 million points.
+
+        They are just within the limits, and their witnesses agree with their values. So only the
+        proof of a covering can refuse them.
+        """
+
         def refusal(path: Path) -> Measurement:
             capped: Command = ["prlimit", "--as=1000000000", self.fast, "verify", path]
             return run_once(capped, exits=(1, 2))

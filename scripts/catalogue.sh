@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Regenerates, byte for byte, certificates/catalogue/, the designs behind `--family best`, and the
-# table in docs/catalogue.md. It installs jq.
+# table in docs/search.md. It installs jq.
 #
 # Usage: scripts/catalogue.sh [PATH/TO/meshcert]
 set -euo pipefail
@@ -67,4 +67,4 @@ for d in "${dimensions[@]}"; do
   echo "$row |" >>"$work/rows"
 done
 
-publish catalogue "Beside the paper's designs"
+publish catalogue "The designs of the family best"

@@ -26,16 +26,16 @@ upper() {
 }
 
 # Moves the certificates to certificates/$1, and their designs to src/input/$1.json. The lines of
-# $work/rows replace the numbered rows under the heading $2 of docs/catalogue.md.
+# $work/rows replace the numbered rows under the heading $2 of docs/search.md.
 publish() {
   jq -c '{field: .problem.field, directions: .best.directions}' "$new"/*.json |
     sed -e '1s/^/[\n/' -e '$!s/$/,/' -e '$s/$/\n]/' >"$work/designs"
   awk -v rows="$work/rows" -v heading="## $2" '
     /^## / { inside = $0 == heading }
     inside && /^\| [0-9]+ \|/ { while ((getline row <rows) > 0) print row; next }
-    { print }' docs/catalogue.md >"$work/page"
+    { print }' docs/search.md >"$work/page"
   rm -rf "certificates/$1"
   mv "$new" "certificates/$1"
   mv "$work/designs" "src/input/$1.json"
-  mv "$work/page" docs/catalogue.md
+  mv "$work/page" docs/search.md
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Regenerates, byte for byte, certificates/forever/, the designs behind `--family forever`, and their
-# table in docs/catalogue.md. It installs jq.
+# table in docs/search.md. It installs jq.
 #
 # Usage: scripts/forever.sh [PATH/TO/meshcert]
 set -euo pipefail
@@ -30,4 +30,4 @@ for d in "${dimensions[@]}"; do
   echo "$row |" >>"$work/rows"
 done
 
-publish forever "Designs for all levels and sizes"
+publish forever "The designs of the family forever"

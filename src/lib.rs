@@ -1,10 +1,13 @@
-//! Proves how well a point design fills every two-dimensional projection, and checks such proofs.
+//! Proves how well a point design fills space, in any dimension, and checks such proofs.
 //!
-//! It implements Takashi Goda's "Algebraic constructions of point sequences with quasi-uniform
-//! two-dimensional projections". A fast prover writes a [`Certificate`], and a small checker in
-//! exact arithmetic turns it into a [`Verified`] statement. Without the default feature `prove`,
-//! the crate is pure Rust and has no prover. It then builds for WebAssembly too, without the
-//! command: [`Checker::audit_in_memory`] and [`Problem::file_bytes`] need no file system.
+//! It measures tables of points, rank-1 lattices and Kronecker sequences, in every set of so many
+//! coordinates. It also builds the designs of Takashi Goda's "Algebraic constructions of point
+//! sequences with quasi-uniform two-dimensional projections".
+//!
+//! A fast prover writes a [`Certificate`], and a small checker in exact arithmetic turns it into a
+//! [`Verified`] statement. Without the default feature `prove`, the crate is pure Rust and has no
+//! prover. It then builds for WebAssembly too, without the command: [`Checker::audit_in_memory`]
+//! and [`Problem::file_bytes`] need no file system.
 //!
 //! ```
 //! # #[cfg(feature = "prove")] {

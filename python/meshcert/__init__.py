@@ -1,4 +1,4 @@
-"""Proves how well a point design fills every two-dimensional projection, and checks such proofs.
+"""Proves how well a point design fills space, in any dimension, and checks such proofs.
 
 Every `Proof` has passed the checker, which works in exact arithmetic.
 """

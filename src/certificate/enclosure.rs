@@ -50,7 +50,7 @@ record! {
         pub hole: [Rational; 2],
     }
 
-    /// The projected Kronecker prefixes of `size` to `through` points, on the torus or in the square.
+    /// A plateau: the projected prefixes of `size` to `through` points, on the torus or in the square.
     ///
     /// `separation` holds for all of them. `covering` and `mesh_ratio` are those of the first,
     /// and their upper ends hold for all.

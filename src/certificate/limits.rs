@@ -1,4 +1,4 @@
-//! What is refused for its size. `docs/limits.md` gives the same numbers.
+//! What is refused for its size. `docs/limits.md` has those that a user is likely to meet.
 
 pub mod higher;
 pub mod projections;
@@ -23,11 +23,13 @@ pub const PRIME_DIGITS: usize = 24;
 pub const MODULUS_BITS: u64 = 4096;
 /// The digits of 2^`MODULUS_BITS`.
 pub const COMPONENT_DIGITS: usize = 1234;
+/// The points of a Kronecker prefix on the torus, and of any built design in the square.
 pub const SIZE: u128 = 10u128.pow(36);
 pub const SQUARE_SIZE: u128 = 10u128.pow(10);
 pub const SIZE_RANGES: usize = 4096;
 pub const SCREEN: Screen = Screen { q: 10_000_000, h: 1000 };
-/// Candidates for a minimum of one pair that 64 bits cannot rule out.
+/// Candidates for a minimum of one pair that 64 bits cannot rule out. Only an α within about
+/// 10^−17 of a short fraction has more.
 pub const FULL_EVALUATIONS: u64 = 1 << 15;
 /// The characters of one coordinate of `--alpha`, its depth of brackets, and its powers.
 pub const EXPRESSION_LENGTH: usize = 2000;
@@ -65,7 +67,7 @@ pub const TABLE_CELLS: usize = 1 << 24;
 /// The characters of a number in a table, and the size of its exponent. Every double fits.
 pub const TABLE_NUMBER_LENGTH: usize = 2400;
 pub const TABLE_EXPONENT: i32 = 1200;
-/// The last sizes of the runs of a table, added up: for one pair in one metric, and for all.
+/// The last sizes of the plateaus of a table, added up: for one pair in one metric, and for all.
 const PAIR_WORK: u128 = 1 << 27;
 const TABLE_WORK: u128 = 1 << 31;
 /// A point takes part in an exact comparison.
@@ -74,7 +76,7 @@ const STEPS_OF_AN_EXACT_POINT: u64 = 128;
 const REDUCTIONS: u128 = 4_000_000_000;
 /// Pairs × levels of a brief certificate × the words of the top modulus.
 const BRIEF_LEVELS: u128 = 1_000_000_000;
-/// Pairs × runs of a brief certificate.
+/// Pairs × plateaus of a brief certificate.
 const BRIEF_RUNS: u128 = 2_000_000;
 /// Pairs × the multipliers and vectors of a screen.
 const SCREENED: u128 = 2_000_000_000;
@@ -83,8 +85,8 @@ const VECTOR_BITS: u128 = 1 << 33;
 /// With the limits on work lifted, a proof may hold this many times as much: a few gigabytes.
 const MORE_MEMORY: u64 = 16;
 
-/// How many times longer than usual numbers of `bits` bits are. Sums and memory grow with this,
-/// and products with its square.
+/// How many times longer than usual numbers of `bits` bits are: 1 at the default digits, and about
+/// 5 at 1000. Sums and memory grow with this, and products with its square.
 pub fn length(bits: u64) -> u64 {
     1 + bits / 1024
 }
@@ -319,7 +321,7 @@ pub fn reductions(pairs: usize, levels: &Ranges, bits: u64) -> Within {
     Limited::Work.within("the work (pairs × levels, weighted by the modulus)", work, 1..=REDUCTIONS)
 }
 
-/// Each run of a table is measured afresh, at a cost that grows with its last size.
+/// Each plateau of a table is measured afresh, at a cost that grows with its last size.
 pub fn table_work(of_a_pair: u128, of_all: u128) -> Within {
     for (work, most, whose) in
         [(of_a_pair, PAIR_WORK, "one pair"), (of_all, TABLE_WORK, "all pairs")]
@@ -334,7 +336,8 @@ pub fn table_work(of_a_pair: u128, of_all: u128) -> Within {
     Ok(())
 }
 
-/// The steps of one search or proof about a prefix of a table.
+/// The steps of one search or proof about a prefix of a table. Only long numbers that tie in great
+/// numbers come near it.
 pub fn table_steps(points: usize) -> u64 {
     (1 << 28) + ((points as u64) << 16)
 }
@@ -365,7 +368,7 @@ pub fn listed_levels(pairs: usize, levels: &Ranges, bits: u64, digits: u32) -> W
     file_size(pairs, count, mean_bits, digits)
 }
 
-/// Each of `pairs` lists the runs of each of `lists`.
+/// Each of `pairs` lists the plateaus of each of `lists`.
 pub fn listed_runs<'a>(
     pairs: usize,
     lists: impl IntoIterator<Item = &'a Ranges>,
@@ -389,7 +392,7 @@ pub fn measured_levels(
     file_size(pairs, 1, u128::from(bits).div_ceil(4), digits)
 }
 
-/// Like `listed_runs`, but a brief certificate lists one run for each pair and metric.
+/// Like `listed_runs`, but a brief certificate lists one plateau for each pair and metric.
 pub fn measured_runs<'a>(
     pairs: usize,
     lists: impl IntoIterator<Item = &'a Ranges>,
@@ -410,7 +413,7 @@ pub fn brief_levels(pairs: usize, levels: &Ranges, bits: u64, brief: Option<Flag
     Limited::Work.within(what, work, 1..=BRIEF_LEVELS)
 }
 
-/// The same for the runs of each of `lists`.
+/// The same for the plateaus of each of `lists`.
 pub fn brief_runs<'a>(
     pairs: usize,
     lists: impl IntoIterator<Item = &'a Ranges>,
@@ -418,7 +421,7 @@ pub fn brief_runs<'a>(
 ) -> Within {
     let Some(Flag) = brief else { return Ok(()) };
     let work = pairs as u128 * lists.into_iter().map(runs).sum::<u128>();
-    Limited::Work.within("the work (pairs × runs of sizes)", work, 0..=BRIEF_RUNS)
+    Limited::Work.within("the work (pairs × plateaus of sizes)", work, 0..=BRIEF_RUNS)
 }
 
 /// The separation falls about once each time the size doubles.

@@ -1,4 +1,7 @@
 //! Where the bytes for an output path go, or why they cannot.
+//!
+//! A symbolic link stays, and the file at its end is written, even if it does not exist yet. A
+//! read-only file (for root too), a folder, a missing folder and a loop of links are refused.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind};

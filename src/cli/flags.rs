@@ -20,11 +20,11 @@ pub type SearchKind = Stated<true>;
 fn certify_help(construction: Construction) -> [&'static str; 2] {
     match construction {
         Construction::Nested => [
-            "Nested rank-1 lattices with p, p², p³, … points, from a real quadratic field",
+            "Nested rank-1 lattices with p, p², p³, … points, from a number field",
             "Example:\n  meshcert certify nested --family korobov -d 4 --euclidean 1..3 -o k4.json",
         ],
         Construction::Kronecker => [
-            "A Kronecker sequence, extensible point by point, from a cubic field",
+            "A Kronecker sequence, extensible point by point, from a number field or any vector",
             "Examples:\n  meshcert certify kronecker --family cross --sizes 2..1e12 -o cross.json\n  \
              meshcert certify kronecker --alpha \"sqrt(2),sqrt(3)\" --sizes 1000 --euclidean -o roots.json",
         ],

@@ -65,7 +65,7 @@ const EXIT_CODES: &str = "Exit codes:
   2  bad usage, or input that is unreadable, malformed or past a limit
   3  undecided: a claim lies inside an enclosure, or a search gave only a bracket";
 
-/// Proves how well a point design fills every two-dimensional projection, and checks such proofs.
+/// Proves how well a point design fills space, in any dimension, and checks such proofs.
 #[derive(Parser)]
 #[command(name = "meshcert", version = version(), after_help = EXIT_CODES)]
 #[command(args = flags::global_arguments())]

@@ -66,7 +66,7 @@ pub struct Args {
     certificate: PathBuf,
     #[command(flatten)]
     amount: Amount,
-    /// Leave out the first K points, to continue an earlier run
+    /// Leave out the first K points, to continue an earlier export
     #[arg(long, value_name = "K", value_parser = parse_number::<BigInt>, allow_negative_numbers = true)]
     skip: Option<BigInt>,
     /// The order of a lattice's points [default: radical-inverse]

@@ -1,4 +1,7 @@
 //! Ctrl-C and the other requests to end, which must leave no draft behind.
+//!
+//! After SIGINT, SIGTERM or SIGHUP the command dies of the signal, which a shell reports as 130,
+//! 143 or 129. One that was ignored at the start, as under `nohup`, stays ignored.
 
 use std::io;
 use std::process;

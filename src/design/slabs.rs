@@ -4,6 +4,10 @@
 //! first N points. They leave an empty *slab* of width (1 − Nε)/|h|. A relation is the case ε = 0.
 //! The mesh ratio of pairs sees no slab of three coordinates, and at small sizes it forgives one of
 //! a single coordinate.
+//!
+//! So a design is *sound* if, at every size of its range, no single coordinate has a slab wider
+//! than 1/√N, no three have one wider than c·N^(−1/3) for a c from `NARROWEST` up, and no relation
+//! is shorter than `SHORTEST_RELATION` or than twice the cube root of the greatest size.
 
 use num_integer::Integer;
 

@@ -79,7 +79,7 @@ fn family(
     flags: FieldFlags,
     dimension: Option<usize>,
 ) -> Result<(FieldFlags, Vec<Stated>)> {
-    // The korobov family of a cubic field borrows the directions of the golden one.
+    // The Korobov family of a cubic field borrows the directions of the golden one.
     let (families, korobov_field) = match construction {
         Construction::Nested => (FAMILIES.to_vec(), &flags),
         Construction::Kronecker => (kronecker_families(), &FieldFlags::default()),
@@ -127,12 +127,12 @@ fn powers(polynomial: &Polynomial, dimension: usize) -> Result<Vec<Stated>> {
         let next = Stated::new(&(-&b * &constant), &(a - b * &linear)).expect("ω is not zero");
         if next.direction == one {
             refuse!(
-                "the korobov family of {polynomial} has only {power} distinct directions: \
+                "the Korobov family of {polynomial} has only {power} distinct directions: \
                  ω^{power} is rational, so 1:0 is repeated; use another --poly or --family linear"
             );
         }
         limits::directions(&[one.clone(), next.direction.clone()]).map_err(|cause| {
-            Error::input(format!("{cause}; this korobov family ends at -d {power}"))
+            Error::input(format!("{cause}; this Korobov family ends at -d {power}"))
         })?;
         let factor = next.factor * &last.factor;
         powers.push(Stated { direction: next.direction, factor, power: Some(power) });

@@ -12,7 +12,7 @@ use crate::certificate::{Direction, Projection};
 pub struct Stated {
     pub direction: Direction,
     pub factor: BigInt,
-    /// The exponent of ω, in the korobov family.
+    /// The exponent of ω, in the Korobov family.
     pub power: Option<usize>,
 }
 

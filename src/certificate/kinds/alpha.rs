@@ -21,7 +21,7 @@ record! {
         #[serde(skip_serializing_if = "Option::is_none")]
         pub euclidean: Option<Ranges>,
         pub digits: u32,
-        /// Each pair lists its worst run alone, on the torus and in the square.
+        /// Each pair lists its worst plateau alone, on the torus and in the square.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub brief: Option<Flag>,
     }
@@ -48,9 +48,9 @@ record! {
     pub struct AlphaPair {
         pub i: usize,
         pub j: usize,
-        /// Runs that tile the problem's `sizes`.
+        /// Plateaus that tile the problem's `sizes`.
         pub periodic: Vec<Run>,
-        /// Runs that tile the problem's `euclidean`.
+        /// Plateaus that tile the problem's `euclidean`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub euclidean: Vec<Run>,
     }

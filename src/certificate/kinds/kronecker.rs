@@ -27,7 +27,7 @@ record! {
         #[serde(skip_serializing_if = "Option::is_none")]
         pub supremum: Option<Tolerance>,
         pub digits: u32,
-        /// Each pair lists its worst run alone, on the torus and in the square.
+        /// Each pair lists its worst plateau alone, on the torus and in the square.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub brief: Option<Flag>,
     }
@@ -94,10 +94,10 @@ record! {
         pub screen: Option<ScreeningScore>,
         #[serde(skip_serializing_if = "Option::is_none")]
         pub supremum: Option<KroneckerSupremum>,
-        /// Runs that tile the problem's `sizes`.
+        /// Plateaus that tile the problem's `sizes`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub periodic: Vec<Run>,
-        /// Runs that tile the problem's `euclidean`.
+        /// Plateaus that tile the problem's `euclidean`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         pub euclidean: Vec<Run>,
     }

@@ -45,7 +45,7 @@ pub trait Posed {
     /// The first format version that can state it, which is the version of its certificate.
     fn version(&self) -> u32;
 
-    /// Whether it lists levels or runs that a brief certificate would leave out.
+    /// Whether it lists levels or plateaus that a brief certificate would leave out.
     #[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "only `certify` asks"))]
     fn could_be_briefer(&self) -> bool {
         false

@@ -3,7 +3,10 @@
 use crate::certificate::limits::{Limited, Within, WorkLimit};
 use crate::certificate::{Enclosure, Integer, NestedField, record};
 
-/// Steps in the cycle of one pair. A step visits one reduced form.
+/// Steps in the cycle of one pair. A step visits one reduced form. There are at most about
+/// √Δ′·log Δ′ of those, where Δ′ is at most the polynomial's discriminant times the squared
+/// determinant of the two directions. The checker refuses a `Cycle` that states more steps before
+/// it starts, and rejects one as soon as its walk takes twice the stated steps.
 const CYCLE_STEPS: u64 = 1 << 21;
 /// The same with the limits on work lifted. Twice as many still fit the counts of a `Cycle`.
 const COUNTABLE_STEPS: u64 = 1 << 30;

@@ -30,7 +30,7 @@ record! {
         pub pairs: Vec<PointsPair>,
     }
 
-    /// The worst over all pairs and sizes. Each names the first size of a run.
+    /// The worst over all pairs and sizes. Each names the first size of a plateau.
     pub struct PointsSummary {
         pub euclidean_mesh_ratio: Worst,
         pub euclidean_separation: Worst,
@@ -46,7 +46,7 @@ record! {
     pub struct PointsPair {
         pub i: usize,
         pub j: usize,
-        /// Runs that tile the problem's `sizes`. Their radii and their holes are exact.
+        /// Plateaus that tile the problem's `sizes`. Their radii and their holes are exact.
         pub euclidean: Vec<Run>,
         /// The same on the torus, if the problem is `periodic`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]

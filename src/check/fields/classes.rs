@@ -1,4 +1,4 @@
-//! The classes of a nested pair's norm form from level to level, and their peaks (Lemmas 27–29).
+//! The classes of a nested pair's norm form from level to level, and their crests (Lemmas 27–29).
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -38,7 +38,7 @@ pub enum Walk {
         limit: Surd,
         cycle: Cycle,
     },
-    /// A peak was high enough.
+    /// A crest was high enough.
     Reached,
     TooLong,
 }
@@ -80,7 +80,7 @@ impl Classes {
     }
 
     /// Visits every reduced form of the levels s, s + 1, …, until the first class comes back, a
-    /// class has a summit or a peak `is_high_enough`. A cycle of `steps` steps is never too long.
+    /// class has a summit or a crest `is_high_enough`. A cycle of `steps` steps is never too long.
     pub fn walk(&self, steps: u64, is_high_enough: impl Fn(&Surd) -> bool) -> Walk {
         let of_a_level = steps_of_a_level(&(&self.tower.base).into());
         let mut cycle = Cycle { start: self.start, classes: 0, forms: 0 };
@@ -99,12 +99,12 @@ impl Classes {
                     return Walk::TooLong;
                 }
                 has_summit |= self.is_summit(&form);
-                let peak = self.peak(&form);
-                if highest.as_ref().is_none_or(|highest| peak.exceeds(highest)) {
-                    if is_high_enough(&peak) {
+                let crest = self.crest(&form);
+                if highest.as_ref().is_none_or(|highest| crest.exceeds(highest)) {
+                    if is_high_enough(&crest) {
                         return Walk::Reached;
                     }
-                    highest = Some(peak);
+                    highest = Some(crest);
                 }
             }
             cycle.forms = visited;
@@ -114,7 +114,7 @@ impl Classes {
         Walk::Closed { limit: highest.expect("a class has a form"), cycle }
     }
 
-    /// No form of this discriminant has a higher peak than a summit (Lemma 29).
+    /// No form of this discriminant has a higher crest than a summit (Lemma 29).
     fn is_summit(&self, form: &Form) -> bool {
         form.a.magnitude().is_one() && !(&form.a * &self.trace).is_negative()
     }
@@ -133,7 +133,7 @@ impl Classes {
     }
 
     /// The aspect of the tallest rectangle on the circle of a reduced form (Lemma 29).
-    fn peak(&self, form: &Form) -> Surd {
+    fn crest(&self, form: &Form) -> Surd {
         let width: BigInt = 2 * form.a.abs();
         let residue = form.b.mod_floor(&width);
         let least_residue = (&width - &residue).min(residue);

@@ -98,7 +98,7 @@ pub fn bound(
     summary.admits(Quantity::SupremumBound, &Place::pair(pair), &own.euclidean_bound)
 }
 
-/// Whether the squared supremum is at least the finite `floor`. One early level or one peak shows
+/// Whether the squared supremum is at least the finite `floor`. One early level or one crest shows
 /// that, since every class from level s on recurs (Lemma 27).
 pub fn reaches(
     field: &Quadratic,
@@ -117,7 +117,7 @@ pub fn reaches(
     if classes.early_aspects().iter().any(|(_, aspect)| !needed.exceeds(aspect)) {
         return Ok(true);
     }
-    match classes.walk(cycle_steps(work_limit), |peak| !needed.exceeds(peak)) {
+    match classes.walk(cycle_steps(work_limit), |crest| !needed.exceeds(crest)) {
         Walk::Reached => Ok(true),
         Walk::Closed { .. } => Ok(false),
         Walk::TooLong => Err(too_long(work_limit)),

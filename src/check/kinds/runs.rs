@@ -123,29 +123,39 @@ pub fn tiling(runs: &[Run], sizes: Option<&Ranges>) -> Checked<Vec<[u128; 2]>> {
         let last = *range.end();
         let mut size = *range.start();
         while size <= last {
-            ensure!(spans.len() < runs.len(), Tiling, "no run covers size {size}");
+            ensure!(spans.len() < runs.len(), Tiling, "no plateau covers size {size}");
             let Run { size: from, through: to, .. } = &runs[spans.len()];
             let through = to.to_u128().unwrap_or(0);
             let fits = from.to_u128() == Some(size) && (size..=last).contains(&through);
-            ensure!(fits, Tiling, "the run {from}..{to} should go from {size} to at most {last}");
+            ensure!(
+                fits,
+                Tiling,
+                "the plateau {from}..{to} should go from {size} to at most {last}"
+            );
             spans.push([size, through]);
             size = through + 1;
         }
     }
     let due = spans.len();
-    ensure!(runs.len() == due, Tiling, "the run from {} is not asked for", runs[due].size);
+    ensure!(runs.len() == due, Tiling, "the plateau from {} is not asked for", runs[due].size);
     Ok(spans)
 }
 
 /// The one run of a brief certificate, with its first and last size. All between are among `sizes`.
 fn only_run<'a>(runs: &'a [Run], sizes: &Ranges) -> Checked<(&'a Run, [u128; 2])> {
     let [run] = runs else {
-        return Err(Rule::Tiling.broken(format!("one run is due, not {}", runs.len())));
+        return Err(Rule::Tiling.broken(format!("one plateau is due, not {}", runs.len())));
     };
     let [size, through] = [&run.size, &run.through].map(|end| end.to_u128().unwrap_or(0));
     let is_asked =
         sizes.ranges().iter().any(|range| range.contains(&size) && range.contains(&through));
     let fits = size <= through && is_asked;
-    ensure!(fits, Tiling, "the run {}..{} is not among the sizes {sizes}", run.size, run.through);
+    ensure!(
+        fits,
+        Tiling,
+        "the plateau {}..{} is not among the sizes {sizes}",
+        run.size,
+        run.through
+    );
     Ok((run, [size, through]))
 }

@@ -60,7 +60,7 @@ impl Design {
     }
 
     /// The first formula of Lemma 29, with pˢ above and below.
-    fn peak(&self, form: &Form, start: u32) -> Surd {
+    fn crest(&self, form: &Form, start: u32) -> Surd {
         let (scale, size) = (self.field.padic.prime.pow(start), form.a.abs());
         let residue = (&form.b + &size).mod_floor(&(2 * &size)) - &size;
         Surd {
@@ -106,9 +106,10 @@ fn the_walk_meets_the_classes_of_the_levels() {
             panic!("too long")
         };
         assert_eq!((cycle.classes, cycle.forms), (count, forms), "{:?}", design.pair);
-        let peaks: Vec<_> = expected.concat().iter().map(|form| design.peak(form, start)).collect();
-        assert!(peaks.iter().all(|peak| !peak.exceeds(&limit)), "{:?}", design.pair);
-        assert!(peaks.iter().any(|peak| !limit.exceeds(peak)), "{:?}", design.pair);
+        let crests: Vec<_> =
+            expected.concat().iter().map(|form| design.crest(form, start)).collect();
+        assert!(crests.iter().all(|crest| !crest.exceeds(&limit)), "{:?}", design.pair);
+        assert!(crests.iter().any(|crest| !limit.exceeds(crest)), "{:?}", design.pair);
 
         // A walk may take twice the steps that it is given, and its last class costs only its forms.
         let half = (steps - of_a_level).div_ceil(2);

@@ -68,8 +68,8 @@ declare! {
     ]
     /// The root of the polynomial modulo the prime.
     root: Number("R"), parsed by parse_integer [
-        offer(&[Nested, NestedSearch], FIELD, "The root modulo the prime [default: 4 in the \
-            paper's field, else the smallest that works]"),
+        offer(&[Nested, NestedSearch], FIELD, "The root modulo the prime [default: 4 for \
+            x^2-x-1 and 11, else the smallest that works]"),
     ]
     /// Which real root of a cubic is θ, counting upward from 1.
     real_root: Number("K"), parsed by parse_integer [
@@ -120,7 +120,8 @@ declare! {
     ]
     /// The lines of a table's file to read, counted from 1, such as `"3..40"`.
     lines: List("LIST"), parsed by table::parse_lines [
-        offer(&[Points], TABLE, "Read only these lines of the file, counted from 1"),
+        offer(&[Points], TABLE, "Read only these lines of the file, counted from 1. Include the \
+            header"),
     ]
     /// The character that starts a comment in a table's file, or `"none"`.
     comment: Text("CHARACTER|none"), parsed by table::parse_comment [
@@ -165,7 +166,8 @@ declare! {
     ]
     /// The base of a lattice's levels.
     base: Number("B"), parsed by moduli::parse_modulus [
-        offer(&[Lattice], MEASURE, "The base of --levels [default: that of the file's modulus, or 2]"),
+        offer(&[Lattice], MEASURE, "The base of --levels [default: that of the file's modulus if it \
+            is a power, or else 2]"),
     ]
     /// The sizes to measure, such as `"2..1e12"`: of a Kronecker sequence on the torus, or of a table.
     sizes: List("LIST"), parsed by parse_list [
@@ -242,7 +244,7 @@ declare! {
     /// Lifts the limits on the work of proving, so that it may take any time. To check the
     /// certificate, lift them in the [`Checker`](crate::Checker) too.
     no_work_limit: Switch [
-        offer(ProblemKind::ALL, OPTIONS, "Lift the limits on work, and show progress. A run may \
-            then take very long").at(Global),
+        offer(ProblemKind::ALL, OPTIONS, "Lift the limits on work, and show progress. The command \
+            may then take very long").at(Global),
     ]
 }

@@ -1,5 +1,9 @@
 //! What a flag is. Each has one row in `declarations.rs`, from which follow its field of `Spec`,
 //! its argument and help, its key in a claims file, its setter and its Python keyword.
+//!
+//! In a row, the comment documents the library's setter. The [`Shape`] gives the value's type in
+//! Rust, TOML and Python. `parsed by` checks the value alone, so that an audit reports every wrong
+//! value at once. Each `offer` names kinds that take the flag, and all other kinds refuse it.
 
 mod declarations;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The classes of a nested pair's norm form from level to level, and their highest peak.
+//! The classes of a nested pair's norm form from level to level, and their highest crest.
 //!
 //! `docs/proofs/nested-supremum.md` has the terms. The aspect of a lattice is √(ρ² − 1).
 
@@ -96,13 +96,13 @@ pub fn highest(
     let delta = (Integer::from(&a * &t) * 2u8 + &b).div_exact(&scale);
     let trace = Integer::from(&a + &c);
     let lean = trace.cmp0();
-    let mut peaks = Peaks::new(trace.clone().square() + whole_discriminant, trace, scale);
+    let mut crests = Crests::new(trace.clone().square() + whole_discriminant, trace, scale);
     let mut form = Walker::new(a, delta.clone(), discriminant);
     let cycle = form.tour(prime, &delta, start, lean, most_steps, |form| {
-        peaks.raise(form) && enough(&peaks.best)
+        crests.raise(form) && enough(&crests.best)
     });
 
-    let mut highest = Highest { aspect: peaks.best, level: None, cycle };
+    let mut highest = Highest { aspect: crests.best, level: None, cycle };
     let mut dual = DualLattice::whole();
     for level in 1..start {
         let modulus = prime.clone().pow(level);
@@ -116,8 +116,8 @@ pub fn highest(
     highest
 }
 
-/// The highest peak so far. A form must have a small |a| to pass it, so few are looked at closely.
-struct Peaks {
+/// The highest crest so far. A form must have a small |a| to pass it, so few are looked at closely.
+struct Crests {
     gap_square: Integer,
     trace: Integer,
     scale: Integer,
@@ -126,13 +126,13 @@ struct Peaks {
     reach: [Integer; 2],
 }
 
-impl Peaks {
-    /// Every class has a rectangle, and so a peak of at least 1.
+impl Crests {
+    /// Every class has a rectangle, and so a crest of at least 1.
     fn new(gap_square: Integer, trace: Integer, scale: Integer) -> Self {
         let best = Aspect::rational(1.into(), 1.into());
-        let mut peaks = Self { gap_square, trace, scale, best, reach: Default::default() };
-        peaks.set_reach();
-        peaks
+        let mut crests = Self { gap_square, trace, scale, best, reach: Default::default() };
+        crests.set_reach();
+        crests
     }
 
     fn set_reach(&mut self) {
@@ -143,7 +143,7 @@ impl Peaks {
             [gap.clone() - &self.trace, gap + &self.trace].map(|top| top * below / &at_least);
     }
 
-    /// Whether the peak of `form` is a new best.
+    /// Whether the crest of `form` is a new best.
     fn raise(&mut self, form: &Walker) -> bool {
         let is_positive = form.a > 0;
         if form.a.cmp_abs(&self.reach[usize::from(is_positive)]) == Ordering::Greater {
@@ -151,14 +151,14 @@ impl Peaks {
         }
         let width = form.a.clone().abs() * 2u8;
         let (_, centred) = form.b.clone().div_rem_round(width.clone());
-        let peak = Aspect {
+        let crest = Aspect {
             whole: if is_positive { self.trace.clone() } else { -self.trace.clone() },
             radicand: &self.gap_square - (centred * &self.scale).square(),
             below: width * &self.scale,
         };
-        let is_best = peak.exceeds(&self.best);
+        let is_best = crest.exceeds(&self.best);
         if is_best {
-            self.best = peak;
+            self.best = crest;
             self.set_reach();
         }
         is_best

@@ -73,7 +73,7 @@ fn enclosure_brief_run_wider_than_the_summary() {
 #[test]
 fn tiling_brief_run_not_asked_for() {
     Forgery::of("true/kronecker-brief").set("/problem/sizes", "2..12,39..100").is_rejected(
-        "rule tiling, pair (1, 2): the run 38..100 is not among the sizes 2..12,39..100",
+        "rule tiling, pair (1, 2): the plateau 38..100 is not among the sizes 2..12,39..100",
     );
 }
 
@@ -81,5 +81,5 @@ fn tiling_brief_run_not_asked_for() {
 fn tiling_brief_no_run() {
     Forgery::of("true/kronecker-brief")
         .truncate("/pairs/0/periodic", 0)
-        .is_rejected("rule tiling, pair (1, 2): one run is due, not 0");
+        .is_rejected("rule tiling, pair (1, 2): one plateau is due, not 0");
 }

@@ -1,4 +1,4 @@
-//! Closest pairs, and the runs of sizes over which one pair stays the closest.
+//! Closest pairs, and the plateaus of sizes over which one pair stays the closest.
 
 use super::forgery::Forgery;
 
@@ -45,7 +45,7 @@ fn closest_pair_across_the_boundary() {
         );
 }
 
-/// The run from 10 swallows the run from 13, which has the worst ratio.
+/// The plateau from 10 swallows the plateau from 13, which has the worst ratio.
 #[test]
 fn closest_pair_skipped_periodic_peak() {
     Forgery::of("true/kronecker-up-to-30")
@@ -59,7 +59,7 @@ fn closest_pair_skipped_periodic_peak() {
         );
 }
 
-/// The run from 11 swallows the run from 14, which has the worst ratio.
+/// The plateau from 11 swallows the plateau from 14, which has the worst ratio.
 #[test]
 fn closest_pair_skipped_euclidean_peak() {
     Forgery::of("true/kronecker-up-to-30")
@@ -77,29 +77,29 @@ fn closest_pair_skipped_euclidean_peak() {
 fn tiling_range_extended() {
     Forgery::of("true/kronecker-up-to-6")
         .set("/problem/sizes", "2..1000000")
-        .is_rejected("rule tiling, pair (1, 2): no run covers size 7");
+        .is_rejected("rule tiling, pair (1, 2): no plateau covers size 7");
 }
 
 #[test]
 fn tiling_run_added() {
     Forgery::of("true/kronecker-up-to-6")
         .repeat("/pairs/0/periodic/1")
-        .is_rejected("rule tiling, pair (1, 2): the run from 4 is not asked for");
+        .is_rejected("rule tiling, pair (1, 2): the plateau from 4 is not asked for");
 }
 
-/// The run with the worst ratio goes, and the summary is that of the other.
+/// The plateau with the worst ratio goes, and the summary is that of the other.
 #[test]
 fn tiling_run_dropped() {
     Forgery::of("true/kronecker-up-to-6")
         .remove("/pairs/0/periodic/1")
         .copy_enclosure("/pairs/0/periodic/0/mesh_ratio", "/summary/periodic_mesh_ratio")
         .set("/summary/periodic_mesh_ratio/size", "2")
-        .is_rejected("rule tiling, pair (1, 2): no run covers size 4");
+        .is_rejected("rule tiling, pair (1, 2): no plateau covers size 4");
 }
 
 #[test]
 fn tiling_run_too_long() {
     Forgery::of("true/kronecker-up-to-6")
         .set("/pairs/0/periodic/1/through", "7")
-        .is_rejected("rule tiling, pair (1, 2): the run 4..7 should go from 4 to at most 6");
+        .is_rejected("rule tiling, pair (1, 2): the plateau 4..7 should go from 4 to at most 6");
 }

@@ -151,7 +151,7 @@ fn obligations_run_without_a_size() {
 #[test]
 fn obligations_level_with_a_run() {
     Forgery::of(LATTICE).insert("/periodic/0/through", "127").is_rejected(
-        "rule obligations, coordinates (1, 2, 3), level 1: the end of the run is not asked for",
+        "rule obligations, coordinates (1, 2, 3), level 1: the end of the plateau is not asked for",
     );
 }
 
@@ -218,7 +218,7 @@ fn obligations_summary_entry_invented() {
 #[test]
 fn tiling_run_repeated() {
     Forgery::of(TABLE).repeat("/euclidean/1").is_rejected(
-        "rule tiling, coordinates (1, 2, 3), in the cube: two runs overlap, or are out of order",
+        "rule tiling, coordinates (1, 2, 3), in the cube: two plateaus overlap, or are out of order",
     );
 }
 
@@ -239,7 +239,7 @@ fn tiling_level_skipped() {
 #[test]
 fn tiling_run_past_the_sizes() {
     Forgery::of(TABLE).set("/euclidean/3/through", "6").is_rejected(
-        "rule tiling, coordinates (1, 2, 3), in the cube: the run 5..6 is not among the sizes",
+        "rule tiling, coordinates (1, 2, 3), in the cube: the plateau 5..6 is not among the sizes",
     );
 }
 
@@ -247,21 +247,21 @@ fn tiling_run_past_the_sizes() {
 fn tiling_run_backwards() {
     Forgery::of(TABLE)
         .set("/periodic/2/through", "3")
-        .is_rejected("rule tiling, coordinates (1, 2, 3): the run 4..3 is not among the sizes");
+        .is_rejected("rule tiling, coordinates (1, 2, 3): the plateau 4..3 is not among the sizes");
 }
 
 #[test]
 fn tiling_negative_size() {
-    Forgery::of(TABLE)
-        .set("/periodic/0/size", "-2")
-        .is_rejected("rule tiling, coordinates (1, 2, 3): the run -2..2 is not among the sizes");
+    Forgery::of(TABLE).set("/periodic/0/size", "-2").is_rejected(
+        "rule tiling, coordinates (1, 2, 3): the plateau -2..2 is not among the sizes",
+    );
 }
 
 /// It is 2 modulo 2⁶⁴.
 #[test]
 fn tiling_size_past_a_machine_word() {
     Forgery::of(TABLE).set("/periodic/0/through", "18446744073709551618").is_rejected(
-        "rule tiling, coordinates (1, 2, 3): the run 2..18446744073709551618 is not among the \
+        "rule tiling, coordinates (1, 2, 3): the plateau 2..18446744073709551618 is not among the \
          sizes",
     );
 }
@@ -393,7 +393,7 @@ fn enclosure_second_closest_pair_within_the_digits() {
         .enclose("/periodic/0/separation", "0.254", "0.255")
         .restated()
         .is_rejected(
-            "rule enclosure, pair (1, 2), size 3, at the end of the run: the separation is \
+            "rule enclosure, pair (1, 2), size 3, at the end of the plateau: the separation is \
          0.23842…, not proved to lie in [0.254, 0.255]",
         );
 }

@@ -109,27 +109,27 @@ fn obligations_summary_without_the_torus() {
 fn tiling_last_run_left_out() {
     truth(&five_points())
         .truncate("/pairs/0/euclidean", 2)
-        .is_rejected("rule tiling, pair (1, 2), in the square: no run covers size 5");
+        .is_rejected("rule tiling, pair (1, 2), in the square: no plateau covers size 5");
 }
 
 #[test]
 fn tiling_torus_left_out() {
     truth(&five_points())
         .remove("/pairs/2/periodic")
-        .is_rejected("rule tiling, pair (2, 3): no run covers size 2");
+        .is_rejected("rule tiling, pair (2, 3): no plateau covers size 2");
 }
 
 #[test]
 fn tiling_torus_not_asked_for() {
     truth(&five_points())
         .set("/problem/periodic", false)
-        .is_rejected("rule tiling, pair (1, 2): the run from 2 is not asked for");
+        .is_rejected("rule tiling, pair (1, 2): the plateau from 2 is not asked for");
 }
 
 #[test]
 fn tiling_run_past_the_table() {
     truth(&grid("0.5")).set(&format!("{RUN}/through"), "10").is_rejected(
-        "rule tiling, pair (1, 2), in the square: the run 9..10 should go from 9 to at most 9",
+        "rule tiling, pair (1, 2), in the square: the plateau 9..10 should go from 9 to at most 9",
     );
 }
 

@@ -96,7 +96,7 @@ pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'stat
             (attains(changed, pointer, new), "another place with the same value")
         }
         "size" | "through" if new["through"].is_string() => {
-            (has_its_radii(changed, pointer, new), "another run with the same radii")
+            (has_its_radii(changed, pointer, new), "another plateau with the same radii")
         }
         "tolerance" => (keeps_its_tolerance(changed), "a width that the enclosures keep"),
         "digits" => (is_narrow(changed), "a width that the enclosures keep"),

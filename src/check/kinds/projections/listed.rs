@@ -28,7 +28,7 @@ pub fn runs<'a>(
     for stored in measurements {
         let [first, last] = span(stored, stage)?;
         let follows = runs.last().is_none_or(|earlier| earlier.last < first);
-        ensure!(follows, Tiling, "two runs overlap, or are out of order");
+        ensure!(follows, Tiling, "two plateaus overlap, or are out of order");
         check_parts(stored, problem)?;
         runs.push(Listed { stored, first, last });
     }
@@ -42,11 +42,11 @@ pub fn runs<'a>(
 fn span(stored: &Measurement, stage: &Stage) -> Checked<[usize; 2]> {
     let is_sequence = stage.level.is_none().then_some(());
     let from = present_if_asked("the size", stored.size.as_ref(), is_sequence)?;
-    let to = present_if_asked("the end of the run", stored.through.as_ref(), is_sequence)?;
+    let to = present_if_asked("the end of the plateau", stored.through.as_ref(), is_sequence)?;
     let (Some((from, ())), Some((to, ()))) = (from, to) else { return Ok(stage.sizes[0]) };
     let [first, last] = [from, to].map(|end| end.as_str().parse().unwrap_or(0));
     let is_asked = stage.sizes.iter().any(|&[start, end]| start <= first && last <= end);
-    ensure!(first <= last && is_asked, Tiling, "the run {from}..{to} is not among the sizes");
+    ensure!(first <= last && is_asked, Tiling, "the plateau {from}..{to} is not among the sizes");
     Ok([first, last])
 }
 
@@ -124,7 +124,7 @@ impl Listed<'_> {
             ClosestPair,
             "two points are {distance} apart, nearer than the named two"
         );
-        self.encloses(distance, Digits(problem.digits)).at("at the end of the run")
+        self.encloses(distance, Digits(problem.digits)).at("at the end of the plateau")
     }
 
     fn encloses(&self, distance: &Value, digits: Digits) -> Checked {

@@ -2,6 +2,17 @@
 //!
 //! The configurations that cost less than a threshold are the cliques in the graph of the pairs
 //! that do. A clique lowers the upper end of a bracket, and a refutation raises the lower.
+//!
+//! 1. Every pair gets an estimate of its cost. Those too close to the best cost to compare are
+//!    measured to full precision.
+//! 2. Greedy choice, exchange and tabu search lower the upper end.
+//! 3. A branch and bound refutes a clique below a threshold.
+//! 4. Budgets grow eightfold until the threshold reaches the best cost. A sample of each tree
+//!    forecasts its size. If that is past the limit, the lower end is the highest whose tree is
+//!    forecast to take at most 50 MB.
+//!
+//! In a pool too large for a proof, steps 1 and 2 take the lowest max(320, 4d) directions. Greedy
+//! choice and exchange then go over the whole pool, and cost only the pairs that they need.
 
 mod bracket;
 pub mod clique;

@@ -1,4 +1,8 @@
 //! The choice among configurations of equal cost.
+//!
+//! The pool is ordered by height, then by |a| + |b|, then by falling a and b, so ties go toward low
+//! height. On a hard problem the winner may not be the very lowest. A stop here leaves a proved
+//! optimum.
 
 use super::clique::{self, Graph, Outcome, Stopped};
 
