@@ -1,7 +1,5 @@
-//! Frozen certificates still verify, and their commands still write them, byte for byte.
+//! Frozen commands still write the same certificates, byte for byte, and frozen claims still hold.
 #![cfg_attr(not(feature = "prove"), allow(dead_code, unused_imports, reason = "for the prover"))]
-
-use meshcert::{Certificate, verify};
 
 use crate::support::scratch::Scratch;
 use crate::support::{files, json, problem, read, run};
@@ -11,17 +9,7 @@ const FROZEN_BASIS: &str = r#"[["40", "-109"], ["-109", "-69"]]"#;
 const RELEASED_BASIS: &str = r#"[["-40", "109"], ["109", "69"]]"#;
 
 #[test]
-fn the_frozen_certificates_verify() {
-    for version in 1..=3 {
-        for path in files(&format!("fixtures/version-{version}"), "json") {
-            let verdict = Certificate::from_json(read(&path)).and_then(verify);
-            assert!(verdict.is_ok(), "{}: {}", path.display(), verdict.unwrap_err());
-        }
-    }
-}
-
-#[test]
-fn the_binary_confirms_the_frozen_claims() {
+fn the_frozen_claims_are_confirmed() {
     let audit = run("audit fixtures/version-3/claims.toml");
     assert_eq!(audit.code, 0, "{}", audit.stderr);
     assert!(audit.stdout.ends_with("10 claims: 10 confirmed. 8 certificates verified.\n"));

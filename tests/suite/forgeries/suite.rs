@@ -89,8 +89,8 @@ fn a_forgery_is_named_after_its_rule() {
 /// Those in the folder of a version never change: every later release must accept them.
 #[test]
 fn the_true_certificates_verify() {
-    let folders = ["fixtures/version-1", "fixtures/version-2", "fixtures/true"];
-    for path in folders.into_iter().flat_map(|folder| files(folder, "json")) {
+    let folders = ["version-1", "version-2", "version-3", "true"];
+    for path in folders.into_iter().flat_map(|name| files(&format!("fixtures/{name}"), "json")) {
         println!("{}", path.display());
         drop(Forgery::of_true_text(read(path)));
     }
