@@ -14,14 +14,18 @@ pub fn least_distance(points: &[Vec<f64>], norm: &str) -> f64 {
     pairs.map(|(m, n)| distance(&points[m], &points[n], norm)).fold(f64::INFINITY, f64::min)
 }
 
+pub fn covering(points: &[Vec<f64>]) -> f64 {
+    covering_of_box(points, &vec![1.0; points[0].len()])
+}
+
 /// A deepest hole is a corner of some point's cell, where as many faces and bisectors meet as
 /// there are coordinates.
-pub fn covering(points: &[Vec<f64>]) -> f64 {
+pub fn covering_of_box(points: &[Vec<f64>], sides: &[f64]) -> f64 {
     let dimension = points[0].len();
     let mut deepest = 0.0_f64;
     for (row, point) in points.iter().enumerate() {
         let mut planes: Vec<_> = points[..row].iter().map(|other| bisector(point, other)).collect();
-        for (axis, side) in (0..dimension).flat_map(|axis| [(axis, 0.0), (axis, 1.0)]) {
+        for (axis, side) in (0..dimension).flat_map(|axis| [(axis, 0.0), (axis, sides[axis])]) {
             planes.push((0..dimension).map(|own| f64::from(own == axis)).chain([side]).collect());
         }
         for mask in (0_u32..1 << planes.len()).filter(|own| own.count_ones() as usize == dimension)
@@ -30,7 +34,8 @@ pub fn covering(points: &[Vec<f64>]) -> f64 {
             let Some(corner) = meeting(chosen.map(|(_, own)| own.clone()).collect()) else {
                 continue;
             };
-            let corner: Vec<_> = corner.iter().map(|x| x.clamp(0.0, 1.0)).collect();
+            let corner: Vec<_> =
+                corner.iter().zip(sides).map(|(x, &side)| x.clamp(0.0, side)).collect();
             let distances = points.iter().map(|own| distance(own, &corner, "2"));
             deepest = deepest.max(distances.fold(f64::INFINITY, f64::min));
         }

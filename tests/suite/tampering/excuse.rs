@@ -58,11 +58,13 @@ fn holder<'a>(certificate: &'a Value, pointer: &str, name: &str) -> &'a Value {
 /// Why `changed`, which differs from the true `original` at `pointer`, is still true.
 pub fn excuse(original: &Value, changed: &Value, pointer: &str) -> Option<&'static str> {
     let keys: Vec<_> = pointer.split('/').skip(1).collect();
-    if original["constants"].is_object() {
+    if original["constants"].is_object() && super::higher::is_about_constants(pointer) {
         return super::higher::excuse(changed, pointer);
     }
     if changed["kind"] == "projections" {
-        return super::projections::is_true(changed).then_some("radii that brute force confirms");
+        let is_true = super::projections::is_true(changed)
+            && super::higher::constants(changed) == super::higher::constants(original);
+        return is_true.then_some("radii that brute force confirms");
     }
     if changed["kind"] == "points" && !pointer.ends_with("/digits") {
         return super::tables::is_true(changed).then_some("a table that brute force confirms");

@@ -4,19 +4,40 @@ use std::sync::LazyLock;
 
 use serde_json::Value;
 
+use super::subjects::CONSTANTS;
 use crate::support::{certified, items, number};
 
 /// Doubles err by less than this, and a unit of any subject's last digit is more.
 const ERROR: f64 = 1e-11;
 
-/// The two subjects, with far more digits.
-static FINER: LazyLock<[Value; 2]> = LazyLock::new(|| {
+/// The designs of the subjects that are measured too.
+pub const OF_ONE_SET: [&str; 2] = [
+    "nested --poly x^3-x-1 --prime 5 --directions 0:1:-1,0:1:0,1:0:-1",
+    "kronecker --poly x^4-x-1 --directions 1:0:0,0:1:0,0:0:1",
+];
+
+/// The designs of all subjects, with far more digits.
+static FINER: LazyLock<[Value; 4]> = LazyLock::new(|| {
     [
         "nested --poly x^3-x-1 --prime 5 --directions 0:1:-1,0:1:0,1:0:-1,1:0:0 --levels 1",
         "kronecker --poly x^4-x-1 --directions 1:0:0,0:1:0,0:0:1,1:1:1",
+        &format!("{} --levels 1", OF_ONE_SET[0]),
+        OF_ONE_SET[1],
     ]
     .map(|command| certified(&format!("{command} --digits 20")))
 });
+
+/// Whether the constants depend on the place `pointer`, or are stated there.
+pub fn is_about_constants(pointer: &str) -> bool {
+    CONSTANTS.iter().any(|part| pointer.contains(part))
+}
+
+/// All that a certificate says of constants.
+pub fn constants(certificate: &Value) -> Vec<&Value> {
+    let summary = certificate["summary"].as_object().into_iter().flatten();
+    let worst = summary.filter(|(key, _)| is_about_constants(&format!("/{key}")));
+    worst.map(|(_, entry)| entry).chain([&certificate["constants"]]).collect()
+}
 
 pub fn excuse(changed: &Value, pointer: &str) -> Option<&'static str> {
     if let Some((set, _)) = pointer.split_once("/basis") {

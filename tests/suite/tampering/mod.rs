@@ -1,6 +1,7 @@
 //! Changes every field of every kind of certificate, and drops, repeats and reorders list items.
 #![cfg(feature = "prove")]
 
+mod additions;
 mod changes;
 mod excuse;
 mod higher;
@@ -43,7 +44,8 @@ fn tamper_with(subjects: Vec<Subject>) -> BTreeMap<&'static str, usize> {
                 continue;
             }
             let old = original.pointer(&pointer).unwrap();
-            for new in changes::variations(old, &mut random).into_iter().filter(|new| new != old) {
+            let varied = changes::variations(old, &mut random).into_iter();
+            for new in varied.chain(additions::at(original, &pointer)).filter(|new| new != old) {
                 let mut changed = original.clone();
                 *changed.pointer_mut(&pointer).unwrap() = new.clone();
                 let refused = Certificate::from_json(changed.to_string()).and_then(verify).is_err();
@@ -115,4 +117,20 @@ fn every_key_of_the_schema_is_changed() {
     let keys: BTreeSet<_> = keys.map(|(_, key)| key).filter(|key| !key.contains('/')).collect();
     assert!(keys.len() > 80, "{keys:?}");
     assert_eq!(keys.difference(&changed).collect::<Vec<_>>(), [&""; 0]);
+}
+
+/// The fields that no subject has are those that no true certificate has. Each is added to one.
+#[test]
+fn every_field_of_version_3_is_changed_or_added() {
+    let subjects = [subjects::projections(), subjects::higher()];
+    let places = subjects.iter().flatten().flat_map(Subject::places);
+    let changed: BTreeSet<_> = places.map(|place| field_at(&place)).collect();
+    let mut others = additions::fields();
+    // An added list brings its items.
+    others.retain(|field| !changed.contains(field) && !field.ends_with("/*"));
+    for field in &others {
+        let (holder, _) = field.rsplit_once('/').unwrap();
+        assert!(changed.contains(holder) && additions::EXAMPLES.contains_key(field), "{field}");
+    }
+    insta::assert_snapshot!(Vec::from_iter(others).join("\n"));
 }

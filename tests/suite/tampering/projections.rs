@@ -121,11 +121,17 @@ impl Shape<'_> {
                 .flat_map(|n| (0..n).map(move |m| self.apart(&points[m], &points[n])))
                 .fold(f64::INFINITY, f64::min),
             "separation" => self.value("least_distance") / 2.0,
+            "covering" if self.is_periodic && self.sides.len() == 1 => {
+                let mut places: Vec<_> = points.iter().map(|own| own[0]).collect();
+                places.sort_by(f64::total_cmp);
+                places.push(places[0] + self.sides[0]);
+                places.windows(2).map(|gap| (gap[1] - gap[0]) / 2.0).fold(0.0, f64::max)
+            }
             "covering" if self.is_periodic => {
                 let points = points.iter().map(|own| own[..].try_into().unwrap()).collect();
                 Design { points, periodic: true }.covering()
             }
-            "covering" => brute_force::covering(points),
+            "covering" => brute_force::covering_of_box(points, &self.sides),
             _ => self.value("covering") / self.value("separation"),
         }
     }
@@ -157,9 +163,9 @@ fn columns(problem: &Value, place: usize) -> Vec<(Vec<f64>, f64)> {
     let (kind, design) = problem["design"].as_object().unwrap().iter().next().unwrap();
     let field = &design["field"];
     let polynomial = |x| items(&field["polynomial"]).iter().fold(0.0, |sum, c| sum * x + number(c));
-    let directions = |x: f64, y: f64| {
-        let parts = items(&design["directions"]).iter().map(|own| text(own).split_once(':'));
-        parts.flatten().map(move |(a, b)| number(&a.into()) * x + number(&b.into()) * y).collect()
+    let directions = |x: f64, factor: f64| {
+        let parts = items(&design["directions"]).iter().map(|own| text(own).rsplit(':'));
+        parts.map(|own| own.fold(0.0, |sum, c| sum * x + number(&c.into())) * factor).collect()
     };
     let (steps, modulus, size): (Vec<f64>, _, _) = match kind.as_str() {
         "table" => {
@@ -170,16 +176,16 @@ fn columns(problem: &Value, place: usize) -> Vec<(Vec<f64>, f64)> {
             let size = whole(&design["base"]).pow(place as u32);
             (items(&design["vector"]).iter().map(number).collect(), size as f64, size)
         }
-        "nested" => {
+        "nested" | "higher_nested" => {
             let prime = whole(&field["prime"]);
             let size = prime.pow(place as u32);
             let mut lifts = (whole(&field["root"])..size).step_by(prime).map(|x| x as f64);
             let root = lifts.find(|&x| polynomial(x) % size as f64 == 0.0).unwrap();
-            (directions(1.0, root), size as f64, size)
+            (directions(root, 1.0), size as f64, size)
         }
-        "kronecker" => {
-            let theta = only_root(polynomial);
-            (directions(theta, theta * theta), 1.0, place)
+        "kronecker" | "higher_kronecker" => {
+            let theta = real_roots(polynomial)[whole(&field["real_root"]) - 1];
+            (directions(theta, theta), 1.0, place)
         }
         _ => (items(&design["alpha"]).iter().map(alpha).collect(), 1.0, place),
     };
@@ -196,13 +202,15 @@ fn column(column: &Value, size: usize, own_units: bool) -> (Vec<f64>, f64) {
     (values[..size].iter().map(|x| (x - low) / unit).collect(), (high - low) / unit)
 }
 
-/// That of a monic cubic with one real root, by halving.
-fn only_root(polynomial: impl Fn(f64) -> f64) -> f64 {
+/// Ascending, by halving. They must be small, and have whole numbers between them.
+fn real_roots(polynomial: impl Fn(f64) -> f64) -> Vec<f64> {
+    let has_a_root = |&(low, high): &(f64, f64)| polynomial(low) * polynomial(high) <= 0.0;
     let halve = |(low, high): (f64, f64), _| match low.midpoint(high) {
-        middle if polynomial(middle) < 0.0 => (middle, high),
-        middle => (low, middle),
+        middle if has_a_root(&(low, middle)) => (low, middle),
+        middle => (middle, high),
     };
-    (0..100).fold((-100.0, 100.0), halve).0
+    let units = (-100..100).map(|low| (f64::from(low), f64::from(low + 1)));
+    units.filter(has_a_root).map(|unit| (0..100).fold(unit, halve).0).collect()
 }
 
 /// A quotient, or a square root or its negative.

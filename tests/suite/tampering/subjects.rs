@@ -15,7 +15,7 @@ pub struct Subject {
 const ALL: &[&str] = &[""];
 const BRIEF: &[&str] = &["/version", "/problem", "mesh_ratio", "/periodic", "/euclidean", "/lifts"];
 const SUPREMUM: &[&str] = &["/version", "/problem", "supremum"];
-const CONSTANTS: &[&str] = &["/design", "/constants", "/D_max", "/kappa_min", "/all_"];
+pub const CONSTANTS: &[&str] = &["/design", "/constants", "/D_max", "/kappa_min", "/all_"];
 
 /// Points 1 and 3 coincide in the first pair.
 const TABLE: &str = "a,b,c\n0,0.25,1\n0.5,4/11,2\n0.75,1,0.5\n0.5,4/11,1.5\n";
@@ -60,17 +60,24 @@ pub fn tables() -> Vec<Subject> {
     commands.map(|command| subject(command, json(&scratch.done(command).stdout), ALL)).into()
 }
 
-/// Each passes for true by brute force, which covers a torus only in two coordinates.
+/// Each passes for true by brute force, which covers a torus in at most two coordinates.
 pub fn projections() -> Vec<Subject> {
     let scratch = Scratch::empty();
     scratch.write("table.csv", TABLE);
     let commands = [
         "points table.csv --bounds 0:1,0:1,0:2 --sizes 2..4 --periodic --projections 2",
+        "points table.csv --bounds 0:1,0:1,0:2 --own-units --projections 3 --tolerance 1e-6",
+        "points table.csv --bounds 0:1,0:1,0:3 --own-units --periodic --projections 3 --separation-only",
+        "points table.csv --bounds 0:1,0:1,0:2 --sizes 3..4 --projections 2 --norm max",
+        "points table.csv --columns a,c --bounds 0:2 --periodic --projections 1",
+        "lattice --vector 1,3 --base 7 --levels 1 --projections 1",
         "lattice --vector 1,3,2 --base 2 --levels 2..3 --euclidean 2 --projections 2",
         "lattice --vector 1,3,2 --base 7 --levels 1 --cube-only --projections 3",
         "nested --directions 1:0,0:1,2:1 --levels 1..2 --projections 3 --separation-only",
         "kronecker --directions 1:0,1:-1 --sizes 3..5 --euclidean 4 --projections 2",
         "kronecker --alpha sqrt(2),1/3,sqrt(3) --sizes 2..3,5 --projections 1 --separation-only",
+        "nested --poly x^3-x-1 --prime 5 --directions 0:1:-1,0:1:0,1:0:-1 --levels 1 --projections 2",
+        "kronecker --poly x^4-x-1 --directions 1:0:0,0:1:0,0:0:1 --sizes 3..4 --projections 2",
     ];
     let certified = |command| json(&scratch.done(&format!("certify {command} --digits 4")).stdout);
     let made = commands.map(|command| subject(command, certified(command), ALL));
@@ -83,7 +90,17 @@ pub fn projections() -> Vec<Subject> {
 }
 
 pub fn higher() -> Vec<Subject> {
-    vec![stored("higher-nested", CONSTANTS), stored("higher-kronecker", CONSTANTS)]
+    let [nested, kronecker] = super::higher::OF_ONE_SET;
+    let commands = [
+        format!("{nested} --levels 1 --cube-only --digits 4"),
+        format!("{kronecker} --sizes 3..4 --euclidean --separation-only --digits 4"),
+    ];
+    let measured = commands.map(|command| subject(&command, certified(&command), ALL));
+    for Subject { name, certificate, .. } in &measured {
+        assert!(super::projections::is_true(certificate), "{name}");
+    }
+    let of_four_sets = ["higher-nested", "higher-kronecker"].map(|name| stored(name, CONSTANTS));
+    of_four_sets.into_iter().chain(measured).collect()
 }
 
 fn stored(name: &str, parts: &'static [&'static str]) -> Subject {
