@@ -1,11 +1,24 @@
 #!/usr/bin/env bash
 # Runs cargo-mutants, which it installs, on src/check/ against that folder's own tests and
 # tests/suite/forgeries/. Arguments go to cargo-mutants, and its report to target/mutants/mutants.out/.
+# With --since, only the files that differ from COMMIT are mutated. One that was only moved is not.
+# Usage: scripts/mutants.sh [--since COMMIT] [ARGUMENT...]
 #
 # The checker is copied into a crate of its own. That rebuilds several times faster, and it compiles
 # only because the checker uses nothing but src/certificate/, and is handed src/advice/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+files=(--file 'src/check/**/*.rs')
+if [ "${1:-}" = --since ]; then
+  changed=$(git diff --name-only --find-renames=100% --diff-filter=AM "${2:?--since needs a commit}" -- src/check)
+  if [ -z "$changed" ]; then
+    echo "No file of src/check/ has changed since $2."
+    exit 0
+  fi
+  mapfile -t files <<<"$changed"
+  files=("${files[@]/#/--file=}")
+  shift 2
+fi
 if ! command -v cargo-mutants >/dev/null; then
   echo "Installing with cargo: cargo-mutants" >&2
   cargo install --locked cargo-mutants
@@ -89,5 +102,5 @@ cd "$crate"
 # This crate has no binary, so the one test that runs it is left out, as are those that must panic.
 export CARGO_BIN_EXE_meshcert=none
 cargo test --lib --no-run
-cargo mutants --jobs "$(nproc)" --copy-target true --no-shuffle --timeout 3600 --file 'src/check/**/*.rs' \
+cargo mutants --jobs "$(nproc)" --copy-target true --no-shuffle --timeout 3600 "${files[@]}" \
   --cargo-arg=--lib "$@" -- -- --test-threads=1 --skip the_binary_ --skip misuse::
