@@ -35,6 +35,15 @@ Section Field.
     unfold is_root, linear_term in *. lra.
   Qed.
 
+  Lemma norm_as_product (a b c : Z) : IZR (cubic_norm f a b c) =
+    (a + alpha t (b, c)) * ((a + re (-1) (b, c)) * (a + re 1 (b, c)) - im (-1) (b, c) * im 1 (b,
+      c)).
+  Proof.
+    unfold alpha, re, im, root_re, root_im, cubic_norm. cbn [fst snd]. push.
+    destruct conjugates as (l & p & q & <- & <- & <- & Zero & -> & -> & ->).
+    destruct Zero as [-> | ->]; field.
+  Qed.
+
   Variables u v : Z * Z.
 
   Definition paper_B (sign : Z) :=
@@ -69,16 +78,7 @@ Section Field.
         (IZR (cubic_norm f (- h0) (h1 * fst u + h2 * fst v) (h1 * snd u + h2 * snd v))).
       - apply nonzero_integer. intros [B C]%(norm_zero f Irreducible).
         now apply Nonzero, (independent u v).
-      - set (b := (h1 * fst u + h2 * fst v)%Z). set (c := (h1 * snd u + h2 * snd v)%Z).
-        assert (Xs : forall s, X s = b * root_re s
-          + c * (root_re s * root_re s - root_im s * root_im s) - h0)
-          by (intros; unfold X, re, b, c; push; ring).
-        assert (Ys : forall s, Y s = b * root_im s + 2 * c * root_re s * root_im s)
-          by (intros; unfold Y, im, b, c; push; ring).
-        replace gamma with (b * t + c * t * t - h0) by (unfold gamma, alpha, b, c; push; ring).
-        rewrite !Xs, !Ys. clear Xs Ys. clearbody b c. unfold root_re, root_im, cubic_norm. push.
-        destruct conjugates as (l & p & q & <- & <- & <- & Zero & -> & -> & ->).
-        destruct Zero as [-> | ->]; field.
+      - rewrite norm_as_product. unfold gamma, X, Y, alpha, re, im. cbn [fst snd]. push. ring.
     Qed.
 
     Lemma conjugate_small sign : Rabs gamma <= 1 / 2 ->

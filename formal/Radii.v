@@ -3,7 +3,7 @@
 From Meshcert Require Export Plane.
 
 Section AnyDistance.
-  Variables (d : point -> point -> R) (P : design).
+  Context {Point} (d : Point -> Point -> R) (P : @design Point).
 
   Lemma separation_weaken q q' : separation_ge d P q -> q' <= q -> separation_ge d P q'.
   Proof. intros H ? m n M N. specialize (H m n M N). lra. Qed.

@@ -24,11 +24,11 @@ Proof.
 Qed.
 
 (** A bound on the distance to a design holds on the boundary if it holds in the interior. *)
-Lemma covering_by_interior P h : (1 <= size P)%Z ->
+Lemma covering_by_interior P h : region P = in_square -> (1 <= size P)%Z ->
   (forall x, interior x -> exists n, (0 <= n < size P)%Z /\ square x (point_of P n) <= h) ->
   covering_le square P h.
 Proof.
-  intros Size Inner [x y] [X Y]. cbn in X, Y.
+  intros Region Size Inner [x y]. rewrite Region. intros [X Y]. cbn in X, Y.
   destruct (least_exists (fun n => square (x, y) (point_of P n)) _ Size) as (n & ? & Least).
   exists n. split; [assumption|]. apply le_epsilon. intros e E.
   assert (Move : forall x, 0 <= x <= 1 -> exists a, 0 < a < 1 /\ - (e / 2) <= x - a <= e / 2).
@@ -261,7 +261,7 @@ Section Lattice.
 
   Theorem covering_twice h : covering_le torus P h -> covering_le square P (2 * h).
   Proof.
-    intros Covering. apply covering_by_interior; [cbn; lia|]. intros x Interior.
+    intros Covering. apply covering_by_interior; [easy|cbn; lia|]. intros x Interior.
     assert (exists s t, x = place s t) as (s & t & E).
     { destruct x as [x y], (has_coordinates M z1 z2 u v Positive Basis x y) as (s & t & -> & ->).
       now exists s, t. }

@@ -98,6 +98,22 @@ certifies supremum nested --directions 1:-4,3:-5 --supremum
 # Here D = 25, so the bound on the separation is exactly 0.1.
 certifies exact_separation nested --poly x^2-22x+2 --prime 5 --root 3 --directions 1:0,0:1
 
+# Tables: runs of sizes, the torus and a repeated point; the size that is promised; and other ranges and units.
+proves pairs fixtures/version-2/points.json
+proves runs fixtures/true/projections-table.json
+awk 'BEGIN { x = 1; for (n = 0; n < 6 * 128; n++) { x = x * 16807 % 2147483647
+  printf "%.17g%s", x / 2147483647, (n % 6 == 5 ? "\n" : ",") } }' >"$scratch/random.csv"
+certifies six_coordinates points "$scratch/random.csv" --projections full
+printf '%s\n' 12,-1,0.5 19,2.5e-1,1/3 10,1,2 20,-0.75,2.5 >"$scratch/small.csv"
+ranges=("$scratch/small.csv" --bounds "10:20,-1:1,0:2.5" --projections full --periodic)
+certifies scaled points "${ranges[@]}"
+certifies own_units points "${ranges[@]}" --own-units
+
+# Cubic fields, with one real root and with three. The last has a norm form that the prime divides.
+proves triples certificates/triples-8.json
+certifies real_cubic nested --poly x^3-3x-1 --prime 17 --root 3 --directions 1:0:0,0:1:0,0:0:1 --levels 1
+certifies content nested --poly x^3-x-1 --prime 5 --root 2 --directions 3:2:1,-2:2:1,3:-3:1 --levels 1
+
 refuses "a bound lowered in its last digit" exact_bound every_level 's/ 1\.5%Q/ 1.499999999999999999999%Q/'
 refuses "a lowered bound" nested_optimum_8 every_level 's/22\.2462354[0-9]*%Q/22.2462354%Q/'
 refuses "a lowered bound by D" nested_optimum_8 paper_bounds 's/97\.9417824[0-9]*%Q/97.9417824%Q/'
@@ -117,4 +133,21 @@ refuses "a real root that does not exist" kronecker paper_inequality 's/real_roo
 refuses "a reducible cubic" kronecker paper_inequality 's/c1 := -1; c0 := -1/c1 := 0; c0 := -1/; s/[0-9.]*%Q/0%Q/'
 refuses "a raised dual constant" kronecker every_size 's/0\.15118013[0-9]*%Q/0.1513%Q/'
 refuses "a lowered bound for every size" kronecker every_size 's/68\.048397[0-9]*%Q/68%Q/'
+refuses "a lowered covering radius" scaled covering_1 's/0\.886119156[0-9]*%Q/0.886119155%Q/'
+refuses "a lowered covering radius on the torus" scaled covering_2 's/0\.687948991[0-9]*%Q/0.68794899%Q/'
+refuses "a raised lower end" scaled covering_1 's/0\.886119155[0-9]*%Q/0.886119156%Q/'
+refuses "a raised separation" scaled separation_1 's/2549 # 11520/2550 # 11520/'
+refuses "a lowered separation" scaled separation_1 's/2549 # 11520/2548 # 11520/'
+# Rows 0 and 1 are twice that far apart on the torus.
+refuses "a pair that is not the closest" scaled separation_2 's/89 # 6400/677 # 11520/; s/columns_2 2 3/columns_2 0 1/'
+refuses "a missing box" scaled covering_1 '0,/(Halve [0-9] (Box .*/s//(/'
+refuses "a box without weights" scaled covering_1 '0,/(W [0-9]* [0-9]* E)/s//E/'
+refuses "a hole outside the cube" scaled covering_1 's/; 1 # 1; 935/; 2 # 1; 935/'
+refuses "a lowered ratio of a table" scaled mesh_ratio_1 's/1\.88379416[0-9]*%Q/1.88379416%Q/'
+refuses "a short column" scaled well_formed 's/\[12; 19; 10; 20\]/[12; 19; 10]/'
+refuses "a row past the table" scaled separation_1 's/first_rows 4/first_rows 5/'
+refuses "a raised separation of triples" real_cubic every_level 's/0\.07801329[0-9]*%Q/0.0780133%Q/'
+refuses "a lowered ratio of triples" real_cubic every_level 's/29\.8986[0-9]*%Q/29.8%Q/'
+refuses "dependent directions" real_cubic every_level 's/\[0;0;1\]\]/[1;1;0]]/'
+refuses "a direction of two parts" real_cubic every_level 's/\[0;1;0\]/[0;1]/'
 echo "Coq proved every true theorem, and refused every false one."

@@ -23,6 +23,28 @@ fn each_kind() {
 }
 
 #[test]
+fn a_table_with_runs_of_sizes_and_a_repeated_point() {
+    let file = run("show fixtures/version-2/points.json --format coq --pair 1,2").stdout;
+    insta::assert_snapshot!("table", file);
+}
+
+#[test]
+fn triples_in_a_cubic_field() {
+    let show =
+        |flags| run(&format!("show certificates/triples-4.json --format coq {flags}")).stdout;
+    insta::assert_snapshot!("cubic", show(""));
+    let one = show("--coordinates 1,3,4");
+    assert!(head(&one).contains("about coordinates (1, 3, 4) alone"), "{one}");
+    assert!(one.contains("[[0;1;-1]; [1;0;-1]; [1;0;0]]%Z"), "{one}");
+}
+
+#[test]
+fn a_table_with_many_projections_states_only_those_that_are_listed() {
+    let file = run("show fixtures/true/projections-many.json --format coq").stdout;
+    assert!(head(&file).contains("which the certificate does not list are no worse"), "{file}");
+}
+
+#[test]
 fn every_bound_of_a_summary_is_stated_or_named_as_left_out() {
     for path in files("fixtures/version-1", "json") {
         let file = shown(path.file_stem().unwrap().to_str().unwrap(), "");
@@ -107,12 +129,75 @@ mod new_certificates {
 
     #[test]
     fn kinds_without_a_theorem_are_refused() {
-        let scratch = Scratch::empty();
-        scratch.write("table.csv", "x,y\n0.1,0.2\n0.7,0.9\n");
-        for design in ["points table.csv", "kronecker --alpha sqrt(2),sqrt(3) --sizes 10"] {
+        let scratch = table(2, 2);
+        for (design, cause) in [
+            ("kronecker --alpha sqrt(2),sqrt(3) --sizes 10", "no theorem for --alpha"),
+            ("lattice --vector 1,2,3 --points 7 --projections 3", "theorems only for tables"),
+            ("points table.csv --projections 2 --norm max", "without --norm"),
+        ] {
             scratch.done(&format!("certify {design} -o design"));
-            scratch.fails("show design -o theorem.v", 2, "no theorem for this kind of certificate");
+            scratch.fails("show design -o theorem.v", 2, cause);
         }
+    }
+
+    /// A folder with `table.csv`, of random numbers.
+    fn table(rows: usize, columns: usize) -> Scratch {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut row = |_| {
+            let values: Vec<_> = (0..columns).map(|_| format!("{:.6}", random.f64())).collect();
+            values.join(",") + "\n"
+        };
+        let scratch = Scratch::empty();
+        scratch.write("table.csv", (0..rows).map(&mut row).collect::<String>().as_str());
+        scratch
+    }
+
+    #[test]
+    fn a_table_past_the_limit_is_refused_with_remedies() {
+        let scratch = table(3000, 2);
+        scratch.done("certify points table.csv -o design");
+        scratch.fails(
+            "show design -o theorem.v",
+            2,
+            "over a minute for 3000 points in pair (1, 2)",
+        );
+
+        scratch.done("certify points table.csv --sizes 20 -o design");
+        let file = scratch.done("show design --format coq").stdout;
+        assert!(file.contains("the table's first 20 values") && file.contains("is_column 20"));
+    }
+
+    #[test]
+    fn of_many_measurements_the_worst_are_stated_and_the_others_counted() {
+        let scratch = table(600, 8);
+        scratch.done("certify points table.csv -o design");
+        let file = scratch.done("show design --format coq").stdout;
+        let stated = file.matches("Theorem separation_").count();
+        let rest = format!("{} of its 28 measurements, which would take Coq too long", 28 - stated);
+        assert!(head(&file).contains(&rest), "{}", head(&file));
+        let worst =
+            &super::json(&scratch.read("design"))["summary"]["euclidean_mesh_ratio"]["pair"];
+        let columns = format!("map scaled [column_{}; column_{}]", worst[0], worst[1]);
+        assert!(file.contains(&format!("columns_1 : list column := {columns}")));
+    }
+
+    #[test]
+    fn a_table_in_its_own_units() {
+        let scratch = Scratch::empty();
+        scratch.write("table.csv", "12,-1,0.5\n19,0.25,1/3\n10,1,2\n");
+        let flags = "--projections full --own-units --bounds 10:20,-1:1,0:2.5";
+        scratch.done(&format!("certify points table.csv {flags} -o design"));
+        insta::assert_snapshot!("own_units", scratch.done("show design --format coq").stdout);
+    }
+
+    #[test]
+    fn a_separation_alone_has_no_boxes() {
+        let scratch = table(9, 4);
+        scratch.done("certify points table.csv --projections full --separation-only -o design");
+        let file = scratch.done("show design --format coq").stdout;
+        assert!(
+            file.contains("theorems := (well_formed, separation_1).") && !file.contains("Advice")
+        );
     }
 
     #[test]

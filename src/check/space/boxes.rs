@@ -53,7 +53,7 @@ fn halves(cuboid: Cuboid, axis: usize, place: i64) -> Option<[Cuboid; 2]> {
 
 /// Whether Σ w·|x − p|² + Σ λ·(offset − normal·x) < radius²·Σ w on all of `cuboid`. That is a sum
 /// of convex functions of one coordinate each, so each is greatest at an end.
-fn is_settled(scene: &Scene, cuboid: &Cuboid, weights: &[(usize, u64)]) -> bool {
+pub fn is_settled(scene: &Scene, cuboid: &Cuboid, weights: &[(usize, u64)]) -> bool {
     let dimension = cuboid.low.len();
     let sites = scene.sites.len() / dimension;
     let is_valid = |&(index, weight)| index < sites + scene.walls.len() && weight <= HEAVIEST;

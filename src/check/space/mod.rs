@@ -1,7 +1,7 @@
 //! The radii of one projection, in any number of coordinates.
 
 pub mod advice;
-mod boxes;
+pub mod boxes;
 mod cell;
 mod closest;
 pub mod cloud;

@@ -14,7 +14,7 @@ pub fn write(script: &mut Script, field: &KroneckerField, directions: &[Directio
     let KroneckerField { polynomial, real_root } = field;
     let [_, c2, c1, c0] = polynomial.coefficients() else { unreachable!("the field is cubic") };
     let directions = script.coordinates(directions);
-    let places = script.places(polynomial, &directions);
+    let places = script.places(polynomial, directions.iter().flat_map(Direction::parts));
     let record = format!("{{| c2 := {c2}; c1 := {c1}; c0 := {c0}; real_root := {real_root} |}}");
     script.define("field", "cubic", record);
     script.define_directions(&directions);

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::script::{Script, Theorem, numeral};
+use super::script::{Script, Theorem, numeral, square};
 use crate::certificate::Metric::Periodic;
 use crate::certificate::{Integer, LatticeProblem, Pair, Ranges, limits, pair_count};
 use crate::report::fact::{Fact, singles};
@@ -101,12 +101,6 @@ fn rows<'a>(script: &Script<'a>) -> Vec<Row<'a>> {
             })
         });
     rows.collect()
-}
-
-/// The exact square of a finite radius or ratio.
-fn square(fact: &Fact) -> String {
-    let (above, below) = fact.value.square.expect("the checker demands the square").fraction();
-    format!("({} # {})%Q", numeral(&above), numeral(&below))
 }
 
 fn basis(rows: &[[Integer; 2]; 2]) -> String {

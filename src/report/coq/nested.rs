@@ -16,7 +16,7 @@ pub fn write(script: &mut Script, field: &NestedField, directions: &[Direction])
     let NestedField { polynomial, prime, root } = field;
     let [_, q1, q0] = polynomial.coefficients() else { unreachable!("the field is quadratic") };
     let directions = script.coordinates(directions);
-    let places = script.places(polynomial, &directions);
+    let places = script.places(polynomial, directions.iter().flat_map(Direction::parts));
     let record = format!("{{| q1 := {q1}; q0 := {q0}; prime := {prime}; root := {root} |}}");
     script.define("field", "quadratic", record);
     script.require("NestedTest");

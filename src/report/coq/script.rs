@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use num_bigint::BigInt;
 
-use crate::certificate::{Direction, Pair, Polynomial, Quantity, Worse};
+use crate::certificate::{Direction, Integer, Pair, Polynomial, Projection, Quantity, Worse};
 use crate::report::fact::Fact;
 use crate::report::profile::worst_of;
 use crate::report::text::lines_of;
@@ -18,13 +18,13 @@ const HOW_TO_CHECK: &str = "To check it, run scripts/formal.sh in a clone of mes
 
 pub struct Script<'a> {
     pub facts: &'a [Fact<'a>],
-    only: Option<Pair>,
+    only: Option<Projection>,
     /// The significant digits of a bound.
-    digits: u32,
+    pub digits: u32,
     body: String,
     /// The files of the library that the proofs use.
     modules: Vec<&'static str>,
-    theorems: Vec<&'static str>,
+    theorems: Vec<String>,
     /// The quantities that a theorem or a line of `left_out` speaks of.
     covered: Vec<Quantity>,
     left_out: Vec<String>,
@@ -32,14 +32,14 @@ pub struct Script<'a> {
 
 /// A theorem, and the theorem of the library that reduces it to a test.
 pub struct Theorem<'t> {
-    pub name: &'static str,
+    pub name: &'t str,
     pub meaning: &'t str,
     pub statement: String,
     pub by: String,
 }
 
 impl<'a> Script<'a> {
-    pub fn new(facts: &'a [Fact<'a>], only: Option<Pair>, digits: u32) -> Self {
+    pub fn new(facts: &'a [Fact<'a>], only: Option<Projection>, digits: u32) -> Self {
         Self {
             facts,
             only,
@@ -54,8 +54,10 @@ impl<'a> Script<'a> {
 
     /// The coordinates that the file is about.
     pub fn coordinates<T: Clone>(&self, all: &[T]) -> Vec<T> {
-        match self.only {
-            Some(pair) => pair.iter().map(|coordinate| all[coordinate - 1].clone()).collect(),
+        match &self.only {
+            Some(Projection(kept)) => {
+                kept.iter().map(|coordinate| all[coordinate - 1].clone()).collect()
+            }
             None => all.to_vec(),
         }
     }
@@ -92,17 +94,19 @@ impl<'a> Script<'a> {
 
     /// The decimal places of the library's interval arithmetic. Beyond the digits of the bounds and a
     /// guard, they allow for close roots and for a κ as small as Lemma 11 permits.
-    pub fn places(&self, polynomial: &Polynomial, directions: &[Direction]) -> usize {
+    pub fn places<'p>(
+        &self,
+        polynomial: &Polynomial,
+        parts: impl IntoIterator<Item = &'p Integer>,
+    ) -> usize {
         const GUARD: usize = 8;
-        let coefficient = polynomial.coefficients().iter().map(|number| number.digits()).max();
-        let direction =
-            directions.iter().flat_map(Direction::parts).map(|part| part.digits()).max();
+        let coefficient = polynomial.coefficients().iter().map(Integer::digits).max();
+        let direction = parts.into_iter().map(Integer::digits).max();
         self.digits as usize + GUARD + 8 * coefficient.unwrap_or(0) + 3 * direction.unwrap_or(0)
     }
 
     pub fn define(&mut self, name: &str, kind: &str, value: impl Display) {
-        let definition = format!("Definition {name} : {kind} := {value}.");
-        self.body += &wrapped(&definition, "", "  ");
+        self.body += &definition(name, kind, value);
     }
 
     pub fn define_list<T: Display>(
@@ -135,7 +139,7 @@ impl<'a> Script<'a> {
         let module = self.modules.last().expect("a file of the library is required");
         let proof = format!("Proof. apply ({module}.{by}). vm_compute. reflexivity. Qed.");
         self.paragraph(meaning, &format!("Theorem {name} :\n{statement}.\n{proof}\n"));
-        self.theorems.push(name);
+        self.theorems.push(name.to_owned());
     }
 
     /// The whole file, under a comment that starts with the lines of `head`.
@@ -160,8 +164,17 @@ impl<'a> Script<'a> {
             inert(comment.trim()),
             self.modules.join(" "),
             self.body,
-            wrapped(&format!("Definition theorems := ({}).", self.theorems.join(", ")), "", "  ")
+            wrapped(&format!("Definition theorems := {}.", self.all_theorems()), "", "  ")
         )
+    }
+
+    /// A term that uses every theorem. Coq checks a tuple in quadratic time, so a long list is none.
+    fn all_theorems(&self) -> String {
+        const LONGEST_TUPLE: usize = 16;
+        if self.theorems.len() <= LONGEST_TUPLE {
+            return format!("({})", self.theorems.join(", "));
+        }
+        format!("let _ := {} in tt", self.theorems.join(" in let _ := "))
     }
 
     /// Names each quantity of the certificate that nothing has spoken of, so that none goes unlisted.
@@ -179,11 +192,29 @@ impl<'a> Script<'a> {
 
     /// What bounds for all pairs do not say.
     pub fn leave_out_constants(&mut self) {
-        let own =
-            if self.only.is_some() { "" } else { ", and each pair's own bounds (see --pair)" };
+        self.leave_out_constants_of("pair's own bounds (see --pair)");
+    }
+
+    pub fn leave_out_constants_of(&mut self, each: &str) {
+        let own = if self.only.is_some() { String::new() } else { format!(", and each {each}") };
         self.leave_out(format!("the other end of each bound's enclosure{own}"));
         self.leave_out("the enclosures of the roots and the embeddings");
     }
+}
+
+pub fn definition(name: &str, kind: &str, value: impl Display) -> String {
+    wrapped(&format!("Definition {name} : {kind} := {value}."), "", "  ")
+}
+
+/// A rational, in the scope of `Q`.
+pub fn quotient((above, below): &(BigInt, BigInt)) -> String {
+    format!("{} # {}", numeral(above), numeral(below))
+}
+
+/// The exact square of a finite radius or ratio.
+pub fn square(fact: &Fact) -> String {
+    let square = fact.value.square.expect("the checker demands the square");
+    format!("({})%Q", quotient(&square.fraction()))
 }
 
 /// Coq reads a decimal in quadratic time, so an integer of over 150 digits is written in base 16.

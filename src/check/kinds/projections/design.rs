@@ -3,7 +3,9 @@
 use num_bigint::BigInt;
 
 use crate::certificate::limits::higher::model_bits;
-use crate::certificate::{Column, Design, LongDirection, Metric, Projection, ProjectionsProblem};
+use crate::certificate::{
+    Column, Design, LongDirection, Metric, Norm, Projection, ProjectionsProblem,
+};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::fields::cubic::Cubic;
 use crate::check::fields::directions::distinct;
@@ -19,6 +21,7 @@ use crate::check::space::cloud::Cloud;
 use crate::check::space::coordinate::Coordinate;
 use crate::check::space::lattice::TorusLattice;
 use crate::check::table::column::GridColumn;
+use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
 /// A lattice that is not listed stands at this size, which nothing depends on.
@@ -142,6 +145,25 @@ impl Stage<'_> {
         let size = size.filter(|_| self.level.is_none()).map(|size| (size as u128).into());
         Place { projection: projection.clone(), level: self.level, size }
     }
+}
+
+/// Whether balls of `radius` about the first `size` rows are shown to cover their region. No rule
+/// uses it: it lets a report follow the boxes, through its adviser.
+pub fn is_table_covered(
+    columns: &[&Column],
+    has_own_units: bool,
+    metric: Metric,
+    size: usize,
+    radius: &Fraction,
+    workers: Workers,
+) -> bool {
+    let coordinates: Checked<Vec<_>> =
+        columns.iter().map(|column| of_column(column, has_own_units)).collect();
+    let covered = coordinates.and_then(|coordinates| {
+        let cloud = Cloud::new(coordinates.iter().collect(), size, metric, Norm::Euclid)?;
+        cloud.is_covered(&radius.signed_square(), size, &mut Budget::of_space(workers))
+    });
+    covered.is_ok()
 }
 
 fn as_size(number: BigInt) -> usize {

@@ -10,6 +10,7 @@ use crate::certificate::{Measurement, Metric, Projection, Projections, Projectio
 use crate::check::rejection::{At, Checked, Place, Rule, ensure, present_if_asked};
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
+pub use design::is_table_covered;
 use design::{Points, Stage};
 use envelope::Envelope;
 use listed::Listed;
