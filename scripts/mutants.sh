@@ -26,10 +26,10 @@ fi
 
 crate=target/mutants
 rm -rf "$crate"/{src,format,fixtures,docs,tests}
-mkdir -p "$crate"/{src,format/src,tests}
+mkdir -p "$crate"/{src,format/src,tests/suite}
 cp -R src/{check,advice} "$crate/src"
 cp -R src/certificate "$crate/format/src"
-cp -R tests/suite/{forgeries,support} "$crate/tests"
+cp -R tests/suite/{forgeries,support} "$crate/tests/suite"
 cp -R fixtures docs Cargo.lock "$crate"
 printf '#![allow(warnings)]\npub mod certificate;\n' >"$crate/format/src/lib.rs"
 cat >"$crate/src/lib.rs" <<'SOURCE'
@@ -70,10 +70,10 @@ pub fn verify(certificate: Certificate) -> Result<check::Verified, Error> {
 }
 
 #[cfg(test)]
-#[path = "../tests/forgeries/mod.rs"]
+#[path = "../tests/suite/forgeries/mod.rs"]
 mod forgeries;
 #[cfg(test)]
-#[path = "../tests/support/mod.rs"]
+#[path = "../tests/suite/support/mod.rs"]
 mod support;
 
 #[test]
