@@ -89,3 +89,15 @@ pub fn is_settled(scene: &Scene, cuboid: &Cuboid, weights: &[(usize, u64)]) -> b
 fn shortened(term: i128) -> i128 {
     (term >> DROPPED_BITS) + 1
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dropped_bits_settle_no_box() {
+        let region = Cuboid { low: vec![0], high: vec![10] };
+        let scene = Scene { region, sites: vec![0], walls: Vec::new(), radius: 9 };
+        assert!(!is_settled(&scene, &scene.region, &[(0, 1)]));
+    }
+}

@@ -55,3 +55,24 @@ fn bisector(v: &[BigInt], radius: &Fraction) -> Option<Wall> {
     let offset = i128::try_from(offset).ok().filter(|offset| *offset < 1 << (2 * BITS + 6))?;
     Some(Wall { normal: normal.collect::<Option<_>>()?, offset })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With the radius 1000, the true wall is x·v ≤ |v|²·`RADIUS`/2000.
+    #[test]
+    fn a_rounded_wall_holds_the_points_on_the_true_one() {
+        let mut random = fastrand::Rng::with_seed(7);
+        for _ in 0..200 {
+            let others = (0..7).map(|_| BigInt::from(random.i32(-50..50)));
+            let v: Vec<_> = [BigInt::from(997)].into_iter().chain(others).collect();
+            let mut x = vec![BigInt::from(-REACH); v.len()];
+            x[0] = BigInt::zero();
+            x[0] = (dot(&v, &v) * RADIUS / 2000u32 - dot(&x, &v)).div_floor(&v[0]);
+            let wall = bisector(&v, &Fraction::whole(1000)).unwrap();
+            let product: BigInt = x.iter().zip(wall.normal).map(|(x, normal)| x * normal).sum();
+            assert!(product <= wall.offset.into(), "{v:?}");
+        }
+    }
+}

@@ -7,12 +7,15 @@ use super::ONE_THREAD;
 use crate::certificate::limits::WorkLimit;
 use crate::certificate::{Certificate, pairs};
 use crate::check::summary::Summary;
-use crate::check::{Rule, Verified, Workers, verify};
+use crate::check::{Rule, Unshifted, Verified, Workers, verify};
+
+fn frozen(version: u32, name: &str) -> Certificate {
+    let path = format!("{}/fixtures/version-{version}/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    Certificate::from_json(&fs::read_to_string(path).unwrap()).unwrap()
+}
 
 fn verified(name: &str) -> Verified {
-    let path = format!("{}/fixtures/version-1/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    let certificate = Certificate::from_json(&fs::read_to_string(path).unwrap()).unwrap();
-    verify(certificate, ONE_THREAD).unwrap()
+    verify(frozen(1, name), ONE_THREAD).unwrap()
 }
 
 #[test]
@@ -58,4 +61,11 @@ fn a_summary_knows_the_pairs_that_it_names() {
     let verified = verified("nested");
     let summary = Summary::of(verified.certificate());
     assert_eq!(pairs(3).filter(|&pair| summary.names(pair)).collect::<Vec<_>>(), [[1, 3]]);
+}
+
+#[test]
+fn only_pairs_of_a_lattice_are_unshifted() {
+    let applies = |version, name| Unshifted::of(&frozen(version, name)).is_some();
+    assert!(applies(1, "nested") && applies(3, "higher-nested-pairs"));
+    assert!(!applies(1, "kronecker") && !applies(3, "kronecker") && !applies(3, "lattice"));
 }

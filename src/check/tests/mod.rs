@@ -10,7 +10,9 @@ mod forgeries;
 mod forms;
 mod geometry;
 mod grid;
+mod higher;
 mod models;
+mod space;
 mod table;
 mod work;
 

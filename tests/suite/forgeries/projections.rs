@@ -508,6 +508,41 @@ fn worst_set_falls_inside_a_run() {
 }
 
 #[test]
+fn distinct_directions_of_lattices_in_three_coordinates() {
+    Forgery::of("version-3/nested")
+        .set("/problem/design/nested/directions/1", "1:0")
+        .is_rejected("rule distinct-directions: directions 1 and 2 are both 1:0");
+}
+
+#[test]
+fn distinct_directions_of_a_sequence_in_any_coordinates() {
+    Forgery::of("version-3/kronecker")
+        .set("/problem/design/kronecker/directions/1", "1:0")
+        .is_rejected("rule distinct-directions: directions 1 and 2 are both 1:0");
+}
+
+#[test]
+fn admissible_in_three_coordinates() {
+    Forgery::of("version-3/nested")
+        .set("/problem/design/nested/directions/1", "4:-1")
+        .is_rejected("rule admissible: a + b·4 is 0 modulo 11 for 4:-1");
+}
+
+/// In own units, the bounds change no distance.
+#[test]
+fn enclosure_in_own_units_between_fractions() {
+    Forgery::of(LEVELS)
+        .set("/problem/design/table/columns/0/low", "-7/3")
+        .set("/problem/design/table/columns/0/high", "9/2")
+        .enclose("/euclidean/0/least_distance", "5", "5")
+        .summarized()
+        .is_rejected(
+            "rule enclosure, coordinates (1, 2, 3), size 5, in the cube: the least distance is \
+             4.0000000000…, not proved to lie in [5, 5]",
+        );
+}
+
+#[test]
 fn closest_pair_descending() {
     Forgery::of(TABLE).set("/euclidean/1/closest", ["2", "1"]).is_rejected(
         "rule closest-pair, coordinates (1, 2, 3), size 3, in the cube: 2 and 1 are not \
