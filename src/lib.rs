@@ -61,8 +61,10 @@ pub use error::{Error, ErrorKind};
 pub use library::audit::{Audit, audit};
 #[cfg(feature = "prove")]
 pub use library::design::design;
+pub use library::plot::Plot;
 pub use library::problem::Problem;
 #[cfg(feature = "prove")]
 pub use library::problem::certify;
 pub use library::{Certificate, Checker, Enclosure, Verified, verify};
 pub use report::Points;
+pub use report::plot::Figure;

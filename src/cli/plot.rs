@@ -2,24 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-
 use super::naming::{has_ending, labels};
 use super::points::Amount;
 use super::projection::Named;
 use super::{Context, Exit, files, notify};
 use crate::error::{Error, Result};
 use crate::input::parse_number;
-use crate::report::plot::{self, Choice, Subject};
-use crate::report::points::Design;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Kind {
-    Ratios,
-    Projections,
-    Matrix,
-    Worst,
-}
+use crate::report::plot::{Choice, Kind, Request, Subject};
+use crate::report::points::{Design, Prover};
 
 #[derive(Debug, clap::Args)]
 #[command(
@@ -47,6 +37,9 @@ pub struct Args {
     /// For worst: measure in the unit square, not on the torus
     #[arg(long)]
     euclidean: bool,
+    /// For ratios: shade where a range of sizes lies, and measure no further size for a curve
+    #[arg(long)]
+    band: bool,
     /// The file to write
     #[arg(short, long, value_name = "FILE.svg")]
     output: PathBuf,
@@ -55,24 +48,21 @@ pub struct Args {
 impl Args {
     pub fn run(&self, context: &Context) -> Result<Exit> {
         let (kind, paths) = self.figure()?;
-        self.check_flags(kind)?;
+        let request = self.request(kind)?;
         let labels = labels(&self.label, &paths)?;
         files::check_output(&paths, Some(&self.output))?;
         let verified = paths.iter().map(|path| files::read_verified(path, context));
         let verified = verified.collect::<Result<Vec<_>>>()?;
-        let subjects = labels.into_iter().zip(&verified);
-        let subjects: Vec<_> = subjects
-            .map(|(label, verified)| Subject { label, design: Design::with_tuning(verified) })
-            .collect();
-        let (extent, projection) = (self.amount.extent(), self.named.projection());
-        let figure = match kind {
-            Kind::Ratios => plot::ratios(&subjects, projection.as_ref()),
-            Kind::Projections => plot::projections(&subjects),
-            Kind::Matrix => plot::matrix(&subjects, extent.as_ref(), self.dimension),
-            Kind::Worst => {
-                plot::worst(&subjects, &Choice { extent, projection, euclidean: self.euclidean })
-            }
-        }?;
+        #[cfg(feature = "prove")]
+        let prover: Option<Prover> =
+            Some(&|problem| context.verify(super::certify::produce(problem, context)?));
+        #[cfg(not(feature = "prove"))]
+        let prover: Option<Prover> = None;
+        let subjects = labels.into_iter().zip(&verified).map(|(label, verified)| Subject {
+            label,
+            design: Design { prover, ..Design::with_tuning(verified) },
+        });
+        let figure = request.draw(&subjects.collect::<Vec<_>>())?;
         notify(&figure.notices);
         files::write_output(Some(&self.output), |out| out.write_all(figure.svg.as_bytes()))?;
         Ok(Exit::Done)
@@ -80,7 +70,7 @@ impl Args {
 
     /// The figure that is named, and the certificates around its name.
     fn figure(&self) -> Result<(Kind, Vec<&Path>)> {
-        let named = |word: &Path| Kind::from_str(word.to_str()?, false).ok();
+        let named = |word: &Path| Kind::named(word.to_str()?);
         // Beside the name of another figure, `projections` is a file.
         let has_other =
             self.words.iter().filter_map(|word| named(word)).any(|own| own != Kind::Projections);
@@ -89,30 +79,24 @@ impl Args {
             self.words.iter().map(PathBuf::as_path).partition(|word| kind(word).is_some());
         match kinds[..] {
             [word] if !paths.is_empty() => Ok((kind(word).expect("just read"), paths)),
-            _ => Err(Error::input(
-                "name a certificate and one figure, which is ratios, projections, matrix or worst: \
+            _ => Err(Error::input(format!(
+                "name a certificate and one figure, which is {}: \
                  meshcert plot design.json ratios -o figure.svg",
-            )),
+                Kind::NAMES
+            ))),
         }
     }
 
-    fn check_flags(&self, kind: Kind) -> Result<()> {
-        let cause = if kind == Kind::Ratios && self.amount.extent().is_some() {
-            "`ratios` draws every level or size; leave out --level and --count".to_owned()
-        } else if kind == Kind::Projections && self.amount.extent().is_some() {
-            "`projections` draws the worst of all that is measured; leave out --level and --count"
-                .to_owned()
-        } else if kind != Kind::Matrix && self.dimension.is_some() {
-            "-d is for `matrix`".to_owned()
-        } else if kind != Kind::Worst && self.euclidean {
-            "--euclidean is for `worst`".to_owned()
-        } else if !matches!(kind, Kind::Worst | Kind::Ratios) && self.named.projection().is_some() {
-            "--pair and --coordinates are for `worst` and `ratios`".to_owned()
-        } else if has_ending(Some(&self.output), &["pdf", "png", "eps", "jpg", "jpeg"]) {
-            "figures are written as SVG; use -o FILE.svg, and convert that with a tool such as rsvg-convert".to_owned()
-        } else {
-            return Ok(());
-        };
-        Err(Error::input(cause))
+    fn request(&self, kind: Kind) -> Result<Request> {
+        let (extent, projection) = (self.amount.extent(), self.named.projection());
+        let choice = Choice { extent, projection, euclidean: self.euclidean };
+        let request = Request { kind, choice, dimension: self.dimension, band: self.band };
+        request.check()?;
+        if has_ending(Some(&self.output), &["pdf", "png", "eps", "jpg", "jpeg"]) {
+            return Err(Error::input(
+                "figures are written as SVG; use -o FILE.svg, and convert that with a tool such as rsvg-convert",
+            ));
+        }
+        Ok(request)
     }
 }

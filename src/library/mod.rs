@@ -3,6 +3,7 @@
 pub mod audit;
 #[cfg(feature = "prove")]
 pub mod design;
+pub mod plot;
 pub mod problem;
 
 use std::fmt;
@@ -111,6 +112,16 @@ impl Verified {
     /// The `statement` of `meshcert verify --json`: the kind, the problem and the whole summary.
     pub fn statement_json(&self) -> String {
         report::statement_json(&self.0).to_string()
+    }
+
+    /// The statement as a fragment of HTML, with its values in a table.
+    pub fn statement_html(&self) -> String {
+        report::statement_html(&self.0)
+    }
+
+    /// Every enclosure with its place, as `meshcert show --format csv` lists them.
+    pub fn to_csv(&self) -> String {
+        report::enclosures_csv(&self.0)
     }
 
     /// What `meshcert points` notes about the first `size` points, if less is proved about them

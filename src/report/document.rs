@@ -1,5 +1,7 @@
 //! Headings, paragraphs and tables, as text, Markdown, LaTeX or CSV. All content is escaped here.
 
+mod html;
+
 use super::escape;
 use super::text::Text;
 use super::wording::DIGITS;

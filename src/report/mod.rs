@@ -38,10 +38,10 @@ pub use projections::Projections;
 pub use relation::triples;
 pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};
-pub use show::{Shown, show};
+pub use show::{Shown, enclosures_csv, show};
 #[cfg(feature = "prove")]
 pub use statement::unchecked_summary;
-pub use statement::{statement, statement_json};
+pub use statement::{statement, statement_html, statement_json};
 pub(crate) use text::text;
 pub use text::{Text, wrapped};
 pub use verdict::Verdict;

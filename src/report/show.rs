@@ -49,6 +49,11 @@ pub fn show(verified: &Verified, shown: &Shown) -> Result<String> {
     Ok(table.fragment(format))
 }
 
+/// Every enclosure, with all its digits.
+pub fn enclosures_csv(verified: &Verified) -> String {
+    enclosures(&facts(verified), Projections::of(verified.certificate())).render(Format::Csv)
+}
+
 /// All that `show` has below the statement.
 pub fn add_tables(
     document: &mut Document,

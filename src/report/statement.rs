@@ -24,6 +24,11 @@ pub fn statement(verified: &Verified) -> String {
     document(verified.certificate(), DIGITS).render(Format::Text)
 }
 
+/// The same as a fragment of HTML.
+pub fn statement_html(verified: &Verified) -> String {
+    document(verified.certificate(), DIGITS).html()
+}
+
 /// The same text for a certificate that the checker has not seen.
 #[cfg(feature = "prove")]
 pub fn unchecked_summary(certificate: &Certificate) -> String {

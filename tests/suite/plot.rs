@@ -175,12 +175,14 @@ fn the_words_of_each_figure() {
     let scratch = Scratch::with(&[
         ("l8.json", &format!("certify nested --directions {L8} --levels 1..12 --euclidean 2")),
         ("cross.json", "certify kronecker --family cross -d 4 --sizes 2..1e6"),
+        ("short.json", "certify kronecker --directions 1:0,0:1 --sizes 2..30"),
         ("colliding.json", "certify lattice --vector 2,4 --points 12"),
         ("flat.json", "certify lattice --vector 1,2 --levels 3,4000"),
     ]);
     let words = [
         "l8.json ratios",
-        "l8.json cross.json ratios --label <a>&\"b\" --label cross",
+        "l8.json cross.json ratios --band --label <a>&\"b\" --label cross",
+        "short.json ratios",
         "colliding.json ratios",
         "flat.json ratios",
         "cross.json matrix l8.json -d 2 --count 121",
@@ -223,7 +225,8 @@ fn a_figure_that_cannot_be_drawn_writes_nothing() {
         ("nested worst --level 30", "past the limit"),
         ("nested worst --euclidean", "certify with --euclidean"),
         ("nested worst --pair 1,4", "3 coordinates"),
-        ("range worst --count 99", "--count with one of 2,"),
+        ("range worst --count 101", "--count with one of the sizes 2..100\n"),
+        ("range worst --band", "for `ratios`"),
         ("huge worst", "past the limit"),
     ] {
         scratch.fails(&format!("plot {arguments} -o figure.svg"), 2, cause);
@@ -252,7 +255,7 @@ fn the_true_ratios_lie_in_the_shaded_band() {
         (format!("{nested} 1..12 --brief"), format!("{nested} 1..12")),
     ] {
         let scratch = Scratch::with(&[("shaded", &shaded), ("exact", &exact)]);
-        let svg = drawn(&scratch, "shaded exact ratios");
+        let svg = drawn(&scratch, "shaded exact ratios --band");
         let svg = Document::parse(&svg).unwrap();
         let band = &corners(&svg, "polygon", ("fill-opacity", "0.18"))[0];
         let lines = corners(&svg, "polyline", ("stroke-width", "0.8"));
@@ -263,6 +266,96 @@ fn the_true_ratios_lie_in_the_shaded_band() {
             assert!(heights.iter().any(|top| *top <= y + 0.02), "{shaded}: {x}");
             assert!(heights.iter().any(|bottom| *bottom >= y - 0.02), "{shaded}: {x}");
         }
+    }
+}
+
+/// Two coordinates of the sequence with α = (θ, θ², √2), where θ is the plastic number.
+fn plastic(axes: [usize; 2], size: u64) -> Vec<Point> {
+    let theta: f64 = 1.324717957244746;
+    let alpha = [theta, theta * theta, 2_f64.sqrt()];
+    geometry::kronecker(axes.map(|axis| alpha[axis]), size.try_into().unwrap())
+}
+
+/// The ratios of the first line of a figure, read off its linear scale.
+fn line_of_ratios(text: &str) -> Vec<f64> {
+    let svg = Document::parse(text).unwrap();
+    let grid = corners(&svg, "polyline", ("stroke", "#dddddd"));
+    let mut ticks = all(&svg, "text").filter(|node| node.attribute("text-anchor") == Some("end"));
+    let tick: f64 = ticks.nth(1).unwrap().text().unwrap().parse().unwrap();
+    let ratio = |[_, y]: &Point| tick * (y - grid[0][0][1]) / (grid[1][0][1] - grid[0][0][1]);
+    corners(&svg, "polyline", ("stroke-width", "0.8"))[0].iter().map(ratio).collect()
+}
+
+#[test]
+fn a_range_of_every_kind_is_a_curve_through_its_true_ratios() {
+    const ALL: &[[usize; 2]] = &[[0, 1], [0, 2], [1, 2]];
+    let scratch = Scratch::with(&[]);
+    let rows = plastic([0, 1], 24).into_iter().map(|[x, y]| format!("{x},{y}\n"));
+    scratch.write("table.csv", rows.collect::<String>());
+    let (field, alpha) = ("kronecker --directions 1:0,0:1", "kronecker --alpha");
+    let three = format!("{alpha} 1.324717957244746,1.754877666246693,sqrt(2)");
+    for (design, flags, pairs, periodic) in [
+        (field.to_owned(), "", &ALL[..1], true),
+        (format!("{field} --brief --screen 9,3"), "", &ALL[..1], true),
+        (format!("{field} --cube-only --tolerance 1e-4"), "", &ALL[..1], false),
+        (three.clone(), "", ALL, true),
+        (format!("{three} --brief"), "--pair 1,3", &ALL[1..2], true),
+        ("points table.csv".to_owned(), "", &ALL[..1], false),
+        ("points table.csv --periodic".to_owned(), "", &ALL[..1], true),
+    ] {
+        scratch.done(&format!("certify {design} --sizes 2..24 -o range"));
+        let svg = drawn(&scratch, &format!("range ratios {flags}"));
+        assert!(!svg.contains("fill-opacity"), "{design}");
+        let line = line_of_ratios(&svg);
+        assert_eq!(line.len(), 23, "{design}");
+        for (size, found) in (2..).zip(line) {
+            let each = pairs.iter().map(|&axes| Design { points: plastic(axes, size), periodic });
+            let worst = each.map(|own| own.covering() / own.separation()).fold(0.0, f64::max);
+            assert!((found / worst - 1.0).abs() < 5e-3, "{design}, {size}: {found} for {worst}");
+        }
+    }
+}
+
+#[test]
+fn a_long_range_is_sampled_and_keeps_its_highest_peak() {
+    let scratch =
+        Scratch::with(&[("long", "certify kronecker --directions 1:0,0:1 --sizes 2..1e6")]);
+    let line = line_of_ratios(&drawn(&scratch, "long ratios"));
+    assert!((130..200).contains(&line.len()), "{}", line.len());
+    let stored: serde_json::Value = serde_json::from_str(&scratch.read("long")).unwrap();
+    let worst: f64 =
+        stored["summary"]["periodic_mesh_ratio"]["hi"].as_str().unwrap().parse().unwrap();
+    assert!((line.into_iter().fold(0.0, f64::max) - worst).abs() < 0.005);
+}
+
+#[test]
+fn a_curve_of_much_work_gives_way_to_the_band() {
+    let design = "certify kronecker --directions 1:0,0:1 --sizes 2 --euclidean 1e9..1000000100";
+    let scratch = Scratch::with(&[("costly", design)]);
+    let notice = scratch.done("plot costly ratios -o figure.svg").stderr;
+    assert!(notice.contains("costly: drew a band: a curve would take long"), "{notice}");
+    assert!(scratch.read("figure.svg").contains("fill-opacity"));
+}
+
+#[test]
+fn any_size_of_a_range_can_be_drawn_and_a_notice_says_how() {
+    let design = "certify kronecker --family cross -d 4 --euclidean --sizes";
+    let scratch = Scratch::with(&[
+        ("range", &format!("{design} 2..100")),
+        ("brief", &format!("{design} 2..100 --brief")),
+        ("single", &format!("{design} 99")),
+    ]);
+    let notice = scratch.done("plot range worst -o figure.svg").stderr;
+    assert!(
+        notice.contains("for another size, use --count with one of the sizes 2..100"),
+        "{notice}"
+    );
+    assert_eq!(scratch.done("plot single worst -o figure.svg").stderr, "");
+    for flag in ["", "--euclidean", "--pair 1,3"] {
+        let [range, brief, single] = ["range", "brief", "single"].map(|name| {
+            texts(&drawn(&scratch, &format!("{name} worst --count 99 --label a {flag}")))
+        });
+        assert_eq!([&range, &brief], [&single; 2], "{flag}");
     }
 }
 

@@ -191,7 +191,7 @@ fn the_certificates_of_one_design_form_one_line() {
 
 /// The box of the second has so small a volume that the floor of a unit cube would be false.
 #[test]
-fn the_band_holds_the_ratio_of_every_size() {
+fn the_curve_and_the_band_hold_the_ratio_of_every_size() {
     let folder = folder(&[]);
     let small = folder.read("table.txt").replace(' ', "e-3 ").replace('\n', "e-3\n");
     folder.write("small.txt", small);
@@ -202,9 +202,15 @@ fn the_band_holds_the_ratio_of_every_size() {
     ] {
         folder.done(&format!("certify points {design} --sizes 3..14 -o range"));
         words(&folder, "range ratios");
+        let curve = shapes(&folder, "polyline", ("stroke-width", "0.8")).remove(0);
+        words(&folder, "range ratios --band");
         let bands = shapes(&folder, "polygon", ("fill", "#d55e00"));
         let mut checked = 0;
-        for size in 3..=14_u8 {
+        assert_eq!(curve.len(), 12, "{design}");
+        for (size, [_, drawn]) in (3..=14_u8).zip(curve) {
+            folder.done(&format!("certify points {design} --sizes {size} -o one"));
+            let ratio = ratio(&folder, "one");
+            assert!((drawn / ratio - 1.0).abs() < 0.01, "{design}: {drawn} at {size}, not {ratio}");
             // A band has an upper and a lower edge from each size at which it changes.
             let starts = |edge: &&[[f64; 2]]| {
                 let [low, high] = [edge[0][0].min(edge[1][0]), edge[0][0].max(edge[1][0])];
@@ -212,8 +218,6 @@ fn the_band_holds_the_ratio_of_every_size() {
             };
             let edges = bands[..bands.len() - 1].iter().flat_map(|band| band.chunks(2));
             let [ceiling, floor] = edges.filter(starts).collect::<Vec<_>>()[..] else { continue };
-            folder.done(&format!("certify points {design} --sizes {size} -o one"));
-            let ratio = ratio(&folder, "one");
             assert!(
                 floor[0][1] <= ratio * 1.01 && ratio <= ceiling[0][1] * 1.01,
                 "{design}: {ratio} at {size} is not from {floor:?} to {ceiling:?}"

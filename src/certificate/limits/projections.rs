@@ -214,7 +214,7 @@ pub fn work(problem: &ProjectionsProblem) -> Within {
 
 /// The steps of a closest pair and of a covering, for one projection at one level or size. They
 /// are fitted to Sobol' points and Korobov lattices, and err on the low side.
-fn expected_steps(problem: &ProjectionsProblem, metric: Metric, place: u128) -> [u128; 2] {
+pub fn expected_steps(problem: &ProjectionsProblem, metric: Metric, place: u128) -> [u128; 2] {
     let s = problem.projections as u128;
     let power = |exponent: u128| 1 << exponent.min(64);
     let [of_pair, of_hole] = match (listed_size(problem, metric, place), problem.design.base()) {

@@ -1,4 +1,4 @@
-//! Figures as SVG. Positions are doubles; every number printed comes from the certificate.
+//! Figures as SVG. Positions are doubles; every number printed comes from a certificate.
 //!
 //! The SVG is written directly, because a scatter of lattice points needs positions finer than
 //! the whole pixels of `plotters`, and a far smaller file.
@@ -7,20 +7,23 @@ mod axis;
 mod band;
 mod canvas;
 mod chart;
+mod curve;
 mod matrix;
-#[allow(dead_code, reason = "the page and notebooks use it")]
 mod overview;
 mod panel;
 mod projections;
 mod ratios;
+mod request;
+mod resized;
 mod worst;
 
-pub use matrix::matrix;
-#[allow(unused_imports, reason = "the page and notebooks use it")]
+use matrix::matrix;
 pub use overview::overview;
-pub use projections::projections;
-pub use ratios::ratios;
-pub use worst::{Choice, worst};
+use projections::projections;
+use ratios::ratios;
+pub use request::{Kind, Request};
+pub use worst::Choice;
+use worst::worst;
 
 use super::points::{Design, Extent};
 use crate::error::{Error, Result};
@@ -37,7 +40,11 @@ pub struct Subject<'a> {
     pub design: Design<'a>,
 }
 
+/// A drawing of values that have passed the checker.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Figure {
+    /// The text of its file.
     pub svg: String,
     /// What was chosen for the user, or is not proved.
     pub notices: Vec<String>,

@@ -22,7 +22,7 @@ pub fn overview<'a>(
 
     let all: [(_, _, Draw); 3] = [
         ("worst", has_ratios && has_squares, worst_pair),
-        ("ratios", has_ratios && has_steps, |subjects| ratios(subjects, None)),
+        ("ratios", has_ratios && has_steps, |subjects| ratios(subjects, None, false)),
         ("matrix", true, first_pairs),
     ];
     all.into_iter().filter(|(_, suits, _)| *suits).map(|(name, _, draw)| (name, draw(subjects)))

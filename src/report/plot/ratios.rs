@@ -1,13 +1,16 @@
 //! The worst mesh ratio against level or size.
 
+use std::collections::BTreeMap;
+
 use super::axis::ChartAxis;
 use super::band::{self, Band};
 use super::canvas::{Anchor, Canvas, LINE_HEIGHT, Label, Pen, text_width};
 use super::chart::{CORNER, Chart, LEGEND, LOOKS, MARKER, SIZE, Style, WIDE, log_ratio, log10};
+use super::curve::Curve;
 use super::projections::{projections, vary_only_s};
 use super::{DIGITS, Figure, Subject, WIDTH, at_most};
 use crate::certificate::{Metric, Projection};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::report::derived::Derived;
 use crate::report::profile::{Step, is_complete, profile};
 use crate::report::{Fact, Projections, Scope, fact, facts, tables, wording};
@@ -16,6 +19,9 @@ const BY_S: &str = "each certificate measures one size, and they differ in --pro
                     is the figure `projections`: the ratio against S";
 const RANGE: &str =
     "Over a range of sizes, markers are exact. Between them the ratio lies in the shaded band.";
+const CURVE: &str =
+    "Lines join measured sizes. No certified size has a ratio above the highest marker.";
+const WIDE_CURVE: &str = "A line joins the upper ends of wide enclosures.";
 const BRIEF: &str = "A brief certificate has only its worst ratio, at the marker. The others lie in the shaded band.";
 const UNLISTED: &str = "Of many sets of coordinates, this one is drawn only where it is listed.";
 
@@ -23,6 +29,8 @@ struct Series<'a> {
     subject: &'a Subject<'a>,
     style: Style,
     steps: Vec<Step<'a>>,
+    /// The ratios at further sizes of its ranges. With any, it needs no bands.
+    between: Vec<Step<'a>>,
     bands: Vec<Band<'a>>,
     /// Whether only the highest ratio is known.
     is_partial: bool,
@@ -31,8 +39,8 @@ struct Series<'a> {
 }
 
 /// The worst periodic and Euclidean ratios of each subject, with its bounds where they fit. With
-/// `only`, the ratios of that projection.
-pub fn ratios(subjects: &[Subject], only: Option<&Projection>) -> Result<Figure> {
+/// `only`, the ratios of that projection. A range of sizes is a curve, or on request a `band`.
+pub fn ratios(subjects: &[Subject], only: Option<&Projection>, band: bool) -> Result<Figure> {
     if only.is_none() && vary_only_s(subjects) {
         return Ok(Figure { notices: vec![BY_S.to_owned()], ..projections(subjects)? });
     }
@@ -49,12 +57,25 @@ pub fn ratios(subjects: &[Subject], only: Option<&Projection>) -> Result<Figure>
     };
     let derived: Vec<_> = subjects.iter().zip(facts).map(derive).collect();
     let facts: Vec<_> = derived.iter().map(Derived::facts).collect();
-    let mut all = Vec::new();
-    for ((subject, facts), look) in subjects.iter().zip(&facts).zip(LOOKS) {
-        let series = Metric::BOTH.map(|own| Series::new(subject, facts, Style::new(look, own)));
-        if series.iter().all(|series| series.steps.is_empty()) {
+    let (mut curves, mut notices) = (Vec::new(), Vec::new());
+    for (subject, facts) in subjects.iter().zip(&facts) {
+        let steps = |own: &Metric| profile(facts, own.mesh_ratio(), subject.design.is_brief);
+        if Metric::BOTH.iter().map(steps).all(|steps| steps.is_empty()) {
             return subject.unmeasured();
         }
+        let is_curved = !band && !has_gaps(subject, only);
+        curves.push(if is_curved {
+            curve(subject, facts, &mut notices)?
+        } else {
+            Curve::default()
+        });
+    }
+    let between: Vec<_> = curves.iter().map(|curve| curve.facts(only)).collect();
+    let mut all = Vec::new();
+    for (((subject, facts), between), look) in subjects.iter().zip(&facts).zip(&between).zip(LOOKS)
+    {
+        let series =
+            Metric::BOTH.map(|own| Series::new(subject, facts, between, Style::new(look, own)));
         // Derived ratios are nearly twice the periodic ones, and would only crowd a comparison.
         let layout = subject.design.kind.layout();
         let is_drawn = |series: &Series| {
@@ -77,7 +98,23 @@ pub fn ratios(subjects: &[Subject], only: Option<&Projection>) -> Result<Figure>
         Some(2) => "The worst mesh ratio of the two-dimensional projections",
         _ => "The worst mesh ratio against the number of points",
     };
-    Ok(Figure { svg: canvas.finish(description, WIDTH, height), notices: Vec::new() })
+    Ok(Figure { svg: canvas.finish(description, WIDTH, height), notices })
+}
+
+/// Where no curve can be measured, a notice says why, and the band is drawn.
+fn curve(subject: &Subject, facts: &[Fact], notices: &mut Vec<String>) -> Result<Curve> {
+    match Curve::measure(&subject.design, facts) {
+        Err(cause) if cause.kind() == ErrorKind::Input => {
+            notices.push(subject.about(cause.about("drew a band")).to_string());
+            Ok(Curve::default())
+        }
+        measured => measured.map_err(|error| subject.about(error)),
+    }
+}
+
+/// Whether it follows a projection that is listed only where it is the worst.
+fn has_gaps(subject: &Subject, only: Option<&Projection>) -> bool {
+    only.is_some() && subject.design.kind.lists_only_the_worst()
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -185,24 +222,23 @@ impl<'a> Drawing<'a> {
         }
     }
 
-    fn draw(&self, canvas: &mut Canvas, series: &Series) {
+    fn draw(&self, canvas: &mut Canvas, series: &Series<'a>) {
         let chart = &self.chart;
         if let Some(bound) = series.bound.filter(|bound| chart.fits(bound)) {
             let ends = [CORNER[0], CORNER[0] + SIZE[0]].map(|x| [x, chart.height_of(bound)]);
             canvas.line(&ends, series.bound_pen());
             series.style.marker(canvas, [ends[1][0] + 7.0, ends[1][1]], MARKER);
         }
-        let at = |step: &Step| self.across.value(series.subject, step.first);
-        let peaks: Vec<_> = series.peaks().map(|step| (at(step), step.worst)).collect();
-        if series.bands.is_empty() && !self.has_gaps(series) {
-            chart.line(canvas, series.style, &peaks);
+        let placed = |steps: Vec<&Step<'a>>| -> Vec<_> {
+            let at = |step: &Step| self.across.value(series.subject, step.first);
+            steps.into_iter().map(|step| (at(step), step.worst)).collect()
+        };
+        if series.bands.is_empty() && !has_gaps(series.subject, self.only) {
+            chart.line(canvas, series.style, &placed(series.values()));
         }
-        chart.markers(canvas, series.style, &peaks);
-    }
-
-    /// Whether it follows a projection that is listed only where it is the worst.
-    fn has_gaps(&self, series: &Series) -> bool {
-        self.only.is_some() && series.subject.design.kind.lists_only_the_worst()
+        // No line reaches an infinite ratio.
+        let collisions = series.between.iter().filter(|step| step.worst.value.is_infinite());
+        chart.markers(canvas, series.style, &placed(series.peaks().chain(collisions).collect()));
     }
 
     fn name(&self, series: &Series) -> String {
@@ -248,18 +284,26 @@ impl<'a> Drawing<'a> {
         let is_wide = peaks.any(|step| self.chart.lower_end(step.worst).is_some());
         let range =
             if is_wide { "Between markers, the ratio lies in the shaded band." } else { RANGE };
+        let between = || self.all.iter().flat_map(|series| &series.between);
         let notes = [
+            (between().next().is_some(), CURVE),
+            (between().any(|step| self.chart.lower_end(step.worst).is_some()), WIDE_CURVE),
             (banded().any(|series| !series.is_partial), range),
             (banded().any(|series| series.is_partial), BRIEF),
             (is_wide, WIDE),
-            (self.all.iter().any(|series| self.has_gaps(series)), UNLISTED),
+            (self.all.iter().any(|series| has_gaps(series.subject, self.only)), UNLISTED),
         ];
         notes.into_iter().filter_map(|(applies, note)| applies.then_some(note))
     }
 }
 
 impl<'a> Series<'a> {
-    fn new(subject: &'a Subject, facts: &'a [Fact<'a>], style: Style) -> Self {
+    fn new(
+        subject: &'a Subject,
+        facts: &'a [Fact<'a>],
+        between: &'a [Fact<'a>],
+        style: Style,
+    ) -> Self {
         let (design, metric) = (&subject.design, style.metric);
         let summary = facts.iter().filter(|fact| fact.scope == Scope::Summary);
         let bounds = summary.filter(|fact| tables::ratio_bounds(metric).contains(&fact.quantity));
@@ -268,20 +312,29 @@ impl<'a> Series<'a> {
         let is_partial = !is_complete(facts, metric.mesh_ratio(), design.is_brief);
         let layout = design.kind.layout();
         let measured = layout.measured(metric).or(layout.periodic);
+        let mut between = profile(between, metric.mesh_ratio(), false);
+        between.retain(|step| layout.measured(metric).is_some_and(|own| own.contains(step.first)));
         let bands = match (steps.first(), measured) {
+            _ if !between.is_empty() => Vec::new(),
             (Some(step), Some(measured)) if is_partial => band::below(step.worst, measured),
             _ => band::of_runs(facts, metric, &steps, !design.kind.has_own_units()),
         };
-        Self { subject, style, steps, bands, is_partial, bound }
+        Self { subject, style, steps, between, bands, is_partial, bound }
     }
 
     fn peaks(&self) -> impl Iterator<Item = &Step<'a>> {
         self.steps.iter().filter(|step| step.is_peak())
     }
 
+    /// The ratio at each level or size that has one of its own, ascending.
+    fn values(&self) -> Vec<&Step<'a>> {
+        let by_place = self.between.iter().chain(self.peaks()).map(|step| (step.first, step));
+        by_place.collect::<BTreeMap<_, _>>().into_values().collect()
+    }
+
     /// The first and the last level or size that it shows.
     fn ends(&self) -> [u128; 2] {
-        let steps = self.steps.iter().flat_map(|step| [step.first, step.last]);
+        let steps = self.steps.iter().chain(&self.between).flat_map(|step| [step.first, step.last]);
         let places = steps.chain(self.bands.iter().flat_map(|band| [band.first, band.last]));
         [places.clone().min(), places.max()].map(|end| end.expect("a series has a step"))
     }

@@ -6,11 +6,12 @@ use num_traits::ToPrimitive;
 use super::axis::ChartAxis;
 use super::canvas::{self, Anchor, Canvas, LINE_HEIGHT, Pen, Shape};
 use super::panel::{Panel, scatter};
-use super::{DIGITS, Figure, Subject, WIDTH, at_most};
-use crate::certificate::{Integer, Metric, Pair, Projection};
+use super::{DIGITS, Figure, Subject, WIDTH, at_most, resized};
+use crate::certificate::{Integer, Metric, Pair, Projection, Ranges};
+use crate::check::Verified;
 use crate::error::Result;
 use crate::report::fact::{self, Fact, singles};
-use crate::report::points::{Extent, Order};
+use crate::report::points::{Design, Extent, Order};
 use crate::report::profile::{profile, worst_of};
 use crate::report::rounding::nearest_double;
 use crate::report::{Projections, facts, wording};
@@ -41,12 +42,77 @@ pub struct Choice {
 pub fn worst(subjects: &[Subject], choice: &Choice) -> Result<Figure> {
     at_most(4, subjects, "worst")?;
     let (mut canvas, mut notices) = (Canvas::default(), Vec::new());
+    let anew = subjects.iter().map(|subject| measured_anew(subject, choice));
+    let anew = anew.collect::<Result<Vec<_>>>()?;
+    let subjects = subjects.iter().zip(&anew).map(|(Subject { label, design }, anew)| Subject {
+        label: label.clone(),
+        design: anew.as_ref().map_or_else(|| design.clone(), Design::of),
+    });
+    let subjects: Vec<_> = subjects.collect();
     let drawings = subjects.iter().map(|subject| Drawing::choose(subject, choice, &mut notices));
     for (row, drawing) in drawings.collect::<Result<Vec<_>>>()?.iter().enumerate() {
         drawing.draw(&mut canvas, ROW * row as f64)?;
     }
     let description = "A projection with its deepest hole and its closest pair";
     Ok(Figure { svg: canvas.finish(description, WIDTH, ROW * subjects.len() as f64), notices })
+}
+
+/// The metric to draw in, and the facts among which the worst is taken.
+fn chosen_facts<'a>(subject: &Subject<'a>, choice: &Choice) -> Result<(Metric, Vec<Fact<'a>>)> {
+    let design = &subject.design;
+    if design.projections.size != 2 {
+        return subject.refuse(format!(
+            "`worst` draws pairs, and the certificate measures {}; certify with \
+                 --projections 2, or use `matrix` for the points and `show` for the hole",
+            Projections::named([design.projections])
+        ));
+    }
+    if design.kind.has_own_units() {
+        return subject.refuse("`worst` draws the unit square; certify without --own-units");
+    }
+    let mut facts = facts(design.verified);
+    let has = |metric: Metric| singles(&facts, metric.mesh_ratio()).next().is_some();
+    let metric = match (Metric::BOTH.map(has), choice.euclidean) {
+        ([false, false], _) => return subject.unmeasured(),
+        ([_, false], true) => {
+            return subject
+                .refuse("the certificate has no radii in the square; certify with --euclidean");
+        }
+        ([true, _], false) => Metric::Periodic,
+        _ => Metric::Euclidean,
+    };
+    if let Some(only) = &choice.projection {
+        fact::keep(&mut facts, only, design.projections).map_err(|error| subject.about(error))?;
+    }
+    Ok((metric, facts))
+}
+
+/// A certificate of the size that was asked for, if a range has that size but no hole for it.
+fn measured_anew(subject: &Subject, choice: &Choice) -> Result<Option<Verified>> {
+    let design = &subject.design;
+    let size = choice.extent.as_ref().and_then(|extent| subject.place_of(extent));
+    let size = size.filter(|&size| design.base().is_none() && size <= u128::from(POINTS));
+    let (Some(size), Some(prover)) = (size, design.prover) else { return Ok(None) };
+    let (metric, facts) = chosen_facts(subject, choice)?;
+    let is_measured = design.kind.layout().measured(metric).is_some_and(|own| own.contains(size));
+    let steps = profile(&facts, metric.mesh_ratio(), design.is_brief);
+    if !is_measured || steps.iter().any(|step| step.is_peak() && step.first == size) {
+        return Ok(None);
+    }
+    let sizes = Metric::BOTH.map(|own| Ranges::union((own == metric).then_some(size..=size)));
+    resized::measure(design, sizes, prover).map_err(|error| subject.about(error))
+}
+
+/// The sizes of a sequence that `--count` can name.
+fn drawable_sizes(design: &Design, metric: Metric, peaks: Vec<u128>) -> String {
+    let measured = design.kind.layout().measured(metric).filter(|_| design.prover.is_some());
+    let ranges = measured.iter().flat_map(|list| list.ranges());
+    match Ranges::union(ranges.map(|range| *range.start()..=(*range.end()).min(POINTS.into()))) {
+        Some(all) if design.has_range_of_sizes() => {
+            format!("one of the {}", design.family.range(&all))
+        }
+        _ => format!("one of {}", wording::capped(peaks, 12)),
+    }
 }
 
 struct Drawing<'a> {
@@ -62,32 +128,7 @@ struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     fn choose(subject: &'a Subject, choice: &Choice, notices: &mut Vec<String>) -> Result<Self> {
         let design = &subject.design;
-        if design.projections.size != 2 {
-            return subject.refuse(format!(
-                "`worst` draws pairs, and the certificate measures {}; certify with \
-                 --projections 2, or use `matrix` for the points and `show` for the hole",
-                Projections::named([design.projections])
-            ));
-        }
-        if design.kind.has_own_units() {
-            return subject.refuse("`worst` draws the unit square; certify without --own-units");
-        }
-        let mut facts = facts(design.verified);
-        let has = |metric: Metric| singles(&facts, metric.mesh_ratio()).next().is_some();
-        let metric = match (Metric::BOTH.map(has), choice.euclidean) {
-            ([false, false], _) => return subject.unmeasured(),
-            ([_, false], true) => {
-                return subject.refuse(
-                    "the certificate has no radii in the square; certify with --euclidean",
-                );
-            }
-            ([true, _], false) => Metric::Periodic,
-            _ => Metric::Euclidean,
-        };
-        if let Some(only) = &choice.projection {
-            fact::keep(&mut facts, only, design.projections)
-                .map_err(|error| subject.about(error))?;
-        }
+        let (metric, facts) = chosen_facts(subject, choice)?;
         let peaks: Vec<_> = profile(&facts, metric.mesh_ratio(), design.is_brief)
             .into_iter()
             .filter(|step| step.is_peak())
@@ -104,9 +145,9 @@ impl<'a> Drawing<'a> {
         let too_many = format!(
             "more than {POINTS} points are past the limit of a drawing; certify or choose fewer{brief}"
         );
+        let places = peaks.iter().map(|peak| peak.first);
+        let places: Vec<_> = places.filter(|&place| is_small(place)).collect();
         let Some(ratio) = worst_of(candidates.map(|peak| peak.worst)) else {
-            let places = peaks.iter().map(|peak| peak.first);
-            let places: Vec<_> = places.filter(|&place| is_small(place)).collect();
             let other = match design.base() {
                 _ if wanted.is_none() => return subject.refuse(too_many),
                 _ if places.is_empty() => String::new(),
@@ -114,7 +155,7 @@ impl<'a> Drawing<'a> {
                     format!(", or use --count {base}")
                 }
                 Some(_) => format!(", or use --level with one of {}", wording::capped(places, 12)),
-                None => format!(", or use --count with one of {}", wording::capped(places, 12)),
+                None => format!(", or use --count with {}", drawable_sizes(design, metric, places)),
             };
             return subject.refuse(format!(
                 "the certificate has no {} hole and closest pair there; \
@@ -130,6 +171,12 @@ impl<'a> Drawing<'a> {
         if let Some(overall) = overall.filter(|overall| overall.start() != Some(place)) {
             let (label, overall) = (&subject.label, overall.place());
             notices.push(format!("{label}: the worst, at {overall}, has too many points to draw; this is the worst of at most {POINTS}"));
+        }
+        if wanted.is_none() && design.has_range_of_sizes() {
+            let (label, others) = (&subject.label, drawable_sizes(design, metric, places));
+            notices.push(format!(
+                "{label}: drew N = {place}; for another size, use --count with {others}"
+            ));
         }
         let find =
             |quantity| singles(&facts, quantity).find(|fact| fact.is_at_place_of(ratio)).cloned();

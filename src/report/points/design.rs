@@ -9,14 +9,17 @@ use super::lattice::Lattice;
 use super::order::Order;
 use super::source::{Points, Source};
 use crate::advice::Adviser;
-use crate::certificate::Ranges;
 use crate::certificate::limits::MODULUS_BITS;
+use crate::certificate::{Problem, Ranges};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::input::{refuse, tuned_sizes};
 use crate::report::kinds::reported;
 use crate::report::layout::{Family, level_holding};
 use crate::report::{Projections, Reported};
+
+/// Writes the certificate of a problem that is within the limits, and runs the checker on it.
+pub type Prover<'a> = &'a dyn Fn(&Problem) -> Result<Verified>;
 
 /// The design that a certificate describes; for a search, its best.
 #[derive(Clone)]
@@ -32,6 +35,8 @@ pub struct Design<'a> {
     pub tuned: Option<Ranges>,
     /// Whether each projection lists only its worst level or size.
     pub is_brief: bool,
+    /// With it, a figure can show sizes of a range that have no value in the certificate.
+    pub prover: Option<Prover<'a>>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +69,17 @@ impl<'a> Design<'a> {
         let tuned = measured.clone().filter(|_| kind.search().is_some());
         let projections = Projections::of(certificate);
         let (dimension, family, is_brief) = (projections.dimension, layout.family, layout.is_brief);
-        Self { verified, kind, projections, dimension, family, measured, tuned, is_brief }
+        Self {
+            verified,
+            kind,
+            projections,
+            dimension,
+            family,
+            measured,
+            tuned,
+            is_brief,
+            prover: None,
+        }
     }
 
     /// The same, where the catalogue may know the sizes that it was tuned on.
@@ -86,6 +101,12 @@ impl<'a> Design<'a> {
     /// The base of the levels, unless this is a sequence.
     pub fn base(&self) -> Option<&BigInt> {
         self.family.base()
+    }
+
+    /// Whether it is a sequence that is measured at neighbouring sizes, which share their runs.
+    pub fn has_range_of_sizes(&self) -> bool {
+        let mut ranges = self.measured.iter().flat_map(Ranges::ranges);
+        self.base().is_none() && ranges.any(|range| range.start() < range.end())
     }
 
     /// The number of points at a level or size that was measured.

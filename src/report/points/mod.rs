@@ -14,7 +14,7 @@ mod write;
 
 use std::ops::Range;
 
-pub use design::{Design, Extent, Selection};
+pub use design::{Design, Extent, Prover, Selection};
 pub use lddata::lddata;
 pub use order::Order;
 pub use scale::Scale;
