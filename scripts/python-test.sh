@@ -3,7 +3,7 @@
 # its argument it builds an unoptimized one, from the dependencies that `cargo test` compiled.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-python=$(scripts/python.sh maturin pytest numpy scipy)
+python=$(scripts/python.sh maturin pytest numpy scipy pandas)
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

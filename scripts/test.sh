@@ -7,7 +7,7 @@ scripts/setup.sh
 if [ "$#" != 0 ] || [ ! -d python ]; then exec cargo test --locked "$@"; fi
 
 # Python's tools are installed while GMP is configured, which leaves a core idle.
-scripts/python.sh maturin pytest numpy scipy >/dev/null &
+scripts/python.sh maturin pytest numpy scipy pandas >/dev/null &
 cargo test --locked --no-run
 wait "$!"
 

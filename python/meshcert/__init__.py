@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ._audit import Audit, Claim, audit
 from ._certify import certify_kronecker, certify_lattice, certify_nested, certify_points, design
 from ._enclosure import Enclosure
+from ._figure import Figure
 from ._native import VERSION
 from ._proof import Proof, verify
 from .errors import Error, InputError, Notice, Rejected
@@ -19,6 +20,7 @@ __all__ = [
     "Claim",
     "Enclosure",
     "Error",
+    "Figure",
     "InputError",
     "Notice",
     "Proof",

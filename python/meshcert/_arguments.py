@@ -1,25 +1,28 @@
 """From Python's values to the text of flags, and to the numbers that the library takes."""
 
+import contextlib
 import numbers
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 from ._files import spelled
 from .errors import InputError
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
+    import numpy as np
 
 Number = str | SupportsIndex | float | Decimal | Fraction
 List = Number | Iterable[Number]
-Pairs = str | Iterable[str | Iterable[Number]]
+Pairs = str | Iterable[Number | Iterable[Number]]
+Seed: TypeAlias = (
+    "SupportsIndex | Sequence[int] | np.random.SeedSequence | np.random.BitGenerator"
+    " | np.random.Generator | np.random.RandomState"
+)
 
-# A double holds every integer up to this.
-EXACT_INTEGERS = 2**53
 # The library counts points, and takes seeds, in 64 bits.
 COUNT_LIMIT = 2**64
 
@@ -33,7 +36,14 @@ def flags_of(keywords: Mapping[str, Any], shapes: Mapping[str, str]) -> dict[str
         given["dimension"] = given.pop("d")
     flags: dict[str, object] = {}
     if "rows" in given:
-        flags["rows"] = rows_of(given.pop("rows"))
+        from ._table import rows_of
+
+        table, picks = given.pop("rows"), given.pop("columns", None)
+        flags["rows"], columns = rows_of(table, picks, bool(given.get("transpose")))
+        if columns is not None:
+            flags["columns"] = columns
+    if "bounds" in given:
+        given["bounds"] = pairs_of(given["bounds"])
     for name, value in given.items():
         key = name.removesuffix("_")
         shape = shapes[key]
@@ -93,40 +103,43 @@ def is_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
 
-def rows_of(table: "ArrayLike") -> tuple[bytes, int]:
-    """The doubles of a table row by row, and its number of columns. No value is rounded."""
-    import numpy as np
-
-    if np.ma.is_masked(table):
-        raise InputError("the array has masked values; leave their rows out")
-    try:
-        array = np.asarray(table)
-    except ValueError:
-        raise InputError("the rows of the array differ in length") from None
-    if array.ndim != 2:
-        raise InputError(f"the array has the shape {array.shape}; give one point a row")
-    if array.dtype.kind in "iu":
-        is_exact = np.all((array >= -EXACT_INTEGERS) & (array <= EXACT_INTEGERS))
-    elif array.dtype.kind == "f":
-        is_exact = np.all((array.astype(np.float64) == array) | np.isnan(array))
-    else:
-        raise InputError(
-            f"the array holds {array.dtype}, not floats or integers; "
-            "for exact decimals or fractions, give a file"
-        )
-    if not is_exact:
-        raise InputError("doubles would round values of the array; convert it, or give a file")
-    return array.astype(np.float64, copy=False).tobytes(order="C"), array.shape[1]
+def pairs_of(bounds: object) -> object:
+    """`(0, 10)` and `(1, 100, "log")` are one range, which serves every column."""
+    if not is_list(bounds) or isinstance(bounds, range):
+        return bounds
+    items = list(parts_of(bounds))
+    has_ranges = any(is_list(item) or (isinstance(item, str) and ":" in item) for item in items)
+    is_one_range = len(items) == 2 or (len(items) == 3 and isinstance(items[2], str))
+    return [items] if is_one_range and not has_ranges else items
 
 
-def count_of(name: str, value: SupportsIndex) -> int:
+def count_of(name: str, value: SupportsIndex, bits: int = 64) -> int:
     try:
         count = operator.index(value)
     except TypeError:
         raise TypeError(f"{name} takes an integer, not {type(value).__name__}") from None
-    if not 0 <= count < COUNT_LIMIT:
-        raise InputError(f"{name} must be at least 0 and below 2^64, and {count} is not")
+    if not 0 <= count < 2**bits:
+        raise InputError(f"{name} must be at least 0 and below 2^{bits}, and {count} is not")
     return count
+
+
+def seed_of(seed: Any) -> int | None:
+    """The value of `--seed`: an integer that fits, or else one drawn from any seed of NumPy."""
+    import numpy as np
+
+    if seed is None:
+        return None
+    if isinstance(seed, np.random.RandomState):
+        return int(seed.randint(COUNT_LIMIT, dtype=np.uint64))
+    with contextlib.suppress(TypeError):
+        if operator.index(seed) < COUNT_LIMIT:
+            return count_of("seed", seed)
+    try:
+        generator = np.random.default_rng(seed)
+    except TypeError:
+        name = type(seed).__name__
+        raise TypeError(f"a seed is an integer or a NumPy generator, not {name}") from None
+    return int(generator.integers(COUNT_LIMIT, dtype=np.uint64))
 
 
 def budgets_of(runs: SupportsIndex | Iterable[SupportsIndex]) -> tuple[int, ...]:

@@ -157,10 +157,10 @@ def certify_points(
     digits: Number | None = None,
     no_work_limit: bool = False,
 ) -> Proof:
-    """Any table of points, from an array with one point a row or from a file.
+    """Any table of points, from an array or a data frame with one point a row, or from a file.
 
-    It is `meshcert certify points`. Each double is taken exactly as it is stored, and `columns`
-    count from 1.
+    It is `meshcert certify points`. Each number is taken exactly as it is stored, or refused.
+    `columns` are names, or positions that count from 1. `bounds=(0, 10)` serves every column.
     """
     keywords = dict(locals())
     keywords["file" if is_path(table) else "rows"] = keywords.pop("table")

@@ -14,4 +14,4 @@ class InputError(Error, ValueError):
 
 
 class Notice(UserWarning):
-    """The input was rewritten or guessed at, or less is proved about the points asked for."""
+    """The input was rewritten or guessed at, or less is proved than a result may suggest."""

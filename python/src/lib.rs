@@ -3,6 +3,7 @@
 //! Long calls release the GIL, so that the worker process can watch for the end of its parent.
 
 mod flags;
+mod plot;
 mod proof;
 
 use std::ffi::OsString;
@@ -52,6 +53,8 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::plot::plot;
     #[pymodule_export]
     use super::proof::{Proof, certify, design, verify_file, verify_json};
     #[pymodule_export]

@@ -11,7 +11,7 @@ use crate::{checker, exception, flags, raise};
 
 #[pyclass(frozen)]
 pub struct Proof {
-    verified: Verified,
+    pub verified: Verified,
     /// The bytes of the certificate's file.
     #[pyo3(get)]
     certificate: Vec<u8>,
@@ -51,6 +51,14 @@ impl Proof {
 
     fn statement_json(&self) -> String {
         self.verified.statement_json()
+    }
+
+    fn statement_html(&self) -> String {
+        self.verified.statement_html()
+    }
+
+    fn csv(&self, py: Python<'_>) -> String {
+        py.detach(|| self.verified.to_csv())
     }
 
     fn dimension(&self) -> PyResult<usize> {

@@ -11,6 +11,7 @@ from typing import Any
 import meshcert
 import numpy as np
 import pytest
+from meshcert import _worker
 from scipy.spatial.distance import pdist
 from support import ROOT, output, run
 
@@ -140,8 +141,8 @@ def test_no_work_limit_reaches_the_checker_of_a_new_certificate() -> None:
     with pytest.raises(meshcert.InputError, match="no-work-limit"):
         meshcert.certify_kronecker(**problem)
     proof = meshcert.certify_kronecker(**problem, no_work_limit=True)
-    # The worker now keeps another proof, so it must check this one again for its points.
-    meshcert.certify_points(CORNERS)
+    # A new worker must check the proof again for its points.
+    _worker.stop_all()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", meshcert.Notice)
         assert proof.points(1).tolist() == [[0, 0]]

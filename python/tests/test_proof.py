@@ -11,6 +11,7 @@ from pathlib import Path
 import meshcert
 import numpy as np
 import pytest
+from meshcert import _jobs
 from support import ROOT, output, run
 
 TRUE = ROOT / "fixtures/true"
@@ -68,6 +69,64 @@ def test_an_unreadable_file_is_no_rejection(name: str) -> None:
         meshcert.verify(Path(name))
     done = run(f"verify {name}")
     assert (done.returncode, done.stderr) == (2, f"error: {caught.value}\n")
+
+
+def test_verify_takes_the_text_of_a_certificate() -> None:
+    text = FIBONACCI.read_text()
+    for source in [text, f"\ufeff {json.dumps(json.loads(text))}", bytearray(text.encode())]:
+        assert meshcert.verify(source).summary == meshcert.verify(FIBONACCI).summary
+    with pytest.raises(meshcert.InputError, match="EOF"):
+        meshcert.verify(text[:300])
+    with pytest.raises(meshcert.Rejected):
+        meshcert.verify(text.replace('"square": "4"', '"square": "3"'))
+    Path("{}").write_text(text)
+    assert meshcert.verify("{}").kind == "lattice"
+
+
+def test_a_summary_can_be_pickled_and_cannot_change_its_proof(nested: meshcert.Proof) -> None:
+    for entries in [nested.summary, meshcert.verify(FIBONACCI).details]:
+        assert pickle.loads(pickle.dumps(entries)) == entries != {}
+    nested.summary.clear()
+    assert "periodic_mesh_ratio" in nested.summary
+
+
+def test_a_pickle_is_trusted_with_nothing() -> None:
+    def pickled(**changes: object) -> bytes:
+        proof = meshcert.verify(FIBONACCI)
+        proof._record = proof._record._replace(**changes)
+        return pickle.dumps(proof)
+
+    forged = FIBONACCI.read_bytes().replace(b'"square": "4"', b'"square": "3"')
+    with pytest.raises(meshcert.Rejected):
+        pickle.loads(pickled(certificate=forged))
+    boast = pickled(summary={}, statement="perfect", html="perfect", notices=["kept"])
+    # Without a living proof of the same certificate, and then with one.
+    first, second = pickle.loads(boast), pickle.loads(boast)
+    true = meshcert.verify(FIBONACCI)
+    for proof in [first, second]:
+        assert (proof.summary, str(proof), proof.notices) == (true.summary, str(true), ("kept",))
+        assert proof._repr_html_() == true._repr_html_()
+
+
+def test_drawing_and_certifying_in_turn_checks_nothing_twice(
+    nested: meshcert.Proof, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    nested.points(11)
+    # With no certificate to send, only a proof that the worker has kept can give points.
+    monkeypatch.setattr(nested, "_record", nested._record._replace(certificate=b""))
+    for seed in range(3):
+        assert meshcert.certify_points(nested.points(11, seed=seed)).dimension == 2
+
+
+def test_a_worker_drops_its_largest_proofs_and_its_oldest(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr(_jobs, "kept", {})
+    monkeypatch.setattr(_jobs, "KEPT_PROOFS", 2)
+    for digest, size in [(b"a", 1), (b"large", _jobs.KEPT_BYTES), (b"b", 1), (b"c", 1)]:
+        _jobs.remember(digest, None, size)
+    assert list(_jobs.kept) == [b"a", b"b", b"c"]
+    _jobs.recall(b"a", None)
+    _jobs.remember(b"d", None, 1)
+    assert list(_jobs.kept) == [b"c", b"a", b"d"]
 
 
 def test_a_proof_cannot_be_made_from_an_unchecked_certificate() -> None:
