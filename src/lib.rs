@@ -52,6 +52,8 @@ mod measure;
 mod prove;
 mod random;
 mod report;
+#[cfg(any(page, test))]
+mod web;
 #[cfg_attr(not(feature = "prove"), allow(dead_code, reason = "`measure` uses it"))]
 mod work;
 

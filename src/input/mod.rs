@@ -28,6 +28,8 @@ pub use catalogue::tuned_sizes;
 pub use coordinates::{parse_coordinates, parse_pair};
 pub use files::disk::name;
 pub use files::table::Rows;
+#[cfg(any(page, test))]
+pub use files::table::survey::{Surveyed, survey};
 pub use files::text::decode;
 pub use folder::{Folder, Held, read_certificate};
 pub use kinds::ProblemKind;

@@ -88,7 +88,9 @@ impl<'a> Cloud<'a> {
             (Metric::Periodic, true) => x + side / 2.0,
             (Metric::Periodic, false) => x - side / 2.0,
         };
-        let starts = points.chunks_exact(self.dimension()).take(CORNERS.min(1 << self.dimension()));
+        let starts = points
+            .chunks_exact(self.dimension())
+            .take(CORNERS.min(2_usize.saturating_pow(self.dimension() as u32)));
         let places = starts.map(|point| point.iter().zip(&self.sides).map(opposite).collect());
         let holes = places.map(|place| self.hole_at(place, points));
         holes

@@ -1,6 +1,8 @@
 //! Headings, paragraphs and tables, as text, Markdown, LaTeX or CSV. All content is escaped here.
 
 mod html;
+#[cfg(any(page, test))]
+mod json;
 
 use super::escape;
 use super::text::Text;

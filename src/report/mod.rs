@@ -38,7 +38,11 @@ pub use projections::Projections;
 pub use relation::triples;
 pub use reported::Reported;
 pub use rounding::{Bounds, Rounding, round};
+#[cfg(any(page, test))]
+pub use show::add_tables;
 pub use show::{Shown, enclosures_csv, show};
+#[cfg(any(page, test))]
+pub use statement::statement_document;
 #[cfg(feature = "prove")]
 pub use statement::unchecked_summary;
 pub use statement::{statement, statement_html, statement_json};

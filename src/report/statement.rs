@@ -21,12 +21,16 @@ const DERIVED: &str =
 /// The statement proved: a title, then the field, the configuration, the range and the bounds.
 /// It ends with a newline, and leaves the verdict ("verified") to the caller.
 pub fn statement(verified: &Verified) -> String {
-    document(verified.certificate(), DIGITS).render(Format::Text)
+    statement_document(verified).render(Format::Text)
+}
+
+pub fn statement_document(verified: &Verified) -> Document {
+    document(verified.certificate(), DIGITS)
 }
 
 /// The same as a fragment of HTML.
 pub fn statement_html(verified: &Verified) -> String {
-    document(verified.certificate(), DIGITS).html()
+    statement_document(verified).html()
 }
 
 /// The same text for a certificate that the checker has not seen.

@@ -28,6 +28,11 @@ impl Verdict {
         }
     }
 
+    /// What a reader is told.
+    pub fn words(self) -> &'static str {
+        if self == Self::Unreadable { "not readable" } else { self.name() }
+    }
+
     /// A false certificate matters more than an unreadable one.
     pub fn worst(all: &[Self]) -> Self {
         let failure = [Self::Rejected, Self::Unreadable].into_iter().find(|own| all.contains(own));
@@ -37,8 +42,7 @@ impl Verdict {
     /// Such as `2 verified, 1 rejected, 0 not readable`.
     pub fn tally(all: &[Self]) -> String {
         let count = |verdict| all.iter().filter(|&&own| own == verdict).count();
-        let [verified, rejected, unreadable] =
-            [Self::Verified, Self::Rejected, Self::Unreadable].map(count);
-        format!("{verified} verified, {rejected} rejected, {unreadable} not readable")
+        let each = [Self::Verified, Self::Rejected, Self::Unreadable];
+        each.map(|verdict| format!("{} {}", count(verdict), verdict.words())).join(", ")
     }
 }

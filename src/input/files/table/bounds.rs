@@ -58,7 +58,7 @@ impl Bounds {
     }
 
     /// The least and the greatest value, or where they are equal, a range that ends there.
-    fn tightest(&self, series: &Series) -> Self {
+    pub fn tightest(&self, series: &Series) -> Self {
         let numbers = || series.numbers().map(Number::of);
         let low = numbers().min_by(Number::compare).expect("a table has rows");
         let high = numbers().max_by(Number::compare).expect("a table has rows");

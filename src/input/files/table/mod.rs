@@ -14,6 +14,8 @@ mod request;
 mod roles;
 mod sheet;
 mod sobol;
+#[cfg(any(page, test))]
+pub mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -45,12 +47,7 @@ pub fn read_table(
 ) -> Result<Vec<Column>> {
     let mut ledger = Ledger::default();
     let mut advice = Advice::default();
-    let (table, is_legacy) = match Contents::of(bytes)? {
-        Contents::Array(array) => (array::of_array(&array, request)?, false),
-        Contents::Text { text, is_legacy } => {
-            (from_text(&text, request, &mut advice, &mut ledger)?, is_legacy)
-        }
-    };
+    let (table, is_legacy) = from_bytes(bytes, request, &mut advice, &mut ledger)?;
     let columns = columns(table, request, &advice, &mut ledger)?;
     if is_legacy && columns.iter().flat_map(|it| &it.name).any(|name| !name.is_ascii()) {
         ledger.note("the file is not Unicode, so its names were read as Windows-1252");
@@ -101,6 +98,21 @@ fn columns(
         coordinates.iter_mut().for_each(|series| series.name.clear());
     }
     coordinates.into_iter().zip(all).map(|(it, own)| bounds::column(it, own, ledger)).collect()
+}
+
+/// Also says whether some bytes were not Unicode.
+fn from_bytes(
+    bytes: Vec<u8>,
+    request: &Request,
+    advice: &mut Advice,
+    ledger: &mut Ledger,
+) -> Result<(Table, bool)> {
+    Ok(match Contents::of(bytes)? {
+        Contents::Array(array) => (array::of_array(&array, request)?, false),
+        Contents::Text { text, is_legacy } => {
+            (from_text(&text, request, advice, ledger)?, is_legacy)
+        }
+    })
 }
 
 fn from_text(

@@ -65,7 +65,7 @@ fn remove_margins(series: &mut Vec<Series>) {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+pub enum Role {
     Empty,
     Labels,
     Index,
@@ -73,7 +73,7 @@ enum Role {
 }
 
 impl Role {
-    fn of(column: &Series) -> Self {
+    pub fn of(column: &Series) -> Self {
         let is_named_index = !column.name.is_empty() && is_index_name(&column.name);
         // A column `ID` of fractions is an inner diameter.
         let may_number_rows = || column.flaw.is_some() || column.is_whole();
