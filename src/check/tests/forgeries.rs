@@ -69,3 +69,21 @@ fn only_pairs_of_a_lattice_are_unshifted() {
     assert!(applies(1, "nested") && applies(3, "higher-nested-pairs"));
     assert!(!applies(1, "kronecker") && !applies(3, "kronecker") && !applies(3, "lattice"));
 }
+
+/// The lift of 2 to 5² is 22. The root θ of x⁵ − x − 1 is 1.1673039782….
+#[test]
+fn a_verified_design_of_higher_degree_gives_its_numbers() {
+    let verified = |name| verify(frozen(3, name), ONE_THREAD).unwrap();
+    let vector = verified("higher-nested").generating_vector(2).unwrap();
+    assert_eq!(format!("{vector:?}"), "(25, [13, 22, 17, 1])");
+    let alphas = verified("higher-kronecker-bounds").alphas(10, ONE_THREAD.adviser).unwrap();
+    assert_eq!(format!("{alphas:?}"), "[1195, 1395, 1628, 1901]");
+}
+
+/// Reading a file checks the limits too, but a certificate can also be made in memory.
+#[test]
+fn a_certificate_past_the_limits_is_refused() {
+    let Certificate::Nested(mut nested) = frozen(1, "nested") else { panic!("it is nested") };
+    nested.problem.digits = 0;
+    assert_eq!(verify(Certificate::Nested(nested), ONE_THREAD).unwrap_err().rule, Rule::Limit);
+}

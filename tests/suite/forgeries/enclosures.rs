@@ -158,3 +158,80 @@ fn width_more_digits_claimed() {
              22 digits allow",
     );
 }
+
+#[test]
+fn enclosure_of_theta() {
+    Forgery::of("true/kronecker-screen").enclose("/theta", "1.3", "1.3").is_rejected(
+        "rule enclosure: θ is 1.324717957244746025960908…, not proved to lie in [1.3, 1.3]",
+    );
+}
+
+#[test]
+fn enclosure_of_the_real_part_of_a_cubic_embedding() {
+    Forgery::of("true/kronecker-screen")
+        .copy("/embeddings/0/1/re", "/embeddings/1/1/re")
+        .is_rejected(
+            "rule enclosure: the real part of σ1(α) of 0:1 is 0.1225611668766536199752455…, not \
+         proved to lie in [-0.6623589786223730129806, -0.6623589786223730129804]",
+        );
+}
+
+#[test]
+fn enclosure_of_the_other_sign_of_an_imaginary_part() {
+    Forgery::of("true/kronecker-screen").swap("/embeddings/0/1/im", "/embeddings/0/2/im").is_rejected("rule enclosure: the imaginary part of σ1(α) of 1:0 is 0.562279512062301243899182…, not \
+         proved to lie in [-0.5622795120623012438993, -0.5622795120623012438991]");
+}
+
+#[test]
+fn enclosure_of_the_first_factor_of_kappa() {
+    Forgery::of("true/kronecker-screen").enclose("/pairs/0/B/0", "5.7", "5.7").is_rejected(
+        "rule enclosure, pair (1, 2): B₁ is 5.703310251570840847866496…, not proved to lie in \
+         [5.7, 5.7]",
+    );
+}
+
+#[test]
+fn enclosure_of_the_second_factor_of_kappa() {
+    Forgery::of("true/kronecker-screen").enclose("/pairs/0/B/1", "5.7", "5.7").is_rejected(
+        "rule enclosure, pair (1, 2): B₂ is 5.703310251570840847866496…, not proved to lie in \
+         [5.7, 5.7]",
+    );
+}
+
+#[test]
+fn enclosure_of_the_kappa_of_a_pair() {
+    Forgery::of("true/kronecker-screen").enclose("/pairs/0/kappa", "0.031", "0.031").is_rejected(
+        "rule enclosure, pair (1, 2): kappa is 0.0307429830481756847303484…, not proved to lie \
+         in [0.031, 0.031]",
+    );
+}
+
+#[test]
+fn enclosure_of_the_separation_of_the_theorem() {
+    Forgery::of("true/nested-two-levels")
+        .enclose("/pairs/0/theorem_separation", "1", "1")
+        .is_rejected(
+            "rule enclosure, pair (1, 2): theorem_separation is 0.242934135878322839091431…, not \
+         proved to lie in [1, 1]",
+        );
+}
+
+#[test]
+fn enclosure_of_the_covering_of_the_theorem() {
+    Forgery::of("true/nested-two-levels")
+        .enclose("/pairs/0/theorem_covering", "1", "1")
+        .is_rejected(
+            "rule enclosure, pair (1, 2): theorem_covering is 10.638831278536436811739439…, not \
+         proved to lie in [1, 1]",
+        );
+}
+
+#[test]
+fn enclosure_of_the_worst_of_a_prefix() {
+    Forgery::of("version-1/lattice-long")
+        .enclose("/summary/prefixes/0/periodic_mesh_ratio", "2", "2")
+        .is_rejected(
+            "rule enclosure, pair (1, 2), level 1: the summary's periodic_mesh_ratio is \
+         2.072283073158035949485972…, not proved to lie in [2, 2]",
+        );
+}

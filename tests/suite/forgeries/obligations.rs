@@ -72,3 +72,38 @@ fn obligations_no_refutation() {
         .remove("/refutation")
         .is_rejected("rule obligations: a lower end above 1 needs a refutation");
 }
+
+#[test]
+fn obligations_embeddings_of_a_cubic_direction_left_out() {
+    Forgery::of("true/kronecker-screen")
+        .remove("/embeddings/1")
+        .is_rejected("rule obligations: the embeddings of direction 2 is missing");
+}
+
+#[test]
+fn obligations_embeddings_of_a_quadratic_direction_left_out() {
+    Forgery::of("true/nested-two-levels")
+        .remove("/embeddings/1")
+        .is_rejected("rule obligations: the embeddings of direction 2 is missing");
+}
+
+#[test]
+fn obligations_pair_of_a_sequence_left_out() {
+    Forgery::of("true/kronecker-three-directions")
+        .remove("/pairs/2")
+        .is_rejected("rule obligations: pair [2, 3] is missing");
+}
+
+#[test]
+fn obligations_prefix_left_out() {
+    Forgery::of("version-1/lattice")
+        .remove("/summary/prefixes/0")
+        .is_rejected("rule obligations: the prefix of dimension 4 stands where 2 is due");
+}
+
+#[test]
+fn obligations_worst_of_the_top_level_left_out() {
+    Forgery::of("version-1/lattice")
+        .truncate("/summary/by_level", 1)
+        .is_rejected("rule obligations: the worst of level 5 is missing");
+}

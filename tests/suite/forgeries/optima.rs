@@ -144,3 +144,33 @@ fn pool_vertex_added() {
         .insert("/refutation/pool/14", "1:1")
         .is_rejected("rule pool: the size of the pool must be 14, not 15");
 }
+
+#[test]
+fn obligations_winner_of_too_few_directions() {
+    Forgery::of("version-1/optimum-all-levels")
+        .remove("/best/directions/2")
+        .is_rejected("rule obligations: the number of directions must be 3, not 2");
+}
+
+#[test]
+fn distinct_directions_of_a_winner() {
+    Forgery::of("version-1/optimum-all-levels")
+        .set("/best/directions/1", "1:0")
+        .is_rejected("rule distinct-directions: directions 1 and 2 are both 1:0");
+}
+
+/// All that is said of the pair (1, 3) stays true.
+#[test]
+fn worst_cost_of_a_pair_that_is_not_named() {
+    Forgery::of("version-1/optimum-all-levels").set("/best/directions/1", "1:-2").is_rejected(
+        "rule worst, pair (1, 2): cost is 5.099019513592784830028224… here, worse than the \
+         stated worst, 2.692582403567252015625355…",
+    );
+}
+
+#[test]
+fn obligations_row_of_witnesses_left_out() {
+    Forgery::of("version-1/optimum-all-levels")
+        .remove("/refutation/witnesses/6")
+        .is_rejected("rule obligations: a row of witnesses of length 7 is missing");
+}
