@@ -44,13 +44,16 @@ impl Numbers {
     }
 
     /// The number in `row`, which counts from 0, as it is written.
+    #[inline]
     pub fn text(&self, row: usize) -> &str {
         let Indexed { text, starts } = &*self.0;
         &text[starts[row] as usize..starts[row + 1] as usize - 1]
     }
 
+    #[inline(always)]
     pub fn get(&self, row: usize) -> Number<'_> {
-        Number::parse(self.text(row)).expect("validated as a number")
+        let Indexed { text, starts } = &*self.0;
+        Number::leading(&text[starts[row] as usize..]).expect("validated as a number").0
     }
 }
 
@@ -59,11 +62,15 @@ impl TryFrom<String> for Numbers {
 
     fn try_from(text: String) -> Result<Self, String> {
         let mut starts = vec![0];
-        let mut next = 0;
-        for number in text.split(' ') {
-            Number::parse(number).ok_or_else(|| not_a_number(number))?;
-            next += number.len() + 1;
-            starts.push(u32::try_from(next).map_err(|_| "a column is past the limit of 4 GB")?);
+        let mut next = Some(text.as_str());
+        while let Some(rest) = next {
+            let after = Number::leading(rest).map(|(_, after)| after);
+            let Some(after) = after.filter(|it| it.is_empty() || it.starts_with(' ')) else {
+                return Err(not_a_number(rest.split_once(' ').map_or(rest, |(first, _)| first)));
+            };
+            let start = text.len() - after.len() + 1;
+            starts.push(u32::try_from(start).map_err(|_| "a column is past the limit of 4 GB")?);
+            next = after.strip_prefix(' ');
         }
         Ok(Self(Arc::new(Indexed { text, starts })))
     }
@@ -97,6 +104,13 @@ pub struct Number<'a> {
 
 impl<'a> Number<'a> {
     pub fn parse(text: &'a str) -> Option<Self> {
+        Self::leading(text).filter(|(_, rest)| rest.is_empty()).map(|(number, _)| number)
+    }
+
+    /// The number that `text` starts with, and what follows it. Each caller uses only some of its
+    /// parts, millions of times, and so gets a copy of its own.
+    #[inline(always)]
+    fn leading(text: &'a str) -> Option<(Self, &'a str)> {
         let (is_negative, unsigned) = sign(text);
         let (units, mut rest) = natural(unsigned)?;
         let mut number = Self { is_negative, units, places: "", base: 10, exponent: 0, below: "1" };
@@ -114,30 +128,37 @@ impl<'a> Number<'a> {
             }
             number.exponent -= i32::try_from(number.places.len()).ok()?;
         }
-        (rest.is_empty() && text.len() <= TABLE_NUMBER_LENGTH).then_some(number)
+        (text.len() - rest.len() <= TABLE_NUMBER_LENGTH).then_some((number, rest))
     }
 }
 
 /// Whether `text` starts with a minus sign, and what follows it.
+#[inline(always)]
 fn sign(text: &str) -> (bool, &str) {
     text.strip_prefix('-').map_or((false, text), |rest| (true, rest))
 }
 
 /// The digits that `text` starts with, if there are any, and what follows them.
+#[inline(always)]
 fn digits(text: &str) -> Option<(&str, &str)> {
-    let count = text.bytes().take_while(u8::is_ascii_digit).count();
+    let count = text.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len());
     (count > 0).then(|| text.split_at(count))
 }
 
 /// The same, with no leading zero.
+#[inline(always)]
 fn natural(text: &str) -> Option<(&str, &str)> {
     digits(text).filter(|(digits, _)| digits.len() == 1 || !digits.starts_with('0'))
 }
 
+#[inline(always)]
 fn exponent(text: &str) -> Option<(i32, &str)> {
     let (is_negative, unsigned) = sign(text);
     let (digits, rest) = natural(unsigned)?;
-    let size: i32 = digits.parse().ok().filter(|size| *size <= TABLE_EXPONENT)?;
+    let append = |size: i32, digit: u8| {
+        Some(10 * size + i32::from(digit - b'0')).filter(|size| *size <= TABLE_EXPONENT)
+    };
+    let size = digits.bytes().try_fold(0, append)?;
     Some((if is_negative { -size } else { size }, rest))
 }
 

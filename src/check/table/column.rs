@@ -23,7 +23,8 @@ impl<'a> GridColumn<'a> {
         let Column { name: _, low, high, values } = column;
         ensure!(Fraction::from(low) < Fraction::from(high), Bounds, "{low} is not below {high}");
         let long = Scale::of(column);
-        let mut this = Self { values, rounded: Vec::new(), short: long.shortened(), long };
+        let rounded = Vec::with_capacity(values.count());
+        let mut this = Self { values, rounded, short: long.shortened(), long };
         for row in 0..values.count() {
             let Some(rounded) = this.round_short(row).or_else(|| this.round_long(row)) else {
                 let value = quoted(values.text(row));
@@ -43,7 +44,9 @@ impl<'a> GridColumn<'a> {
         }
     }
 
-    fn exact_short(&self, row: usize) -> Option<(i128, i128)> {
+    /// The same, if machine integers hold it.
+    #[inline(always)]
+    pub fn exact_short(&self, row: usize) -> Option<(i128, i128)> {
         self.short.as_ref()?.apply(self.values.get(row))
     }
 
@@ -53,7 +56,12 @@ impl<'a> GridColumn<'a> {
         if above < 0 || above > below {
             return None;
         }
-        (above.checked_mul(SIDE.into())? / below).try_into().ok()
+        // The twos go first, by shifts, which leaves a double nothing to divide by.
+        let (twos, bits) = (below.trailing_zeros(), SIDE.ilog2());
+        let odd = u64::try_from(below >> twos).ok()?;
+        // It is at most SIDE·odd.
+        let scaled = if twos > bits { above >> (twos - bits) } else { above << (bits - twos) };
+        (if odd == 1 { scaled } else { scaled / i128::from(odd) }).try_into().ok()
     }
 
     /// Rounds any coordinate that is in the unit interval.

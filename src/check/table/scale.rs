@@ -14,8 +14,12 @@ pub struct Scale<T> {
 
 impl<T: Whole> Scale<T> {
     /// The numerator and the positive denominator of a coordinate, if they fit in `T`.
+    #[inline(always)]
     pub fn apply(&self, value: Number) -> Option<(T, T)> {
         let (above, below) = fraction::<T>(value)?;
+        if self.offset.is_zero() && self.factor == self.divisor {
+            return Some((above, below));
+        }
         let scaled = self.factor.checked_mul(&above)?;
         let offset = self.offset.checked_mul(&below)?;
         Some((scaled.checked_sub(&offset)?, self.divisor.checked_mul(&below)?))
@@ -49,6 +53,7 @@ pub fn written_value(number: Number) -> (BigInt, BigInt) {
 }
 
 /// The numerator and the positive denominator, not always in lowest terms, if they fit in `T`.
+#[inline(always)]
 fn fraction<T: Whole>(number: Number) -> Option<(T, T)> {
     let above = T::from_digits(number.units, number.places)?;
     let above = if number.is_negative { -above } else { above };
@@ -69,20 +74,35 @@ pub trait Whole: Clone + Signed + Ord + CheckedMul + CheckedSub {
     fn power(base: u8, exponent: u32) -> Option<Self>;
 }
 
+/// The powers of ten that fit. Two is the only other base.
+const TENS: [i128; 39] = {
+    let mut tens = [1; 39];
+    let mut k = 1;
+    while k < tens.len() {
+        tens[k] = 10 * tens[k - 1];
+        k += 1;
+    }
+    tens
+};
+
 impl Whole for i128 {
+    #[inline(always)]
     fn from_digits(first: &str, second: &str) -> Option<Self> {
-        // 10^38 < 2^127.
-        if first.len() + second.len() > 38 {
-            return None;
+        let short = |sum: u64, digit: u8| sum.wrapping_mul(10).wrapping_add((digit & 15).into());
+        let long = |sum: Self, digit: u8| 10 * sum + Self::from(digit & 15);
+        // 10^19 < 2^64, and 10^38 < 2^127.
+        match first.len() + second.len() {
+            ..=19 => Some(second.bytes().fold(first.bytes().fold(0, short), short).into()),
+            20..=38 => Some(first.bytes().chain(second.bytes()).fold(0, long)),
+            _ => None,
         }
-        let digits = first.bytes().chain(second.bytes());
-        Some(digits.fold(0, |sum: Self, digit| {
-            sum.wrapping_mul(10).wrapping_add(Self::from(digit - b'0'))
-        }))
     }
 
     fn power(base: u8, exponent: u32) -> Option<Self> {
-        u128::from(base).checked_pow(exponent)?.try_into().ok()
+        match base {
+            2 => (exponent < 127).then(|| 1 << exponent),
+            _ => TENS.get(exponent as usize).copied(),
+        }
     }
 }
 

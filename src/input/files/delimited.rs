@@ -178,7 +178,7 @@ impl<'a> Sheet<'a> {
 
     /// Every line that is not blank.
     pub fn lines(&self) -> impl Iterator<Item = Line<'a>> {
-        self.lines.clone().map(|line| self.cut(line))
+        self.lines.clone().map(|line| if self.lines.has_marks { self.cut(line) } else { line })
     }
 
     /// The lines below the preamble that hold something.

@@ -140,24 +140,32 @@ pub struct Lines<'a> {
     comments: Comments,
     /// Whether a comment may start anywhere, or only where a line does.
     is_code: bool,
+    /// False for most large files, which have no comment and no quote.
+    pub has_marks: bool,
 }
 
 impl<'a> Lines<'a> {
     /// The lines of source code or of bare numbers, in which a mark always starts a comment.
     pub fn of(text: &'a str) -> Self {
-        Self { rest: text, number: 1, comments: Comments::Usual, is_code: true }
+        Self { is_code: true, ..Self::of_table(text, Comments::Usual) }
     }
 
     /// The lines of a table. Only its layout can tell whether a mark after a cell is text.
     pub fn of_table(text: &'a str, comments: Comments) -> Self {
-        Self { rest: text, number: 1, comments, is_code: false }
+        Self {
+            rest: text,
+            number: 1,
+            comments,
+            is_code: false,
+            has_marks: comments.may_be_in(text),
+        }
     }
 
     fn take_line(&mut self) -> Line<'a> {
         let number = self.number;
         let mut end = line_end(self.rest, 0);
         let mut cut = end;
-        if self.comments.may_be_in(&self.rest[..end]) {
+        if self.has_marks && self.comments.may_be_in(&self.rest[..end]) {
             (cut, end) = self.ends();
             self.number += self.rest[..end].matches('\n').count();
         }

@@ -17,8 +17,7 @@ pub struct Dyadic {
 impl Dyadic {
     /// Unless `double` is infinite or not a number.
     pub fn of(double: f64) -> Option<Self> {
-        let element = Element { kind: Kind::Float(52), size: 8, is_big_endian: false };
-        element.value(&double.to_le_bytes())
+        Element::DOUBLE.value(&double.to_le_bytes())
     }
 
     /// With an odd mantissa, or as a plain zero.
@@ -32,7 +31,7 @@ impl Dyadic {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Unsigned,
     Signed,
@@ -41,7 +40,7 @@ enum Kind {
 }
 
 /// How an element is stored.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Element {
     kind: Kind,
     size: usize,
@@ -49,6 +48,8 @@ struct Element {
 }
 
 impl Element {
+    const DOUBLE: Self = Self { kind: Kind::Float(52), size: 8, is_big_endian: false };
+
     /// From a description such as `<f8`.
     fn described(description: &str) -> Option<Self> {
         let (kind, size) = match description.trim_start_matches(['<', '>', '|', '=']) {
@@ -65,12 +66,13 @@ impl Element {
         [1, 2, 4, 8].contains(&size).then_some(Self { kind, size, is_big_endian })
     }
 
+    #[inline(always)]
     fn value(self, bytes: &[u8]) -> Option<Dyadic> {
-        let append = |bits: u128, byte: &u8| bits << 8 | u128::from(*byte);
-        let bits = match self.is_big_endian {
+        let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
+        let bits = u128::from(match self.is_big_endian {
             true => bytes.iter().fold(0, append),
             false => bytes.iter().rev().fold(0, append),
-        };
+        });
         let sign_bit = 1 << (8 * self.size - 1);
         let is_negative = bits >= sign_bit;
         match self.kind {
@@ -158,7 +160,12 @@ impl Array {
         let index =
             if self.is_by_column { column * self.rows + row } else { row * self.columns + column };
         let size = self.element.size;
-        self.element.value(&self.bytes[self.start + index * size..][..size])
+        let bytes = &self.bytes[self.start + index * size..][..size];
+        match bytes.try_into() {
+            // The usual type is compiled with its constants.
+            Ok(double) if self.element == Element::DOUBLE => Dyadic::of(f64::from_le_bytes(double)),
+            _ => self.element.value(bytes),
+        }
     }
 }
 

@@ -41,7 +41,7 @@ impl Bounds {
     }
 
     pub fn hold(&self, series: &Series) -> bool {
-        if *self == Self::default() && series.numbers().all(is_plainly_in_unit) {
+        if *self == Self::default() && series.is_plainly_in_unit() {
             return true;
         }
         let (low, high) = (Number::of(&self.low), Number::of(&self.high));
@@ -193,20 +193,6 @@ pub fn column(mut series: Series, mut bounds: Bounds, ledger: &mut Ledger) -> Re
         high: Rational::try_from(bounds.high).map_err(Error::input)?,
         values: Numbers::try_from(series.values).map_err(Error::input)?,
     })
-}
-
-/// Whether the spelling alone shows that a number lies from 0 to 1.
-fn is_plainly_in_unit(text: &str) -> bool {
-    if text.starts_with("0.") || text == "0" || text == "1" {
-        return true;
-    }
-    let Some((mantissa, exponent)) = text.rsplit_once('p') else {
-        return !text.starts_with('-') && text.contains("e-");
-    };
-    match (mantissa.parse::<u64>(), exponent.parse::<i32>()) {
-        (Ok(mantissa), Ok(exponent)) => i64::from(mantissa.ilog2()) + i64::from(exponent) < 0,
-        _ => false,
-    }
 }
 
 /// A number in its short spelling, and a double near it.

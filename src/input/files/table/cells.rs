@@ -1,7 +1,5 @@
 //! The cells of a table as they are read, column by column.
 
-use std::fmt::Write;
-
 use super::marks::Marks;
 use super::picks::{MOST_COLUMNS, Pick, places};
 use crate::certificate::limits::{TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS};
@@ -57,6 +55,8 @@ pub struct Series {
     near_numbers: usize,
     /// Some cell says that its value is missing, as `NA` does.
     has_stand_ins: bool,
+    /// Some number may not lie from 0 to 1.
+    may_leave_unit: bool,
 }
 
 impl Series {
@@ -94,24 +94,55 @@ impl Series {
     }
 
     /// The text to append one more number to.
-    pub fn next_value(&mut self) -> &mut String {
+    fn next_value(&mut self) -> &mut String {
         if !self.values.is_empty() {
             self.values.push(' ');
         }
         &mut self.values
     }
 
+    /// Whether the spellings alone show that all its numbers lie from 0 to 1.
+    pub fn is_plainly_in_unit(&self) -> bool {
+        !self.may_leave_unit
+    }
+
+    /// Takes the number that `spell` appends to a text.
+    pub fn push_spelt<T>(&mut self, spell: impl FnOnce(&mut String) -> T) -> T {
+        let start = self.next_value().len();
+        let outcome = spell(&mut self.values);
+        self.may_leave_unit = self.may_leave_unit
+            || match &self.values[start..] {
+                "0" | "1" => false,
+                text if text.starts_with("0.") => false,
+                text => text.starts_with('-') || !text.contains("e-"),
+            };
+        outcome
+    }
+
     /// Takes a whole number as such, and any other as `3p-7`.
     pub fn push_dyadic(&mut self, value: Dyadic) {
         let Dyadic { is_negative, mantissa, exponent } = value.reduced();
-        let (out, sign) = (self.next_value(), if is_negative { "-" } else { "" });
-        let written = match u32::try_from(exponent) {
+        let bits = (u128::BITS - mantissa.leading_zeros()).cast_signed();
+        let is_in_unit = bits + exponent <= 0 || (mantissa, exponent) == (1, 0);
+        self.may_leave_unit |= is_negative || !is_in_unit;
+        let (out, mut digits) = (self.next_value(), itoa::Buffer::new());
+        if is_negative {
+            out.push('-');
+        }
+        match u32::try_from(exponent) {
             Ok(shift) if shift <= mantissa.leading_zeros() => {
-                write!(out, "{sign}{}", mantissa << shift)
+                out.push_str(digits.format(mantissa << shift))
             }
-            _ => write!(out, "{sign}{mantissa}p{exponent}"),
-        };
-        written.expect("writing to memory cannot fail");
+            _ => {
+                // A double's has 53 bits, and so short a type is quicker.
+                match u64::try_from(mantissa) {
+                    Ok(short) => out.push_str(digits.format(short)),
+                    Err(_) => out.push_str(digits.format(mantissa)),
+                }
+                out.push('p');
+                out.push_str(digits.format(exponent));
+            }
+        }
     }
 
     /// Takes a cell that has no value, for this `cause`.
@@ -123,7 +154,7 @@ impl Series {
     /// Takes a `cell`, and the number that it was found to be. A `place` costs time to find.
     pub fn push(&mut self, cell: &str, numeral: Option<&Numeral>, place: impl FnOnce() -> Place) {
         let spelt = match numeral {
-            Some(numeral) => spell(numeral, self.next_value()).map_err(Unreadable::words),
+            Some(numeral) => self.push_spelt(|out| spell(numeral, out)).map_err(Unreadable::words),
             None if is_missing(cell) || cell == "..." => {
                 self.has_stand_ins |= !cell.is_empty();
                 Err("stands where a value is missing")

@@ -58,7 +58,9 @@ impl Digits {
             let exponent = -self.denominator.ilog2().cast_signed();
             series.push_dyadic(Dyadic { is_negative: false, mantissa: value, exponent });
         } else {
-            spell_quotient(false, value, self.denominator, series.next_value()).expect("not zero");
+            series
+                .push_spelt(|out| spell_quotient(false, value, self.denominator, out))
+                .expect("not zero");
         }
     }
 }
