@@ -2,6 +2,7 @@
 #![cfg(feature = "prove")]
 
 mod awkward;
+mod large;
 
 use std::fs::File;
 

@@ -117,6 +117,14 @@ impl Tile {
         }))
     }
 
+    /// The least tile that holds all of `tiles`.
+    pub fn around(tiles: &[Self]) -> Self {
+        Self([0, 1].map(|axis| {
+            let ends = tiles.iter().map(|tile| tile.0[axis]);
+            ends.fold([SIDE, 0], |[lo, hi], [own_lo, own_hi]| [lo.min(own_lo), hi.max(own_hi)])
+        }))
+    }
+
     pub fn corners(&self) -> [Node; 4] {
         let [[left, right], [bottom, top]] = self.0;
         [[left, bottom], [right, bottom], [right, top], [left, top]]

@@ -3,6 +3,7 @@
 pub mod ascent;
 pub mod cell;
 pub mod closest;
+pub mod congruence;
 pub mod covering;
 pub mod grid;
 pub mod patch;

@@ -5,8 +5,9 @@
 
 use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::congruence::{Congruence, Places};
 use crate::check::geometry::grid::{self, SIDE, Site, Tile};
-use crate::check::geometry::patch::{Patch, Quotient};
+use crate::check::geometry::patch::Patch;
 use crate::check::geometry::ties::{cells_fit, share_a_disc};
 use crate::check::rejection::Checked;
 use crate::check::work::Budget;
@@ -22,11 +23,8 @@ const EXACT_RATIO: i64 = 32;
 /// On a shorter tile, the margin of the grid keeps thinning from telling sites apart.
 const LEAST_SIDE: i64 = SIDE >> 26;
 
-/// Where a site is, exactly, in the plane of the unit square.
-pub type Places<'a> = &'a dyn Fn(&Site) -> [Quotient; 2];
-
 struct Discs<'a, 'b> {
-    places: Places<'a>,
+    places: &'a dyn Places,
     /// The squared radius.
     square: &'a Fraction,
     /// The same in grid units, rounded down.
@@ -35,7 +33,10 @@ struct Discs<'a, 'b> {
     reach: i64,
     /// The last sites whose convex hull was proved to be covered. The next tile is often in it too.
     covered_hull: Vec<Site>,
-    /// The area of all the tiles, for progress.
+    /// The layouts that some disc of the radius holds.
+    in_a_disc: Congruence,
+    /// The area that is covered, and that of all the tiles, for progress.
+    done: u128,
     area: u128,
     budget: &'a mut Budget<'b>,
 }
@@ -44,32 +45,50 @@ struct Discs<'a, 'b> {
 pub fn covers(
     tiles: &[Tile],
     sites: &mut [Site],
-    places: Places,
+    places: &dyn Places,
     square: &Fraction,
     budget: &mut Budget,
 ) -> Checked<bool> {
     let rough_square = grid::square_on_grid(square);
     let reach = grid::reach(rough_square);
-    let area = tiles.iter().map(Tile::area).sum();
-    let covered_hull = Vec::new();
-    let mut discs = Discs { places, square, rough_square, reach, covered_hull, area, budget };
-    discs.cover_all(tiles, sites, 0)
+    let mut discs = Discs {
+        places,
+        square,
+        rough_square,
+        reach,
+        covered_hull: Vec::new(),
+        in_a_disc: Congruence::default(),
+        done: 0,
+        area: tiles.iter().map(Tile::area).sum(),
+        budget,
+    };
+    discs.cover_all(tiles, sites)
 }
 
 impl Discs<'_, '_> {
-    /// Reorders `sites`, so that no copy of them is needed. Tiles of area `done` came before.
-    fn cover_all(&mut self, tiles: &[Tile], sites: &mut [Site], mut done: u128) -> Checked<bool> {
-        for &tile in tiles {
-            if !self.cover(tile, sites, done)? {
-                return Ok(false);
+    /// Reorders `sites`, so that no copy of them is needed. It is quick if neighbours are listed together.
+    fn cover_all(&mut self, tiles: &[Tile], sites: &mut [Site]) -> Checked<bool> {
+        match tiles {
+            [] => Ok(true),
+            [tile] => self.cover(tile, sites),
+            _ => {
+                self.budget.spend((tiles.len() + sites.len()) as u64)?;
+                let sites = within_reach(sites, &Tile::around(tiles), self.reach);
+                let (first, second) = tiles.split_at(tiles.len() / 2);
+                Ok(self.cover_all(first, sites)? && self.cover_all(second, sites)?)
             }
-            done += tile.area();
         }
-        Ok(true)
     }
 
-    fn cover(&mut self, tile: Tile, sites: &mut [Site], done: u128) -> Checked<bool> {
-        self.budget.progress(done, self.area);
+    fn cover(&mut self, tile: &Tile, sites: &mut [Site]) -> Checked<bool> {
+        self.budget.progress(self.done, self.area);
+        let done = self.done + tile.area();
+        let is_covered = self.settle_or_cut(*tile, sites)?;
+        self.done = done;
+        Ok(is_covered)
+    }
+
+    fn settle_or_cut(&mut self, tile: Tile, sites: &mut [Site]) -> Checked<bool> {
         self.budget.spend(limits::STEPS_OF_A_TILE + sites.len() as u64)?;
         let (_, side) = tile.longer_side();
         if side <= 2 * self.reach && self.one_holds(&tile, sites) {
@@ -89,7 +108,8 @@ impl Discs<'_, '_> {
         if is_small || side <= LEAST_SIDE {
             return self.cover_exactly(&tile, sites);
         }
-        self.cover_all(&tile.parts(), sites, done)
+        let [first, second] = tile.parts();
+        Ok(self.cover(&first, sites)? && self.cover(&second, sites)?)
     }
 
     fn one_holds(&self, tile: &Tile, sites: &[Site]) -> bool {
@@ -109,17 +129,15 @@ impl Discs<'_, '_> {
 
     fn cover_exactly(&mut self, tile: &Tile, sites: &mut [Site]) -> Checked<bool> {
         let sites = self.thinned(sites, tile)?;
-        if sites.len() <= FEW_SITES && tile.is_among(sites) && self.one_disc_has(sites)? {
-            sites[..].clone_into(&mut self.covered_hull);
-            return Ok(true);
+        if sites.len() <= FEW_SITES && tile.is_among(sites) {
+            // Congruent sites then come in one order.
+            sites.sort_unstable_by_key(|site| site.node);
+            if self.one_disc_has(sites)? {
+                sites[..].clone_into(&mut self.covered_hull);
+                return Ok(true);
+            }
         }
-        let patch = self.patch(sites)?;
-        cells_fit(&patch, tile, self.square, self.budget)
-    }
-
-    fn patch(&mut self, sites: &[Site]) -> Checked<Patch> {
-        let points: Vec<_> = sites.iter().map(self.places).collect();
-        Patch::new(&points, self.budget)
+        cells_fit(&patch(sites, self.places, self.budget)?, tile, self.square, self.budget)
     }
 
     /// Whether some disc of the radius holds all of `sites`. For a rectangle of them that just
@@ -129,8 +147,15 @@ impl Discs<'_, '_> {
         if sites.iter().all(|site| site.farthest(&middle) <= self.rough_square) {
             return Ok(true);
         }
-        Ok(share_a_disc(&self.patch(sites)?, self.square))
+        self.in_a_disc.passes(sites, self.places, || {
+            Ok(share_a_disc(&patch(sites, self.places, self.budget)?, self.square))
+        })
     }
+}
+
+fn patch(sites: &[Site], places: &dyn Places, budget: &mut Budget) -> Checked<Patch> {
+    let points: Vec<_> = sites.iter().map(|site| places.place(site)).collect();
+    Patch::new(&points, budget)
 }
 
 /// The sites that are within `reach` of `tile` on both axes.

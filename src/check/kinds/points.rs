@@ -11,6 +11,7 @@ use crate::check::rejection::{At, Checked, Place, ensure, same_items};
 use crate::check::summary::Summary;
 use crate::check::table::column::GridColumn;
 use crate::check::table::prefix::Prefix;
+use crate::check::table::product::Product;
 use crate::check::table::separation::none_nearer;
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
@@ -114,10 +115,17 @@ impl Claim<'_> {
 
     /// No pair is nearer at the last size, and no hole is deeper at the first (Lemma 16).
     fn prove(&self, Attained { apart, depth }: &Attained, workers: Workers) -> Checked {
-        none_nearer(self.last, apart, workers)?;
-        let has_repeats = apart.above().is_zero();
-        let sites = if has_repeats { self.first.distinct_sites() } else { self.first.sites() };
-        let is_covered = self.first.is_covered(sites, depth, workers)?;
+        let first = Product::of(self.first);
+        let last =
+            if self.last.size == self.first.size { first.clone() } else { Product::of(self.last) };
+        // The search also finds the rows that a rejection names.
+        if last.is_none_or(|product| product.least_distance < *apart) {
+            none_nearer(self.last, apart, workers)?;
+        }
+        let is_covered = match first {
+            Some(product) => product.depth <= *depth,
+            None => self.first.is_covered(depth, apart.above().is_zero(), workers)?,
+        };
         let radius = Value::Exact(depth.clone());
         ensure!(is_covered, DeepestHole, "some hole has a radius above {radius}");
         Ok(())

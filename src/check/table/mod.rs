@@ -5,5 +5,7 @@
 
 pub mod column;
 pub mod prefix;
+pub mod product;
 pub mod scale;
 pub mod separation;
+pub mod sieve;

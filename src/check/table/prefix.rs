@@ -4,11 +4,13 @@ use num_traits::Signed;
 
 use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::congruence::Places;
 use crate::check::geometry::grid::{self, Node, SIDE, Site, Tile};
 use crate::check::geometry::patch::{Patch, Quotient, difference, length_square};
 use crate::check::geometry::tiles;
 use crate::check::rejection::Checked;
 use crate::check::table::column::GridColumn;
+use crate::check::table::sieve::Sieve;
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
@@ -25,56 +27,69 @@ pub fn row_of(site: &Site) -> usize {
 
 impl Prefix<'_> {
     fn node(&self, row: usize) -> Node {
-        self.axes.map(|axis| axis.rounded[row])
+        [self.axes[0].rounded[row], self.axes[1].rounded[row]]
     }
 
-    pub fn sites(&self) -> Vec<Site> {
-        (0..self.size).map(|row| Site { node: self.node(row), index: row as u64 }).collect()
+    pub fn site(&self, row: usize) -> Site {
+        Site { node: self.node(row), index: row as u64 }
     }
 
-    /// The same, less the rows that are written just as another is.
-    pub fn distinct_sites(&self) -> Vec<Site> {
-        let mut sites = self.sites();
+    pub fn sites(&self) -> impl ExactSizeIterator<Item = Site> {
+        let [xs, ys] = self.axes.map(|axis| &axis.rounded[..self.size]);
+        let nodes = xs.iter().zip(ys).enumerate();
+        nodes.map(|(row, (&x, &y))| Site { node: [x, y], index: row as u64 })
+    }
+
+    /// Drops the sites that are written just as another is.
+    pub fn drop_repeats(&self, sites: &mut Vec<Site>) {
         sites.sort_unstable_by(|a, b| {
             a.node.cmp(&b.node).then_with(|| self.spelling(a).cmp(&self.spelling(b)))
         });
         sites.dedup_by(|a, b| a.node == b.node && self.spelling(a) == self.spelling(b));
-        sites
     }
 
     fn spelling(&self, site: &Site) -> [&str; 2] {
         self.axes.map(|axis| axis.values.text(row_of(site)))
     }
 
+    /// A copy is as many sides from its point as its node is.
+    fn shift(&self, site: &Site, axis: usize) -> i64 {
+        (site.node[axis] - self.axes[axis].rounded[row_of(site)]) / SIDE
+    }
+
     pub fn point(&self, row: usize) -> [Quotient; 2] {
         self.axes.map(|axis| axis.exact(row))
     }
 
-    /// Where `site` is, exactly. A copy is as many sides from its point as its node is.
-    pub fn place(&self, site: &Site) -> [Quotient; 2] {
-        let row = row_of(site);
-        let mut point = self.point(row);
-        for (axis, (above, below)) in point.iter_mut().enumerate() {
-            let shift = (site.node[axis] - self.node(row)[axis]) / SIDE;
-            if shift != 0 {
-                *above += &*below * shift;
-            }
-        }
-        point
-    }
-
-    /// Whether discs of squared radius `square` ≤ 2 about its `sites` cover the square or the torus.
+    /// Whether discs of squared radius `square` ≤ 2 about its points cover the square or the torus.
     pub fn is_covered(
         &self,
-        mut sites: Vec<Site>,
         square: &Fraction,
+        has_repeats: bool,
         workers: Workers,
     ) -> Checked<bool> {
-        if self.metric == Metric::Periodic {
-            grid::add_copies(&mut sites, grid::reach(grid::square_on_grid(square)));
+        let rough_square = grid::square_on_grid(square);
+        let reach = grid::reach(rough_square);
+        let is_periodic = self.metric == Metric::Periodic;
+        let has_copies =
+            |node: Node| is_periodic && node.iter().any(|&part| part.min(SIDE - part) <= reach);
+        let sieve = Sieve::of(self.sites().map(|site| site.node), rough_square);
+        let (gaps, mut sites): (_, Vec<_>) = match sieve {
+            Some(sieve) => {
+                let needed = self.sites().filter(|it| sieve.needs(it.node) || has_copies(it.node));
+                let needed = needed.collect();
+                (sieve.gaps, needed)
+            }
+            None => (vec![Tile::SQUARE], self.sites().collect()),
+        };
+        if has_repeats {
+            self.drop_repeats(&mut sites);
+        }
+        if is_periodic {
+            grid::add_copies(&mut sites, reach);
         }
         let budget = &mut Budget::of_table(self.size, workers);
-        tiles::covers(&[Tile::SQUARE], &mut sites, &|site| self.place(site), square, budget)
+        tiles::covers(&gaps, &mut sites, self, square, budget)
     }
 
     /// The squared distance between two points of the square, in this metric.
@@ -90,24 +105,37 @@ impl Prefix<'_> {
     /// The squared distance from `hole`, a point of the square, to the nearest point (Lemma 21).
     pub fn depth(&self, hole: &[Quotient; 2], budget: &mut Budget) -> Checked<Fraction> {
         let centre = hole.each_ref().map(|(above, below)| grid::round_down(above, below));
-        let rough = (0..self.size).map(|row| self.rough_distance(centre, row));
-        let least = rough.clone().min().expect("a prefix has points");
+        let rough = || self.sites().map(|site| self.rough_distance(centre, site.node));
+        let least = rough().min().expect("a prefix has points");
         // The nearest point is no farther than the one with the nearest node, which is within a reach.
         let within = i128::from(grid::reach(least) + 2).pow(2);
         let mut depth = Fraction::infinity();
-        for (row, _) in rough.enumerate().filter(|(_, rough)| *rough <= within) {
+        for (row, _) in rough().enumerate().filter(|(_, rough)| *rough <= within) {
             depth = depth.min(self.distance([hole.clone(), self.point(row)], budget)?);
         }
         Ok(depth)
     }
 
-    /// The squared distance between `centre` and the node of `row`, in this metric.
-    fn rough_distance(&self, centre: Node, row: usize) -> i128 {
-        let node = self.node(row);
-        let mut gaps = [0, 1].map(|axis| (node[axis] - centre[axis]).abs());
-        if self.metric == Metric::Periodic {
-            gaps = gaps.map(|gap| gap.min(SIDE - gap));
-        }
-        grid::distance_square([0, 0], gaps)
+    /// The squared distance between `centre` and `node`, in this metric.
+    fn rough_distance(&self, centre: Node, node: Node) -> i128 {
+        let gap = |axis: usize| {
+            let gap = (node[axis] - centre[axis]).abs();
+            if self.metric == Metric::Periodic { gap.min(SIDE - gap) } else { gap }
+        };
+        grid::distance_square([0, 0], [gap(0), gap(1)])
+    }
+}
+
+impl Places for Prefix<'_> {
+    fn place(&self, site: &Site) -> [Quotient; 2] {
+        [0, 1].map(|axis| {
+            let (above, below) = self.axes[axis].exact(row_of(site));
+            (above + &below * self.shift(site, axis), below)
+        })
+    }
+
+    fn short(&self, site: &Site, axis: usize) -> Option<(i128, i128)> {
+        let (above, below) = self.axes[axis].exact_short(row_of(site))?;
+        Some((above.checked_add(below * i128::from(self.shift(site, axis)))?, below))
     }
 }

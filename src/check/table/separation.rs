@@ -3,8 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::value::Value;
+use crate::check::geometry::congruence::Congruence;
 use crate::check::geometry::grid::{self, Site};
 use crate::check::rejection::{Checked, ensure};
 use crate::check::table::prefix::{Prefix, row_of};
@@ -17,6 +19,9 @@ const LEAST_SQUARE: i128 = 1 << 16;
 /// A stretch is a power of this prime, which the denominators of real tables seldom have.
 const STRETCH_BASE: u32 = 65_537;
 
+/// More than a difference of heights and a reach together.
+const STRIP: i128 = 1 << 64;
+
 /// No two points of `prefix` have a squared distance below `least`, which is at most 2.
 pub fn none_nearer(prefix: Prefix, least: &Fraction, workers: Workers) -> Checked {
     if least.above().is_zero() {
@@ -25,20 +30,26 @@ pub fn none_nearer(prefix: Prefix, least: &Fraction, workers: Workers) -> Checke
     let budget = &mut Budget::of_table(prefix.size, workers);
     let (stretch, stretched_square) = stretch_for(least);
     let reach = grid::reach(stretched_square);
-    let mut sites = prefix.sites();
+    let mut sites: Vec<_> = prefix.sites().collect();
     if !stretch.is_one() {
         sites.iter_mut().try_for_each(|site| stretch_site(site, &stretch, prefix, budget))?;
     }
-    // Distances on the torus are the shorter, so its near pairs include those of the square.
-    grid::add_copies(&mut sites, reach);
+    // A stretch keeps points near only on the torus.
+    if prefix.metric == Metric::Periodic || !stretch.is_one() {
+        grid::add_copies(&mut sites, reach);
+    }
 
+    let mut far_enough = Congruence::default();
     for_near_pairs(&mut sites, reach, |first, second| {
         budget.spend(1)?;
         let is_near = grid::distance_square(first.node, second.node) < i128::from(reach).pow(2);
         if is_near && first.index != second.index {
             let rows = [row_of(first).min(row_of(second)), row_of(first).max(row_of(second))];
-            let apart = prefix.distance(rows.map(|row| prefix.point(row)), budget)?;
-            no_nearer(rows, apart, least)?;
+            // The layout is that of the points themselves, and not of stretched sites or copies.
+            far_enough.passes(&[prefix.site(rows[0]), prefix.site(rows[1])], &prefix, || {
+                let apart = prefix.distance(rows.map(|row| prefix.point(row)), budget)?;
+                no_nearer(rows, apart, least).map(|()| true)
+            })?;
         }
         Ok(())
     })
@@ -86,26 +97,24 @@ fn for_near_pairs(
     mut visit: impl FnMut(&Site, &Site) -> Checked,
 ) -> Checked {
     let width_bits = reach.ilog2() + 1;
-    sites.sort_unstable_by_key(|site| place(site, width_bits));
+    // One number sorts quickest: the strip, and then the height.
+    let place =
+        |site: &Site| STRIP * i128::from(site.node[0] >> width_bits) + i128::from(site.node[1]);
+    sites.sort_unstable_by_key(place);
+    let reach = i128::from(reach);
     let mut beside = 0;
     for (k, site) in sites.iter().enumerate() {
-        let (strip, y) = place(site, width_bits);
-        while beside < sites.len() && place(&sites[beside], width_bits) < (strip + 1, y - reach) {
+        let own = place(site);
+        while beside < sites.len() && place(&sites[beside]) < own + STRIP - reach {
             beside += 1;
         }
-        for (start, last) in [(k + 1, (strip, y + reach)), (beside, (strip + 1, y + reach))] {
-            for other in sites[start..].iter().take_while(|other| place(other, width_bits) <= last)
-            {
+        for (start, last) in [(k + 1, own + reach), (beside, own + STRIP + reach)] {
+            for other in sites[start..].iter().take_while(|other| place(other) <= last) {
                 visit(site, other)?;
             }
         }
     }
     Ok(())
-}
-
-/// The strip that a site is in, and its height.
-fn place(site: &Site, width_bits: u32) -> (i64, i64) {
-    (site.node[0] >> width_bits, site.node[1])
 }
 
 #[cfg(test)]

@@ -14,6 +14,7 @@ mod higher;
 mod models;
 mod space;
 mod table;
+mod ties;
 mod work;
 
 use crate::certificate::limits::WorkLimit;

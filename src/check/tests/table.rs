@@ -13,15 +13,16 @@ use crate::check::geometry::patch::Patch;
 use crate::check::geometry::ties::{cells_fit, share_a_disc};
 use crate::check::table::column::GridColumn;
 use crate::check::table::prefix::{Prefix, row_of};
+use crate::check::table::product::Product;
 use crate::check::table::separation::none_nearer;
 use crate::check::work::Budget;
 
-fn ratio(above: impl Into<BigInt>, below: impl Into<BigInt>) -> BigRational {
+pub fn ratio(above: impl Into<BigInt>, below: impl Into<BigInt>) -> BigRational {
     BigRational::new(above.into(), below.into())
 }
 
 /// A column that has these coordinates, between bounds that are neither 0 nor whole.
-fn column(coordinates: impl Iterator<Item = BigRational>) -> Column {
+pub fn column(coordinates: impl Iterator<Item = BigRational>) -> Column {
     let values = coordinates.map(|x| (x * ratio(31, 6) - ratio(5, 3)).to_string());
     Column {
         name: None,
@@ -88,17 +89,35 @@ fn a_table_is_covered_at_its_covering_radius_and_not_below() {
         let table = Table::random(&mut random, most);
         let radius = table.covering(metric);
         table.as_prefix(metric, |prefix| {
-            assert!(
-                prefix.is_covered(prefix.distinct_sites(), &radius, ONE_THREAD).unwrap(),
-                "{table:?}"
-            );
+            assert!(prefix.is_covered(&radius, true, ONE_THREAD).unwrap(), "{table:?}");
             for less in [just_below(&radius), &radius * Fraction::new(9, 10)] {
-                assert!(
-                    !prefix.is_covered(prefix.sites(), &less, ONE_THREAD).unwrap(),
-                    "{table:?}"
-                );
+                assert!(!prefix.is_covered(&less, false, ONE_THREAD).unwrap(), "{table:?}");
             }
         });
+    }
+}
+
+/// Levels may repeat, and on the torus 0 and 1 are one. A table that lacks a combination is no product.
+#[test]
+fn a_product_has_the_radii_of_its_axes() {
+    let mut random = fastrand::Rng::with_seed(49);
+    for metric in Metric::BOTH.repeat(40) {
+        let side = random.i64(2..12);
+        let [xs, ys] = [1, 2].map(|least| {
+            (0..random.usize(least..4)).map(|_| random.i64(0..=side)).collect::<Vec<_>>()
+        });
+        let points = xs.iter().flat_map(|&x| ys.iter().map(move |&y| [x, y])).collect();
+        let mut table = Table { points, side };
+        random.shuffle(&mut table.points);
+        table.as_prefix(metric, |prefix| {
+            let product = Product::of(prefix).unwrap();
+            assert_eq!(product.least_distance, table.least_distance(metric), "{table:?}");
+            assert_eq!(product.depth, table.covering(metric), "{table:?}");
+        });
+    }
+    for points in [vec![[0, 0], [1, 1]], vec![[0, 0], [0, 1], [1, 0], [0, 0]]] {
+        let table = Table { points, side: 2 };
+        table.as_prefix(Metric::Euclidean, |prefix| assert!(Product::of(prefix).is_none()));
     }
 }
 
@@ -110,7 +129,7 @@ fn exact_cells_alone_decide_a_covering() {
         let radius = table.covering(Metric::Euclidean);
         table.as_prefix(Metric::Euclidean, |prefix| {
             let budget = &mut Budget::of_table(0, ONE_THREAD);
-            let points: Vec<_> = prefix.sites().iter().map(|site| prefix.place(site)).collect();
+            let points: Vec<_> = (0..prefix.size).map(|row| prefix.point(row)).collect();
             let patch = Patch::new(&points, budget).unwrap();
             assert!(cells_fit(&patch, &Tile::SQUARE, &radius, budget).unwrap(), "{table:?}");
             let less = just_below(&radius);
@@ -229,8 +248,9 @@ fn only_rows_that_are_written_alike_are_dropped() {
     let table = Table { points: vec![[0, 1], [1, 1], [0, 1], [0, 0], [1, 1]], side: 1 };
     for scale in [ratio(1, 1), ratio(1, BigInt::from(10).pow(30))] {
         table.moved(&scale, &ratio(0, 1), Metric::Euclidean, |prefix| {
-            let kept = prefix.distinct_sites().into_iter();
-            let mut kept: Vec<_> = kept.map(|site| table.points[row_of(&site)]).collect();
+            let mut sites = prefix.sites().collect();
+            prefix.drop_repeats(&mut sites);
+            let mut kept: Vec<_> = sites.iter().map(|site| table.points[row_of(site)]).collect();
             kept.sort_unstable();
             assert_eq!(kept, [[0, 0], [0, 1], [1, 1]]);
         });

@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use super::prefix::{Shapes, Site, add_copies, distance_square};
+use super::factorial::Factorial;
+use super::layouts::Layouts;
+use super::prefix::{Site, add_copies, distance_square};
 use super::{ERROR, Prefix};
 use crate::certificate::Metric;
 use crate::error::Result;
@@ -14,8 +16,6 @@ use crate::prove::work::{Effort, Work};
 const LEAST_WIDTH: f64 = 1024.0 * ERROR;
 /// A stretch is a power of this prime, which the denominators of real tables seldom have.
 const STRETCH_BASE: u32 = 65_537;
-/// Heights are sorted in units finer than a double's.
-const HEIGHT_UNITS: f64 = (1u64 << 56) as f64;
 /// A sweep starts again in narrower strips once it has compared this many pairs for each point.
 const PATIENCE: usize = 16;
 /// An exact comparison counts as this many.
@@ -31,6 +31,9 @@ pub struct Closest {
 
 /// Of the closest pairs, that with the least later row, and then the least earlier one.
 pub fn closest(prefix: Prefix, effort: Effort) -> Result<Closest> {
+    if let Some(closest) = Factorial::of(prefix).and_then(|factorial| factorial.closest()) {
+        return Ok(closest);
+    }
     let work = &mut Work::of_table(prefix.size, effort);
     let mut best = Search::run(prefix, work)?;
     // A search stops at any repeat. The first `distinct` rows have none, and `best` is the earliest known.
@@ -58,7 +61,7 @@ struct Search<'a, 'b> {
     stretch: Integer,
     /// The sites of a closest pair are no farther apart than this.
     window: f64,
-    distances: Shapes<Rational>,
+    distances: Layouts<'a>,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
@@ -68,11 +71,11 @@ impl<'a, 'b> Search<'a, 'b> {
         // Of more than m² points, two share one of m² small squares.
         let window = 1.5 / (prefix.size - 1).isqrt() as f64;
         let mut search =
-            Self { prefix, work, best, stretch: 1.into(), window, distances: Shapes::new() };
+            Self { prefix, work, best, stretch: 1.into(), window, distances: Layouts::new(prefix) };
         search.narrow();
         while search.best.square != 0 {
-            let sites = search.sites()?;
-            if search.sweep(&sites)? {
+            let mut sites = search.sites()?;
+            if search.sweep(&mut sites)? {
                 break;
             }
         }
@@ -93,7 +96,7 @@ impl<'a, 'b> Search<'a, 'b> {
             self.stretch *= STRETCH_BASE;
             self.window = self.stretched_best() + ERROR;
         }
-        let mut sites = self.prefix.sites();
+        let mut sites: Vec<_> = self.prefix.sites().collect();
         if self.stretch != 1 {
             self.work.spend_on_points(sites.len(), &self.stretch)?;
             for site in &mut sites {
@@ -109,23 +112,21 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Tries every pair within the window. Gives up, with `false`, when the strips have become so
     /// much wider than the window that they crowd.
-    fn sweep(&mut self, sites: &[Site]) -> Result<bool> {
+    fn sweep(&mut self, sites: &mut [Site]) -> Result<bool> {
         let width = self.window + ERROR;
-        let strips = width.recip();
-        let mut order: Vec<_> =
-            sites.iter().map(|site| (place(site, strips, 0, 0.0), site)).collect();
-        order.sort_unstable_by_key(|&(place, _)| place);
+        let strips = Strips::of(width);
+        let own = |site: &Site| strips.place(site, 0, 0.0);
+        sites.sort_unstable_by_key(own);
         self.work.spend(PATIENCE * sites.len())?;
 
         let mut comparisons = 0;
         let mut beside = 0;
-        for (k, &(_, site)) in order.iter().enumerate() {
-            let lowest = place(site, strips, 1, -self.window);
-            beside += order[beside..].iter().take_while(|&&(place, _)| place < lowest).count();
+        for (k, site) in sites.iter().enumerate() {
+            let lowest = strips.place(site, 1, -self.window);
+            beside += sites[beside..].iter().take_while(|it| own(it) < lowest).count();
             for (start, strip) in [(k + 1, 0), (beside, 1)] {
-                let highest = place(site, strips, strip, self.window);
-                for &(_, other) in order[start..].iter().take_while(|&&(place, _)| place <= highest)
-                {
+                let highest = strips.place(site, strip, self.window);
+                for other in sites[start..].iter().take_while(|it| own(it) <= highest) {
                     comparisons += self.compare([*site, *other])?;
                     let is_crowded =
                         comparisons > PATIENCE * sites.len() && self.window < width / 4.0;
@@ -138,22 +139,36 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(true)
     }
 
+    fn is_exact(&self, site: &Site) -> bool {
+        let is_moved = site.shift != [0, 0] || self.stretch != 1;
+        !is_moved && self.prefix.axes.iter().all(|axis| axis.is_in_doubles)
+    }
+
     /// Keeps the pair if it is the best so far, and returns how many comparisons that counts as.
     fn compare(&mut self, sites: [Site; 2]) -> Result<usize> {
         let [first, second] = sites;
-        let is_near = distance_square(first.at, second.at) <= self.window * self.window;
-        if !is_near || first.row == second.row {
+        let square = distance_square(first.at, second.at);
+        if square > self.window * self.window || first.row == second.row {
+            return Ok(1);
+        }
+        // Between exact doubles the error is a share of the distance, which settles most near ties.
+        let sharp = (self.window - ERROR) * (1.0 + ERROR) + ERROR * ERROR;
+        if square > sharp * sharp && sites.iter().all(|site| self.is_exact(site)) {
             return Ok(1);
         }
         let rows = [first.row.min(second.row), first.row.max(second.row)];
         // A shift is that of a stretched site, and says nothing of a distance in the square.
-        let unshifted = sites.map(|site| Site { shift: [0, 0], ..site });
-        let square =
-            self.distances.measure(self.prefix, &unshifted, || Ok(distance(self.prefix, rows)))?;
-        self.work.spend_on_points(1, square.denom())?;
-        match (*square).cmp(&self.best.square) {
+        let unshifted = [Site { shift: [0, 0], ..first }, Site { shift: [0, 0], ..second }];
+        let order = self.distances.compare(&unshifted, || {
+            let square = distance(self.prefix, rows);
+            self.work.spend_on_points(1, square.denom())?;
+            Ok(square.cmp(&self.best.square))
+        })?;
+        self.work.spend(EXACT_COMPARISON)?;
+        match order {
             Ordering::Less => {
-                self.best = Closest { square: (*square).clone(), rows };
+                self.best = Closest { square: distance(self.prefix, rows), rows };
+                self.distances.forget();
                 self.narrow();
             }
             Ordering::Equal if rows.iter().rev().lt(self.best.rows.iter().rev()) => {
@@ -165,12 +180,30 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 }
 
-/// Where `site` sorts among so many `strips`, once moved `across` some of them and up by `rise`.
-/// One whole number sorts quickest: the strip, and then the height, made positive.
-fn place(site: &Site, strips: f64, across: i64, rise: f64) -> i128 {
-    let strip = ((site.at[0] + 1.0) * strips) as i64 + across;
-    let height = ((site.at[1] + rise + 2.0) * HEIGHT_UNITS) as i64;
-    (i128::from(strip) << 64) + i128::from(height)
+/// Upright strips. From 8 to 16 the bits of a double count steps of 2^−49, so none is converted.
+#[derive(Clone, Copy)]
+struct Strips {
+    /// A strip is 2 to this many steps wide.
+    bits: u32,
+}
+
+impl Strips {
+    /// With a step to spare for rounding.
+    fn of(width: f64) -> Self {
+        Self { bits: (steps(width) - steps(0.0) + 2).next_power_of_two().ilog2() }
+    }
+
+    /// Where `site` sorts, once moved `across` some strips and up by `rise`. One whole number sorts
+    /// quickest: the strip, and then the height.
+    fn place(self, site: &Site, across: u64, rise: f64) -> u128 {
+        let strip = (steps(site.at[0]) >> self.bits).wrapping_add(across);
+        u128::from(strip) << 64 | u128::from(steps(site.at[1] + rise))
+    }
+}
+
+/// For a `length` from −4 to 4.
+fn steps(length: f64) -> u64 {
+    (length + 12.0).to_bits()
 }
 
 /// The squared distance between two rows.

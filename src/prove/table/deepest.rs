@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use super::prefix::{Patch, Shapes, Site};
+use super::layouts::Layouts;
+use super::prefix::{Patch, Site};
 use super::tile::{TILE_BITS, Tile};
 use super::{ERROR, Prefix};
 use crate::error::Result;
@@ -34,13 +35,20 @@ pub struct Deepest<'a> {
     rough_x: f64,
     /// The last sites that were found in a disc no wider than `hole`, and whether it was as wide.
     hull: (Vec<Site>, bool),
-    discs: Shapes<Option<Rational>>,
+    discs: Layouts<'a>,
 }
 
 impl<'a> Deepest<'a> {
     pub fn new(prefix: Prefix<'a>) -> Self {
         let hull = (Vec::new(), false);
-        Self { prefix, hole: None, rough_depth: 0.0, rough_x: 0.0, hull, discs: Shapes::new() }
+        Self {
+            prefix,
+            hole: None,
+            rough_depth: 0.0,
+            rough_x: 0.0,
+            hull,
+            discs: Layouts::new(prefix),
+        }
     }
 
     /// Whether `tile` is known to hold no better hole.
@@ -56,15 +64,9 @@ impl<'a> Deepest<'a> {
         sites: &mut [Site],
         work: &mut Work,
     ) -> Result<()> {
-        let prefix = self.prefix;
-        if let Some(hole) = &self.hole
-            && sites.len() <= FEW_SITES
-            && is_among(tile, sites)
-        {
+        if sites.len() <= FEW_SITES && is_among(tile, sites) {
             sites.sort_unstable_by_key(|site| site.at.map(f64::to_bits));
-            let disc =
-                self.discs.measure(prefix, sites, || Ok(disc(&prefix.patch(sites, work)?)))?;
-            let order = (*disc).as_ref().map_or(Ordering::Greater, |disc| disc.cmp(&hole.square));
+            let order = self.compare_disc(sites, work)?;
             if order.is_le() {
                 self.hull = (sites.to_vec(), order.is_eq());
                 if self.excuses(tile) {
@@ -72,7 +74,16 @@ impl<'a> Deepest<'a> {
                 }
             }
         }
-        self.measure_cells(tile, prefix.patch(sites, work)?, work)
+        self.measure_cells(tile, self.prefix.patch(sites, work)?, work)
+    }
+
+    /// How a disc that holds `sites` compares with `hole`.
+    fn compare_disc(&mut self, sites: &[Site], work: &mut Work) -> Result<Ordering> {
+        let Some(hole) = &self.hole else { return Ok(Ordering::Greater) };
+        self.discs.compare(sites, || {
+            let disc = disc(&self.prefix.patch(sites, work)?);
+            Ok(disc.map_or(Ordering::Greater, |disc| disc.cmp(&hole.square)))
+        })
     }
 
     /// Cuts a Voronoi cell only while a corner of it seems the best hole, and takes up a point
@@ -105,6 +116,7 @@ impl<'a> Deepest<'a> {
                     self.rough_depth = hole.square.to_f64().sqrt();
                     self.rough_x = hole.position[0].to_f64();
                     self.hole = Some(hole);
+                    self.discs.forget();
                 }
             }
             settled += 1;

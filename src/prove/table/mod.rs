@@ -6,6 +6,9 @@
 mod closest;
 mod column;
 mod deepest;
+mod factorial;
+mod gaps;
+mod layouts;
 mod prefix;
 mod search;
 mod tile;

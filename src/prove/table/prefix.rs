@@ -1,8 +1,6 @@
 //! The first points of one projection of a table.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
-use std::rc::Rc;
 
 use rug::{Integer, Rational};
 
@@ -26,6 +24,15 @@ pub struct Site {
     pub shift: [i8; 2],
 }
 
+impl Site {
+    /// Which of `across` × `across` equal squares it is in, if it is no copy.
+    #[inline]
+    pub fn square_among(&self, across: u32) -> [usize; 2] {
+        let count = |part: f64| ((part * f64::from(across)) as u32).min(across - 1) as usize;
+        [count(self.at[0]), count(self.at[1])]
+    }
+}
+
 /// The points (x/`unit`, y/`unit`).
 pub struct Patch {
     pub points: Vec<[Integer; 2]>,
@@ -33,18 +40,16 @@ pub struct Patch {
 }
 
 impl Prefix<'_> {
-    pub fn sites(&self) -> Vec<Site> {
+    pub fn sites(&self) -> impl Iterator<Item = Site> {
         let [xs, ys] = self.axes.map(|axis| &axis.rough[..self.size]);
-        let points = xs.iter().zip(ys).zip(0..);
-        points.map(|((&x, &y), row)| Site { at: [x, y], row, shift: [0, 0] }).collect()
+        let points = xs.iter().zip(ys).zip(0..self.size as u32);
+        points.map(|((&x, &y), row)| Site { at: [x, y], row, shift: [0, 0] })
     }
 
-    /// The same, less the rows that are written just as another is.
-    pub(super) fn distinct_sites(&self) -> Vec<Site> {
-        let mut sites = self.sites();
+    /// Drops the sites that are written just as another is.
+    pub(super) fn drop_repeats(&self, sites: &mut Vec<Site>) {
         sites.sort_unstable_by(|a, b| self.order(a, b));
         sites.dedup_by(|a, b| self.order(a, b).is_eq());
-        sites
     }
 
     /// An order in which only sites that are written alike are equal.
@@ -75,49 +80,6 @@ impl Prefix<'_> {
             })
         });
         Ok(Patch { points: points.collect(), unit })
-    }
-
-    /// Where `sites` are from the first of them, in numbers that only equal shapes share.
-    fn shape(&self, sites: &[Site]) -> Option<Vec<i128>> {
-        let mut shape = Vec::with_capacity(2 * sites.len());
-        for (k, axis) in self.axes.into_iter().enumerate() {
-            let mut numerators =
-                sites.iter().map(|site| axis.numerator(site.row as usize, site.shift[k]));
-            let origin = numerators.next()??;
-            for numerator in numerators {
-                shape.push(numerator?.checked_sub(origin)?);
-            }
-        }
-        Some(shape)
-    }
-}
-
-/// Remembers a measure that no translation changes. A grid has millions of ties, in a few shapes.
-pub struct Shapes<T>(HashMap<Vec<i128>, Rc<T>>);
-
-impl<T> Shapes<T> {
-    const MEMORY: usize = 1 << 12;
-
-    pub fn new() -> Self {
-        Self(HashMap::new())
-    }
-
-    pub fn measure(
-        &mut self,
-        prefix: Prefix,
-        sites: &[Site],
-        measure: impl FnOnce() -> Result<T>,
-    ) -> Result<Rc<T>> {
-        let Some(shape) = prefix.shape(sites) else { return measure().map(Rc::new) };
-        if let Some(known) = self.0.get(&shape) {
-            return Ok(Rc::clone(known));
-        }
-        if self.0.len() == Self::MEMORY {
-            self.0.clear();
-        }
-        let value = Rc::new(measure()?);
-        self.0.insert(shape, Rc::clone(&value));
-        Ok(value)
     }
 }
 

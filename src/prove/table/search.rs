@@ -2,6 +2,8 @@
 //! to all of one. The few that are left are measured exactly.
 
 use super::deepest::{Deepest, FEW_SITES};
+use super::factorial::Factorial;
+use super::gaps::Gaps;
 use super::prefix::{Site, add_copies, distance_square};
 use super::tile::Tile;
 use super::{ERROR, Hole, Prefix};
@@ -21,6 +23,10 @@ const PASS_RATIO: f64 = 8.0;
 const LEAST_SIDE: f64 = 1.0 / (1 << 23) as f64;
 /// Tiles wait until they have this many sites in all, since a deeper hole may yet excuse them.
 const WAITING_SITES: usize = 1024;
+/// A strip at the left, this many ceilings wide, gives a floor that is near the covering radius.
+const STRIP_CEILINGS: f64 = 2.0;
+/// With a higher ceiling than this, there are too few holes for a strip and a sieve to pay.
+const SIEVED_CEILING: f64 = 0.1;
 
 /// A tile that may hold the deepest hole, and the sites that are nearest to some point of it.
 struct Waiting {
@@ -45,41 +51,72 @@ struct Search<'a> {
 
 /// Of the deepest holes, that with the least x, and then the least y.
 pub fn deepest(prefix: Prefix, has_repeats: bool, effort: Effort) -> Result<Hole> {
-    let mut sites = if has_repeats { prefix.distinct_sites() } else { prefix.sites() };
-    let [floor, ceiling] = first_bounds(&sites);
-    if prefix.metric == Metric::Periodic {
-        add_copies(&mut sites, ceiling);
+    if let Some(factorial) = Factorial::of(prefix) {
+        return Ok(factorial.deepest());
     }
+    let [floor, ceiling] = first_bounds(prefix);
+    let chosen = Sites { prefix, has_repeats, ceiling };
     let mut search = Search {
         exact: Deepest::new(prefix),
         work: Work::of_table(prefix.size, effort),
         floor,
-        finest_ratio: EXACT_RATIO / PASS_RATIO,
-        put_off: f64::INFINITY,
+        finest_ratio: EXACT_RATIO,
+        put_off: 0.0,
         waiting: Vec::new(),
         waiting_sites: 0,
     };
-    // Most tables take one pass. Beside a tight cluster sites do not thin out, and coarse passes
-    // raise the floor first: or else each tiny tile of a long slope would be the deepest so far.
-    while search.put_off >= search.floor {
-        search.put_off = 0.0;
-        search.finest_ratio *= PASS_RATIO;
-        search.visit(Tile([[0.0, 1.0]; 2]), &mut sites, ceiling)?;
-        search.measure_waiting()?;
+    let mut gaps = None;
+    if ceiling < SIEVED_CEILING {
+        let strip = Tile::holding([[0.0, STRIP_CEILINGS * ceiling], [0.0, 1.0]]);
+        search.run(
+            &[strip],
+            &mut chosen.such_that(|it| it.at[0] <= strip.0[0][1] + ceiling),
+            ceiling,
+        )?;
+        gaps = Gaps::of(prefix, search.floor);
+    }
+    match gaps {
+        Some(gaps) => {
+            search.run(&gaps.tiles, &mut chosen.such_that(|it| gaps.need(it)), ceiling)?
+        }
+        None => search.run(&[Tile::SQUARE], &mut chosen.such_that(|_| true), ceiling)?,
     }
     Ok(search.exact.hole.expect("the tile of the deepest hole is never dropped"))
 }
 
+struct Sites<'a> {
+    prefix: Prefix<'a>,
+    has_repeats: bool,
+    ceiling: f64,
+}
+
+impl Sites<'_> {
+    /// Those that pass `test`, and on the torus all copies that can be nearest.
+    fn such_that(&self, test: impl Fn(&Site) -> bool) -> Vec<Site> {
+        let is_periodic = self.prefix.metric == Metric::Periodic;
+        let is_at_edge = |part: f64| part.min(1.0 - part) <= self.ceiling + ERROR;
+        let has_copies = |[x, y]: [f64; 2]| is_periodic && (is_at_edge(x) || is_at_edge(y));
+        let mut sites = self.prefix.sites().filter(|it| test(it) || has_copies(it.at)).collect();
+        if self.has_repeats {
+            self.prefix.drop_repeats(&mut sites);
+        }
+        if is_periodic {
+            add_copies(&mut sites, self.ceiling);
+        }
+        sites
+    }
+}
+
 /// Bounds on the covering radius, from a grid with an empty square and a coarser one with none.
-fn first_bounds(sites: &[Site]) -> [f64; 2] {
+fn first_bounds(prefix: Prefix) -> [f64; 2] {
     // There are more squares than points.
-    let mut fine = sites.len().isqrt() + 1;
+    let mut fine = prefix.size.isqrt() + 1;
     loop {
-        let coarse = (fine * 4 / 5).max(1);
+        let coarse = fine / 2;
         let mut is_filled = vec![false; coarse * coarse];
-        for site in sites {
-            let [x, y] = site.at.map(|part| ((part * coarse as f64) as u32).min(coarse as u32 - 1));
-            is_filled[x as usize * coarse + y as usize] = true;
+        for site in prefix.sites() {
+            let [x, y] = site.square_among(coarse as u32);
+            is_filled[x * coarse + y] = true;
         }
         if !is_filled.contains(&false) {
             return [0.5 / fine as f64 - ERROR, std::f64::consts::SQRT_2 / coarse as f64 + ERROR];
@@ -89,6 +126,33 @@ fn first_bounds(sites: &[Site]) -> [f64; 2] {
 }
 
 impl Search<'_> {
+    /// Most tables take one pass. Beside a tight cluster sites do not thin out, and coarse passes
+    /// raise the floor first: or else each tiny tile of a long slope would be the deepest so far.
+    fn run(&mut self, tiles: &[Tile], sites: &mut [Site], ceiling: f64) -> Result<()> {
+        self.finest_ratio = EXACT_RATIO;
+        loop {
+            self.put_off = 0.0;
+            self.visit_all(tiles, sites, ceiling)?;
+            self.measure_waiting()?;
+            if self.put_off < self.floor {
+                return Ok(());
+            }
+            self.finest_ratio *= PASS_RATIO;
+        }
+    }
+
+    /// Halves the list, so that neighbours share the search for their sites.
+    fn visit_all(&mut self, tiles: &[Tile], sites: &mut [Site], ceiling: f64) -> Result<()> {
+        if let [tile] = tiles {
+            return self.visit(*tile, sites, ceiling);
+        }
+        let Some(whole) = tiles.iter().copied().reduce(Tile::joined) else { return Ok(()) };
+        self.work.spend(tiles.len() + sites.len())?;
+        let sites = near(sites, &whole, ceiling);
+        let mut halves = tiles.chunks(tiles.len().div_ceil(2));
+        halves.try_for_each(|half| self.visit_all(half, sites, ceiling))
+    }
+
     /// `sites` has the nearest to each point of `tile`, and no point of it is deeper than `ceiling`.
     fn visit(&mut self, tile: Tile, sites: &mut [Site], mut ceiling: f64) -> Result<()> {
         self.work.spend(limits::STEPS_OF_A_TILE as usize + sites.len())?;
@@ -100,10 +164,7 @@ impl Search<'_> {
             let half_diagonal = distance_square([0.0, 0.0], sides).sqrt() / 2.0;
             self.floor = self.floor.max(radius - half_diagonal - ERROR);
         }
-        let [xs, ys] = tile.0.map(|[lo, hi]| [lo - ceiling - ERROR, hi + ceiling + ERROR]);
-        let mut sites = keep(sites, |&Site { at: [x, y], .. }| {
-            (xs[0] <= x) & (x <= xs[1]) & (ys[0] <= y) & (y <= ys[1])
-        });
+        let mut sites = near(sites, &tile, ceiling);
         if side * THINNING_RATIO <= ceiling && sites.len() > SITES_OF_A_HOLE {
             sites = thinned(sites, &tile, ceiling);
         }
@@ -155,6 +216,14 @@ impl Search<'_> {
         self.waiting_sites = 0;
         Ok(())
     }
+}
+
+/// The sites that may be within `ceiling` of `tile`.
+fn near<'s>(sites: &'s mut [Site], tile: &Tile, ceiling: f64) -> &'s mut [Site] {
+    let [xs, ys] = tile.0.map(|[lo, hi]| [lo - ceiling - ERROR, hi + ceiling + ERROR]);
+    keep(sites, |&Site { at: [x, y], .. }| {
+        (xs[0] <= x) & (x <= xs[1]) & (ys[0] <= y) & (y <= ys[1])
+    })
 }
 
 /// Drops the sites that are farther, from all of `tile`, than the site nearest to a corner is.

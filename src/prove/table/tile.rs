@@ -11,6 +11,18 @@ const CUT: f64 = 0.473;
 pub struct Tile(pub [[f64; 2]; 2]);
 
 impl Tile {
+    pub const SQUARE: Self = Self([[0.0, 1.0]; 2]);
+
+    /// The least tile with these `ends`, or wider ones.
+    pub fn holding(ends: [[f64; 2]; 2]) -> Self {
+        Self(ends.map(|[lo, hi]| [(lo * UNITS).floor() / UNITS, (hi * UNITS).ceil() / UNITS]))
+    }
+
+    /// The least tile that holds both.
+    pub fn joined(self, other: Self) -> Self {
+        Self([0, 1].map(|k| [self.0[k][0].min(other.0[k][0]), self.0[k][1].max(other.0[k][1])]))
+    }
+
     pub fn corners(&self) -> [[f64; 2]; 4] {
         let [[left, right], [bottom, top]] = self.0;
         [[left, bottom], [right, bottom], [right, top], [left, top]]

@@ -1,0 +1,77 @@
+//! Settles congruent ties once. A lattice has millions of them, in a few layouts.
+
+use std::collections::BTreeSet;
+
+use num_integer::Integer;
+
+use crate::check::geometry::grid::Site;
+use crate::check::geometry::patch::Quotient;
+use crate::check::rejection::Checked;
+
+const MOST_LAYOUTS: usize = 4096;
+
+/// Where sites are, exactly, in the plane of the unit square.
+pub trait Places {
+    fn place(&self, site: &Site) -> [Quotient; 2];
+
+    /// The same on one axis, if machine integers hold it.
+    fn short(&self, _site: &Site, _axis: usize) -> Option<(i128, i128)> {
+        None
+    }
+}
+
+impl<F: Fn(&Site) -> [Quotient; 2]> Places for F {
+    fn place(&self, site: &Site) -> [Quotient; 2] {
+        self(site)
+    }
+}
+
+/// The layouts that have passed one test. Moving all of its sites alike must not change that test.
+#[derive(Default)]
+pub struct Congruence(BTreeSet<Vec<i128>>);
+
+impl Congruence {
+    /// Whether `sites` pass `test`, as they do if a translate of them has.
+    pub fn passes(
+        &mut self,
+        sites: &[Site],
+        places: &dyn Places,
+        test: impl FnOnce() -> Checked<bool>,
+    ) -> Checked<bool> {
+        let Some(layout) = layout(sites, places) else { return test() };
+        if self.0.contains(&layout) {
+            return Ok(true);
+        }
+        if !test()? {
+            return Ok(false);
+        }
+        if self.0.len() == MOST_LAYOUTS {
+            self.0.clear();
+        }
+        self.0.insert(layout);
+        Ok(true)
+    }
+}
+
+/// For each axis a denominator, and over it where each site is from the first.
+fn layout(sites: &[Site], places: &dyn Places) -> Option<Vec<i128>> {
+    let mut layout = Vec::with_capacity(2 * sites.len());
+    for axis in 0..2 {
+        let parts = sites.iter().map(|site| places.short(site, axis));
+        let parts: Vec<_> = parts.collect::<Option<_>>()?;
+        let unit = parts.iter().try_fold(1, |unit, &(_, below)| common_multiple(unit, below))?;
+        let in_units = |&(above, below): &(i128, i128)| above.checked_mul(unit / below);
+        let origin = in_units(parts.first()?)?;
+        layout.push(unit);
+        for part in &parts[1..] {
+            layout.push(in_units(part)?.checked_sub(origin)?);
+        }
+    }
+    Some(layout)
+}
+
+/// Of two positive numbers. Most often the less divides the greater.
+fn common_multiple(a: i128, b: i128) -> Option<i128> {
+    let (less, greater) = (a.min(b), a.max(b));
+    greater.checked_mul(less / less.gcd(&(greater % less)))
+}
