@@ -1,18 +1,22 @@
-"""The radii of tables of points, with the check and on one thread, beside SciPy's Voronoi diagram.
+"""The radii of tables of points, with the check and on one thread, beside CGAL and SciPy.
 
-Usage: python benches/tables.py FILE.npy. As the peer, it prints the least q and the greatest h.
+The peer for two columns is benches/delaunay.cpp, which reads the same file as meshcert. For more,
+it is SciPy's Voronoi diagram, with the points near each side mirrored in it, and its KDTree.
+
+Usage: python benches/tables.py FILE.npy. As that peer, it prints the least q and the greatest h.
 """
 
 import itertools
 import json
 import math
+import subprocess
 import sys
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from measure import Measurement, measure, print_table
+from measure import Command, Measurement, measure, print_table
 from numpy.typing import NDArray
 from scipy.spatial import KDTree, Voronoi
 
@@ -44,12 +48,13 @@ def separation(points: Points) -> float:
     return float(np.min(np.asarray(KDTree(points).query(points, k=2)[0])[:, 1])) / 2
 
 
-def sobol(dimension: int, size: int) -> Points:
+def sobol(dimension: int, size: int, scramble: bool = False) -> Points:
     # The peer does not pay for this import.
     from scipy.stats import qmc
 
     with warnings.catch_warnings(action="ignore"):
-        return np.asarray(qmc.Sobol(dimension, scramble=False).random(size), dtype=np.float64)
+        engine = qmc.Sobol(dimension, scramble=scramble, rng=1)
+        return np.asarray(engine.random(size), dtype=np.float64)
 
 
 def grid(side: int) -> Points:
@@ -57,30 +62,52 @@ def grid(side: int) -> Points:
     return np.stack(np.meshgrid(levels, levels), axis=-1).reshape(-1, 2)
 
 
+def fibonacci() -> Points:
+    size, step = 832_040, 514_229
+    return np.arange(size)[:, None] * np.array([1, step]) % size / size
+
+
+def build_cgal() -> Path:
+    source = Path(__file__).resolve().with_name("delaunay.cpp")
+    flags = ["-std=c++20", "-O3", "-DNDEBUG", "-march=native"]
+    subprocess.run(["c++", *flags, source, "-o", "delaunay", "-lgmp", "-lmpfr"], check=True)
+    return Path("delaunay").resolve()
+
+
 def certify(meshcert: Path, table: str) -> Measurement:
     return measure([meshcert, "certify", "points", table, "--threads", "1", "-o", "table.json"])
 
 
-def compared(meshcert: Path, title: str, points: Points, decimals: int | None = None) -> str:
-    """With `decimals`, meshcert reads the points as text, in which ties are exact."""
-    np.save("table.npy", points)
-    if decimals is not None:
-        np.savetxt("table.csv", points, fmt=f"%.{decimals}f", delimiter=",")
-    peer = measure([sys.executable, Path(__file__).resolve(), "table.npy"])
-    ours = certify(meshcert, "table.npy" if decimals is None else "table.csv")
+def compared(
+    meshcert: Path, program: Command, title: str, points: Points, decimals: int | None = None
+) -> str:
+    """With `decimals`, both read the points as text, in which ties are exact."""
+    table = "table.npy" if decimals is None else "table.csv"
+    if decimals is None:
+        np.save(table, points)
+    else:
+        np.savetxt(table, points, fmt=f"%.{decimals}f", delimiter=",")
+    peer = measure([*program, table])
+    ours = certify(meshcert, table)
     summary = json.loads(Path("table.json").read_text())["summary"]
     for name, theirs in zip(("separation", "covering"), peer.output.split(), strict=True):
         proved = float(summary[f"euclidean_{name}"]["lo"])
         if not math.isclose(proved, float(theirs), rel_tol=1e-5):
-            sys.exit(f"{title}: SciPy gives the {name} {theirs}, and meshcert {proved}")
+            sys.exit(f"{title}: the peer gives the {name} {theirs}, and meshcert {proved}")
     return f"{title} | {peer} | {ours} | {peer.seconds / ours.seconds:.3g}"
 
 
 def comparisons(meshcert: Path) -> Iterator[str]:
-    yield compared(meshcert, "2²⁰ Sobol' points", sobol(2, 2**20))
-    yield compared(meshcert, "4096 Sobol' points in 32 dimensions", sobol(32, 4096))
-    yield compared(meshcert, "a grid of 1000 × 1000, as doubles", grid(1000))
-    yield compared(meshcert, "the same, as decimals", grid(1000) * 0.999 + 0.0005, decimals=4)
+    cgal = [build_cgal()]
+    yield compared(meshcert, cgal, "2²⁰ scrambled Sobol' points", sobol(2, 2**20, scramble=True))
+    yield compared(meshcert, cgal, "a Fibonacci lattice of 832,040 points", fibonacci())
+    yield compared(meshcert, cgal, "a grid of 1000 × 1000, as doubles", grid(1000))
+    centres = grid(1000) * 0.999 + 0.0005
+    yield compared(meshcert, cgal, "the same, as decimals", centres, decimals=4)
+    extra = np.vstack([centres, [0.5, 0.5]])
+    yield compared(meshcert, cgal, "those with one more point, so no product", extra, decimals=4)
+    scipy: Command = [sys.executable, Path(__file__).resolve()]
+    yield compared(meshcert, scipy, "4096 Sobol' points in 32, beside SciPy", sobol(32, 4096))
 
 
 def growth(meshcert: Path) -> Iterator[str]:
@@ -90,7 +117,7 @@ def growth(meshcert: Path) -> Iterator[str]:
 
 
 def run(meshcert: Path) -> None:
-    columns = "Table | SciPy | Memory | `certify points` | Memory | SciPy's time ÷ this"
+    columns = "Table | Peer | Memory | `certify points` | Memory | Peer's time ÷ this"
     print_table("Tables of points", columns, comparisons(meshcert))
     columns = "Random points | `certify points` | Memory"
     print_table("Growth with the table", columns, growth(meshcert))
