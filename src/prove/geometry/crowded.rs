@@ -1,28 +1,80 @@
-//! The deepest hole on the torus in long integers alone, for points that nearly coincide.
+//! The deepest hole on the torus in long integers, for points that nearly coincide.
 //!
 //! A cell is cut only at its farthest corner, and only while that could be the deepest hole.
+//! Doubles settle a comparison only where it is far from a tie.
+
+use std::cell::OnceCell;
 
 use rug::{Integer, Rational};
 
 use super::Model;
 use super::cell::{Corner, ExactCell, Homogeneous};
+use super::model::{Offset, ratio};
 use super::torus::{change, wider_radius};
 use crate::error::Result;
 use crate::prove::work::Work;
 
-/// From point n to point n + `k`, in units of 1/modulus.
-struct Neighbour {
+/// Far more than the error of an offset, as a share of the radius that it was sought within.
+const ERROR: f64 = 1e-11;
+
+/// From point n to point n + `k`.
+struct Neighbour<'a> {
     k: i128,
-    delta: [Integer; 2],
-    square: Integer,
+    offset: &'a Offset,
+    /// The radius that it was sought within.
+    radius: f64,
+    model: &'a Model<'a>,
+    /// The offset and its square in units of 1/modulus, which few neighbours need.
+    exact: OnceCell<([Integer; 2], Integer)>,
 }
 
-impl Neighbour {
+/// The point (x/w, y/w) in units of 1/modulus, and roughly in the unit square.
+struct Place<'a> {
+    exact: &'a Homogeneous,
+    rough: [f64; 2],
+}
+
+impl<'a> Place<'a> {
+    fn new(exact @ [x, y, w]: &'a Homogeneous, modulus: &Integer) -> Self {
+        let unit = Integer::from(w * modulus);
+        Self { exact, rough: [x, y].map(|part| ratio(part, &unit)) }
+    }
+}
+
+impl Neighbour<'_> {
+    fn exact(&self) -> &([Integer; 2], Integer) {
+        self.exact.get_or_init(|| {
+            let delta = self.model.exact(self.offset);
+            let square = Integer::from(delta[0].square_ref()) + delta[1].square_ref();
+            (delta, square)
+        })
+    }
+
     /// w times how much nearer it is to (x/w, y/w) than the origin is, in squared distance.
     fn excess(&self, [x, y, w]: &Homogeneous) -> Integer {
-        let [a, b] = &self.delta;
-        ((Integer::from(a * x) + b * y) << 1u32) - &self.square * w
+        let ([a, b], square) = self.exact();
+        ((Integer::from(a * x) + b * y) << 1u32) - square * w
     }
+
+    /// Bounds on that excess in the unit square, without the factor w.
+    fn rough_excess(&self, Place { rough: [x, y], .. }: &Place) -> [f64; 2] {
+        let [a, b] = self.offset.delta;
+        let excess = a * (2.0 * x - a) + b * (2.0 * y - b);
+        let error = ERROR * self.radius * (x.abs() + y.abs() + self.radius) + f64::MIN_POSITIVE;
+        [excess - error, excess + error]
+    }
+
+    fn cuts_off(&self, place: &Place) -> bool {
+        let [least, greatest] = self.rough_excess(place);
+        least > 0.0 || (greatest > 0.0 && self.excess(place.exact) > 0)
+    }
+}
+
+/// The last of the `neighbours` that are nearest to `place`.
+fn nearest<'a, 'b>(neighbours: &[&'a Neighbour<'b>], place: &Place) -> Option<&'a Neighbour<'b>> {
+    let bar = neighbours.iter().map(|own| own.rough_excess(place)[0]).reduce(f64::max)?;
+    let rivals = neighbours.iter().filter(|own| own.rough_excess(place)[1] >= bar);
+    rivals.max_by_key(|own| own.excess(place.exact)).copied()
 }
 
 /// A corner of the cell of point `index`.
@@ -57,7 +109,8 @@ impl Search<'_, '_> {
         let Some(corner) = self.lasting_corner(&mut cell, &of_all)? else { return Ok(()) };
 
         self.work.spend_on_corners(near.len(), self.modulus)?;
-        let cutting = of_some.iter().filter(|neighbour| neighbour.excess(&corner.at) > 0);
+        let place = Place::new(&corner.at, self.modulus);
+        let cutting = of_some.iter().filter(|neighbour| neighbour.cuts_off(&place));
         let mut changes: Vec<_> = cutting.map(|neighbour| change(neighbour.k, last)).collect();
         if changes.is_empty() {
             self.floor = corner.square.clone();
@@ -69,7 +122,8 @@ impl Search<'_, '_> {
 
         let mut open = [of_all, of_some].concat();
         self.work.spend_on_corners(open.len() * cell.corners().len(), self.modulus)?;
-        open.retain(|neighbour| cell.corners().any(|at| neighbour.excess(at) > 0));
+        let places: Vec<_> = cell.corners().map(|at| Place::new(at, self.modulus)).collect();
+        open.retain(|neighbour| places.iter().any(|place| neighbour.cuts_off(place)));
         let mut parts = [[from, split - 1], [split, to]];
         // In a fixed order the search could climb a slope point by point.
         parts.rotate_left(split.count_ones() as usize % 2);
@@ -85,8 +139,9 @@ impl Search<'_, '_> {
     ) -> Result<Option<Corner>> {
         while let Some(corner) = cell.farthest().filter(|corner| corner.square > self.floor) {
             self.work.spend_on_corners(neighbours.len() + cell.corners().len(), self.modulus)?;
-            match neighbours.iter().max_by_key(|neighbour| neighbour.excess(&corner.at)) {
-                Some(nearest) if nearest.excess(&corner.at) > 0 => cell.clip(nearest.delta.clone()),
+            let place = Place::new(&corner.at, self.modulus);
+            match nearest(neighbours, &place) {
+                Some(nearest) if nearest.cuts_off(&place) => cell.clip(nearest.exact().0.clone()),
                 _ => return Ok(Some(corner)),
             }
         }
@@ -96,21 +151,22 @@ impl Search<'_, '_> {
 
 impl Model<'_> {
     /// A deepest hole. That is `guess`, with its true depth, unless another has over `slack` times
-    /// its squared depth. The search starts with the neighbours within `radius`.
+    /// its squared depth. The search starts with the `offsets`, which are those within `radius`.
     pub(super) fn deepest_exactly(
         &mut self,
         size: u128,
         mut radius: f64,
+        mut offsets: Vec<Offset>,
         guess: Option<CellCorner>,
         slack: &Rational,
     ) -> Result<CellCorner> {
         let last = size as i128 - 1;
         let work = &mut Work::of_model(self.effort);
-        let mut neighbours = self.exact_neighbours(size, radius)?;
         let guess = guess
             .filter(|guess| wider_radius(radius, self.rough_square(&guess.corner.square)).is_none())
-            .map(|guess| with_true_depth(guess, &neighbours, last));
+            .map(|guess| with_true_depth(guess, &self.as_neighbours(&offsets, radius), last));
         loop {
+            let neighbours = self.as_neighbours(&offsets, radius);
             let floor = guess.iter().map(|guess| guess.corner.square.clone() * slack).sum();
             let mut search = Search { last, floor, deepest: None, modulus: &self.modulus, work };
             // Point N − 1 − n has the cell of point n, turned half round.
@@ -126,18 +182,19 @@ impl Model<'_> {
                 Some(wider) => radius = wider,
                 None => return Ok(deepest),
             }
-            neighbours = self.exact_neighbours(size, radius)?;
+            offsets = self.neighbours(size, radius)?;
         }
     }
 
-    fn exact_neighbours(&mut self, size: u128, radius: f64) -> Result<Vec<Neighbour>> {
-        let mut neighbours = Vec::new();
-        for offset in self.neighbours(size, radius)? {
-            let delta = self.exact(&offset);
-            let square = Integer::from(delta[0].square_ref()) + delta[1].square_ref();
-            neighbours.push(Neighbour { k: offset.k, delta, square });
-        }
-        Ok(neighbours)
+    fn as_neighbours<'a>(&'a self, offsets: &'a [Offset], radius: f64) -> Vec<Neighbour<'a>> {
+        let neighbour = |offset: &'a Offset| Neighbour {
+            k: offset.k,
+            offset,
+            radius,
+            model: self,
+            exact: OnceCell::new(),
+        };
+        offsets.iter().map(neighbour).collect()
     }
 }
 

@@ -42,6 +42,19 @@ impl Offset {
     pub fn square(&self) -> f64 {
         self.delta[0] * self.delta[0] + self.delta[1] * self.delta[1]
     }
+
+    /// The order of offsets that are equally long.
+    fn rank(&self) -> (i128, [i64; 3]) {
+        (self.k, self.coefficients)
+    }
+
+    fn opposite(&self) -> Self {
+        Self {
+            k: -self.k,
+            delta: self.delta.map(|part| -part),
+            coefficients: self.coefficients.map(|times| -times),
+        }
+    }
 }
 
 pub type Triple = [f64; 3];
@@ -216,17 +229,20 @@ impl<'a> Model<'a> {
         // The checker searches a box where this is a cylinder, and it doubles its reach.
         let most = self.effort.limit.on_memory(limits::NEIGHBOURS / 2);
         let mut offsets = self.around([0.0; 3], [size as f64, radius, radius], 2.0, most)?;
+        // They come in opposite pairs, so only the greater of each is sorted.
         offsets.retain(|offset| {
             offset.k.unsigned_abs() < size
-                && offset.coefficients != [0; 3]
+                && offset.rank() > (0, [0; 3])
                 && offset.square() <= radius * radius
         });
-        offsets.sort_unstable_by(|a, b| {
-            a.square()
-                .total_cmp(&b.square())
-                .then((a.k, a.coefficients).cmp(&(b.k, b.coefficients)))
-        });
-        Ok(offsets)
+        offsets.sort_by_cached_key(|offset| offset.square().to_bits());
+        let mut both = Vec::with_capacity(2 * offsets.len());
+        for ties in offsets.chunk_by_mut(|a, b| a.square() == b.square()) {
+            ties.sort_unstable_by_key(Offset::rank);
+            both.extend(ties.iter().rev().map(Offset::opposite));
+            both.extend_from_slice(ties);
+        }
+        Ok(both)
     }
 }
 

@@ -106,7 +106,7 @@ impl Cells<'_> {
     }
 
     /// The last of the farthest corners of the contenders.
-    fn measure(mut self, model: &Model) -> Result<CellCorner> {
+    fn measure(&mut self, model: &Model) -> Result<CellCorner> {
         let floor = self.search.floor();
         let mut measured = Vec::new();
         for (index, rough) in std::mem::take(&mut self.search.contenders) {
@@ -165,12 +165,11 @@ impl<'a> Model<'a> {
 
     /// A hole that no other passes by more than a factor `slack` in squared depth.
     pub fn deepest_on_torus(&mut self, size: u128, slack: &Rational) -> Result<Hole> {
-        let cells = self.search_cells(size)?;
-        let radius = cells.radius;
-        let are_crowded = cells.are_crowded();
+        let mut cells = self.search_cells(size)?;
         let mut deepest = cells.measure(self)?;
-        if are_crowded {
-            deepest = self.deepest_exactly(size, radius, Some(deepest), slack)?;
+        if cells.are_crowded() {
+            deepest =
+                self.deepest_exactly(size, cells.radius, cells.offsets, Some(deepest), slack)?;
         }
         let CellCorner { index, corner } = deepest;
         Ok(Hole::beside(&self.point(index as u128), corner, &self.modulus))
@@ -181,7 +180,8 @@ impl<'a> Model<'a> {
         let cells = self.search_cells(size)?;
         let mut square = cells.search.greatest;
         if cells.are_crowded() {
-            let deepest = self.deepest_exactly(size, cells.radius, None, Rational::ONE)?;
+            let deepest =
+                self.deepest_exactly(size, cells.radius, cells.offsets, None, Rational::ONE)?;
             let exact = self.rough_square(&deepest.corner.square);
             // An estimate that is good enough stays, since its last bits can shape a certificate.
             if (square - exact).abs() > exact * TOLERANCE {
