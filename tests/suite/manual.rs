@@ -139,13 +139,19 @@ fn the_format_names_every_field_of_the_schema() {
 
 const INDEX: &str = "docs/proofs/README.md";
 
-/// The number of the lemma in each row of a part of the index, with its functions and its tests.
-fn rows(index: &str) -> impl Iterator<Item = (usize, &str, &str)> {
+/// 33 for the label `33`, and for `33a`.
+fn number(label: &str) -> Option<usize> {
+    label.trim_end_matches(char::is_alphabetic).parse().ok()
+}
+
+/// The label of the lemma in each row of a part of the index, with its functions and its tests.
+fn rows(index: &str) -> impl Iterator<Item = (&str, &str, &str)> {
     index.lines().filter_map(|line| {
         let ["", lemma, functions, tests, ""] = line.split('|').collect::<Vec<_>>()[..] else {
             return None;
         };
-        Some((lemma.split(',').next()?.trim().parse().ok()?, functions, tests))
+        let label = lemma.split(',').next()?.trim();
+        number(label).map(|_| (label, functions, tests))
     })
 }
 
@@ -155,8 +161,7 @@ fn the_index_has_every_lemma_once_under_its_page() {
     let mut all = Vec::new();
     for (path, page) in pages() {
         let lemmas = page.split("\n**Lemma ").skip(1);
-        let stated: Vec<usize> =
-            lemmas.map(|lemma| lemma.split(' ').next().unwrap().parse().unwrap()).collect();
+        let stated: Vec<_> = lemmas.map(|lemma| lemma.split(' ').next().unwrap()).collect();
         if stated.is_empty() {
             continue;
         }
@@ -164,11 +169,13 @@ fn the_index_has_every_lemma_once_under_its_page() {
         let file = path.strip_prefix(root().join("docs/proofs")).unwrap().display();
         let listed = rows(section(&index, &format!("[{title}]({file})")));
         assert_eq!(listed.map(|(lemma, ..)| lemma).collect::<Vec<_>>(), stated, "{file}");
-        all.extend(stated);
+        all.extend(stated.into_iter().map(str::to_owned));
     }
-    all.sort_unstable();
-    assert!(all.len() >= 36);
-    assert_eq!(all, (1..=rows(&index).count()).collect::<Vec<_>>());
+    assert_eq!(all.iter().collect::<BTreeSet<_>>().len(), rows(&index).count());
+    assert_eq!(all.len(), rows(&index).count());
+    let numbers: BTreeSet<_> = all.iter().filter_map(|label| number(label)).collect();
+    assert!(numbers.len() >= 36);
+    assert_eq!(numbers, (1..=numbers.len()).collect());
 }
 
 /// Whether the checker has a function such as `geometry::cell::clip`.

@@ -36,15 +36,15 @@ impl Points {
         }
     }
 
-    /// The model of Lemma 34, where `stretch` is at least ‖G‖. It has offsets but no positions, so it
+    /// The model of Lemma 34a, where `stretch` is at least ‖G‖. It has offsets but no positions, so it
     /// serves only for the periodic closest pair and covering.
     pub fn spanned_by(basis: [Triple; 3], modulus: BigInt, stretch: BigInt) -> Self {
         let step = [BigInt::ZERO; 2];
         Self { triples: Triples::spanned_by(basis, &modulus), step, modulus, stretch, period: None }
     }
 
-    /// How far a length among `size` Kronecker points may be from the model's (Lemmas 11 and 34).
-    fn drift(&self, size: u128) -> BigInt {
+    /// How far a length among `size` Kronecker points may be from the model's (Lemmas 11 and 34a).
+    pub fn drift(&self, size: u128) -> BigInt {
         &self.stretch * 3u8 * size
     }
 

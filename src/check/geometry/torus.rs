@@ -7,23 +7,24 @@ use num_traits::Signed;
 
 use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
-use crate::check::geometry::cell::{Cell, HalfPlane};
+use crate::check::geometry::cell::{Cell, Coordinate, HalfPlane};
 use crate::check::geometry::points::Points;
 use crate::check::rejection::Checked;
 use crate::check::work::Budget;
 
 /// Point n has this neighbour when n + `k` is an index.
-struct Neighbour {
-    k: i128,
-    cut: Rc<HalfPlane>,
+pub struct Neighbour<T> {
+    pub k: i128,
+    pub cut: Rc<HalfPlane<T>>,
 }
 
 /// The points up to index `last`, and the squared radius of their discs.
-struct Discs<'a, 'b> {
-    last: i128,
-    square: &'a Fraction,
-    modulus: BigInt,
-    budget: &'a mut Budget<'b>,
+pub struct Discs<'a, 'b, T: Coordinate> {
+    pub last: i128,
+    pub square: &'a T::Square,
+    /// As long as the coordinates, for the count of work.
+    pub modulus: BigInt,
+    pub budget: &'a mut Budget<'b>,
 }
 
 /// Whether the covering radius of the first `size` points is at most √`square`. Both answers are proofs.
@@ -51,8 +52,7 @@ pub fn covers(
             cut: HalfPlane::nearer_than(&x, &y),
         });
         let neighbours: Vec<_> = neighbours.collect();
-        // The triples are closed under negation, so point `last` − n has the cell of n, turned half round.
-        let covered = discs.hold(whole.clone(), neighbours.iter().collect(), [0, last / 2])?;
+        let covered = discs.hold_all(whole.clone(), &neighbours)?;
         if covered || reach == decisive {
             return Ok(covered);
         }
@@ -64,13 +64,19 @@ fn around(reach: &BigInt) -> [BigInt; 2] {
     [-reach, reach.clone()]
 }
 
-impl Discs<'_, '_> {
+impl<T: Coordinate> Discs<'_, '_, T> {
+    /// Whether every point's cell fits its disc, when it is cut from `whole` by `neighbours`.
+    pub fn hold_all(&mut self, whole: Cell<T>, neighbours: &[Neighbour<T>]) -> Checked<bool> {
+        // The triples are closed under negation, so point `last` − n has the cell of n, turned half round.
+        self.hold(whole, neighbours.iter().collect(), [0, self.last / 2])
+    }
+
     /// Whether the cells of the points `from..=to` all fit their discs. Each is `cell`, cut by
     /// those of `near` that the point has.
     fn hold(
         &mut self,
-        mut cell: Cell,
-        near: Vec<&Neighbour>,
+        mut cell: Cell<T>,
+        near: Vec<&Neighbour<T>>,
         [from, to]: [i128; 2],
     ) -> Checked<bool> {
         let mut of_some = Vec::new();
@@ -101,7 +107,7 @@ impl Discs<'_, '_> {
 
     /// Whether `cell` would fit its disc if all of `neighbours` cut it. Only a corner outside the
     /// disc is cut off, so a row of points that would give it thousands of corners gives it few.
-    fn fits_once_cut(&mut self, cell: &mut Cell, neighbours: &[&Neighbour]) -> Checked<bool> {
+    fn fits_once_cut(&mut self, cell: &mut Cell<T>, neighbours: &[&Neighbour<T>]) -> Checked<bool> {
         while let Some(corner) = cell.corner_outside(self.square) {
             let steps = neighbours.len() as u64 * limits::STEPS_OF_A_CORNER;
             self.budget.spend_long(steps, &self.modulus)?;
@@ -116,7 +122,7 @@ impl Discs<'_, '_> {
         Ok(true)
     }
 
-    fn cut(&mut self, cell: &mut Cell, neighbour: &Neighbour) -> Checked {
+    fn cut(&mut self, cell: &mut Cell<T>, neighbour: &Neighbour<T>) -> Checked {
         self.budget.spend_long(cell.steps_of_a_cut(), &self.modulus)?;
         cell.clip(&neighbour.cut);
         Ok(())

@@ -95,6 +95,12 @@ impl Triples {
         self.basis = scaled.map(|vector| [0, 1, 2].map(|axis| &vector[axis] >> shifts[axis]));
     }
 
+    /// The least and greatest coefficient of each vector of the basis, in any triple of `block`.
+    pub fn coefficients_in(&self, block: &Block) -> [[BigInt; 2]; 3] {
+        let [u, v, w] = &self.basis;
+        [(u, v, w), (v, w, u), (w, u, v)].map(|(own, a, b)| coefficients(own, &cross(a, b), block))
+    }
+
     /// Every triple in `block`, unless there are more than `most`.
     pub fn within(
         &mut self,

@@ -315,6 +315,12 @@ fn upper_end_below_the_limit_superior() {
     stating(one_root(), "17", "18.18").is_rejected("rule upper-end, pair (1, 2), row 0, shapes 0.51..0.55: the ratio at size 5700000000 is not proved at most 18.18");
 }
 
+/// One box has a bound of 19.96560. The rounded offsets must not let it pass.
+#[test]
+fn upper_end_a_millionth_below_the_bound_of_a_box() {
+    stating(one_root(), "18.18102", "19.96558").is_rejected("rule upper-end, pair (1, 2), row 9, shapes -0.43..-0.27: the ratio at size 7011668137 is not proved at most 19.96558");
+}
+
 #[test]
 fn upper_end_with_the_boxes_about_the_peak_joined() {
     one_root().set(&format!("{CUTS}/8"), ["-1", "-0.27", "0.27", "1"]).is_rejected("rule upper-end, pair (1, 2), row 8, shapes -1..-0.27: the ratio at size 7459895658 is not proved at most 19.96562");

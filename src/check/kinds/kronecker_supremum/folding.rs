@@ -9,12 +9,13 @@ use crate::check::arithmetic::interval::{Interval, ceil_sqrt};
 use crate::check::arithmetic::roots::{coefficient_bits, coefficients};
 use crate::check::fields::cubic::Cubic;
 use crate::check::geometry::points::Points;
+use crate::check::geometry::triples::Triple;
 use crate::check::kinds::kronecker_supremum::lattices::Lattice;
 use crate::check::kinds::kronecker_supremum::matrix::{Map, Matrix, sum};
 use crate::check::kinds::kronecker_supremum::units::Units;
 use crate::check::rejection::{Checked, ensure};
 
-/// The 32 in the M of Lemma 34. G has as many bits to spare.
+/// The 32 in the M of Lemma 34a. G has as many bits to spare.
 const SPARE_BITS: u64 = 32;
 /// The digits to which a true size is modelled, which are far more than any tolerance has.
 const MODEL_DIGITS: u32 = 8;
@@ -51,7 +52,7 @@ pub struct Folding {
     small: Fraction,
     /// The bits of the largest size.
     size_bits: u64,
-    /// M and a of Lemma 34.
+    /// M and a of Lemma 34a.
     modulus: BigInt,
     step: [BigInt; 2],
 }
@@ -85,7 +86,7 @@ impl Folding {
         Lattice::of_design(&self.design.0, &self.index).orbit(&self.units.list, most)
     }
 
-    /// G and κ of Lemma 32 for the shapes between two ends.
+    /// G and χ of Lemma 32 for the shapes between two ends.
     pub fn stand_in(&self, [first, last]: [&Rational; 2]) -> Checked<(Matrix, Fraction)> {
         let ends = [self.shape(first)?, self.shape(last)?].map(|s| s.followed_by(&self.design));
         // The condition number of G is below any size that is deep for it.
@@ -113,7 +114,7 @@ impl Folding {
         Ok(Map([[a + &x, b], [c, d + &x]]))
     }
 
-    /// `size` is deep for `matrix` and a V ≥ 1 whose square is `ratio` (Lemma 33).
+    /// `size` is deep for `matrix` and a V ≥ 1 whose square is `ratio` (Lemma 33c).
     pub fn is_deep(&self, size: u128, matrix: &Matrix, ratio: &Fraction) -> Checked {
         let determinant = matrix.determinant().abs();
         let needed = ratio * 2 * self.index.pow(2) * matrix.norm_square();
@@ -123,17 +124,34 @@ impl Folding {
         Ok(())
     }
 
-    /// The model of Lemma 34. The sizes that it is used at must be deep for `matrix`.
-    pub fn model(&self, lattice: &Lattice, matrix: &Matrix) -> Points {
-        let basis = lattice.0.each_ref().map(|[k, p1, p2]| {
-            let [a1, a2] = &self.step;
-            let offset = [k * a1 - p1 * &self.modulus, k * a2 - p2 * &self.modulus];
-            let [x, y] = matrix.times(&offset);
-            [k.clone(), x, y]
+    /// A basis of `lattice`, with each triple written as (k, k·a − M·p).
+    pub fn offsets(&self, lattice: &Lattice) -> [Triple; 3] {
+        let [a1, a2] = &self.step;
+        let rows = lattice.0.each_ref();
+        rows.map(|[k, p1, p2]| {
+            [k.clone(), k * a1 - p1 * &self.modulus, k * a2 - p2 * &self.modulus]
+        })
+    }
+
+    /// The model of Lemma 34a, from any basis of `offsets`. The sizes that it is used at must be deep
+    /// for `matrix`.
+    pub fn model(&self, offsets: [Triple; 3], matrix: &Matrix) -> Points {
+        let basis = offsets.map(|[k, e1, e2]| {
+            let [x, y] = matrix.times(&[e1, e2]);
+            [k, x, y]
         });
         let side = ceil_sqrt(&matrix.determinant().abs()) * &self.index * &self.modulus;
         Points::spanned_by(basis, side, ceil_sqrt(&matrix.norm_square()))
     }
+}
+
+/// The basis of offsets that a `model` for `matrix` has been reduced to. It is nearly reduced for
+/// the next box too.
+pub fn reduced_offsets(model: &Points, matrix: &Matrix) -> [Triple; 3] {
+    model.triples.basis.each_ref().map(|[k, x, y]| {
+        let [e1, e2] = matrix.preimage(x, y);
+        [k.clone(), e1, e2]
+    })
 }
 
 fn multiples(row: &[Interval; 2], factor: &BigInt) -> [Interval; 2] {
@@ -146,7 +164,7 @@ fn action(theta: &Interval, f: &[BigInt]) -> Map {
     Map([[-theta, theta.constant(1)], [corner, theta.constant(-&f[1])]])
 }
 
-/// At most r², where 2r is the less of ‖θ‖ and |f′(θ)|/(|θ + c₂| + 1).
+/// At most r², where 2r is the less of the distance from θ to an integer and |f′(θ)|/(|θ + c₂| + 1).
 fn small(theta: &Interval, f: &[BigInt]) -> Checked<Fraction> {
     let derivative = theta * (theta * 3 + 2u8 * &f[1]) + f[2].clone();
     let weight = (theta + f[1].clone()).abs() + 1;

@@ -1,4 +1,4 @@
-//! The lower end of a supremum: one size, or one point of the limit (Lemma 36).
+//! The lower end of a supremum: one size, or one point of the limit (Lemma 36b).
 
 use crate::certificate::{End, Integer, LimitPoint, Metric};
 use crate::check::arithmetic::fraction::Fraction;
@@ -48,7 +48,7 @@ pub fn limit_reaches(
     let orbit = folding.orbit(point.lattice);
     let place = point.lattice;
     ensure!(place < orbit.len(), Orbit, "the orbit has no lattice {place}");
-    exceeds(&mut folding.model(&orbit[place], &matrix), size, &ratio, workers)
+    exceeds(&mut folding.model(folding.offsets(&orbit[place]), &matrix), size, &ratio, workers)
 }
 
 /// Whether the squared ratio of `size` points is proved to be above `square`.

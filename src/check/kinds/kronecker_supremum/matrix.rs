@@ -28,6 +28,13 @@ impl Matrix {
         self.0.each_ref().map(|[a, b]| a * x + b * y)
     }
 
+    /// The integer vector that this invertible matrix takes to (x, y). There must be one.
+    pub fn preimage(&self, x: &BigInt, y: &BigInt) -> [BigInt; 2] {
+        let [[a, b], [c, d]] = &self.0;
+        let determinant = self.determinant();
+        [d * x - b * y, a * y - c * x].map(|multiple| multiple / &determinant)
+    }
+
     /// A matrix halfway between two maps, up to a factor, with entries of about `bits` bits. Any
     /// matrix would be sound, and this one makes `distortion` least.
     pub fn between(ends: &[Map; 2], bits: u64) -> Self {
@@ -38,17 +45,17 @@ impl Matrix {
         Self(sum.map(|row| row.map(|entry| entry >> longest.saturating_sub(bits))))
     }
 
-    /// κ of Lemma 32, rounded up, for this G and the maps D·s(t₀) and D·s(t₁).
+    /// χ of Lemma 32, rounded up, for this G and the maps D·s(t₀) and D·s(t₁).
     pub fn distortion(&self, ends: &[Map; 2]) -> Checked<Fraction> {
         let [first, second] = ends.each_ref().map(|end| end.times_adjugate(self));
-        let mut c = Fraction::whole(1);
+        let mut mu = Fraction::whole(1);
         for [x, y] in [[&first, &first], [&first, &second], [&second, &second]] {
             let mixed = x.mixed_determinant(y).lo;
             ensure!(mixed.is_positive(), Boxes, "the shapes are too far apart for one box");
-            c = c.max(Fraction::new(x.inner_product(y).hi, mixed));
+            mu = mu.max(Fraction::new(x.inner_product(y).hi, mixed));
         }
-        let root = ceil_sqrt(&(c.above().pow(2) - c.below().pow(2)));
-        Ok(Fraction::new(c.above() + root, c.below().clone()))
+        let root = ceil_sqrt(&(mu.above().pow(2) - mu.below().pow(2)));
+        Ok(Fraction::new(mu.above() + root, mu.below().clone()))
     }
 }
 

@@ -1,10 +1,11 @@
-//! The supremum of a Kronecker design over every size. Terms and Lemmas 30 to 36 are those of
+//! The supremum of a Kronecker design over every size. Terms and Lemmas 30 to 36b are those of
 //! `docs/proofs/kronecker-supremum.md`.
 
 mod folding;
 mod lattices;
 pub mod lower;
 mod matrix;
+mod rounded;
 #[cfg(test)]
 mod tests;
 mod units;

@@ -1,20 +1,28 @@
 //! The upper end of a supremum: the early sizes, and boxes for all the others (Lemma 35).
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
 use num_bigint::BigInt;
 
 use crate::certificate::{Cover, End, Metric, ORBIT, Rational};
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::geometry::points::Points;
 use crate::check::geometry::torus;
-use crate::check::kinds::kronecker_supremum::folding::{CubicPair, Folding};
+use crate::check::geometry::triples::Triple;
+use crate::check::kinds::kronecker_supremum::folding::{CubicPair, Folding, reduced_offsets};
 use crate::check::kinds::kronecker_supremum::lattices::Lattice;
 use crate::check::kinds::kronecker_supremum::lower::count;
+use crate::check::kinds::kronecker_supremum::matrix::Matrix;
+use crate::check::kinds::kronecker_supremum::rounded;
 use crate::check::rejection::{At, Checked, Place, Rule, ensure};
 use crate::check::work::Budget;
 use crate::check::workers::Workers;
 
-/// A window and the size that matches it differ by less than this (Lemma 33).
+/// A window and the size that matches it differ by less than this (Lemma 33b).
 const MARGIN: u128 = 2;
+/// So many boxes in turn share their stand-ins and bases. Fewer would spread better over threads.
+const BOXES_OF_A_PART: usize = 512;
 
 /// An open obligation: the ratio of a pair is at most `hi` at every size. Its boxes leave no gap, and
 /// `prove` has yet to measure them.
@@ -30,22 +38,25 @@ pub struct Bound<'a> {
 }
 
 /// One measurement of a `Bound`.
-enum Part {
+enum Part<'a> {
     EarlySizes,
-    /// The box from cut `first` to the next, in this row.
-    Box {
-        row: usize,
-        first: usize,
-    },
+    /// Each box has its row, and the shapes at its ends.
+    Boxes(Vec<(usize, [&'a Rational; 2])>),
+}
+
+/// What serves every box with the same shapes.
+struct StandIn {
+    matrix: Matrix,
+    /// (U/χ)².
+    square: Fraction,
+    ratio: rounded::Ratio,
 }
 
 /// Measures the early sizes and every box of all `bounds`.
 pub fn prove(bounds: &[Bound], workers: Workers) -> Checked {
     let mut parts: Vec<_> = bounds.iter().map(|bound| (bound, Part::EarlySizes)).collect();
     for bound in bounds {
-        for (row, cuts) in bound.cuts.iter().enumerate() {
-            parts.extend((0..cuts.len() - 1).map(|first| (bound, Part::Box { row, first })));
-        }
+        parts.extend(bound.parts().into_iter().map(|part| (bound, part)));
     }
     workers.map(&parts, |(bound, part)| bound.holds(part, workers).at(&bound.place)).map(drop)
 }
@@ -110,55 +121,87 @@ impl<'a> Bound<'a> {
         Ok(())
     }
 
+    fn parts(&self) -> Vec<Part<'a>> {
+        let mut boxes = Vec::new();
+        for (row, cuts) in self.cuts.iter().enumerate() {
+            boxes.extend(cuts.windows(2).map(|ends| (row, [&ends[0], &ends[1]])));
+        }
+        boxes.chunks(BOXES_OF_A_PART).map(|boxes| Part::Boxes(boxes.to_vec())).collect()
+    }
+
     fn holds(&self, part: &Part, workers: Workers) -> Checked {
-        match *part {
-            Part::EarlySizes => self.holds_early(workers),
-            Part::Box { row, first } => {
-                let shapes = [&self.cuts[row][first], &self.cuts[row][first + 1]];
+        let Part::Boxes(boxes) = part else { return self.holds_early(workers) };
+        let mut stand_ins = HashMap::new();
+        let lattice = |row: usize| row / self.band_count();
+        for boxes in boxes.chunk_by(|a, b| lattice(a.0) == lattice(b.0)) {
+            let mut offsets = self.folding.offsets(&self.orbit[lattice(boxes[0].0)]);
+            for &(row, shapes) in boxes {
                 let name = format!("row {row}, shapes {}..{}", shapes[0], shapes[1]);
-                self.holds_in_box(row, shapes, workers).at(name)
+                let stand_in = match stand_ins.entry(shapes.map(Rational::as_str)) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => new.insert(self.stand_in(shapes).at(name.clone())?),
+                };
+                offsets = self.holds_in_box(offsets, row, stand_in, workers).at(name)?;
             }
         }
+        Ok(())
+    }
+
+    fn stand_in(&self, shapes: [&Rational; 2]) -> Checked<StandIn> {
+        let (matrix, distortion) = self.folding.stand_in(shapes)?;
+        let square = self.ceiling().over(&distortion.signed_square());
+        let square = square.expect("χ is finite and not 0");
+        Ok(StandIn { matrix, ratio: rounded::Ratio::below(&square), square })
     }
 
     /// The first condition of Lemma 35.
     fn holds_early(&self, workers: Workers) -> Checked {
         let last = BigInt::from(self.bands[0] + MARGIN) / &self.folding.index;
-        let last = u128::try_from(last).expect("n is at least 1");
-        self.stays_below(&mut self.pair.model(last)?, [2, last], &self.ceiling(), workers)
-    }
-
-    /// The second condition of Lemma 35. Sizes above a deep one are deep.
-    fn holds_in_box(&self, row: usize, shapes: [&Rational; 2], workers: Workers) -> Checked {
-        let lattice = &self.orbit[row / self.band_count()];
-        let band = row % self.band_count();
-        let sizes = [self.bands[band], self.bands[band + 1]];
-        let (matrix, distortion) = self.folding.stand_in(shapes)?;
-        let ceiling = self.ceiling();
-        self.folding.is_deep(sizes[0], &matrix, &ceiling)?;
-        let lowered = ceiling.over(&distortion.signed_square()).expect("κ is finite and not 0");
-        self.stays_below(&mut self.folding.model(lattice, &matrix), sizes, &lowered, workers)
-    }
-
-    /// The squared ratio is at most `square` from `first` to `last` points (Lemma 16).
-    fn stays_below(
-        &self,
-        points: &mut Points,
-        [first, last]: [u128; 2],
-        square: &Fraction,
-        workers: Workers,
-    ) -> Checked {
-        let mut through = last;
-        while through >= first {
-            let closest = points.closest(through, Metric::Periodic, workers)?;
-            let [radius, _] = points.radii_at_ratio(through, &closest.square, square);
-            let size = closest.from_size.max(first);
-            let budget = &mut Budget::of_model(workers);
-            let covered = torus::covers(points, size, &radius, budget)?;
-            let hi = self.hi;
-            ensure!(covered, UpperEnd, "the ratio at size {size} is not proved at most {hi}");
-            through = size - 1;
+        let mut through = u128::try_from(last).expect("n is at least 1");
+        let points = &mut self.pair.model(through)?;
+        while through >= 2 {
+            through = self.start_of_plateau(points, [2, through], &self.ceiling(), workers)? - 1;
         }
         Ok(())
+    }
+
+    /// The second condition of Lemma 35. Sizes above a deep one are deep. It takes a basis of the
+    /// row's lattice, and returns another.
+    fn holds_in_box(
+        &self,
+        offsets: [Triple; 3],
+        row: usize,
+        StandIn { matrix, square, ratio }: &StandIn,
+        workers: Workers,
+    ) -> Checked<[Triple; 3]> {
+        let band = row % self.band_count();
+        let [first, mut through] = [self.bands[band], self.bands[band + 1]];
+        self.folding.is_deep(first, matrix, &self.ceiling())?;
+        let points = &mut self.folding.model(offsets, matrix);
+        loop {
+            through = rounded::last_unproved(points, [first, through], *ratio, workers);
+            if through < first {
+                return Ok(reduced_offsets(points, matrix));
+            }
+            through = self.start_of_plateau(points, [first, through], square, workers)? - 1;
+        }
+    }
+
+    /// Proves the squared ratio at most `square` on the plateau that ends at `through` points
+    /// (Lemma 16). Returns its first size, which is at least `first`.
+    fn start_of_plateau(
+        &self,
+        points: &mut Points,
+        [first, through]: [u128; 2],
+        square: &Fraction,
+        workers: Workers,
+    ) -> Checked<u128> {
+        let closest = points.closest(through, Metric::Periodic, workers)?;
+        let [radius, _] = points.radii_at_ratio(through, &closest.square, square);
+        let size = closest.from_size.max(first);
+        let covered = torus::covers(points, size, &radius, &mut Budget::of_model(workers))?;
+        let hi = self.hi;
+        ensure!(covered, UpperEnd, "the ratio at size {size} is not proved at most {hi}");
+        Ok(size)
     }
 }

@@ -92,14 +92,14 @@ impl<'a> Plane<'a> {
         (t * w + u * v) / (v + w)
     }
 
-    /// κ of Lemma 32 for a box that is measured at its middle.
+    /// χ of Lemma 32 for a box that is measured at its middle.
     pub fn distortion(&self, shapes: [f64; 2]) -> f64 {
         let (t, m) = (shapes[0], self.middle(shapes));
         let apart = match self.field.is_totally_real {
             true => (t - m) / (t * m).sqrt(),
             false => 2.0 * (t - m) * (1.0 + t * m) / ((1.0 + t * t) * (1.0 + m * m)),
         };
-        // κ + 1/κ − 2.
+        // χ + 1/χ − 2.
         let excess = self.skew * apart * apart;
         1.0 + excess / 2.0 + (excess + excess * excess / 4.0).sqrt()
     }
