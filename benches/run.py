@@ -17,6 +17,7 @@ from pathlib import Path
 import clique
 import designs
 import space
+import suprema
 import tables
 from measure import Command, Measurement, measure, print_table, run_once
 
@@ -132,6 +133,9 @@ class Benchmarks:
     def space(self) -> None:
         space.run(self.fast)
 
+    def suprema(self) -> None:
+        suprema.run(self.fast)
+
     def design(self) -> None:
         designs.run(self.fast)
 
@@ -208,6 +212,7 @@ def main() -> None:
             suite.points,
             suite.tables,
             suite.space,
+            suite.suprema,
             suite.design,
             suite.inari,
             suite.hostile,
