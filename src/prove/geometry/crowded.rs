@@ -207,3 +207,37 @@ fn with_true_depth(mut hole: CellCorner, neighbours: &[Neighbour], last: i128) -
     *square -= Rational::from((excess, &at[2]));
     hole
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::prove::work::Effort;
+
+    /// The points are a few units from a grid, so many comparisons are too near a tie for doubles.
+    #[test]
+    fn doubles_change_no_comparison() {
+        let mut random = fastrand::Rng::with_seed(14);
+        let modulus = Integer::from(35) << 100u32;
+        let mut left_open = 0;
+        for _ in 0..20 {
+            let step = [5, 7].map(|parts| modulus.clone() / parts + random.i32(1..9));
+            let mut model = Model::new(step.each_ref(), &modulus, Effort::ESTIMATE);
+            let offsets = model.neighbours(random.u128(30..80), 0.4).unwrap();
+            let neighbours = model.as_neighbours(&offsets, 0.4);
+            let all: Vec<_> = neighbours.iter().collect();
+            let mut cell = model.whole_cell();
+            for cut in &all {
+                cell.clip(cut.exact().0.clone());
+                for at in cell.corners() {
+                    let place = Place::new(at, &modulus);
+                    assert!(all.iter().all(|own| own.cuts_off(&place) == (own.excess(at) > 0)));
+                    let exactly = all.iter().max_by_key(|own| own.excess(at)).unwrap();
+                    assert!(std::ptr::eq(nearest(&all, &place).unwrap(), *exactly));
+                    let cutting = all.iter().filter(|own| own.excess(at) > 0);
+                    left_open += cutting.filter(|own| own.rough_excess(&place)[0] <= 0.0).count();
+                }
+            }
+        }
+        assert!(left_open > 20, "{left_open}");
+    }
+}
