@@ -6,7 +6,7 @@ use crate::certificate::Metric;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::table::prefix::Prefix;
 
-/// This bounds the long arithmetic.
+/// So few values, each in machine integers, are sorted too quickly to count as work.
 const MOST_VALUES: usize = 1 << 12;
 
 /// Both lengths are squared.
@@ -49,11 +49,11 @@ impl Product {
         for [x, y] in cells {
             is_filled[usize::from(x) * ys.rows.len() + usize::from(y)] = true;
         }
-        if is_filled.contains(&false) {
+        if xs.rows.len().min(ys.rows.len()) < 2 || is_filled.contains(&false) {
             return None;
         }
-        let [(x_gap, x_depth), (y_gap, y_depth)] =
-            [(0, xs), (1, ys)].map(|(axis, values)| along(prefix, axis, &values.rows));
+        let (x_gap, x_depth) = along(prefix, 0, &xs.rows)?;
+        let (y_gap, y_depth) = along(prefix, 1, &ys.rows)?;
         let has_repeats = prefix.size > is_filled.len();
         let least = if has_repeats { Fraction::whole(0) } else { x_gap.min(y_gap) };
         let depth = sum(&x_depth.signed_square(), &y_depth.signed_square());
@@ -61,11 +61,14 @@ impl Product {
     }
 }
 
-/// The least gap between the coordinates of `rows` on one axis, which is 1 if there is one row,
-/// and the greatest distance of a place from them.
-fn along(prefix: Prefix, axis: usize, rows: &[usize]) -> (Fraction, Fraction) {
-    let exact = rows.iter().map(|&row| prefix.axes[axis].exact(row));
-    let mut values: Vec<_> = exact.map(|(above, below)| Fraction::new(above, below)).collect();
+/// The least gap between the coordinates of `rows` on one axis, and the greatest distance of a
+/// place from them.
+fn along(prefix: Prefix, axis: usize, rows: &[usize]) -> Option<(Fraction, Fraction)> {
+    let mut values = Vec::new();
+    for &row in rows {
+        let (above, below) = prefix.axes[axis].exact_short(row)?;
+        values.push(Fraction::new(above, below));
+    }
     values.sort();
     let gap = |from: &Fraction, to: &Fraction| sum(to, &(from * -1));
     let mut gaps: Vec<_> = values.windows(2).map(|pair| gap(&pair[0], &pair[1])).collect();
@@ -77,8 +80,7 @@ fn along(prefix: Prefix, axis: usize, rows: &[usize]) -> (Fraction, Fraction) {
         Metric::Euclidean => depths.extend([before, after]),
     }
     depths.extend(gaps.iter().map(|gap| gap / 2));
-    let least = gaps.into_iter().min().unwrap_or_else(|| Fraction::whole(1));
-    (least, depths.into_iter().max().expect("an end, or the gap across the ends"))
+    Some((gaps.into_iter().min()?, depths.into_iter().max()?))
 }
 
 fn sum(a: &Fraction, b: &Fraction) -> Fraction {

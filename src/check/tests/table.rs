@@ -103,8 +103,10 @@ fn a_product_has_the_radii_of_its_axes() {
     let mut random = fastrand::Rng::with_seed(49);
     for metric in Metric::BOTH.repeat(40) {
         let side = random.i64(2..12);
-        let [xs, ys] = [1, 2].map(|least| {
-            (0..random.usize(least..4)).map(|_| random.i64(0..=side)).collect::<Vec<_>>()
+        let [xs, ys] = [(); 2].map(|()| {
+            let mut levels = random.choose_multiple(0..=side, 2);
+            levels.extend(random.bool().then(|| random.i64(0..=side)));
+            levels
         });
         let points = xs.iter().flat_map(|&x| ys.iter().map(move |&y| [x, y])).collect();
         let mut table = Table { points, side };

@@ -42,7 +42,7 @@ impl Axis {
             let step = to.clone() - from;
             let middle: Rational = (from.clone() + to) / 2u8;
             holes.push((step.clone() / 2u8, middle.rem_floor()));
-            steps.extend((a != b).then_some((step, [*a, *b])));
+            steps.push((step, [*a, *b]));
         }
         let best = holes.into_iter().max_by(|a, b| a.0.cmp(&b.0).then_with(|| b.1.cmp(&a.1)));
         let (depth, hole) = best.expect("an axis has a hole");
@@ -72,13 +72,16 @@ impl Factorial {
         for ([x, y], row) in cells.into_iter().zip(0..) {
             rows[x as usize * levels[1].len() + y as usize] = row;
         }
-        if rows.contains(&u32::MAX) {
+        if levels.iter().any(|own| own.len() < 2) || rows.contains(&u32::MAX) {
             return None;
         }
-        let axes = [0, 1].map(|axis| {
-            let values = first_rows[axis].iter().map(|&row| prefix.axes[axis].exact(row));
-            Axis::new(values.collect(), prefix.metric)
-        });
+        // Long numbers are left to the search, which counts its work.
+        let axis = |k: usize| {
+            let values = first_rows[k].iter().map(|&row| prefix.axes[k].exact_short(row));
+            let values = values.map(|parts| parts.map(Rational::from)).collect::<Option<_>>()?;
+            Some(Axis::new(values, prefix.metric))
+        };
+        let axes = [axis(0)?, axis(1)?];
         Some(Self { axes, has_repeats: prefix.size > rows.len(), rows })
     }
 
