@@ -1,5 +1,6 @@
 //! The audit of a claims file, among the files that came with it.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
@@ -16,6 +17,10 @@ use crate::input::{Folder, Held, decode, listed};
 impl Job<'_> {
     pub(super) fn audit(&self) {
         self.stage(&format!("Reading {}", self.names[0]));
+        if let Some(name) = self.repeated_name() {
+            let cause = format!("two files are called {name}; rename one, in the claims as well");
+            return self.conclude("error", "not readable", &cause);
+        }
         let (mut held, mut notes) = (self.held.clone(), Vec::new());
         let mut used = vec![self.path().to_owned()];
         for (wanted, found) in self.stand_ins() {
@@ -45,21 +50,27 @@ impl Job<'_> {
         self.conclude(tone, headline, &audit.summary());
     }
 
+    fn repeated_name(&self) -> Option<&String> {
+        let mut seen = BTreeSet::new();
+        self.names.iter().find(|&name| !seen.insert(name))
+    }
+
     /// A browser hands over a file without its folder. So for each path that the claims name and
-    /// that is absent, this finds the file that has its last part for a name.
+    /// that is absent, this finds the file that has its last part for a name, unless
+    /// another path ends so too.
     fn stand_ins(&self) -> Vec<(PathBuf, PathBuf)> {
         let text = decode(self.bytes().to_vec()).unwrap_or_default();
         let folder = Folder::beside(self.path(), Some(&self.held));
-        let designs = Claims::parse(&text, &[]).0.designs.into_iter();
-        let named = designs.flat_map(|design| [design.spec.file, design.spec.from]).flatten();
-        let mut absent: Vec<_> = named.filter(|path| !folder.has(path)).collect();
-        absent.sort();
-        absent.dedup();
+        let paths =
+            |design: Design| [Some(design.file_name().into()), design.spec.file, design.spec.from];
+        let named = Claims::parse(&text, &[]).0.designs.into_iter().flat_map(paths).flatten();
+        let named: BTreeSet<_> = named.map(|path| folder.identity(&path)).collect();
         let find = |path: &PathBuf| {
             let found = PathBuf::from(path.file_name()?);
-            self.held.get(&found).map(|_| (folder.path_of(path), found))
+            let is_alone = named.iter().filter(|other| other.ends_with(&found)).count() == 1;
+            (is_alone && self.held.get(&found).is_some()).then(|| (path.clone(), found))
         };
-        absent.iter().filter_map(find).collect()
+        named.iter().filter(|path| self.held.get(path).is_none()).filter_map(find).collect()
     }
 
     fn unused(&self, used: &[PathBuf], held: &Held) -> Option<String> {

@@ -120,7 +120,12 @@ impl Job<'_> {
             });
         }
         words.push(format!("-o {}", escape::shell(&as_operand(output.to_owned()))));
-        words.join(" ")
+        let command = words.join(" ");
+        if shown(&command) != command {
+            return "# A name has characters that would hide part of the command. Rename it."
+                .into();
+        }
+        command
     }
 }
 

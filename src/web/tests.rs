@@ -102,6 +102,28 @@ fn an_audit_says_which_files_it_took_for_others_or_left_alone() {
 }
 
 #[test]
+fn one_file_never_stands_for_two_tables() {
+    let claims = r#"
+        design.a = { kind = "points", file = "a/points.csv" }
+        design.b = { kind = "points", file = "b/points.csv" }
+        claim = [{ design = "b", quantity = "euclidean_mesh_ratio", at_most = 1.5 }]
+    "#;
+    let files = [("claims.toml", claims), ("points.csv", "0,0\n1,1"), ("points.csv", "0,1\n1,0")];
+    for (count, cause) in [(2, "no such file"), (3, "two files are called points.csv")] {
+        let events = Events::of("audit", &files[..count], &[]);
+        assert_eq!(events.find("verdict")["tone"], "error");
+        let all = Value::from(events.0).to_string();
+        assert!(all.contains(cause) && !all.contains("took"), "{all}");
+    }
+}
+
+#[test]
+fn a_command_that_would_not_read_as_it_runs_is_withheld() {
+    let events = Events::of("prove", &[("a\u{202e}b.csv", "0,1\n0.5,0.25\n1,0")], &[]);
+    assert!(events.find("certificate")["command"].as_str().unwrap().starts_with("# A name has"));
+}
+
+#[test]
 fn a_text_is_cut_short_and_cannot_reorder_its_line() {
     assert_eq!(shown("a\u{202e}b\n"), r"a\u{202e}b\n");
     assert!(shown(&"ρ".repeat(MOST_CHARACTERS + 7)).ends_with("ρ… (7 more characters)"));
