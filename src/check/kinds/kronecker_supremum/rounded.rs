@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+use crate::certificate::limits;
 use crate::check::arithmetic::fraction::Fraction;
 use crate::check::arithmetic::interval::Interval;
 use crate::check::geometry::cell::{Cell, Coordinate, HalfPlane};
@@ -131,6 +132,9 @@ impl Rounded {
                 if indices.contains(&k) && x.abs() <= reach && y.abs() <= reach {
                     offsets.push(Offset { k, x, y, square: x * x + y * y });
                 }
+            }
+            if offsets.len() as u64 > limits::NEIGHBOURS {
+                return None;
             }
         }
         offsets.retain(|offset| offset.square <= reach * reach);
