@@ -17,7 +17,7 @@ mod input;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use certificate::{Certificate, Problem, Worst};
+use certificate::{Certificate, Design, End, Problem, ProjectionsProblem};
 use check::{Fraction, Verified};
 use input::{Construction, Folder, Held, Spec};
 use serde_json::{Value, json};
@@ -36,13 +36,22 @@ pub fn verify(bytes: &[u8]) -> Option<Verified> {
     check::verify(certificate, ONE_THREAD).ok()
 }
 
+/// The ends of each worst value.
+fn worst_ends(certificate: &Certificate) -> Vec<[&End; 2]> {
+    let Certificate::Projections(own) = certificate else {
+        return certificate.worst_values().iter().map(|(_, own)| [&own.lo, &own.hi]).collect();
+    };
+    let entries = own.summary.entries().into_iter().chain(own.summary.constants());
+    entries.flatten().map(|own| [&own.lo, &own.hi]).collect()
+}
+
 /// Two accepted certificates of one problem state the same worst values.
 fn assert_agree(first: &Certificate, second: &Certificate) {
-    let (own, others) = (first.worst_values(), second.worst_values());
+    let (own, others) = (worst_ends(first), worst_ends(second));
     assert_eq!(own.len(), others.len());
-    for ((name, a), (_, b)) in own.into_iter().zip(others) {
-        let reaches = |a: &Worst, b: &Worst| Fraction::from(&a.lo) <= Fraction::from(&b.hi);
-        assert!(reaches(a, b) && reaches(b, a), "{name} is both {a:?} and {b:?}");
+    for (a, b) in own.into_iter().zip(others) {
+        let reaches = |lo: &End, hi: &End| Fraction::from(lo) <= Fraction::from(hi);
+        assert!(reaches(a[0], b[1]) && reaches(b[0], a[1]), "a value is both {a:?} and {b:?}");
     }
 }
 
@@ -109,12 +118,15 @@ fn edited(old: &Value, bytes: &[u8]) -> Value {
 }
 
 /// A letter for the construction, and then a line for each flag: its letter and its value.
+/// What follows an empty line is the file of a table or a lattice.
 pub fn flags(bytes: &[u8]) {
     let Ok(text) = std::str::from_utf8(bytes) else { return };
+    let (text, file) = text.split_once("\n\n").unwrap_or((text, ""));
     let mut letters = text.chars();
     let construction = match letters.next() {
         Some('K') => Construction::Kronecker,
         Some('L') => Construction::Lattice,
+        Some('T') => Construction::Points,
         _ => Construction::Nested,
     };
     let flag = |letter: char| {
@@ -144,9 +156,25 @@ pub fn flags(bytes: &[u8]) {
         height: flag('h'),
         objective: flag('o'),
         digits: flag('g'),
+        projections: flag('j'),
+        separation_only: flag('q').is_some(),
+        norm: flag('m'),
+        own_units: flag('U').is_some(),
+        cube_only: flag('C').is_some(),
+        periodic: flag('w').is_some(),
+        columns: flag('c'),
+        bounds: flag('z'),
+        lines: flag('i'),
+        comment: flag('x'),
+        key: flag('y'),
+        transpose: flag('T').is_some(),
         ..Spec::default()
     };
-    let _ = spec.resolve(Path::new(""));
+    if file.is_empty() {
+        let _ = spec.resolve(Path::new(""));
+    } else {
+        with_file(spec, file.as_bytes());
+    }
 }
 
 /// Any text as `--alpha`. Its numbers must read back unchanged, and the checker must evaluate them
@@ -183,19 +211,33 @@ pub fn alpha(bytes: &[u8]) {
     }
 }
 
-/// The problem of `spec`, whose file holds `bytes`.
-fn with_file(spec: Spec, bytes: &[u8]) -> Option<Problem> {
+/// Reads the problem of `spec`, whose file holds `bytes`. A table that is read lies in the unit cube.
+fn with_file(spec: Spec, bytes: &[u8]) {
     let (name, mut held) = (Path::new("fuzzed"), Held::default());
     held.insert(name, bytes.into());
     let spec = Spec { file: Some(name.into()), ..spec };
-    Some(spec.resolve_in(Folder::top(Some(&held))).ok()?.problem)
+    let Ok(resolved) = spec.resolve_in(Folder::top(Some(&held))) else { return };
+    let columns = match &resolved.problem {
+        Problem::Points(problem) => &problem.columns,
+        Problem::Projections(ProjectionsProblem { design: Design::Table { columns }, .. }) => {
+            columns
+        }
+        _ => return assert_ne!(spec.construction, Construction::Points),
+    };
+    for column in columns {
+        let scale = check::Scale::of(column);
+        for row in 0..column.values.count() {
+            let (above, below) = scale.coordinate(column.values.get(row));
+            assert!(above >= 0.into() && above <= below, "{above}/{below}");
+        }
+    }
 }
 
 pub fn vector(bytes: &[u8]) {
     with_file(Spec { construction: Construction::Lattice, ..Spec::default() }, bytes);
 }
 
-/// Any bytes as a table, under flags that their length picks. One that is read lies in the unit cube.
+/// Any bytes as a table, under flags that their length picks.
 pub fn table(bytes: &[u8]) {
     let pick = |choices: &[&str]| {
         Some(choices[bytes.len() % choices.len()].to_owned()).filter(|text| !text.is_empty())
@@ -210,19 +252,23 @@ pub fn table(bytes: &[u8]) {
         transpose: bytes.len().is_multiple_of(13),
         ..Spec::default()
     };
-    let Some(problem) = with_file(spec, bytes) else { return };
-    let Problem::Points(problem) = problem else { panic!("not a table") };
-    for column in &problem.columns {
-        for row in 0..problem.rows() {
-            let (above, below) = check::Scale::of(column).coordinate(column.values.get(row));
-            assert!(above >= 0.into() && above <= below, "{above}/{below}");
-        }
-    }
+    with_file(spec, bytes);
 }
 
+/// Any bytes as a claims file, and the problems of its designs.
 pub fn claims(bytes: &[u8]) {
-    if let Ok(text) = input::decode(bytes.to_vec()) {
-        let _ =
-            input::claims::Claims::parse(&text, &["periodic_mesh_ratio", "diophantine_loss", "D"]);
+    let Ok(text) = input::decode(bytes.to_vec()) else { return };
+    let quantities = [
+        "periodic_mesh_ratio",
+        "euclidean_mesh_ratio",
+        "euclidean_separation",
+        "least_distance",
+        "least_distance_squared",
+        "diophantine_loss",
+        "D",
+    ];
+    let (claims, _) = input::claims::Claims::parse(&text, &quantities);
+    for design in claims.designs {
+        let _ = design.spec.resolve_in(Folder::top(Some(&Held::default())));
     }
 }
