@@ -42,3 +42,17 @@ fn capped(units: BigInt) -> i64 {
 pub fn square(gap: i64) -> u128 {
     u128::from(gap.unsigned_abs()).pow(2)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Lemma 37 asks for 4√s and 4s.
+    #[test]
+    fn the_slack_suffices_in_every_dimension() {
+        for s in 1..=256_u16 {
+            assert!(slack(s.into()).pow(2) >= 16 * i64::from(s), "{s}");
+            assert!(wide_slack(s.into()) >= 4 * i64::from(s), "{s}");
+        }
+    }
+}

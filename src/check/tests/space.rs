@@ -6,9 +6,10 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::fresh;
+use super::{ONE_THREAD, fresh};
 use crate::certificate::{Column, Metric, Norm};
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::is_table_covered;
 use crate::check::space::Shape;
 use crate::check::space::cloud::Cloud;
 use crate::check::space::coordinate::Coordinate;
@@ -170,6 +171,26 @@ fn a_ball_has_every_vector_that_brute_force_finds() {
     }
 }
 
+/// The errors of the rounded slopes grow with the coefficients.
+#[test]
+fn a_small_ball_far_from_the_origin_has_the_vector_on_its_sphere() {
+    let rows = [[7, 2], [1, 9]].map(|row| row.map(BigInt::from).into());
+    let lattice = Orthogonal::new(rows.into(), &mut fresh()).unwrap();
+    let mut random = Rng::with_seed(1);
+    for _ in 0..100 {
+        let [x, y] = [(); 2].map(|()| random.i64(-1000..1000));
+        let centre = [7 * x + y + 1, 2 * x + 9 * y].map(BigInt::from);
+        let mut found = Vec::new();
+        let visit = &mut |own: &[i64], _: &mut Budget| {
+            found.push(own.to_vec());
+            Ok(None)
+        };
+        let centre = (&centre[..], &BigInt::from(1));
+        lattice.for_each_within(centre, &Fraction::whole(1), visit, &mut fresh()).unwrap();
+        assert_eq!(found, [[x, y]]);
+    }
+}
+
 /// The origin and the centre of the cube, 500 times each.
 #[test]
 fn a_lattice_that_repeats_has_the_holes_of_its_distinct_points() {
@@ -185,4 +206,16 @@ fn two_points_of_a_lattice_are_as_far_apart_as_their_difference_is_from_0() {
     let shape = TorusLattice { modulus: 7.into(), vector: vec![1.into(), 3.into()] };
     let distance = shape.distance([1.into(), 2.into()], 0, &mut fresh()).unwrap();
     assert_eq!(*distance.least_square(), Fraction::new(10, 49));
+}
+
+/// The ends of the segment are a quarter from its two points.
+#[test]
+fn a_table_is_covered_by_more_than_its_radius_and_not_by_less() {
+    let [low, high] = ["0", "4"].map(|end| end.to_owned().try_into().unwrap());
+    let column = Column { name: None, low, high, values: "1 3".to_owned().try_into().unwrap() };
+    let covers = |hundredths| {
+        let radius = Fraction::new(hundredths, 100);
+        is_table_covered(&[&column], false, Metric::Euclidean, 2, &radius, ONE_THREAD)
+    };
+    assert!(covers(26) && !covers(24));
 }
