@@ -75,3 +75,24 @@ fn common_multiple(a: i128, b: i128) -> Option<i128> {
     let (less, greater) = (a.min(b), a.max(b));
     greater.checked_mul(less / less.gcd(&(greater % less)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_common_multiple_is_the_least() {
+        for (a, b) in (1..30).flat_map(|a| (1..30).map(move |b| (a, b))) {
+            assert_eq!(common_multiple(a, b), Some(a.lcm(&b)));
+        }
+    }
+
+    #[test]
+    fn sites_without_short_places_are_always_tested() {
+        let places = |site: &Site| site.node.map(|part| (part.into(), 1.into()));
+        let (sites, mut known) = ([Site { node: [0, 0], index: 0 }], Congruence::default());
+        for passes in [true, false] {
+            assert_eq!(known.passes(&sites, &places, || Ok(passes)).unwrap(), passes);
+        }
+    }
+}

@@ -128,7 +128,7 @@ mod tests {
         assert_eq!(numbers.count(), values.len());
         for (row, (above, below)) in values.into_iter().enumerate() {
             assert_eq!(fraction::<i128>(numbers.get(row)), Some((above, below)));
-            assert_eq!(fraction::<BigInt>(numbers.get(row)), Some((above.into(), below.into())));
+            assert_eq!(written_value(numbers.get(row)), (above.into(), below.into()));
         }
     }
 

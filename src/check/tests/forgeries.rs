@@ -68,6 +68,9 @@ fn only_pairs_of_a_lattice_are_unshifted() {
     let applies = |version, name| Unshifted::of(&frozen(version, name)).is_some();
     assert!(applies(1, "nested") && applies(3, "higher-nested-pairs"));
     assert!(!applies(1, "kronecker") && !applies(3, "kronecker") && !applies(3, "lattice"));
+    let periodic = serde_json::from_str(r#"{"lo": "2", "hi": "2"}"#).unwrap();
+    let enclosure = Unshifted::of(&frozen(1, "nested")).unwrap().enclosure(&periodic);
+    assert_eq!(enclosure.to_string(), "[3.4641016151377545870548, 4.0000000000000000000000]");
 }
 
 /// The lift of 2 to 5² is 22. The root θ of x⁵ − x − 1 is 1.1673039782….

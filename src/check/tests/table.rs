@@ -8,6 +8,7 @@ use super::brute_force::{deepest, just_below, with_copies};
 use crate::certificate::{Column, Metric, limits};
 use crate::check::Rule;
 use crate::check::arithmetic::fraction::Fraction;
+use crate::check::geometry::congruence::Places;
 use crate::check::geometry::grid::{SIDE, Tile};
 use crate::check::geometry::patch::Patch;
 use crate::check::geometry::ties::{cells_fit, share_a_disc};
@@ -281,4 +282,39 @@ fn a_patch_pays_for_its_common_denominator() {
         Patch::new(&points, &mut Budget::of_table(0, ONE_THREAD)).err().unwrap().rule,
         Rule::Limit
     );
+}
+
+#[test]
+fn a_number_with_more_bits_than_the_grid_is_rounded_down() {
+    let [low, high] = ["0", "1"].map(|end| end.to_owned().try_into().unwrap());
+    let values = "7p-59 7p-60 7p-62 1025p-70".to_owned().try_into().unwrap();
+    let column = Column { name: None, low, high, values };
+    assert_eq!(GridColumn::new(&column).unwrap().rounded, [14, 7, 1, 1]);
+}
+
+#[test]
+fn a_site_and_its_copies_have_their_places_in_machine_integers_too() {
+    let table = Table { points: vec![[0, 7], [3, 5], [7, 1]], side: 7 };
+    table.as_prefix(Metric::Periodic, |prefix| {
+        for (row, shift) in (0..3).flat_map(|row| [-1, 0, 1].map(|shift| (row, shift))) {
+            let mut site = prefix.site(row);
+            site.node[0] += shift * SIDE;
+            let (above, below) = prefix.short(&site, 0).unwrap();
+            assert_eq!(ratio(above, below), ratio(table.points[row][0] + 7 * shift, 7));
+        }
+    });
+}
+
+/// The centres of 24 × 24 cells, but for one at an edge. Its hole reaches round the torus.
+#[test]
+fn a_gap_in_the_sieve_is_covered_from_across_the_edge() {
+    for missing in [[1, 25], [47, 25]] {
+        let centres = (0..24).flat_map(|x| (0..24).map(move |y| [2 * x + 1, 2 * y + 1]));
+        let table = Table { points: centres.filter(|own| *own != missing).collect(), side: 48 };
+        let radius = Fraction::new(1, 24 * 24);
+        table.as_prefix(Metric::Periodic, |prefix| {
+            assert!(prefix.is_covered(&radius, false, ONE_THREAD).unwrap());
+            assert!(!prefix.is_covered(&just_below(&radius), false, ONE_THREAD).unwrap());
+        });
+    }
 }

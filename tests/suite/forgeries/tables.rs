@@ -334,3 +334,12 @@ fn too_many_long_runs() {
          points, past the limit; ask for fewer sizes or columns (--no-work-limit allows more)",
         );
 }
+
+/// The first four points are a product, and so are all six.
+#[test]
+fn closest_pair_falls_between_two_products() {
+    truth(&Table { sizes: 4..=4, ..Table::new(&["0 1 0 1 0.25 0.25", "0 1 1 0 0 1"]) })
+        .set("/problem/sizes", "4..6")
+        .set(&format!("{RUN}/through"), "6")
+        .is_rejected("TODO closest_pair_falls_between_two_products");
+}

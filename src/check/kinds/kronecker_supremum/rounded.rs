@@ -185,3 +185,41 @@ fn multiples([k, x, y]: &[BigInt; 3], most: &BigInt, fine: u64) -> Option<Vec<[i
     let vector = [short(k)?, short(&(x >> fine))?, short(&(y >> fine))?];
     Some((-most..=most).map(|times| vector.map(|part| times * part)).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::tests::ONE_THREAD;
+
+    /// Each of two points has four neighbours, 1000 steps away.
+    fn cross() -> Rounded {
+        let offset = |[x, y]: [i128; 2]| Offset { k: 1, x, y, square: x * x + y * y };
+        let offsets = [[1000, 0], [-1000, 0], [0, 1000], [0, -1000]].map(offset).into();
+        Rounded { shift: 0, reach: 2000, drift: 10, offsets }
+    }
+
+    #[test]
+    fn the_drift_shortens_both_the_distance_and_the_radius() {
+        assert_eq!(cross().radius_at(Ratio::below(&Fraction::whole(16)), 1000), 2 * 990 - 10);
+    }
+
+    /// The slack moves each bisector from 500 to 516, and the corners from 707 to 730.
+    #[test]
+    fn each_bisector_is_moved_outward() {
+        assert!(!cross().covers(2, 720, ONE_THREAD) && cross().covers(2, 740, ONE_THREAD));
+    }
+
+    #[test]
+    fn a_corner_is_rounded_away_from_its_point() {
+        assert!(!i128::is_within(&[7, 7, 2], &24) && i128::is_within(&[7, 7, 2], &32));
+    }
+
+    #[test]
+    fn the_drift_is_rounded_up() {
+        let reach: BigInt = BigInt::from(1) << 70;
+        let row = |i: usize| [0, 1, 2].map(|j| BigInt::from(u8::from(i == j)) << [5, 68, 68][i]);
+        let points = &mut Points::spanned_by([0, 1, 2].map(row), reach.clone(), 1.into());
+        let Rounded { drift, shift, .. } = Rounded::within(points, 100, &reach).unwrap();
+        assert!(BigInt::from(drift) << shift >= points.drift(100));
+    }
+}
