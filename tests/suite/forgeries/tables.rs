@@ -341,5 +341,9 @@ fn closest_pair_falls_between_two_products() {
     truth(&Table { sizes: 4..=4, ..Table::new(&["0 1 0 1 0.25 0.25", "0 1 1 0 0 1"]) })
         .set("/problem/sizes", "4..6")
         .set(&format!("{RUN}/through"), "6")
-        .is_rejected("TODO closest_pair_falls_between_two_products");
+        .is_rejected(
+            "rule closest-pair, pair (1, 2), size 4, in the square: rows 0 and 4 are \
+         0.250000000000000000000000… apart, nearer than the named points at \
+         1.000000000000000000000000…",
+        );
 }
