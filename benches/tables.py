@@ -64,7 +64,7 @@ def grid(side: int) -> Points:
 
 def fibonacci() -> Points:
     size, step = 832_040, 514_229
-    return np.arange(size)[:, None] * np.array([1, step]) % size / size
+    return np.asarray(np.outer(np.arange(size), [1, step]) % size / size, dtype=np.float64)
 
 
 def build_cgal() -> Path:
