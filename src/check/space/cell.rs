@@ -60,6 +60,16 @@ fn bisector(v: &[BigInt], radius: &Fraction) -> Option<Wall> {
 mod tests {
     use super::*;
 
+    /// Or else a cell could pass the radius outside the region, unseen.
+    #[test]
+    fn the_region_holds_half_of_the_ball_with_room() {
+        let square = Fraction::whole(9);
+        let Scene { region, radius, .. } =
+            scene(&vec![Vec::new(); 2], &[], &square, &mut crate::check::tests::fresh()).unwrap();
+        assert!(region.low[0] <= 0 && region.low[1] < -radius);
+        assert!(region.high.iter().all(|&high| radius < high && high < SIDE));
+    }
+
     /// With the radius 1000, the true wall is x·v ≤ |v|²·`RADIUS`/2000.
     #[test]
     fn a_rounded_wall_holds_the_points_on_the_true_one() {

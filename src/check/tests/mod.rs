@@ -28,6 +28,6 @@ pub const ONE_THREAD: Workers = Workers {
     progress: &|_, _| {},
 };
 
-fn fresh() -> Budget<'static> {
+pub fn fresh() -> Budget<'static> {
     Budget::of_model(ONE_THREAD)
 }
