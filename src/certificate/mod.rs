@@ -15,13 +15,14 @@ mod pairs;
 mod projection;
 mod quantity;
 mod ranges;
+mod value;
 mod witness;
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-pub use column::{Column, Number, Numbers};
+pub use column::{Column, Numbers};
 pub use enclosure::*;
 pub use expression::{Expression, Root, Term};
 pub use field::*;
@@ -35,6 +36,7 @@ pub use pairs::*;
 pub use projection::Projection;
 pub use quantity::*;
 pub use ranges::Ranges;
+pub use value::Number;
 pub use witness::{Witness, WitnessRow};
 
 /// Declares parts of the format. Parsing refuses their unknown and repeated keys.

@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use dashu_int::ops::RemEuclid;
 use dashu_ratio::RBig;
 
-use super::decimal::{nearest_double, of_number, rational};
+use super::decimal::{nearest_double, of_number, parsed, rational};
 use crate::advice::wide::Wide;
 use crate::certificate::{Column, Number, Numbers};
 use crate::error::Result;
@@ -91,9 +91,9 @@ fn double(text: &str) -> Option<f64> {
     let value = if !places.is_empty() || base == 10 && exponent != 0 {
         return text.parse().ok();
     } else if base == 2 && exponent.abs() < 800 {
-        units.parse::<f64>().ok()? * Wide::new(1.0, exponent.into()).value()
+        parsed::<f64>(units)? * Wide::new(1.0, exponent.into()).value()
     } else if base == 10 {
-        units.parse::<f64>().ok()? / below.parse().ok().filter(|below: &f64| below.is_finite())?
+        parsed::<f64>(units)? / parsed(below).filter(|below: &f64| below.is_finite())?
     } else {
         return None;
     };

@@ -1,5 +1,7 @@
 //! Between exact rationals and the numbers of a certificate.
 
+use std::str::FromStr;
+
 use dashu_int::ops::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -19,8 +21,12 @@ pub fn power_of_ten(exponent: isize) -> RBig {
     if exponent < 0 { RBig::ONE / power } else { power }
 }
 
+pub fn parsed<T: FromStr>(digits: &[u8]) -> Option<T> {
+    str::from_utf8(digits).ok()?.parse().ok()
+}
+
 pub fn of_number(number: Number) -> RBig {
-    let whole = |digits: &str| digits.parse::<UBig>().expect("validated as digits");
+    let whole = |digits: &[u8]| parsed::<UBig>(digits).expect("validated as digits");
     let mut above = whole(&[number.units, number.places].concat());
     let mut below = whole(number.below);
     let power = UBig::from(number.base).pow(number.exponent.unsigned_abs() as usize);

@@ -3,9 +3,9 @@
 use super::{Posed, Stated};
 use crate::certificate::Metric::{self, Euclidean, Periodic};
 use crate::certificate::Radius::{Covering, Separation};
-use crate::certificate::column::not_a_number;
 use crate::certificate::header::{Format, Kind};
 use crate::certificate::limits::{self, Limited, Within};
+use crate::certificate::value::not_a_number;
 use crate::certificate::{Column, Number, Quantity, Ranges, Run, Worst, pair_count, record};
 
 record! {

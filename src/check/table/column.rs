@@ -51,6 +51,7 @@ impl<'a> GridColumn<'a> {
     }
 
     /// Rounds a coordinate that is in the unit interval, if machine integers can.
+    #[inline(always)]
     fn round_short(&self, row: usize) -> Option<i64> {
         let (above, below) = self.exact_short(row)?;
         if above < 0 || above > below {

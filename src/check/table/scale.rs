@@ -60,7 +60,7 @@ fn fraction<T: Whole>(number: Number) -> Option<(T, T)> {
     let power = T::power(number.base, number.exponent.unsigned_abs())?;
     // A number has a denominator or an exponent, never both.
     Some(match number.exponent {
-        0 => (above, T::from_digits(number.below, "")?),
+        0 => (above, T::from_digits(number.below, b"")?),
         1.. => (above.checked_mul(&power)?, T::one()),
         ..0 => (above, power),
     })
@@ -69,7 +69,7 @@ fn fraction<T: Whole>(number: Number) -> Option<(T, T)> {
 /// `i128`, which is quick and says when a result does not fit, or `BigInt`, where all do.
 pub trait Whole: Clone + Signed + Ord + CheckedMul + CheckedSub {
     /// The integer whose digits are those of `first` and then those of `second`.
-    fn from_digits(first: &str, second: &str) -> Option<Self>;
+    fn from_digits(first: &[u8], second: &[u8]) -> Option<Self>;
 
     fn power(base: u8, exponent: u32) -> Option<Self>;
 }
@@ -87,17 +87,17 @@ const TENS: [i128; 39] = {
 
 impl Whole for i128 {
     #[inline(always)]
-    fn from_digits(first: &str, second: &str) -> Option<Self> {
-        let short = |sum: u64, digit: u8| sum.wrapping_mul(10).wrapping_add((digit & 15).into());
-        let long = |sum: Self, digit: u8| 10 * sum + Self::from(digit & 15);
+    fn from_digits(first: &[u8], second: &[u8]) -> Option<Self> {
+        let long = |sum: Self, digit: &u8| 10 * sum + Self::from(digit & 15);
         // 10^19 < 2^64, and 10^38 < 2^127.
         match first.len() + second.len() {
-            ..=19 => Some(second.bytes().fold(first.bytes().fold(0, short), short).into()),
-            20..=38 => Some(first.bytes().chain(second.bytes()).fold(0, long)),
+            ..=19 => Some(appended(appended(0, first), second).into()),
+            20..=38 => Some(first.iter().chain(second).fold(0, long)),
             _ => None,
         }
     }
 
+    #[inline(always)]
     fn power(base: u8, exponent: u32) -> Option<Self> {
         match base {
             2 => (exponent < 127).then(|| 1 << exponent),
@@ -106,9 +106,26 @@ impl Whole for i128 {
     }
 }
 
+/// `start` with `digits` written after it. The two have at most 19 digits in all.
+#[inline(always)]
+fn appended(start: u64, digits: &[u8]) -> u64 {
+    let (eights, rest) = digits.as_chunks();
+    let start = eights.iter().fold(start, |sum, &eight| 100_000_000 * sum + of_eight(eight));
+    rest.iter().fold(start, |sum, digit| 10 * sum + u64::from(digit & 15))
+}
+
+/// The value of eight digits. Each step joins neighbouring fields of the word, all at once.
+#[inline(always)]
+fn of_eight(digits: [u8; 8]) -> u64 {
+    let ones = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
+    let twos = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours & 0xffff) * 10_000 + (fours >> 32)
+}
+
 impl Whole for BigInt {
-    fn from_digits(first: &str, second: &str) -> Option<Self> {
-        [first, second].concat().parse().ok()
+    fn from_digits(first: &[u8], second: &[u8]) -> Option<Self> {
+        Self::parse_bytes(&[first, second].concat(), 10)
     }
 
     fn power(base: u8, exponent: u32) -> Option<Self> {
@@ -133,8 +150,21 @@ mod tests {
     }
 
     #[test]
+    fn digits_in_any_number_have_the_value_that_long_integers_give() {
+        let mut random = fastrand::Rng::with_seed(24);
+        for length in (1..=38).cycle().take(2000) {
+            let digits: Vec<_> = (0..length).map(|_| random.u8(b'0'..=b'9')).collect();
+            let (first, second) = digits.split_at(random.usize(1..=length));
+            let short = i128::from_digits(first, second).map(BigInt::from);
+            assert_eq!(short, BigInt::from_digits(first, second));
+        }
+    }
+
+    #[test]
     fn a_machine_integer_holds_a_number_or_says_that_it_cannot() {
         for (text, fits) in [
+            ("9".repeat(19), true),
+            ("9".repeat(20), true),
             ("9".repeat(38), true),
             ("9".repeat(39), false),
             ("1p126".to_owned(), true),

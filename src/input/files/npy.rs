@@ -16,11 +16,13 @@ pub struct Dyadic {
 
 impl Dyadic {
     /// Unless `double` is infinite or not a number.
+    #[inline(always)]
     pub fn of(double: f64) -> Option<Self> {
         Element::DOUBLE.value(&double.to_le_bytes())
     }
 
     /// With an odd mantissa, or as a plain zero.
+    #[inline(always)]
     pub fn reduced(self) -> Self {
         if self.mantissa == 0 {
             return Self { is_negative: false, mantissa: 0, exponent: 0 };
@@ -156,6 +158,7 @@ impl Array {
     }
 
     /// An element as it is stored, unless it is infinite or not a number.
+    #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> Option<Dyadic> {
         let index =
             if self.is_by_column { column * self.rows + row } else { row * self.columns + column };

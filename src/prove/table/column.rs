@@ -40,6 +40,7 @@ impl<'a> UnitColumn<'a> {
     }
 
     /// The coordinate in `row`, if it is in the unit interval.
+    #[inline(always)]
     fn rounded(&mut self, row: usize) -> Option<f64> {
         let Some((above, below)) = self.exact_short(row) else {
             self.is_in_doubles = false;
@@ -71,6 +72,7 @@ impl<'a> UnitColumn<'a> {
 }
 
 /// To within one rounding. The processor converts a short integer by itself.
+#[inline(always)]
 fn double(whole: i128) -> f64 {
     #[inline(never)]
     fn long(whole: i128) -> f64 {
@@ -91,7 +93,7 @@ fn short(number: Number) -> Option<(i128, i128)> {
     let above = if number.is_negative { -above } else { above };
     let scale = power(number.base, number.exponent.unsigned_abs())?;
     match number.exponent {
-        0 => Some((above, natural([number.below, ""])?)),
+        0 => Some((above, natural([number.below, b""])?)),
         1.. => Some((above.checked_mul(scale)?, 1)),
         ..0 => Some((above, scale)),
     }
@@ -99,23 +101,55 @@ fn short(number: Number) -> Option<(i128, i128)> {
 
 /// The digits of both `parts`, as one number.
 #[inline(always)]
-fn natural(parts: [&str; 2]) -> Option<i128> {
+fn natural(parts: [&[u8]; 2]) -> Option<i128> {
     if parts[0].len() + parts[1].len() > 19 {
-        return parts.concat().parse().ok();
+        return str::from_utf8(&parts.concat()).ok()?.parse().ok();
     }
-    let mut value = 0u64;
-    for part in parts {
-        for digit in part.bytes() {
-            value = value.wrapping_mul(10).wrapping_add(u64::from(digit % 16));
-        }
+    let [units, places] = parts;
+    let mut value = word(units);
+    if !places.is_empty() {
+        value = value * 10u64.pow(places.len() as u32) + word(places);
     }
     Some(value.into())
 }
 
+/// Up to 19 digits. A double has 8 to 16, and for those no branch depends on how many.
+#[inline(always)]
+fn word(digits: &[u8]) -> u64 {
+    let (Some(&first), Some(&last), ..=16) =
+        (digits.first_chunk(), digits.last_chunk(), digits.len())
+    else {
+        return digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit % 16));
+    };
+    let eight = |bytes: u64| {
+        let pairs = (bytes & 0x0f0f_0f0f_0f0f_0f0f).wrapping_mul(10 << 8 | 1) >> 8;
+        let fours = (pairs & 0x00ff_00ff_00ff_00ff).wrapping_mul(100 << 16 | 1) >> 16;
+        (fours & 0x0000_ffff_0000_ffff).wrapping_mul(10_000 << 32 | 1) >> 32
+    };
+    let first = u64::from_le_bytes(first).unbounded_shl(8 * (16 - digits.len() as u32));
+    eight(first) * 100_000_000 + eight(u64::from_le_bytes(last))
+}
+
+#[inline(always)]
 fn power(base: u8, exponent: u32) -> Option<i128> {
     match base {
         2 => (exponent < 127).then(|| 1 << exponent),
         _ if exponent < 20 => Some(10u64.wrapping_pow(exponent).into()),
         _ => 10i128.checked_pow(exponent),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_read_as_the_standard_library_reads_them() {
+        let mut random = fastrand::Rng::with_seed(24);
+        for length in (1..=22).cycle().take(2000) {
+            let text: String = (0..length).map(|_| random.digit(10)).collect();
+            let (units, places) = text.as_bytes().split_at(random.usize(1..=length));
+            assert_eq!(natural([units, places]), text.parse().ok(), "{text}");
+        }
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::cells::{Place, Table, check_size};
+use super::dyadic::Spelling;
 use super::request::{Layout, Request};
 use crate::error::Result;
 use crate::input::files::npy::{Array, Dyadic};
@@ -55,13 +56,15 @@ fn table(
     check_size(rows, table.series.len().saturating_sub(1))?;
     table.rows = rows;
     for series in &mut table.series {
+        let mut spelling = Spelling::for_rows(rows);
         for row in 0..rows {
             let Some(value) = element(row, series.number - 1) else {
                 series.lacks(Place::Row(row + 1), "the value is NaN or infinite");
                 break;
             };
-            series.push_dyadic(value);
+            spelling.push(value);
         }
+        series.fill(spelling);
     }
     Ok(table)
 }

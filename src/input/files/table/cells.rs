@@ -1,5 +1,6 @@
 //! The cells of a table as they are read, column by column.
 
+use super::dyadic::Spelling;
 use super::marks::Marks;
 use super::picks::{MOST_COLUMNS, Pick, places};
 use crate::certificate::limits::{TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS};
@@ -7,7 +8,6 @@ use crate::certificate::quoted;
 use crate::error::{Error, Result};
 use crate::input::files::delimited::Separator;
 use crate::input::files::lines::at_line;
-use crate::input::files::npy::Dyadic;
 use crate::input::files::stand_ins::is_missing;
 use crate::input::numbers::{Numeral, Unreadable, is_digits, spell, starts_as_number};
 use crate::input::wording::refuse;
@@ -119,30 +119,10 @@ impl Series {
         outcome
     }
 
-    /// Takes a whole number as such, and any other as `3p-7`.
-    pub fn push_dyadic(&mut self, value: Dyadic) {
-        let Dyadic { is_negative, mantissa, exponent } = value.reduced();
-        let bits = (u128::BITS - mantissa.leading_zeros()).cast_signed();
-        let is_in_unit = bits + exponent <= 0 || (mantissa, exponent) == (1, 0);
-        self.may_leave_unit |= is_negative || !is_in_unit;
-        let (out, mut digits) = (self.next_value(), itoa::Buffer::new());
-        if is_negative {
-            out.push('-');
-        }
-        match u32::try_from(exponent) {
-            Ok(shift) if shift <= mantissa.leading_zeros() => {
-                out.push_str(digits.format(mantissa << shift))
-            }
-            _ => {
-                // A double's has 53 bits, and so short a type is quicker.
-                match u64::try_from(mantissa) {
-                    Ok(short) => out.push_str(digits.format(short)),
-                    Err(_) => out.push_str(digits.format(mantissa)),
-                }
-                out.push('p');
-                out.push_str(digits.format(exponent));
-            }
-        }
+    /// Takes all its numbers at once.
+    pub fn fill(&mut self, spelling: Spelling) {
+        self.may_leave_unit = spelling.may_leave_unit;
+        self.values = spelling.into_text();
     }
 
     /// Takes a cell that has no value, for this `cause`.

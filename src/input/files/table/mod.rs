@@ -5,6 +5,7 @@ mod advice;
 mod array;
 mod bounds;
 mod cells;
+mod dyadic;
 mod json;
 mod logarithm;
 mod marks;

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::cells::{Series, Table, check_size};
+use super::dyadic::Spelling;
 use super::request::{Layout, Request};
 use crate::algebra::is_prime;
 use crate::certificate::quoted;
@@ -38,10 +39,10 @@ impl Digits {
 
     /// Point i is the sum of the columns of `matrix`, each taken as often as its digit of i says.
     /// From i − 1 to i, the lowest digit that is not 0 and all below it grow by 1 modulo the base.
-    fn fill(&self, series: &mut Series, matrix: &[u128], size: usize) {
+    fn for_each_value(&self, matrix: &[u128], size: usize, mut take: impl FnMut(u128)) {
         let mut value = 0;
         for next in 1..=size as u128 {
-            self.push(series, value);
+            take(value);
             let mut rest = next;
             for column in matrix {
                 value = self.add(value, *column);
@@ -53,15 +54,19 @@ impl Digits {
         }
     }
 
-    fn push(&self, series: &mut Series, value: u128) {
-        if self.base == 2 {
-            let exponent = -self.denominator.ilog2().cast_signed();
-            series.push_dyadic(Dyadic { is_negative: false, mantissa: value, exponent });
-        } else {
-            series
-                .push_spelt(|out| spell_quotient(false, value, self.denominator, out))
-                .expect("not zero");
+    fn fill(&self, series: &mut Series, matrix: &[u128], size: usize) {
+        if self.base != 2 {
+            return self.for_each_value(matrix, size, |value| {
+                let spell = |out: &mut _| spell_quotient(false, value, self.denominator, out);
+                series.push_spelt(spell).expect("not zero");
+            });
         }
+        let exponent = -self.denominator.ilog2().cast_signed();
+        let mut spelling = Spelling::for_rows(size);
+        self.for_each_value(matrix, size, |mantissa| {
+            spelling.push(Dyadic { is_negative: false, mantissa, exponent });
+        });
+        series.fill(spelling);
     }
 }
 
