@@ -101,7 +101,7 @@ impl<'a> Budget<'a> {
         if self.spent <= self.quiet {
             return;
         }
-        let part = total.div_ceil(PARTS);
+        let part = total.div_ceil(PARTS).max(1);
         let [done, total] = [done, total].map(|share| (share / part).try_into().unwrap_or(0));
         if done != self.parts_done {
             self.parts_done = done;

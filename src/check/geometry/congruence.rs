@@ -60,7 +60,10 @@ fn layout(sites: &[Site], places: &dyn Places) -> Option<Vec<i128>> {
         let parts = sites.iter().map(|site| places.short(site, axis));
         let parts: Vec<_> = parts.collect::<Option<_>>()?;
         let unit = parts.iter().try_fold(1, |unit, &(_, below)| common_multiple(unit, below))?;
-        let in_units = |&(above, below): &(i128, i128)| above.checked_mul(unit / below);
+        let in_units = |&(above, below): &(i128, i128)| match below == unit {
+            true => Some(above),
+            false => above.checked_mul(unit / below),
+        };
         let origin = in_units(parts.first()?)?;
         layout.push(unit);
         for part in &parts[1..] {
@@ -73,6 +76,9 @@ fn layout(sites: &[Site], places: &dyn Places) -> Option<Vec<i128>> {
 /// Of two positive numbers. Most often the less divides the greater.
 fn common_multiple(a: i128, b: i128) -> Option<i128> {
     let (less, greater) = (a.min(b), a.max(b));
+    if less == 1 || less == greater {
+        return Some(greater);
+    }
     greater.checked_mul(less / less.gcd(&(greater % less)))
 }
 

@@ -25,14 +25,17 @@ pub struct Site {
 #[derive(Clone, Copy)]
 pub struct Tile(pub [[i64; 2]; 2]);
 
+#[inline]
 fn product(a: i64, b: i64) -> i128 {
     i128::from(a) * i128::from(b)
 }
 
+#[inline]
 fn length_square(x: i64, y: i64) -> i128 {
     product(x, x) + product(y, y)
 }
 
+#[inline]
 pub fn distance_square(from: Node, to: Node) -> i128 {
     length_square(to[0] - from[0], to[1] - from[1])
 }
@@ -51,6 +54,12 @@ pub fn reach(square: i128) -> i64 {
 /// ⌊SIDE·`above`/`below`⌋ for a quotient from 0 to 1.
 pub fn round_down(above: &BigInt, below: &BigInt) -> i64 {
     (above * SIDE / below).try_into().expect("at most SIDE")
+}
+
+/// Whether a node of the square is within `reach` of its boundary. No other has such copies.
+#[inline]
+pub fn is_at_edge([x, y]: Node, reach: i64) -> bool {
+    x.min(y).min(SIDE - x.max(y)) <= reach
 }
 
 /// Adds the copies of `sites` on the torus that come within `reach` of the square, on both axes.
@@ -72,6 +81,7 @@ pub fn add_copies(sites: &mut Vec<Site>, reach: i64) {
 
 impl Site {
     /// An upper bound on its squared distance from every point of `tile`.
+    #[inline]
     pub fn farthest(&self, tile: &Tile) -> i128 {
         let [x, y] = self.node;
         let [[left, right], [bottom, top]] = tile.0;

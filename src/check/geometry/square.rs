@@ -25,7 +25,7 @@ pub fn covers_frame(
     let in_sides = square / modulus.pow(2);
     // A tile that went deeper could need a point that is not among the sites.
     let frame = Tile::frame(grid::reach(grid::square_on_grid(&in_sides)));
-    tiles::covers(&frame, &mut sites, places, &in_sides, budget)
+    tiles::covers(frame.into_iter(), &mut sites, places, &in_sides, budget)
 }
 
 /// The points within `depth` of the boundary, unless there are more than `most`.

@@ -22,6 +22,8 @@ const THINNING_RATIO: i64 = 4;
 const EXACT_RATIO: i64 = 32;
 /// On a shorter tile, the margin of the grid keeps thinning from telling sites apart.
 const LEAST_SIDE: i64 = SIDE >> 26;
+/// This many tiles are held in memory at a time.
+const BATCH: usize = 1 << 16;
 
 struct Discs<'a, 'b> {
     places: &'a dyn Places,
@@ -43,7 +45,7 @@ struct Discs<'a, 'b> {
 
 /// Whether discs of squared radius `square` ≤ 2 about `sites` leave no gap in `tiles`.
 pub fn covers(
-    tiles: &[Tile],
+    mut tiles: impl Iterator<Item = Tile> + Clone,
     sites: &mut [Site],
     places: &dyn Places,
     square: &Fraction,
@@ -59,25 +61,31 @@ pub fn covers(
         covered_hull: Vec::new(),
         in_a_disc: Congruence::default(),
         done: 0,
-        area: tiles.iter().map(Tile::area).sum(),
+        area: tiles.clone().map(|tile| tile.area()).sum(),
         budget,
     };
-    discs.cover_all(tiles, sites)
+    loop {
+        let mut batch: Vec<_> = tiles.by_ref().take(BATCH).collect();
+        if batch.is_empty() || !discs.cover_all(&mut batch, sites)? {
+            return Ok(batch.is_empty());
+        }
+    }
 }
 
 impl Discs<'_, '_> {
-    /// Reorders `sites`, so that no copy of them is needed. It is quick if neighbours are listed together.
-    fn cover_all(&mut self, tiles: &[Tile], sites: &mut [Site]) -> Checked<bool> {
-        match tiles {
-            [] => Ok(true),
-            [tile] => self.cover(tile, sites),
-            _ => {
-                self.budget.spend((tiles.len() + sites.len()) as u64)?;
-                let sites = within_reach(sites, &Tile::around(tiles), self.reach);
-                let (first, second) = tiles.split_at(tiles.len() / 2);
-                Ok(self.cover_all(first, sites)? && self.cover_all(second, sites)?)
-            }
+    /// Halves `tiles` across their longer extent, so that neighbours share the search for their
+    /// sites. It reorders both lists, so that no copy is needed.
+    fn cover_all(&mut self, tiles: &mut [Tile], sites: &mut [Site]) -> Checked<bool> {
+        if tiles.len() < 2 {
+            return tiles.first().map_or(Ok(true), |tile| self.cover(tile, sites));
         }
+        self.budget.spend((tiles.len() + sites.len()) as u64)?;
+        let (whole, half) = (Tile::around(tiles), tiles.len() / 2);
+        let sites = within_reach(sites, &whole, self.reach);
+        let (axis, _) = whole.longer_side();
+        tiles.select_nth_unstable_by_key(half, |tile| tile.0[axis][0]);
+        let (first, second) = tiles.split_at_mut(half);
+        Ok(self.cover_all(first, sites)? && self.cover_all(second, sites)?)
     }
 
     fn cover(&mut self, tile: &Tile, sites: &mut [Site]) -> Checked<bool> {
@@ -94,7 +102,7 @@ impl Discs<'_, '_> {
         if side <= 2 * self.reach && self.one_holds(&tile, sites) {
             return Ok(true);
         }
-        if side <= self.reach / THINNING_RATIO && tile.is_among(&self.covered_hull) {
+        if side <= self.reach && tile.is_among(&self.covered_hull) {
             return Ok(true);
         }
         let mut sites = within_reach(sites, &tile, self.reach);
@@ -103,6 +111,11 @@ impl Discs<'_, '_> {
         }
         if side <= self.reach / THINNING_RATIO && sites.len() > SITES_OF_A_HOLE {
             sites = self.thinned(sites, &tile)?;
+        }
+        // Each hole of a grid is like the first, and needs no cuts to show it.
+        let has_ties = side <= self.reach && !self.covered_hull.is_empty();
+        if has_ties && self.is_in_a_covered_hull(&tile, sites, |_, _| Ok(false))? {
+            return Ok(true);
         }
         let is_small = side <= self.reach / EXACT_RATIO && sites.len() <= FEW_SITES;
         if is_small || side <= LEAST_SIDE {
@@ -129,27 +142,35 @@ impl Discs<'_, '_> {
 
     fn cover_exactly(&mut self, tile: &Tile, sites: &mut [Site]) -> Checked<bool> {
         let sites = self.thinned(sites, tile)?;
-        if sites.len() <= FEW_SITES && tile.is_among(sites) {
-            // Congruent sites then come in one order.
-            sites.sort_unstable_by_key(|site| site.node);
-            if self.one_disc_has(sites)? {
-                sites[..].clone_into(&mut self.covered_hull);
-                return Ok(true);
-            }
-        }
-        cells_fit(&patch(sites, self.places, self.budget)?, tile, self.square, self.budget)
+        let (places, square) = (self.places, self.square);
+        let measure = |sites: &[Site], budget: &mut Budget| {
+            Ok(share_a_disc(&patch(sites, places, budget)?, square))
+        };
+        Ok(self.is_in_a_covered_hull(tile, sites, measure)?
+            || cells_fit(&patch(sites, places, self.budget)?, tile, square, self.budget)?)
     }
 
-    /// Whether some disc of the radius holds all of `sites`. For a rectangle of them that just
-    /// misses a tie, the grid shows it with the disc about their middle.
-    fn one_disc_has(&mut self, sites: &[Site]) -> Checked<bool> {
-        let middle = Tile::middle_of(sites);
-        if sites.iter().all(|site| site.farthest(&middle) <= self.rough_square) {
-            return Ok(true);
+    /// Whether `tile` is among `sites`, and some disc of the radius holds them all. For a rectangle
+    /// of them that just misses a tie, the grid shows it with the disc about their middle. For a
+    /// layout that is new, only `measure` can.
+    fn is_in_a_covered_hull(
+        &mut self,
+        tile: &Tile,
+        sites: &mut [Site],
+        measure: impl FnOnce(&[Site], &mut Budget) -> Checked<bool>,
+    ) -> Checked<bool> {
+        if sites.len() > FEW_SITES || !tile.is_among(sites) {
+            return Ok(false);
         }
-        self.in_a_disc.passes(sites, self.places, || {
-            Ok(share_a_disc(&patch(sites, self.places, self.budget)?, self.square))
-        })
+        // Congruent sites then come in one order.
+        sites.sort_unstable_by_key(|site| site.node);
+        let middle = Tile::middle_of(sites);
+        let is_in_a_disc = sites.iter().all(|site| site.farthest(&middle) <= self.rough_square)
+            || self.in_a_disc.passes(sites, self.places, || measure(sites, self.budget))?;
+        if is_in_a_disc {
+            sites[..].clone_into(&mut self.covered_hull);
+        }
+        Ok(is_in_a_disc)
     }
 }
 
@@ -158,8 +179,10 @@ fn patch(sites: &[Site], places: &dyn Places, budget: &mut Budget) -> Checked<Pa
     Patch::new(&points, budget)
 }
 
-/// The sites that are within `reach` of `tile` on both axes.
+/// The sites that are within `reach` of `tile` on both axes, or a little more: a tile beside a
+/// hole then has all the sites that meet there.
 fn within_reach<'s>(sites: &'s mut [Site], tile: &Tile, reach: i64) -> &'s mut [Site] {
+    let reach = reach + reach / 8;
     let [xs, ys] = tile.0.map(|[lo, hi]| lo - reach..=hi + reach);
     keep(sites, |site| xs.contains(&site.node[0]) & ys.contains(&site.node[1]))
 }

@@ -9,3 +9,4 @@ pub mod product;
 pub mod scale;
 pub mod separation;
 pub mod sieve;
+pub mod strips;

@@ -25,6 +25,12 @@ pub fn row_of(site: &Site) -> usize {
     site.index.try_into().expect("within the limits")
 }
 
+#[inline]
+pub fn sites_of([xs, ys]: [&[i64]; 2]) -> impl ExactSizeIterator<Item = Site> + Clone {
+    let nodes = xs.iter().zip(ys).enumerate();
+    nodes.map(|(row, (&x, &y))| Site { node: [x, y], index: row as u64 })
+}
+
 impl Prefix<'_> {
     fn node(&self, row: usize) -> Node {
         [self.axes[0].rounded[row], self.axes[1].rounded[row]]
@@ -35,9 +41,7 @@ impl Prefix<'_> {
     }
 
     pub fn sites(&self) -> impl ExactSizeIterator<Item = Site> {
-        let [xs, ys] = self.axes.map(|axis| &axis.rounded[..self.size]);
-        let nodes = xs.iter().zip(ys).enumerate();
-        nodes.map(|(row, (&x, &y))| Site { node: [x, y], index: row as u64 })
+        sites_of(self.axes.map(|axis| &axis.rounded[..self.size]))
     }
 
     /// Drops the sites that are written just as another is.
@@ -71,17 +75,14 @@ impl Prefix<'_> {
         let rough_square = grid::square_on_grid(square);
         let reach = grid::reach(rough_square);
         let is_periodic = self.metric == Metric::Periodic;
-        let has_copies =
-            |node: Node| is_periodic && node.iter().any(|&part| part.min(SIDE - part) <= reach);
+        let has_copies = |node: Node| is_periodic && grid::is_at_edge(node, reach);
         let sieve = Sieve::of(self.sites().map(|site| site.node), rough_square);
-        let (gaps, mut sites): (_, Vec<_>) = match sieve {
-            Some(sieve) => {
-                let needed = self.sites().filter(|it| sieve.needs(it.node) || has_copies(it.node));
-                let needed = needed.collect();
-                (sieve.gaps, needed)
+        let mut sites = Vec::new();
+        for site in self.sites() {
+            if sieve.as_ref().is_none_or(|sieve| sieve.needs(site.node)) || has_copies(site.node) {
+                sites.push(site);
             }
-            None => (vec![Tile::SQUARE], self.sites().collect()),
-        };
+        }
         if has_repeats {
             self.drop_repeats(&mut sites);
         }
@@ -89,7 +90,10 @@ impl Prefix<'_> {
             grid::add_copies(&mut sites, reach);
         }
         let budget = &mut Budget::of_table(self.size, workers);
-        tiles::covers(&gaps, &mut sites, self, square, budget)
+        match sieve {
+            Some(sieve) => tiles::covers(sieve.gaps(), &mut sites, self, square, budget),
+            None => tiles::covers([Tile::SQUARE].into_iter(), &mut sites, self, square, budget),
+        }
     }
 
     /// The squared distance between two points of the square, in this metric.
@@ -105,18 +109,24 @@ impl Prefix<'_> {
     /// The squared distance from `hole`, a point of the square, to the nearest point (Lemma 21).
     pub fn depth(&self, hole: &[Quotient; 2], budget: &mut Budget) -> Checked<Fraction> {
         let centre = hole.each_ref().map(|(above, below)| grid::round_down(above, below));
-        let rough = || self.sites().map(|site| self.rough_distance(centre, site.node));
-        let least = rough().min().expect("a prefix has points");
+        let mut least = i128::MAX;
+        for site in self.sites() {
+            least = least.min(self.rough_distance(centre, site.node));
+        }
         // The nearest point is no farther than the one with the nearest node, which is within a reach.
         let within = i128::from(grid::reach(least) + 2).pow(2);
         let mut depth = Fraction::infinity();
-        for (row, _) in rough().enumerate().filter(|(_, rough)| *rough <= within) {
-            depth = depth.min(self.distance([hole.clone(), self.point(row)], budget)?);
+        for site in self.sites() {
+            if self.rough_distance(centre, site.node) <= within {
+                let point = self.point(row_of(&site));
+                depth = depth.min(self.distance([hole.clone(), point], budget)?);
+            }
         }
         Ok(depth)
     }
 
     /// The squared distance between `centre` and `node`, in this metric.
+    #[inline(always)]
     fn rough_distance(&self, centre: Node, node: Node) -> i128 {
         let gap = |axis: usize| {
             let gap = (node[axis] - centre[axis]).abs();

@@ -13,8 +13,6 @@ const PIXELS: usize = 8;
 const DISC: usize = 61;
 /// Discs cannot cover a square with more blocks than this for each of them.
 const BLOCKS_OF_A_POINT: usize = 4;
-/// With a gap in more than one of this many blocks, as in a grid, the whole square is quicker.
-const RARITY: usize = 4;
 
 type Stencil = [[u64; 3]; 3];
 
@@ -36,10 +34,9 @@ fn stencil(own: [usize; 2]) -> Stencil {
 }
 
 pub struct Sieve {
-    /// The blocks with a pixel that is not painted. The discs cover the rest of the square.
-    pub gaps: Vec<Tile>,
     blocks: Blocks,
-    /// For each block, whether it is a gap or touches one.
+    painted: Vec<u64>,
+    /// For each block, whether it has a gap or touches one that has.
     is_needed: Vec<bool>,
 }
 
@@ -71,9 +68,26 @@ impl Blocks {
         start..start + 3
     }
 
-    fn tile(&self, block: [usize; 2]) -> Tile {
-        let edge = |k: usize| self.pixel * i64::try_from(k * PIXELS).expect("few blocks");
-        Tile(block.map(|k| [edge(k), edge(k + 1).min(SIDE)]))
+    /// The least tile about some `pixels` of `block`. A byte of them is a column.
+    fn tile(&self, block: [usize; 2], pixels: u64) -> Tile {
+        let rows = pixels.to_le_bytes().into_iter().fold(0, |rows, column| rows | column);
+        let ends = [
+            [pixels.trailing_zeros() / 8, pixels.ilog2() / 8 + 1],
+            [rows.trailing_zeros(), rows.ilog2() + 1],
+        ];
+        let edge = |axis: usize, end: u32| {
+            let pixels = i64::try_from(block[axis] * PIXELS + end as usize).expect("few blocks");
+            (self.pixel * pixels).min(SIDE)
+        };
+        Tile([0, 1].map(|axis| ends[axis].map(|end| edge(axis, end))))
+    }
+
+    /// The blocks of the square with pixels that are not `painted`, and those pixels.
+    fn open(self, painted: &[u64]) -> impl Iterator<Item = ([usize; 2], u64)> + Clone {
+        (0..self.across).flat_map(move |x| {
+            let column = painted[self.place([x, 0])..][..self.across].iter().enumerate();
+            column.filter(|(_, word)| **word != u64::MAX).map(move |(y, word)| ([x, y], !word))
+        })
     }
 }
 
@@ -81,7 +95,8 @@ impl Sieve {
     /// For discs about `nodes` in the square, with a squared radius of at least `square` grid
     /// units. There is none where it would not help.
     pub fn of(nodes: impl ExactSizeIterator<Item = Node>, square: i128) -> Option<Self> {
-        let pixel = grid::reach(square) / 8 + 1;
+        // A block is a little wider than the radius, and so out of step with the holes of a grid.
+        let pixel = grid::reach(square) / 79 * 10 + 10;
         let across = usize::try_from(SIDE / (8 * pixel) + 1).ok()?;
         let count = across.checked_pow(2)?;
         if i128::from(pixel).pow(2) * DISC as i128 > square
@@ -91,20 +106,18 @@ impl Sieve {
         }
         let blocks = Blocks { pixel, across };
         let painted = paint(nodes, blocks);
-
-        let all = (0..across).flat_map(|x| (0..across).map(move |y| [x, y]));
-        let open = all.filter(|&block| painted[blocks.place(block)] != u64::MAX);
-        if open.clone().nth(count / RARITY).is_some() {
-            return None;
-        }
-        let mut sieve = Self { gaps: Vec::new(), blocks, is_needed: vec![false; painted.len()] };
-        for block in open {
-            sieve.gaps.push(blocks.tile(block));
+        let mut is_needed = vec![false; painted.len()];
+        for (block, _) in blocks.open(&painted) {
             for column in 0..3 {
-                sieve.is_needed[blocks.about(block, column)].fill(true);
+                is_needed[blocks.about(block, column)].fill(true);
             }
         }
-        Some(sieve)
+        Some(Self { blocks, painted, is_needed })
+    }
+
+    /// Tiles that hold every pixel that is not painted. The discs cover the rest of the square.
+    pub fn gaps(&self) -> impl Iterator<Item = Tile> + Clone {
+        self.blocks.open(&self.painted).map(|(block, pixels)| self.blocks.tile(block, pixels))
     }
 
     /// Whether the disc about `node` may reach a gap.

@@ -148,8 +148,20 @@ fn a_gap_just_inside_the_frame_does_not_count() {
         let mut sites: Vec<_> = ring.map(site).collect();
         let places = &|site: &Site| site.node.map(|part| (part.into(), SIDE.into()));
         let frame = Tile::frame(reach(square_on_grid(&square)));
-        tiles::covers(&frame, &mut sites, places, &square, &mut fresh()).unwrap()
+        tiles::covers(frame.into_iter(), &mut sites, places, &square, &mut fresh()).unwrap()
     };
     assert!(covers_frame(radius / 100));
     assert!(!covers_frame(radius / 1000));
+}
+
+#[test]
+fn every_one_of_many_tiles_must_be_covered() {
+    let [near, far] = [[0, 1], [SIDE - 1, SIDE]].map(|ends| Tile([ends; 2]));
+    let places = &|site: &Site| site.node.map(|part| (part.into(), SIDE.into()));
+    for place in [None, Some(0), Some(65_535), Some(65_536), Some(69_999)] {
+        let tiles = (0..70_000).map(|k| if Some(k) == place { far } else { near });
+        let (sites, square) = (&mut [site([0, 0])], Fraction::new(1, 4));
+        let is_covered = tiles::covers(tiles, sites, places, &square, &mut fresh()).unwrap();
+        assert_eq!(is_covered, place.is_none());
+    }
 }

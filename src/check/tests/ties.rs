@@ -100,7 +100,7 @@ fn the_sieve_leaves_every_deep_place_in_a_gap_with_its_sites() {
             let holds =
                 |gap: &Tile| (0..2).all(|k| (gap.0[k][0]..=gap.0[k][1]).contains(&place[k]));
             let mut near = nodes.iter().filter(|&&node| distance_square(node, place) <= square);
-            if sieve.gaps.iter().any(holds) {
+            if sieve.gaps().any(|gap| holds(&gap)) {
                 deep_places += usize::from(near.clone().next().is_none());
                 assert!(near.all(|&node| sieve.needs(node)));
             } else {

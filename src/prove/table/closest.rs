@@ -1,12 +1,14 @@
 //! The closest pair of a prefix, by sweeps through upright strips (Lemma 22).
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
 use super::factorial::Factorial;
 use super::layouts::Layouts;
-use super::prefix::{Site, add_copies, distance_square};
+use super::prefix::{Site, add_copies, distance_square, sites_of};
+use super::strips::Strips;
 use super::{ERROR, Prefix};
 use crate::certificate::Metric;
 use crate::error::Result;
@@ -74,8 +76,8 @@ impl<'a, 'b> Search<'a, 'b> {
             Self { prefix, work, best, stretch: 1.into(), window, distances: Layouts::new(prefix) };
         search.narrow();
         while search.best.square != 0 {
-            let mut sites = search.sites()?;
-            if search.sweep(&mut sites)? {
+            let (sites, strips) = search.sorted_sites()?;
+            if search.sweep(&sites, strips)? {
                 break;
             }
         }
@@ -91,40 +93,49 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// The sites, stretched until the best pair shows in doubles, with their copies on the torus.
-    fn sites(&mut self) -> Result<Vec<Site>> {
+    fn sorted_sites(&mut self) -> Result<(Vec<Site>, Strips)> {
         while self.window < LEAST_WIDTH {
             self.stretch *= STRETCH_BASE;
             self.window = self.stretched_best() + ERROR;
         }
-        let mut sites: Vec<_> = self.prefix.sites().collect();
+        let size = self.prefix.size;
+        let mut columns = self.prefix.axes.map(|axis| Cow::Borrowed(&axis.rough[..size]));
         if self.stretch != 1 {
-            self.work.spend_on_points(sites.len(), &self.stretch)?;
-            for site in &mut sites {
-                let point = self.prefix.point(site.row);
-                site.at = point.map(|part| (part * &self.stretch).rem_floor().to_f64());
-            }
+            self.work.spend_on_points(size, &self.stretch)?;
+            columns = self.prefix.axes.map(|axis| {
+                (0..size)
+                    .map(|row| (axis.exact(row) * &self.stretch).rem_floor().to_f64())
+                    .collect()
+            });
         }
+        let sites = sites_of([&columns[0], &columns[1]]);
+        let mut copies = Vec::new();
         if self.stretch != 1 || self.prefix.metric == Metric::Periodic {
-            add_copies(&mut sites, self.window);
+            copies.extend(sites.clone().filter(|site| site.is_at_edge(self.window)));
+            add_copies(&mut copies, self.window);
+            copies.retain(|site| site.shift != [0, 0]);
         }
-        Ok(sites)
+        let strips = Strips::of(self.window + ERROR);
+        Ok((strips.sorted(sites.chain(copies.iter().copied())), strips))
     }
 
     /// Tries every pair within the window. Gives up, with `false`, when the strips have become so
     /// much wider than the window that they crowd.
-    fn sweep(&mut self, sites: &mut [Site]) -> Result<bool> {
+    fn sweep(&mut self, sites: &[Site], strips: Strips) -> Result<bool> {
         let width = self.window + ERROR;
-        let strips = Strips::of(width);
         let own = |site: &Site| strips.place(site, 0, 0.0);
-        sites.sort_unstable_by_key(own);
         self.work.spend(PATIENCE * sites.len())?;
 
         let mut comparisons = 0;
         let mut beside = 0;
         for (k, site) in sites.iter().enumerate() {
-            let lowest = strips.place(site, 1, -self.window);
-            beside += sites[beside..].iter().take_while(|it| own(it) < lowest).count();
-            for (start, strip) in [(k + 1, 0), (beside, 1)] {
+            for strip in 0..1 + u64::from(strips.is_crossed(site, self.window + ERROR)) {
+                let mut start = k + 1;
+                if strip == 1 {
+                    let lowest = strips.place(site, 1, -self.window);
+                    beside += sites[beside..].iter().take_while(|it| own(it) < lowest).count();
+                    start = beside;
+                }
                 let highest = strips.place(site, strip, self.window);
                 for other in sites[start..].iter().take_while(|it| own(it) <= highest) {
                     comparisons += self.compare([*site, *other])?;
@@ -178,32 +189,6 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         Ok(EXACT_COMPARISON)
     }
-}
-
-/// Upright strips. From 8 to 16 the bits of a double count steps of 2^−49, so none is converted.
-#[derive(Clone, Copy)]
-struct Strips {
-    /// A strip is 2 to this many steps wide.
-    bits: u32,
-}
-
-impl Strips {
-    /// With a step to spare for rounding.
-    fn of(width: f64) -> Self {
-        Self { bits: (steps(width) - steps(0.0) + 2).next_power_of_two().ilog2() }
-    }
-
-    /// Where `site` sorts, once moved `across` some strips and up by `rise`. One whole number sorts
-    /// quickest: the strip, and then the height.
-    fn place(self, site: &Site, across: u64, rise: f64) -> u128 {
-        let strip = (steps(site.at[0]) >> self.bits).wrapping_add(across);
-        u128::from(strip) << 64 | u128::from(steps(site.at[1] + rise))
-    }
-}
-
-/// For a `length` from −4 to 4.
-fn steps(length: f64) -> u64 {
-    (length + 12.0).to_bits()
 }
 
 /// The squared distance between two rows.

@@ -53,8 +53,28 @@ impl<'a> Deepest<'a> {
 
     /// Whether `tile` is known to hold no better hole.
     pub fn excuses(&self, tile: &Tile) -> bool {
-        let (sites, may_tie) = &self.hull;
-        (!may_tie || tile.0[0][0] > self.rough_x + ERROR) && is_among(tile, sites)
+        self.is_too_late(tile) && is_among(tile, &self.hull.0)
+    }
+
+    /// The same, if `sites` are laid out like some that were measured. A grid then needs few cuts.
+    pub fn excuses_by_a_known_tie(&mut self, tile: &Tile, sites: &mut [Site]) -> bool {
+        !self.discs.is_empty()
+            && is_in_hull(tile, sites)
+            && self.discs.known(sites).is_some_and(|order| self.excuses_in(tile, sites, order))
+    }
+
+    /// The same, given how a disc that holds `sites` compares with `hole`.
+    fn excuses_in(&mut self, tile: &Tile, sites: &[Site], order: Ordering) -> bool {
+        if order.is_le() {
+            sites.clone_into(&mut self.hull.0);
+            self.hull.1 = order.is_eq();
+        }
+        order.is_le() && self.is_too_late(tile)
+    }
+
+    /// Whether a hole of `tile` that is in the hull would lose a tie, if it made one.
+    fn is_too_late(&self, tile: &Tile) -> bool {
+        !self.hull.1 || tile.0[0][0] > self.rough_x + ERROR
     }
 
     /// `sites` has the nearest to each point of `tile`.
@@ -64,14 +84,10 @@ impl<'a> Deepest<'a> {
         sites: &mut [Site],
         work: &mut Work,
     ) -> Result<()> {
-        if sites.len() <= FEW_SITES && is_among(tile, sites) {
-            sites.sort_unstable_by_key(|site| site.at.map(f64::to_bits));
+        if is_in_hull(tile, sites) {
             let order = self.compare_disc(sites, work)?;
-            if order.is_le() {
-                self.hull = (sites.to_vec(), order.is_eq());
-                if self.excuses(tile) {
-                    return Ok(());
-                }
+            if self.excuses_in(tile, sites, order) {
+                return Ok(());
             }
         }
         self.measure_cells(tile, self.prefix.patch(sites, work)?, work)
@@ -148,6 +164,15 @@ impl<'a> Deepest<'a> {
         let best = candidates.max_by(|a, b| a.1.rank(&b.1))?;
         self.hole.as_ref().is_none_or(|hole| best.1.rank(hole).is_gt()).then_some(best)
     }
+}
+
+/// Whether `tile` is among `sites` and they are few. If so, it puts congruent ones in one order.
+fn is_in_hull(tile: &Tile, sites: &mut [Site]) -> bool {
+    let is_in = sites.len() <= FEW_SITES && is_among(tile, sites);
+    if is_in {
+        sites.sort_unstable_by_key(|site| site.at.map(f64::to_bits));
+    }
+    is_in
 }
 
 /// Whether `tile` is surely in the convex hull of `sites`: from each corner, each has one to its left.

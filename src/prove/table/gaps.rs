@@ -11,8 +11,6 @@ const ROW: usize = 8;
 /// A disc of this squared radius in pixels is under 0.98 squares in radius.
 const DISC: i32 = 61;
 const SQUARES_OF_A_DEPTH: f64 = 0.98;
-/// Where more than this share of the squares is open, as in a grid, painting is of no use.
-const OPEN_SHARE: f64 = 0.25;
 
 /// For each pixel of a square, the pixels of the nine squares about it that are in all its discs.
 static BRUSHES: LazyLock<Vec<[u64; 9]>> = LazyLock::new(|| (0..64).map(brush).collect());
@@ -30,10 +28,10 @@ fn brush(pixel: i32) -> [u64; 9] {
 }
 
 pub struct Gaps {
-    /// The open squares: those that are not painted all over.
-    pub tiles: Vec<Tile>,
     across: usize,
-    /// For each square, with a border of one, whether it is open or next to one that is.
+    /// For each square, with a border of one, its painted pixels. It is open if it has others.
+    painted: Vec<u64>,
+    /// For each of them, whether it is open or next to one that is.
     is_near: Vec<bool>,
 }
 
@@ -44,22 +42,36 @@ impl Gaps {
         if across > 2 * prefix.size.isqrt() {
             return None;
         }
-        let mut gaps = Self { tiles: Vec::new(), across, is_near: Vec::new() };
-        let painted = gaps.paint(prefix);
-        let squares = (0..across).flat_map(|x| (0..across).map(move |y| [x, y]));
-        let open = squares.filter(|&[x, y]| painted[(x + 1) * (across + 2) + y + 1] != u64::MAX);
-        if open.clone().count() as f64 > OPEN_SHARE * (across * across) as f64 {
-            return None;
-        }
-        gaps.is_near = vec![false; painted.len()];
-        for square in open {
-            gaps.tiles
-                .push(Tile::holding(square.map(|k| [k, k + 1].map(|k| k as f64 / across as f64))));
+        let mut gaps = Self { across, painted: Vec::new(), is_near: Vec::new() };
+        gaps.painted = gaps.paint(prefix);
+        let mut is_near = vec![false; gaps.painted.len()];
+        for (square, _) in gaps.open_squares() {
             for start in gaps.columns_about(square) {
-                gaps.is_near[start..start + 3].fill(true);
+                is_near[start..start + 3].fill(true);
             }
         }
-        Some(gaps)
+        Some(Self { is_near, ..gaps })
+    }
+
+    /// Each with the pixels that are not painted.
+    fn open_squares(&self) -> impl Iterator<Item = ([usize; 2], u64)> + Clone {
+        let columns = (0..self.across).map(|x| &self.painted[self.index([x, 0])..][..self.across]);
+        columns.enumerate().flat_map(|(x, column)| {
+            let squares = column.iter().enumerate().map(move |(y, word)| ([x, y], !word));
+            squares.filter(|(_, pixels)| *pixels != 0)
+        })
+    }
+
+    /// For each open square, a tile about the pixels that are not painted.
+    pub fn tiles(&self) -> impl Iterator<Item = Tile> + Clone {
+        self.open_squares().map(|([x, y], pixels)| {
+            let heights = (0..ROW).fold(0, |all, column| all | (pixels >> (ROW * column)) as u8);
+            let lefts = [pixels.trailing_zeros() / 8, 8 - pixels.leading_zeros() / 8];
+            let ups = [heights.trailing_zeros(), 8 - heights.leading_zeros()];
+            let part = |square, pixel| (ROW * square + pixel as usize) as f64;
+            let whole = (ROW * self.across) as f64;
+            Tile::holding([lefts.map(|k| part(x, k) / whole), ups.map(|k| part(y, k) / whole)])
+        })
     }
 
     /// Whether `site` may be the nearest to some place in a gap. If that place is
@@ -67,15 +79,19 @@ impl Gaps {
     #[inline]
     pub fn need(&self, site: &Site) -> bool {
         let [x, y] = site.square_among((ROW * self.across) as u32);
-        self.is_near[self.columns_about([x / ROW, y / ROW])[1] + 1]
+        self.is_near[self.index([x / ROW, y / ROW])]
+    }
+
+    #[inline]
+    fn index(&self, [x, y]: [usize; 2]) -> usize {
+        (x + 1) * (self.across + 2) + y + 1
     }
 
     /// Where the three columns of three squares start that have `square` in their middle.
     #[inline]
-    fn columns_about(&self, [x, y]: [usize; 2]) -> [usize; 3] {
-        let height = self.across + 2;
-        let first = x * height + y;
-        [first, first + height, first + 2 * height]
+    fn columns_about(&self, square: [usize; 2]) -> [usize; 3] {
+        let (below, height) = (self.index(square) - 1, self.across + 2);
+        [below - height, below, below + height]
     }
 
     fn paint(&self, prefix: Prefix) -> Vec<u64> {

@@ -26,6 +26,14 @@ impl<'a> Layouts<'a> {
         self.known.clear();
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.known.is_empty()
+    }
+
+    pub fn known(&self, sites: &[Site]) -> Option<Ordering> {
+        self.known.get(&self.layout(sites)?).copied()
+    }
+
     pub fn compare(
         &mut self,
         sites: &[Site],
@@ -63,6 +71,9 @@ impl<'a> Layouts<'a> {
 
 /// c/d − a/b, over the least common multiple of b and d.
 fn step((a, b): (i128, i128), (c, d): (i128, i128)) -> Option<[i128; 2]> {
+    if b == d {
+        return Some([c.checked_sub(a)?, b]);
+    }
     let shared = b.min(d).gcd(&(b.max(d) % b.min(d)));
     let above = c.checked_mul(b / shared)?.checked_sub(a.checked_mul(d / shared)?)?;
     Some([above, b.checked_mul(d / shared)?])

@@ -11,6 +11,7 @@ mod gaps;
 mod layouts;
 mod prefix;
 mod search;
+mod strips;
 mod tile;
 
 pub use closest::{Closest, closest};

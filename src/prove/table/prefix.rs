@@ -17,7 +17,7 @@ pub struct Prefix<'a> {
 }
 
 /// The point in `row`, moved by `shift` whole sides of the square.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Site {
     pub at: [f64; 2],
     pub row: u32,
@@ -31,6 +31,19 @@ impl Site {
         let count = |part: f64| ((part * f64::from(across)) as u32).min(across - 1) as usize;
         [count(self.at[0]), count(self.at[1])]
     }
+
+    /// Whether it may have a copy within `reach` of the square.
+    #[inline]
+    pub fn is_at_edge(&self, reach: f64) -> bool {
+        let [x, y] = self.at;
+        x.min(y).min(1.0 - x.max(y)) <= reach + 2.0 * ERROR
+    }
+}
+
+#[inline]
+pub fn sites_of([xs, ys]: [&[f64]; 2]) -> impl Iterator<Item = Site> + Clone {
+    let points = xs.iter().zip(ys).enumerate();
+    points.map(|(row, (&x, &y))| Site { at: [x, y], row: row as u32, shift: [0, 0] })
 }
 
 /// The points (x/`unit`, y/`unit`).
@@ -41,9 +54,7 @@ pub struct Patch {
 
 impl Prefix<'_> {
     pub fn sites(&self) -> impl Iterator<Item = Site> {
-        let [xs, ys] = self.axes.map(|axis| &axis.rough[..self.size]);
-        let points = xs.iter().zip(ys).zip(0..self.size as u32);
-        points.map(|((&x, &y), row)| Site { at: [x, y], row, shift: [0, 0] })
+        sites_of(self.axes.map(|axis| &axis.rough[..self.size]))
     }
 
     /// Drops the sites that are written just as another is.
@@ -101,6 +112,7 @@ pub fn add_copies(sites: &mut Vec<Site>, reach: f64) {
     }
 }
 
+#[inline]
 pub fn distance_square(from: [f64; 2], to: [f64; 2]) -> f64 {
     let [x, y] = [to[0] - from[0], to[1] - from[1]];
     x * x + y * y

@@ -1,6 +1,8 @@
 //! The search for the deepest hole: tiles are cut in two, and dropped once a point is near enough
 //! to all of one. The few that are left are measured exactly.
 
+use std::iter::once;
+
 use super::deepest::{Deepest, FEW_SITES};
 use super::factorial::Factorial;
 use super::gaps::Gaps;
@@ -27,6 +29,8 @@ const WAITING_SITES: usize = 1024;
 const STRIP_CEILINGS: f64 = 2.0;
 /// With a higher ceiling than this, there are too few holes for a strip and a sieve to pay.
 const SIEVED_CEILING: f64 = 0.1;
+/// This many tiles are listed at a time.
+const BATCH: usize = 1 << 16;
 
 /// A tile that may hold the deepest hole, and the sites that are nearest to some point of it.
 struct Waiting {
@@ -69,7 +73,7 @@ pub fn deepest(prefix: Prefix, has_repeats: bool, effort: Effort) -> Result<Hole
     if ceiling < SIEVED_CEILING {
         let strip = Tile::holding([[0.0, STRIP_CEILINGS * ceiling], [0.0, 1.0]]);
         search.run(
-            &[strip],
+            once(strip),
             &mut chosen.such_that(|it| it.at[0] <= strip.0[0][1] + ceiling),
             ceiling,
         )?;
@@ -77,9 +81,9 @@ pub fn deepest(prefix: Prefix, has_repeats: bool, effort: Effort) -> Result<Hole
     }
     match gaps {
         Some(gaps) => {
-            search.run(&gaps.tiles, &mut chosen.such_that(|it| gaps.need(it)), ceiling)?
+            search.run(gaps.tiles(), &mut chosen.such_that(|it| gaps.need(it)), ceiling)?
         }
-        None => search.run(&[Tile::SQUARE], &mut chosen.such_that(|_| true), ceiling)?,
+        None => search.run(once(Tile::SQUARE), &mut chosen.such_that(|_| true), ceiling)?,
     }
     Ok(search.exact.hole.expect("the tile of the deepest hole is never dropped"))
 }
@@ -94,9 +98,12 @@ impl Sites<'_> {
     /// Those that pass `test`, and on the torus all copies that can be nearest.
     fn such_that(&self, test: impl Fn(&Site) -> bool) -> Vec<Site> {
         let is_periodic = self.prefix.metric == Metric::Periodic;
-        let is_at_edge = |part: f64| part.min(1.0 - part) <= self.ceiling + ERROR;
-        let has_copies = |[x, y]: [f64; 2]| is_periodic && (is_at_edge(x) || is_at_edge(y));
-        let mut sites = self.prefix.sites().filter(|it| test(it) || has_copies(it.at)).collect();
+        let mut sites = Vec::new();
+        for site in self.prefix.sites() {
+            if test(&site) || is_periodic && site.is_at_edge(self.ceiling) {
+                sites.push(site);
+            }
+        }
         if self.has_repeats {
             self.prefix.drop_repeats(&mut sites);
         }
@@ -128,11 +135,20 @@ fn first_bounds(prefix: Prefix) -> [f64; 2] {
 impl Search<'_> {
     /// Most tables take one pass. Beside a tight cluster sites do not thin out, and coarse passes
     /// raise the floor first: or else each tiny tile of a long slope would be the deepest so far.
-    fn run(&mut self, tiles: &[Tile], sites: &mut [Site], ceiling: f64) -> Result<()> {
+    fn run(
+        &mut self,
+        tiles: impl Iterator<Item = Tile> + Clone,
+        sites: &mut [Site],
+        ceiling: f64,
+    ) -> Result<()> {
         self.finest_ratio = EXACT_RATIO;
         loop {
             self.put_off = 0.0;
-            self.visit_all(tiles, sites, ceiling)?;
+            let mut rest = tiles.clone().peekable();
+            while rest.peek().is_some() {
+                let mut batch: Vec<_> = rest.by_ref().take(BATCH).collect();
+                self.visit_all(&mut batch, sites, ceiling)?;
+            }
             self.measure_waiting()?;
             if self.put_off < self.floor {
                 return Ok(());
@@ -141,16 +157,17 @@ impl Search<'_> {
         }
     }
 
-    /// Halves the list, so that neighbours share the search for their sites.
-    fn visit_all(&mut self, tiles: &[Tile], sites: &mut [Site], ceiling: f64) -> Result<()> {
+    /// Halves the list by place, so that neighbours share the search for their sites.
+    fn visit_all(&mut self, tiles: &mut [Tile], sites: &mut [Site], ceiling: f64) -> Result<()> {
         if let [tile] = tiles {
             return self.visit(*tile, sites, ceiling);
         }
         let Some(whole) = tiles.iter().copied().reduce(Tile::joined) else { return Ok(()) };
         self.work.spend(tiles.len() + sites.len())?;
         let sites = near(sites, &whole, ceiling);
-        let mut halves = tiles.chunks(tiles.len().div_ceil(2));
-        halves.try_for_each(|half| self.visit_all(half, sites, ceiling))
+        let (axis, half) = (whole.longer_axis(), tiles.len().div_ceil(2));
+        tiles.select_nth_unstable_by_key(half, |tile| tile.0[axis][0].to_bits());
+        tiles.chunks_mut(half).try_for_each(|half| self.visit_all(half, sites, ceiling))
     }
 
     /// `sites` has the nearest to each point of `tile`, and no point of it is deeper than `ceiling`.
@@ -164,9 +181,16 @@ impl Search<'_> {
             let half_diagonal = distance_square([0.0, 0.0], sides).sqrt() / 2.0;
             self.floor = self.floor.max(radius - half_diagonal - ERROR);
         }
+        let is_local = side <= self.floor;
+        if is_local && self.exact.excuses(&tile) {
+            return Ok(());
+        }
         let mut sites = near(sites, &tile, ceiling);
         if side * THINNING_RATIO <= ceiling && sites.len() > SITES_OF_A_HOLE {
             sites = thinned(sites, &tile, ceiling);
+        }
+        if is_local && self.exact.excuses_by_a_known_tie(&tile, sites) {
+            return Ok(());
         }
         if (side * EXACT_RATIO <= ceiling && sites.len() <= FEW_SITES) || side <= LEAST_SIDE {
             return self.wait(Waiting { tile, sites: sites.to_vec(), ceiling });

@@ -37,9 +37,13 @@ impl Tile {
         self.0.map(|ends| ends.map(|end| (end * UNITS) as i64))
     }
 
+    pub fn longer_axis(&self) -> usize {
+        let [width, height] = self.sides();
+        usize::from(height > width)
+    }
+
     pub fn parts(&self) -> [Self; 2] {
-        let sides = self.sides();
-        let axis = usize::from(sides[1] > sides[0]);
+        let (sides, axis) = (self.sides(), self.longer_axis());
         let cut = ((self.0[axis][0] + CUT * sides[axis]) * UNITS) as i64 as f64 / UNITS;
         let mut parts = [*self; 2];
         parts[0].0[axis][1] = cut;

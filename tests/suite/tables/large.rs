@@ -73,6 +73,20 @@ fn a_nudge_that_doubles_cannot_see_decides_both_witnesses() {
     }
 }
 
+/// The holes at the left of the nudged point grow, by the square of the nudge.
+#[test]
+fn a_hole_that_comes_after_many_thousands_of_ties_is_found() {
+    let nudge = |[x, y]: [String; 2]| match [x.as_str(), y.as_str()] {
+        ["597/600", "301/600"] => ["0.995000000001".to_owned(), y],
+        _ => [x, y],
+    };
+    for run in runs(centres([300, 300]).map(nudge)) {
+        for (part, corner) in hole(&run).iter().zip(["596/600", "300/600"]) {
+            assert!((exact(part) - exact(corner)).pow(2) < exact("1e-22"), "{part}");
+        }
+    }
+}
+
 /// In doubles the steps of a lattice differ in their last bits, which decide the closest pair.
 #[test]
 fn a_lattice_in_doubles_has_the_closest_pair_of_brute_force() {
