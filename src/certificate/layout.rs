@@ -17,6 +17,9 @@ const TALL_LISTS: [&str; 9] = [
     "tree",
 ];
 
+/// A column goes out in pieces of this many bytes. One long write can be five times as slow.
+const PIECE: usize = 1 << 16;
+
 struct Container {
     tall: bool,
     tall_items: bool,
@@ -108,6 +111,6 @@ impl Formatter for Layout {
         if self.in_key {
             self.last_key.push_str(text);
         }
-        out.write_all(text.as_bytes())
+        text.as_bytes().chunks(PIECE).try_for_each(|piece| out.write_all(piece))
     }
 }
