@@ -11,6 +11,7 @@ from typing import NamedTuple
 Command = Sequence[str | Path]
 MOST_RUNS = 5
 PATIENCE_SECONDS = 3.0
+TURNS_SECONDS = 15.0
 
 
 class Measurement(NamedTuple):
@@ -50,6 +51,15 @@ def measure(command: Command, cap: float | None = None) -> Measurement:
     while len(runs) < MOST_RUNS and sum(run.seconds for run in runs) < PATIENCE_SECONDS:
         runs.append(run_once(command, cap))
     return min(runs)
+
+
+def measure_in_turns(peer: Command, ours: Command, output: Path) -> tuple[Measurement, Measurement]:
+    """The fastest run of each. They take turns, so that a slow spell of the machine meets both."""
+    turns: list[tuple[Measurement, Measurement]] = []
+    while sum(run.seconds for turn in turns for run in turn) < TURNS_SECONDS:
+        output.unlink(missing_ok=True)
+        turns.append((run_once(peer), run_once(ours)))
+    return min(turn[0] for turn in turns), min(turn[1] for turn in turns)
 
 
 def print_table(title: str, columns: str, rows: Iterable[str]) -> None:

@@ -16,13 +16,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from measure import Command, Measurement, measure, print_table
+from measure import Command, measure, measure_in_turns, print_table
 from numpy.typing import NDArray
 from scipy.spatial import KDTree, Voronoi
 
 Points = NDArray[np.float64]
 # A point on the boundary is moved this far inside, or it would be its own mirror image.
 INSET = 1e-9
+CERTIFICATE = Path("table.json")
 
 
 def covering_radius(points: Points) -> float:
@@ -74,8 +75,8 @@ def build_cgal() -> Path:
     return Path("delaunay").resolve()
 
 
-def certify(meshcert: Path, table: str) -> Measurement:
-    return measure([meshcert, "certify", "points", table, "--threads", "1", "-o", "table.json"])
+def certify(meshcert: Path, table: str) -> Command:
+    return [meshcert, "certify", "points", table, "--threads", "1", "-o", CERTIFICATE]
 
 
 def compared(
@@ -87,9 +88,8 @@ def compared(
         np.save(table, points)
     else:
         np.savetxt(table, points, fmt=f"%.{decimals}f", delimiter=",")
-    peer = measure([*program, table])
-    ours = certify(meshcert, table)
-    summary = json.loads(Path("table.json").read_text())["summary"]
+    peer, ours = measure_in_turns([*program, table], certify(meshcert, table), CERTIFICATE)
+    summary = json.loads(CERTIFICATE.read_text())["summary"]
     for name, theirs in zip(("separation", "covering"), peer.output.split(), strict=True):
         proved = float(summary[f"euclidean_{name}"]["lo"])
         if not math.isclose(proved, float(theirs), rel_tol=1e-5):
@@ -113,7 +113,7 @@ def comparisons(meshcert: Path) -> Iterator[str]:
 def growth(meshcert: Path) -> Iterator[str]:
     for size in (2**22 // 100, 2**22 // 10, 2**22):
         np.save("table.npy", np.random.default_rng(1).random((size, 2)))
-        yield f"{size:,} | {certify(meshcert, 'table.npy')}"
+        yield f"{size:,} | {measure(certify(meshcert, 'table.npy'))}"
 
 
 def run(meshcert: Path) -> None:
