@@ -93,6 +93,38 @@ mod tests {
         }
     }
 
+    /// A site's node is its place in twelfths, which it gives in lowest terms.
+    struct Twelfths;
+
+    impl Places for Twelfths {
+        fn place(&self, site: &Site) -> [Quotient; 2] {
+            site.node.map(|part| (part.into(), 12.into()))
+        }
+
+        fn short(&self, site: &Site, axis: usize) -> Option<(i128, i128)> {
+            let part = i128::from(site.node[axis]);
+            Some((part / part.gcd(&12), 12 / part.gcd(&12)))
+        }
+    }
+
+    #[test]
+    fn only_a_translate_passes_untested_whatever_its_denominators() {
+        let pair = |from, to| [from, to].map(|x| Site { node: [x, 0], index: 0 });
+        let ends = || (0..=12).flat_map(|from| (0..=12).map(move |to| (from, to)));
+        let mut translates = 0;
+        for (from, to) in ends() {
+            let mut known = Congruence::default();
+            known.passes(&pair(from, to), &Twelfths, || Ok(true)).unwrap();
+            for (start, end) in ends() {
+                if known.passes(&pair(start, end), &Twelfths, || Ok(false)).unwrap() {
+                    assert_eq!(end - start, to - from);
+                    translates += usize::from(start != from);
+                }
+            }
+        }
+        assert!(translates > 100, "{translates}");
+    }
+
     #[test]
     fn sites_without_short_places_are_always_tested() {
         let places = |site: &Site| site.node.map(|part| (part.into(), 1.into()));
