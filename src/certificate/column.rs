@@ -74,7 +74,7 @@ impl TryFrom<String> for Numbers {
     fn try_from(text: String) -> Result<Self, String> {
         let end =
             u32::try_from(text.len() + 1).map_err(|_| "a column is past the limit of 4 GB")?;
-        // Room for a column of doubles, each of which takes more bytes than this.
+        // Room for a column of doubles, most of which take more bytes than this.
         let mut entries = Vec::with_capacity(text.len() / 12);
         let mut rest = text.as_bytes();
         loop {

@@ -113,7 +113,7 @@ fn natural(parts: [&[u8]; 2]) -> Option<i128> {
     Some(value.into())
 }
 
-/// Up to 19 digits. A double has 8 to 16, and for those no branch depends on how many.
+/// Up to 19 digits. Most doubles have 8 to 16, and for those no branch depends on how many.
 #[inline(always)]
 fn word(digits: &[u8]) -> u64 {
     let (Some(&first), Some(&last), ..=16) =

@@ -93,14 +93,6 @@ impl Series {
         self.numbers().zip(start..).all(|(number, count)| number.parse() == Ok(count as f64))
     }
 
-    /// The text to append one more number to.
-    fn next_value(&mut self) -> &mut String {
-        if !self.values.is_empty() {
-            self.values.push(' ');
-        }
-        &mut self.values
-    }
-
     /// Whether the spellings alone show that all its numbers lie from 0 to 1.
     pub fn is_plainly_in_unit(&self) -> bool {
         !self.may_leave_unit
@@ -108,7 +100,10 @@ impl Series {
 
     /// Takes the number that `spell` appends to a text.
     pub fn push_spelt<T>(&mut self, spell: impl FnOnce(&mut String) -> T) -> T {
-        let start = self.next_value().len();
+        if !self.values.is_empty() {
+            self.values.push(' ');
+        }
+        let start = self.values.len();
         let outcome = spell(&mut self.values);
         self.may_leave_unit = self.may_leave_unit
             || match &self.values[start..] {

@@ -31,6 +31,7 @@ impl Spelling {
                 push_whole(out, mantissa << exponent);
                 out.push(b' ');
             }
+            // The exponent of nearly every double in the unit interval, spelt without a call.
             -99..=-10 => {
                 push_whole(out, mantissa);
                 let size = exponent.unsigned_abs() as u8;
